@@ -1,0 +1,1 @@
+"""Every best trade-off in a call schedule, with proof."""

@@ -1,0 +1,77 @@
+"""The `paretosched` entry point: finds the command, and turns errors into messages and exit statuses."""
+
+from __future__ import annotations
+
+import importlib
+import io
+import sys
+from typing import Any
+
+import click
+
+from paretosched.cli.output import tell
+from paretosched.errors import ParetoschedError
+
+# In the order of a chief's year. Each is the `command` of its own module, loaded only when called.
+COMMANDS = (
+    "init",
+    "check",
+    "run",
+    "browse",
+    "show",
+    "plot",
+    "export",
+    "bounds",
+    "best",
+    "why",
+    "swaps",
+    "revise",
+)
+INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"paretosched.cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ParetoschedError as error:
+            tell(str(error))
+            ctx.exit(error.exit_status)
+        except KeyboardInterrupt:
+            tell("Interrupted.")
+            ctx.exit(INTERRUPTED)
+        except BrokenPipeError:
+            raise  # click ends quietly, as `| head` expects
+        except OSError as error:
+            tell(f"{error.filename}: {error.strerror}." if error.filename else f"{error}.")
+            ctx.exit(ParetoschedError.exit_status)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="paretosched")
+def paretosched() -> None:
+    """Find every best trade-off in a call schedule, choose one, and live with it through the year.
+
+    \b
+    Example:
+      paretosched init year.xlsx
+      paretosched run year.xlsx --out year-run
+      paretosched browse year-run --web
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected output is a legacy code page on Windows, which cannot hold every name.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+    paretosched(prog_name="paretosched")

@@ -1,0 +1,1 @@
+"""The epsilon-constraint engine. Knows integer objectives and nothing of scheduling."""

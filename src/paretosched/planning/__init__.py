@@ -1,0 +1,1 @@
+"""The jobs that join the model, the engine, the checker and the store."""

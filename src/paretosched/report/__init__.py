@@ -1,0 +1,1 @@
+"""Tables, plots, the page and exports. Imports no solver and no Pyomo."""

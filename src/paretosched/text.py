@@ -1,0 +1,35 @@
+"""Small pieces of wording that every layer shares."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from datetime import date
+
+# Control characters other than tab and newline, and the marks that reorder text on screen.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def printable(text: str) -> str:
+    """`text` with anything that could steer a terminal spelled out instead."""
+    return _UNPRINTABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def say_date(day: date) -> str:
+    """Such as `Sat 5 Dec 2026`, which reads the same on both sides of the Atlantic."""
+    return f"{day:%a} {day.day} {day:%b %Y}"
+
+
+def say_dates(first: date, last: date) -> str:
+    return say_date(first) if first == last else f"{say_date(first)} to {say_date(last)}"
+
+
+def count_of(number: int, singular: str, plural: str = "") -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def listed(items: Iterable[str], conjunction: str = "and") -> str:
+    """`a`, `a and b`, `a, b and c`; with semicolons if an item holds a comma, as `Lee, Sam` does."""
+    *first, last = list(items) or [""]
+    separator = "; " if any("," in item for item in (*first, last)) else ", "
+    return f"{separator.join(first)} {conjunction} {last}" if first else last
