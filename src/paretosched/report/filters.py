@@ -1,0 +1,139 @@
+"""`--where` and `--sort`. A condition is parsed into a metric, a comparison and a number, never evaluated."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from paretosched.errors import UsageError
+from paretosched.store.run import Candidate, Run
+from paretosched.text import count_of, listed
+
+_COMPARISONS: dict[str, Callable[[int, int], bool]] = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "!=": operator.ne,
+    "<": operator.lt,
+    ">": operator.gt,
+    "=": operator.eq,
+}
+_SPELLINGS = {"==": "=", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "=<": "<=", "=>": ">="}
+_SIGN = "|".join(sorted([*_COMPARISONS, *_SPELLINGS], key=len, reverse=True))
+_COMPARISON_AT_END = re.compile(rf"({_SIGN})\s*(-?[0-9]{{1,18}})\Z")
+_CANDIDATE = "candidate"
+
+
+@dataclass(frozen=True)
+class Condition:
+    metric: str
+    comparison: str
+    number: int
+
+    def holds(self, value: int) -> bool:
+        return _COMPARISONS[self.comparison](value, self.number)
+
+    def __str__(self) -> str:
+        return f"{self.metric}{self.comparison}{self.number}"
+
+
+@dataclass(frozen=True)
+class Selection:
+    candidates: tuple[Candidate, ...]
+    advice: str = ""
+    """If there are no candidates: why, and which condition to loosen to what."""
+
+
+def select(run: Run, where: Iterable[str] = (), sort: str = "") -> Selection:
+    """The frontier's candidates that meet every condition, by `sort` and then by number."""
+    names = (*run.instance.metric_names, _CANDIDATE)
+    conditions = [parse_condition(text, names) for text in where]
+    order = _parse_sort(sort, names)
+    rows = {each: dict(zip(names, (*each.values, each.number), strict=True)) for each in run.frontier}
+    kept = [each for each, row in rows.items() if _meets(row, conditions)]
+    kept.sort(key=lambda each: [sign * rows[each][name] for name, sign in order] + [each.number])
+    if kept:
+        return Selection(tuple(kept))
+    if not rows:
+        return Selection((), f"{run.folder} holds no candidates" + ("." if run.complete else " yet."))
+    return Selection((), _advice(list(rows.values()), conditions))
+
+
+def parse_condition(text: str, names: Sequence[str]) -> Condition:
+    # Windows' cmd.exe passes single quotes on as they are.
+    bare = text.strip()
+    bare = bare[1:-1].strip() if len(bare) > 1 and bare[0] == bare[-1] == "'" else bare
+    found = _COMPARISON_AT_END.search(bare)
+    name = bare[: found.start()].strip() if found else ""
+    if not found or (name not in names and (not name or re.search(_SIGN, name))):
+        raise UsageError(
+            f'--where "{text}" is not a condition. Write one metric, one of {" ".join(_COMPARISONS)} and a '
+            f'whole number, in quotes, such as --where "{names[0]}<=3". Repeat --where for more conditions.'
+        )
+    return Condition(find_metric(name, names), _SPELLINGS.get(found[1], found[1]), int(found[2]))
+
+
+def find_metric(text: str, names: Sequence[str]) -> str:
+    """The one of `names` that `text` spells, in any case and with spaces, hyphens or underscores."""
+    if text in names:
+        return text
+    alike = [name for name in names if _plain(name) == _plain(text)]
+    if len(alike) == 1:
+        return alike[0]
+    close = get_close_matches(text.casefold(), names, n=1)
+    hint = f' Did you mean "{close[0]}"?' if close else ""
+    metrics = listed(name for name in names if name != _CANDIDATE)
+    raise UsageError(f'There is no metric "{text}".{hint} The metrics are {metrics}.')
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\s_-]+", " ", name.casefold()).strip()
+
+
+def _parse_sort(text: str, names: Sequence[str]) -> list[tuple[str, int]]:
+    """Each metric with 1, or with -1 for largest first."""
+    parts = [text] if text in names else [part.strip() for part in text.split(";" if ";" in text else ",")]
+    return [
+        (find_metric(part[1:], names), -1)
+        if part.startswith("-") and part not in names
+        else (find_metric(part, names), 1)
+        for part in parts
+        if part
+    ]
+
+
+def _meets(row: dict[str, int], conditions: Iterable[Condition]) -> bool:
+    return all(condition.holds(row[condition.metric]) for condition in conditions)
+
+
+def _advice(rows: list[dict[str, int]], conditions: list[Condition]) -> str:
+    """Every way out that loosens the fewest conditions, each loosened no further than it must be."""
+    failed = [tuple(each for each in conditions if not _meets(row, [each])) for row in rows]
+    fewest = min(map(len, failed))
+    nearest: dict[tuple[Condition, ...], dict[str, int]] = {}
+    for row, unmet in zip(rows, failed, strict=True):
+        if len(unmet) == fewest and (
+            unmet not in nearest or _miss(row, unmet) < _miss(nearest[unmet], unmet)
+        ):
+            nearest[unmet] = row
+    lines = [f"No candidate meets {listed(map(str, conditions))}."]
+    for unmet, row in sorted(nearest.items(), key=lambda way: _miss(way[1], way[0]))[:5]:
+        loosened = {each: _loosened(each, row[each.metric]) for each in unmet}
+        remaining = [new for each in conditions if (new := loosened.get(each, each))]
+        steps = listed(f"loosen {old} to {new}" if new else f"drop {old}" for old, new in loosened.items())
+        gives = count_of(sum(_meets(each, remaining) for each in rows), "candidate")
+        lines.append(f"  {'Or ' + steps if len(lines) > 1 else steps[0].upper() + steps[1:]}, for {gives}.")
+    return "\n".join(lines)
+
+
+def _miss(row: dict[str, int], unmet: Iterable[Condition]) -> int:
+    return sum(abs(row[each.metric] - each.number) for each in unmet)
+
+
+def _loosened(condition: Condition, value: int) -> Condition | None:
+    if condition.comparison == "!=":
+        return None
+    comparison = {"<": "<=", ">": ">="}.get(condition.comparison, condition.comparison)
+    return Condition(condition.metric, comparison, value)

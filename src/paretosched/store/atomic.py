@@ -1,0 +1,57 @@
+"""Writing a file so that it is either wholly new or left as it was."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import os
+import secrets
+import time
+from pathlib import Path
+
+from paretosched.errors import UsageError
+
+TEMPORARY_SUFFIX = ".paretosched-tmp"
+_PAUSE = 0.02
+
+
+def replace_file(path: Path, content: bytes, *, patience: float = 0.0) -> None:
+    """Put `content` at `path` in one step, once it is safely on disk.
+
+    Windows will not replace a file that is open elsewhere; `patience` is how many seconds to wait for it.
+    """
+    temporary = path.with_name(f".{secrets.token_hex(6)}{TEMPORARY_SUFFIX}")
+    try:
+        with temporary.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        deadline = time.monotonic() + patience
+        while True:
+            try:
+                os.replace(temporary, path)
+                return
+            except PermissionError:
+                if time.monotonic() >= deadline:
+                    raise
+                time.sleep(_PAUSE)
+    finally:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
+
+
+def cannot_write(path: Path, error: OSError) -> UsageError:
+    """`error` as the user can act on it."""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        reason = "the disk is full, or your share of it is used up. Free some space and try again."
+    elif os.path.isdir(path):
+        reason = "it is a folder. Give a file name."
+    elif isinstance(error, FileNotFoundError | NotADirectoryError) and not os.path.isdir(path.parent):
+        reason = f"there is no folder {path.parent}. Create it first, or choose another place."
+    elif isinstance(error, PermissionError) and os.path.exists(path):
+        reason = "it is open in another program, such as Excel, or is read-only. Close it and try again."
+    elif isinstance(error, PermissionError):
+        reason = "you may not write in that folder. Choose another place."
+    else:
+        reason = f"{error.strerror or error}."
+    return UsageError(f"Cannot write {path}: {reason}")
