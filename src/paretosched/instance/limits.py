@@ -1,0 +1,32 @@
+"""How much input is accepted. Each limit is far above real use, and keeps time and memory bounded."""
+
+MEGABYTE = 1_000_000
+
+FILE_BYTES = 20 * MEGABYTE
+UNPACKED_BYTES = 100 * MEGABYTE
+ROWS = 100_000
+COLUMNS = 1_000
+CELLS = 2_000_000
+"""In the rectangle that holds a table."""
+CELL_CHARACTERS = 32_767
+"""Excel's own limit."""
+NAME_CHARACTERS = 200
+
+HORIZON_DAYS = 1_100
+RESIDENTS = 1_000
+GROUPS = 50
+"""For one resident."""
+SHIFTS = 200
+RULES = 2_000
+METRICS = 20
+NAMED_DAYS = 1_000
+QUOTAS = 100_000
+"""Once each group's row is counted for every member."""
+
+# Solvers accept a value within 1e-6 of an integer. With coefficients this small that cannot add up to a unit.
+WEIGHT = 1_000
+NEEDED = 1_000
+COUNT = 1_000_000
+
+PROBLEMS = 200
+"""Reading stops at this many mistakes."""

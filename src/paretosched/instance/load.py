@@ -1,0 +1,55 @@
+"""Reading an instance: files, then grids of text, then tables, then an Instance."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from paretosched.errors import Problem
+from paretosched.instance.build import build_instance
+from paretosched.instance.files import open_sheets
+from paretosched.instance.findings import Findings
+from paretosched.instance.grid import Grid, Sheet, text_rows
+from paretosched.instance.instance import Instance
+from paretosched.instance.schema import TABLES
+from paretosched.instance.tables import read_table
+
+
+@dataclass(frozen=True)
+class Reading:
+    instance: Instance
+    warnings: tuple[Problem, ...]
+    """What is allowed but looks like a mistake."""
+    assumptions: tuple[str, ...]
+    """What was decided for the user, a sentence each."""
+
+
+def load_instance(path: Path | str) -> Instance:
+    """The instance in a workbook or a folder of CSV files. Raises InputError with every mistake in it."""
+    return read_instance(path).instance
+
+
+def read_instance(path: Path | str) -> Reading:
+    """As `load_instance`, with the warnings and assumptions."""
+    return _read(open_sheets(Path(path)))
+
+
+def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
+    """As `read_instance`, from each table's rows, the header first. Cells may be text, numbers or dates."""
+
+    def grid(name: str) -> Grid:
+        return Grid(name, text_rows(name, tables[name]))
+
+    return _read([Sheet(name, name, partial(grid, name)) for name in tables])
+
+
+def _read(sheets: list[Sheet]) -> Reading:
+    findings = Findings()
+    tables = {
+        s.name: read_table(s.read(), TABLES[s.name], findings) or [] for s in sheets if s.name in TABLES
+    }
+    instance = build_instance(tables, findings)
+    findings.raise_errors()
+    return Reading(instance, tuple(findings.warnings), tuple(findings.assumptions))

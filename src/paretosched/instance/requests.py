@@ -1,0 +1,71 @@
+"""The requests and preassigned tables."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from paretosched.instance import cells, limits
+from paretosched.instance.dates import Calendar
+from paretosched.instance.instance import Instance, Preassignment, Request
+from paretosched.instance.rows import Row
+from paretosched.instance.schema import KINDS
+from paretosched.instance.selectors import Selectors
+from paretosched.instance.shifts import warn_outside
+from paretosched.instance.spelling import key
+from paretosched.text import count_of, listed
+
+_LONG_VACATION_DAYS = 45
+
+
+def read_requests(
+    rows: list[Row], instance: Instance, calendar: Calendar, selectors: Selectors
+) -> tuple[Request, ...]:
+    requests: dict[Request, Request] = {}
+    repeats = []
+    for row in rows:
+        resident, span = row.need("resident", selectors.who.people.one), calendar.span(row)
+        kind = row.read("kind", cells.keyword(KINDS), "vacation")
+        weight = row.read("weight", cells.whole_number(1, limits.WEIGHT), 1)
+        if resident is None or span is None or row.failed:
+            continue
+        request = Request(resident, *span, kind, weight, row["note"], row.source)
+        length = (request.end - request.start).days + 1
+        if (
+            request.end < instance.start
+            or (request.start - instance.end).days > instance.protect_night_before
+        ):
+            warn_outside(row, "start", calendar)
+        elif request in requests:
+            repeats.append(row)
+            requests[request] = replace(requests[request], note=requests[request].note or request.note)
+        else:
+            requests[request] = request
+            if kind == "vacation" and length > _LONG_VACATION_DAYS:
+                row.warn("end", f"This vacation lasts {length} days.", "Check its dates.")
+    if repeats:
+        numbers = listed([*(str(row.number) for row in repeats[:10]), *(["more"] if repeats[10:] else [])])
+        repeats[0].findings.assume(
+            f"In {repeats[0].file}, {count_of(len(repeats), 'repeated request')} will count once (row {numbers})."
+        )
+    place = {name: at for at, name in enumerate(instance.resident_names)}
+    return tuple(
+        sorted(requests.values(), key=lambda r: (place[r.resident], r.start, r.end, r.kind, r.weight))
+    )
+
+
+def read_preassigned(rows: list[Row], calendar: Calendar, selectors: Selectors) -> tuple[Preassignment, ...]:
+    def shift_or_any(text: str) -> str | None:
+        names = selectors.shifts.names
+        return None if key(text) in ("any", "all") and not names.find(text) else names.one(text)
+
+    found: dict[Preassignment, None] = {}
+    for row in rows:
+        resident, day = row.need("resident", selectors.who.people.one), row.need("date", calendar.date)
+        shift = row.read("shift", shift_or_any, None)
+        if resident is None or day is None:
+            continue
+        if calendar.start <= day <= calendar.end:
+            found.setdefault(Preassignment(resident, day, shift, row.source))
+        else:
+            warn_outside(row, "date", calendar)
+    return tuple(sorted(found, key=lambda call: (call.date, call.resident, call.shift or "")))
