@@ -1,0 +1,46 @@
+"""The model in the engine's terms, with the way back from a solution to a schedule."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from pyomo.core import ObjectiveList
+
+from paretosched.instance.instance import Instance
+from paretosched.model.assignments import Assignments, Expression
+from paretosched.model.build import build_model
+from paretosched.model.measures import metric_expression
+from paretosched.pareto.compiling import CompiledModel
+from paretosched.schedule.schedule import Schedule
+from paretosched.solvers.program import Floats
+
+
+class ScheduleProblem:
+    """`problem` minimises the given expressions over `model`. Its first columns are `calls`, in order."""
+
+    def __init__(self, model: Assignments, objectives: Sequence[Expression]) -> None:
+        goals = ObjectiveList()
+        goals.construct()
+        compiled = CompiledModel(model.pyomo, [goals.add(goal) for goal in objectives], list(model.works.values()))
+        self.instance = model.instance
+        self.problem = compiled.problem
+        self.calls = list(model.works)
+        self.column_of = {call: column for column, call in enumerate(self.calls)}
+        self._past = model.past.calls
+
+    @classmethod
+    def of(cls, instance: Instance) -> ScheduleProblem:
+        """With the instance's own metrics as objectives."""
+        model = build_model(instance)
+        return cls(model, [metric_expression(model, metric) for metric in instance.metrics])
+
+    def schedule(self, solution: Floats) -> Schedule:
+        places = np.rint(solution[: len(self.calls)]).astype(int)
+        worked = np.repeat(np.arange(len(places)), places)
+        return Schedule([*self._past, *(self.calls[column] for column in worked)])
+
+    def solution(self, schedule: Schedule) -> Floats:
+        """The decision columns for `schedule`, leaving out calls the model bars. The other columns are zero."""
+        columns = [self.column_of[call] for call in schedule.calls if call in self.column_of]
+        return np.bincount(np.array(columns, np.intp), minlength=self.problem.program.column_count).astype(float)

@@ -1,0 +1,38 @@
+"""When total swaps come in pairs. A linear relaxation cannot see that, and would chase odd totals in vain."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from datetime import date
+
+from paretosched.instance.instance import EOC, Metric, Pool
+from paretosched.model.assignments import Assignments
+
+
+def total_swaps_parity(model: Assignments, metric: Metric) -> int | None:
+    """0 or 1 if the metric's total has that parity in every valid schedule, else None.
+
+    In an exact pool of two shifts, swaps = |worked - owed| on either shift, which has the parity of
+    worked - owed. If only holders of such pools can work that shift on those days, their calls add up to
+    its demand, so their swaps add up to demand - owed, modulo 2.
+    """
+    revision = model.instance.revision
+    if revision and (revision.keep_until or revision.allow_shortfall):
+        return None
+    families: dict[tuple[frozenset[str], frozenset[date]], list[Pool]] = defaultdict(list)
+    for pool in model.instance.pools:
+        if pool.resident in metric.who and len(pool.quotas) > 1:
+            if len(pool.quotas) > 2 or pool.calls != pool.max_calls:
+                return None
+            families[frozenset(quota.shift for quota in pool.quotas), pool.days].append(pool)
+    total = 0
+    for (shifts, days), pools in families.items():
+        holders = {pool.resident for pool in pools}
+        others = [person for person in (*model.instance.resident_names, EOC) if person not in holders]
+        closed = [name for name in sorted(shifts) if not model.open.select(others, days, [name])]
+        if not closed:
+            return None
+        shift = model.instance.shift_named[closed[0]]
+        owed = sum(quota.calls for pool in pools for quota in pool.quotas if quota.shift == shift.name)
+        total += shift.needed * len(days & shift.days) - owed
+    return total % 2

@@ -1,0 +1,114 @@
+"""HiGHS, through highspy."""
+
+from __future__ import annotations
+
+import highspy
+import numpy as np
+
+from paretosched.errors import SolverError
+from paretosched.solvers.interface import Method, Outcome, Status, integrality_tolerance
+from paretosched.solvers.program import Floats, Indices, Program
+
+_NO_LIMIT = 2**31 - 1
+_EXACT = {"mip_rel_gap": 0.0}
+_OPTIONS: dict[Method, dict[str, object]] = {
+    Method.SIMPLEX: {"solver": "simplex", "presolve": "off", "simplex_dual_edge_weight_strategy": 1},
+    Method.INTERIOR: {"solver": "ipm", "run_crossover": "off", "presolve": "off"},
+    Method.INTEGER: _EXACT,
+    Method.INTEGER_LEAN: {
+        **_EXACT,
+        "mip_improving_solution_save": True,
+        "mip_allow_restart": False,
+        "mip_detect_symmetry": False,
+        "mip_heuristic_run_feasibility_jump": False,
+        "mip_heuristic_run_rins": False,
+        "mip_heuristic_run_rens": False,
+        "mip_heuristic_run_root_reduced_cost": False,
+    },
+}
+_STATUSES = {
+    highspy.HighsModelStatus.kOptimal: Status.OPTIMAL,
+    highspy.HighsModelStatus.kInfeasible: Status.INFEASIBLE,
+    highspy.HighsModelStatus.kUnbounded: Status.UNBOUNDED,
+    highspy.HighsModelStatus.kUnboundedOrInfeasible: Status.UNBOUNDED,
+}
+
+
+class Highs:
+    name = "highs"
+
+    def load(self, program: Program, method: Method, *, seed: int = 0) -> _Loaded:
+        return _Loaded(program, method, seed)
+
+
+class _Loaded:
+    def __init__(self, program: Program, method: Method, seed: int) -> None:
+        self._method = method
+        self._is_integer = method in (Method.INTEGER, Method.INTEGER_LEAN) and bool(program.integer.any())
+        self._all_columns = np.arange(program.column_count, dtype=np.int32)
+        self._highs = highspy.Highs()
+        self._set(output_flag=False, random_seed=seed % _NO_LIMIT, **_OPTIONS[method])
+        self._set(mip_feasibility_tolerance=integrality_tolerance(program))
+        loaded = self._highs.passModel(
+            *(program.column_count, program.row_count, len(program.values)),
+            *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0),
+            *(np.zeros(program.column_count), program.lower, program.upper, program.row_lower, program.row_upper),
+            *(program.row_starts.astype(np.int32), program.columns.astype(np.int32), program.values),
+            (program.integer & self._is_integer).astype(np.int32),
+        )
+        if loaded == highspy.HighsStatus.kError:
+            raise SolverError("HiGHS refused the model, whose numbers may be too large.")
+
+    def set_cost(self, cost: Floats) -> None:
+        self._highs.changeColsCost(len(cost), self._all_columns, cost)
+
+    def set_bounds(self, columns: Indices, lower: Floats, upper: Floats) -> None:
+        self._highs.changeColsBounds(len(columns), columns.astype(np.int32), lower, upper)
+
+    def set_row_upper(self, rows: Indices, upper: Floats) -> None:
+        for row, most in zip(rows, upper, strict=True):
+            self._highs.changeRowBounds(int(row), -np.inf, most)
+
+    def solve(self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None) -> Outcome:
+        highs = self._highs
+        # An LP's clock runs on from one solve to the next; an integer search starts its own.
+        self._set(time_limit=max(seconds, 0.0) + (0.0 if self._is_integer else highs.getRunTime()))
+        self._set(**{"mip_max_nodes" if self._is_integer else "simplex_iteration_limit": steps or _NO_LIMIT})
+        if self._method is not Method.SIMPLEX:
+            highs.clearSolver()
+        if start is not None and self._is_integer:
+            highs.setSolution(len(start), self._all_columns, start)
+        highs.run()
+        status = _STATUSES.get(highs.getModelStatus(), Status.UNRESOLVED)
+        return self._integer_outcome(status) if self._is_integer else self._linear_outcome(status)
+
+    def _integer_outcome(self, status: Status) -> Outcome:
+        info = self._highs.getInfo()
+        found = info.primal_solution_status == highspy.kSolutionStatusFeasible
+        searched = self._highs.getModelStatus() in (
+            highspy.HighsModelStatus.kOptimal,
+            highspy.HighsModelStatus.kTimeLimit,
+            highspy.HighsModelStatus.kSolutionLimit,
+        )
+        return Outcome(
+            status,
+            np.array(self._highs.getSolution().col_value) if found else None,
+            info.mip_dual_bound if searched and info.valid else -np.inf,
+            others=tuple(np.array(saved.col_value) for saved in self._highs.getSavedMipSolutions()[:-1]),
+        )
+
+    def _linear_outcome(self, status: Status) -> Outcome:
+        if status is Status.INFEASIBLE:
+            if self._method is not Method.SIMPLEX or not self._highs.getDualRayExist()[1]:
+                return Outcome(status)
+            return Outcome(status, duals=np.array(self._highs.getDualRay()[2]))
+        found = self._highs.getSolution()
+        return Outcome(
+            status,
+            np.array(found.col_value) if status is Status.OPTIMAL else None,
+            duals=np.array(found.row_dual) if found.dual_valid else None,
+        )
+
+    def _set(self, **options: object) -> None:
+        for name, setting in options.items():
+            self._highs.setOptionValue(name, setting)

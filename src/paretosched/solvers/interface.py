@@ -1,0 +1,70 @@
+"""All that the rest of the package asks of a solver."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Protocol
+
+from paretosched.solvers.program import Floats, Indices, Program
+
+
+class Method(Enum):
+    SIMPLEX = auto()
+    """The linear relaxation, each solve starting from the last."""
+    INTERIOR = auto()
+    """The linear relaxation, from scratch, without moving on to a vertex."""
+    INTEGER = auto()
+    """The integer program, with the solver's own defaults and no optimality gap."""
+    INTEGER_LEAN = auto()
+    """The same without heuristics or restarts, which cost more than they save on a small program."""
+
+
+class Status(Enum):
+    OPTIMAL = auto()
+    INFEASIBLE = auto()
+    UNBOUNDED = auto()
+    """The cost has no lower bound, if there is a solution at all."""
+    UNRESOLVED = auto()
+    """Stopped by a limit or by numerical trouble. It says nothing about feasibility."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Status
+    solution: Floats | None = None
+    bound: float = -float("inf")
+    """For an integer program: no solution costs less."""
+    duals: Floats | None = None
+    """For a relaxation: row multipliers y, signed so that `cost - y A` is the reduced cost. If it is
+    infeasible, they are a ray: multipliers that show so with a zero cost."""
+    others: tuple[Floats, ...] = ()
+    """Further solutions that an integer search met on its way."""
+
+
+class LoadedProgram(Protocol):
+    """A program inside a solver. It minimises, on one thread, and its cost starts at zero."""
+
+    def set_cost(self, cost: Floats) -> None: ...
+
+    def set_bounds(self, columns: Indices, lower: Floats, upper: Floats) -> None: ...
+
+    def set_row_upper(self, rows: Indices, upper: Floats) -> None:
+        """Only for rows that have no lower bound."""
+
+    def solve(self, seconds: float = float("inf"), *, start: Floats | None = None, steps: int | None = None) -> Outcome:
+        """`start` is a known integer solution. `steps` caps simplex iterations, or the nodes of an integer search."""
+
+
+class Solver(Protocol):
+    """Picklable, so that it can be sent to workers."""
+
+    name: str
+
+    def load(self, program: Program, method: Method, *, seed: int = 0) -> LoadedProgram: ...
+
+
+def integrality_tolerance(program: Program) -> float:
+    """Tight enough that rounding a solution moves no row by a whole unit, as far as solvers allow."""
+    largest = float(abs(program.values).max(initial=1.0))
+    return min(1e-6, max(1e-9, 0.01 / largest))

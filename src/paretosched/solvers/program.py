@@ -1,0 +1,80 @@
+"""A mixed-integer linear program as plain arrays, which pickle to workers and load into any solver."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+_ROW_TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True)
+class Program:
+    """`row_lower <= A x <= row_upper` and `lower <= x <= upper`, with A as entries sorted by row."""
+
+    rows: Indices
+    columns: Indices
+    values: Floats
+    row_lower: Floats
+    row_upper: Floats
+    lower: Floats
+    upper: Floats
+    integer: Mask
+
+    @property
+    def row_count(self) -> int:
+        return len(self.row_lower)
+
+    @property
+    def column_count(self) -> int:
+        return len(self.lower)
+
+    @cached_property
+    def row_starts(self) -> Indices:
+        return np.searchsorted(self.rows, np.arange(self.row_count + 1))
+
+    def times(self, x: Floats) -> Floats:
+        """A x."""
+        return np.bincount(self.rows, self.values * x[self.columns], self.row_count).astype(float)
+
+    def transpose_times(self, y: Floats) -> Floats:
+        """y A."""
+        return np.bincount(self.columns, self.values * y[self.rows], self.column_count).astype(float)
+
+    def rounded(self, x: Floats) -> Floats:
+        return np.where(self.integer, np.rint(x), x) + 0.0  # adding zero turns -0.0 into 0.0
+
+    def admits(self, x: Floats) -> bool:
+        """Whether `x` meets every row and bound, up to rounding."""
+        activity, slack = self.times(x), _ROW_TOLERANCE
+        return bool(
+            np.all((activity >= self.row_lower - slack) & (activity <= self.row_upper + slack))
+            and np.all((x >= self.lower - slack) & (x <= self.upper + slack))
+        )
+
+    def with_rows(self, dense: Floats, lower: ArrayLike, upper: ArrayLike) -> Program:
+        rows, columns = np.nonzero(dense)
+        return replace(
+            self,
+            rows=np.concatenate([self.rows, rows + self.row_count]),
+            columns=np.concatenate([self.columns, columns]),
+            values=np.concatenate([self.values, dense[rows, columns]]),
+            row_lower=np.concatenate([self.row_lower, np.full(len(dense), lower, float)]),
+            row_upper=np.concatenate([self.row_upper, np.full(len(dense), upper, float)]),
+        )
+
+    def with_columns(self, count: int, lower: float, upper: float) -> Program:
+        """With `count` more continuous columns, as yet in no row."""
+        return replace(
+            self,
+            lower=np.append(self.lower, np.full(count, lower)),
+            upper=np.append(self.upper, np.full(count, upper)),
+            integer=np.append(self.integer, np.zeros(count, bool)),
+        )
