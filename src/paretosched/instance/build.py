@@ -11,14 +11,13 @@ from paretosched.instance.quotas import read_quotas
 from paretosched.instance.requests import read_preassigned, read_requests
 from paretosched.instance.residents import read_residents
 from paretosched.instance.rotations import read_rotations
-from paretosched.instance.rows import Row
+from paretosched.instance.rows import Row, Tables
 from paretosched.instance.rules import read_metrics, read_rules
 from paretosched.instance.schema import DEFAULT_METRICS, HOLIDAY_WEEK
 from paretosched.instance.selectors import DaySelector, Selectors, ShiftSelector, WhoSelector
 from paretosched.instance.settings import read_settings
 from paretosched.instance.shifts import read_named_days, read_shifts
 from paretosched.instance.spelling import key
-from paretosched.instance.tables import Tables
 from paretosched.text import listed
 
 

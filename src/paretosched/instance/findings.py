@@ -13,10 +13,12 @@ _QUOTED_CHARACTERS = 120
 class BadValue(Exception):
     """A cell cannot be read. Whoever catches this knows where the cell is."""
 
-    def __init__(self, message: str, remedy: str) -> None:
+    def __init__(self, message: str, remedy: str, table: str = "") -> None:
         super().__init__(message, remedy)
         self.message = message
         self.remedy = remedy
+        self.table = table
+        """Where a name was looked for in vain."""
 
 
 def shortened(text: str) -> str:
@@ -30,6 +32,8 @@ class Findings:
     errors: dict[Problem, None] = field(default_factory=dict)
     warnings: dict[Problem, None] = field(default_factory=dict)
     assumptions: dict[str, None] = field(default_factory=dict)
+    unreadable: set[str] = field(default_factory=set)
+    """Tables already reported as missing or broken. A cell is not blamed for naming something in them."""
 
     def error(self, problem: Problem) -> None:
         self.errors[_brief(problem)] = None

@@ -44,6 +44,12 @@ def refusal(file: str, message: str, remedy: str, row: int | None = None) -> Inp
     return InputError([Problem(message, remedy, file, row)])
 
 
+def column_letter(index: int) -> str:
+    """As a spreadsheet names the column: A for 0, AA for 26."""
+    before, letter = divmod(index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + letter)
+
+
 def cell_text(value: object) -> str:
     """A typed cell as text that reads back as the same value: dates as ISO, 7.0 as 7."""
     match value:

@@ -57,6 +57,8 @@ class HeaderNames:
         positions: dict[str, int] = {}
         for _, at, column in found:
             positions.setdefault(column, at)
+        if self.person in positions or not (FIRST in positions and LAST in positions):
+            return {column: at for column, at in positions.items() if column not in (FIRST, LAST)}
         return positions
 
     def missing(self, positions: dict[str, int]) -> list[str]:

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from paretosched.errors import Problem
 from paretosched.instance.build import build_instance
-from paretosched.instance.files import open_sheets
+from paretosched.instance.files import open_instance
 from paretosched.instance.findings import Findings
 from paretosched.instance.grid import Grid, Sheet, text_rows
 from paretosched.instance.instance import Instance
-from paretosched.instance.schema import TABLES
-from paretosched.instance.tables import read_table
+from paretosched.instance.oddities import report_oddities
+from paretosched.instance.sheets import read_sheets
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,8 @@ def load_instance(path: Path | str) -> Instance:
 
 def read_instance(path: Path | str) -> Reading:
     """As `load_instance`, with the warnings and assumptions."""
-    return _read(open_sheets(Path(path)))
+    findings = Findings()
+    return _read(open_instance(Path(path), findings), str(path), findings)
 
 
 def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
@@ -42,14 +43,11 @@ def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
     def grid(name: str) -> Grid:
         return Grid(name, text_rows(name, tables[name]))
 
-    return _read([Sheet(name, name, partial(grid, name)) for name in tables])
+    return _read([Sheet(name, name, partial(grid, name)) for name in tables], "", Findings())
 
 
-def _read(sheets: list[Sheet]) -> Reading:
-    findings = Findings()
-    tables = {
-        s.name: read_table(s.read(), TABLES[s.name], findings) or [] for s in sheets if s.name in TABLES
-    }
-    instance = build_instance(tables, findings)
+def _read(sheets: list[Sheet], place: str, findings: Findings) -> Reading:
+    instance = build_instance(read_sheets(sheets, place, findings), findings)
     findings.raise_errors()
+    report_oddities(instance, findings)
     return Reading(instance, tuple(findings.warnings), tuple(findings.assumptions))

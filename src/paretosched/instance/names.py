@@ -66,7 +66,7 @@ class Names:
         if found := self.find(text):
             return found
         remedy = did_you_mean(nearest(text, self.names), f"Use a name from {self.table}, or add it there.")
-        raise BadValue(f"No {self.kind} has this name.", remedy)
+        raise BadValue(f"No {self.kind} has this name.", remedy, self.table)
 
 
 class People(Names):

@@ -20,11 +20,14 @@ class Claim(NamedTuple):
 
 
 def read_quotas(rows: list[Row], instance: Instance, selectors: Selectors) -> tuple[Quota, ...]:
-    claims: dict[tuple[str, str, frozenset[date]], list[Claim]] = {}
+    claims: dict[tuple[str, str, str, frozenset[date]], list[Claim]] = {}
     count = 0
     for row in rows:
         for claim in _claims(row, selectors):
-            claims.setdefault((claim.quota.resident, claim.quota.shift, claim.quota.days), []).append(claim)
+            quota = claim.quota
+            # Two names for days that both lie outside the horizon do not make the same quota.
+            told_apart = "" if quota.days else quota.wording.days
+            claims.setdefault((quota.resident, quota.shift, told_apart, quota.days), []).append(claim)
             count += 1
         if count > limits.QUOTAS:
             message = f"The rows up to here make more than the limit of {limits.QUOTAS:,} personal quotas."
@@ -91,7 +94,7 @@ def _warn_of_overlaps(claims: list[Claim], instance: Instance) -> None:
         return first & second
 
     pools: dict[tuple[str, str], dict[frozenset[date], Row]] = {}
-    warned = set()
+    warned: set[frozenset[frozenset[date]]] = set()
     for quota, row, _ in claims:
         own = pools.setdefault((quota.resident, instance.shift_named[quota.shift].role), {})
         if quota.days in own or len(warned) >= limits.PROBLEMS:

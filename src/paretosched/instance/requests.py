@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Literal
 
 from paretosched.instance import cells, limits
 from paretosched.instance.dates import Calendar
@@ -10,7 +11,6 @@ from paretosched.instance.instance import Instance, Preassignment, Request
 from paretosched.instance.rows import Row
 from paretosched.instance.schema import KINDS
 from paretosched.instance.selectors import Selectors
-from paretosched.instance.shifts import warn_outside
 from paretosched.instance.spelling import key
 from paretosched.text import count_of, listed
 
@@ -24,7 +24,7 @@ def read_requests(
     repeats = []
     for row in rows:
         resident, span = row.need("resident", selectors.who.people.one), calendar.span(row)
-        kind = row.read("kind", cells.keyword(KINDS), "vacation")
+        kind: Literal["vacation", "unavailable"] = row.read("kind", cells.keyword(KINDS), "vacation")
         weight = row.read("weight", cells.whole_number(1, limits.WEIGHT), 1)
         if resident is None or span is None or row.failed:
             continue
@@ -34,7 +34,7 @@ def read_requests(
             request.end < instance.start
             or (request.start - instance.end).days > instance.protect_night_before
         ):
-            warn_outside(row, "start", calendar)
+            calendar.warn_outside(row, "start")
         elif request in requests:
             repeats.append(row)
             requests[request] = replace(requests[request], note=requests[request].note or request.note)
@@ -44,9 +44,8 @@ def read_requests(
                 row.warn("end", f"This vacation lasts {length} days.", "Check its dates.")
     if repeats:
         numbers = listed([*(str(row.number) for row in repeats[:10]), *(["more"] if repeats[10:] else [])])
-        repeats[0].findings.assume(
-            f"In {repeats[0].file}, {count_of(len(repeats), 'repeated request')} will count once (row {numbers})."
-        )
+        which = f"{count_of(len(repeats), 'repeated request')} (row {numbers})"
+        repeats[0].findings.assume(f"In {repeats[0].file}, {which} will not count again.")
     place = {name: at for at, name in enumerate(instance.resident_names)}
     return tuple(
         sorted(requests.values(), key=lambda r: (place[r.resident], r.start, r.end, r.kind, r.weight))
@@ -60,12 +59,12 @@ def read_preassigned(rows: list[Row], calendar: Calendar, selectors: Selectors) 
 
     found: dict[Preassignment, None] = {}
     for row in rows:
-        resident, day = row.need("resident", selectors.who.people.one), row.need("date", calendar.date)
+        resident, day = row.need("resident", selectors.who.people.one), calendar.day(row, "date")
         shift = row.read("shift", shift_or_any, None)
         if resident is None or day is None:
             continue
         if calendar.start <= day <= calendar.end:
             found.setdefault(Preassignment(resident, day, shift, row.source))
         else:
-            warn_outside(row, "date", calendar)
+            calendar.warn_outside(row, "date")
     return tuple(sorted(found, key=lambda call: (call.date, call.resident, call.shift or "")))

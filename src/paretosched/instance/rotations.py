@@ -6,15 +6,17 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from paretosched.errors import Problem
 from paretosched.instance import cells
-from paretosched.instance.dates import Calendar
+from paretosched.instance.blocks import block_dates
+from paretosched.instance.dates import Calendar, Stretch
+from paretosched.instance.findings import BadValue
 from paretosched.instance.instance import Rotation
 from paretosched.instance.names import Names
-from paretosched.instance.rows import Row
+from paretosched.instance.rows import Row, Tables
 from paretosched.instance.selectors import Selectors
-from paretosched.instance.shifts import looks_like, warn_outside
+from paretosched.instance.shifts import looks_like
 from paretosched.instance.spelling import key, words
-from paretosched.instance.tables import Tables
 from paretosched.text import say_dates
 
 _DAY = timedelta(1)
@@ -34,7 +36,7 @@ class Entry(NamedTuple):
 
 
 class Services:
-    """What rotations may say about a stretch of days: a service, or a hospital and whether there are calls."""
+    """What a rotation says of its days: a service, or a hospital and whether there are calls."""
 
     def __init__(self, rows: list[Row], hospitals: Names) -> None:
         self._with_shifts = hospitals
@@ -66,6 +68,20 @@ class Services:
             )
         return service
 
+    def in_block(self, text: str) -> list[Service]:
+        """One service, or the two of `Consults/Inpatient`."""
+        halves = [text] if self.names.find(text) else [half.strip() for half in text.split("/")]
+        if len(halves) > 2 or not all(halves):
+            raise BadValue(
+                "A block takes one service, or two with / between.", "Add a column to split it further."
+            )
+        try:
+            return [self.named[self.names.one(half)] for half in halves]
+        except BadValue as bad:
+            unknown = next(half for half in halves if len(self.names.fitting(half)) != 1)
+            message = bad.message.replace("this name", f'the name "{unknown}"') if halves[1:] else bad.message
+            raise BadValue(message, bad.remedy, bad.table) from None
+
     def _hospital(self, text: str, row: Row) -> str:
         if known := self._with_shifts.find(cells.name(text)):
             return known
@@ -85,12 +101,31 @@ def _is_labelled(row: Row) -> bool:
     return "hospital" in row.cells or "calls" in row.cells
 
 
+Piece = tuple[str, date, date, Service]
+"""A column, and what it says of some dates."""
+
+
 def read_rotations(tables: Tables, calendar: Calendar, selectors: Selectors) -> tuple[Rotation, ...]:
+    rows = tables.get("rotations", [])
     services = Services(tables.get("services", []), selectors.shifts.hospitals)
+    needy = next((row for row in rows if row.blocks or (row["service"] and not _is_labelled(row))), None)
+    if needy and not services.named and "services" not in needy.findings.unreadable:
+        remedy = "Add a table services, headed service, hospital and calls."
+        needy.findings.error(Problem("This names services, but none is defined.", remedy, needy.file))
+        needy.findings.unreadable.add("services")
+    headers = {row.blocks.number: row.blocks for row in rows if row.blocks}
+    blocks = {number: block_dates(header, calendar) for number, header in headers.items()}
     entries: dict[str, list[Entry]] = {name: [] for name in selectors.who.people.names}
-    for row in tables.get("rotations", []):
+    for row in rows:
+        if row.blocks and not any(row[column] for column in row.blocks.cells):
+            row.warn("resident", "This row names no service, so it has no effect.")
+            continue
         resident = row.need("resident", selectors.who.people.one)
-        for column, start, end, service in _stretches(row, calendar, services):
+        if row.blocks:
+            pieces = _grid_row(row, blocks[row.blocks.number], calendar, services)
+        else:
+            pieces = _list_row(row, calendar, services)
+        for column, start, end, service in pieces:
             start, end = max(start, calendar.start), min(end, calendar.end)
             if resident and start <= end:
                 entries[resident].append(
@@ -99,13 +134,36 @@ def read_rotations(tables: Tables, calendar: Calendar, selectors: Selectors) -> 
     return tuple(rotation for own in entries.values() for rotation in _settled(own))
 
 
-def _stretches(row: Row, calendar: Calendar, services: Services) -> list[tuple[str, date, date, Service]]:
-    span, service = calendar.span(row, need_end=True), services.of(row)
-    if span is None or row.failed:
+def _list_row(row: Row, calendar: Calendar, services: Services) -> list[Piece]:
+    span, service = calendar.span(row), services.of(row)
+    if span is None or row.failed or calendar.provisional:
         return []
-    if span[1] < calendar.start or span[0] > calendar.end:
-        warn_outside(row, "start", calendar)
+    if not calendar.overlaps(*span):
+        calendar.warn_outside(row, "start")
+    elif not row["end"] and span[0] == span[1]:
+        row.warn("end", "With no end, this rotation lasts one day.", "Give its last day.")
     return [("hospital" if row["hospital"] else "service", *span, service)]
+
+
+def _grid_row(row: Row, blocks: dict[str, Stretch], calendar: Calendar, services: Services) -> list[Piece]:
+    pieces: list[Piece] = []
+    for column, (start, end) in blocks.items():
+        if not calendar.overlaps(start, end):
+            continue
+        named = row.read(column, services.in_block, [])
+        if not row[column]:
+            row.findings.assume(f"In {row.file}, an empty block allows calls and has no daytime hospital.")
+        elif len(named) == 1:
+            pieces.append((column, start, end, named[0]))
+        elif named and column in row.merged:
+            row.error(
+                column, "A cell merged across blocks cannot be split.", "Unmerge it, and fill in each block."
+            )
+        elif named:
+            middle = start + timedelta((end - start).days // 2)
+            pieces += [(column, start, middle, named[0]), (column, middle + _DAY, end, named[1])]
+            row.findings.assume(f"In {row.file}, A/B splits a block in half, and A takes any odd day.")
+    return pieces
 
 
 def _settled(entries: list[Entry]) -> list[Rotation]:

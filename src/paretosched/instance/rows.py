@@ -24,11 +24,15 @@ class Row:
     file: str
     number: int
     cells: dict[str, str]
-    """By the schema's column names; a rotation grid's blocks go by their headers."""
+    """By the schema's column names; a rotation grid's blocks go by their column letters."""
     headers: dict[str, str]
     """Each column's header as the user typed it."""
     findings: Findings
     failed: bool = False
+    blocks: Row | None = None
+    """In a rotation grid, the header row above this one."""
+    merged: frozenset[str] = frozenset()
+    """The columns whose cell is merged with the one to its left."""
 
     def __getitem__(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -46,7 +50,9 @@ class Row:
             _refuse_formula_error(text)
             return parse(text)
         except BadValue as bad:
-            self.error(column, bad.message, bad.remedy)
+            self.failed = True
+            if bad.table not in self.findings.unreadable:
+                self.error(column, bad.message, bad.remedy)
             return default
 
     def need(self, column: str, parse: Callable[[str], T]) -> T | None:
@@ -65,6 +71,9 @@ class Row:
 
     def warn(self, column: str, message: str, remedy: str = "") -> None:
         self.findings.warn(self.problem(column, message, remedy))
+
+
+Tables = dict[str, list[Row]]
 
 
 def within_limit(rows: list[Row], limit: int, things: str) -> list[Row]:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from datetime import date
+from typing import Literal
 
 from paretosched.instance import cells, limits
 from paretosched.instance.findings import BadValue
-from paretosched.instance.instance import EOC, Metric, Period, Rule, Wording
+from paretosched.instance.instance import EOC, Combine, Metric, Period, Rule, Wording
 from paretosched.instance.rows import Row, within_limit
 from paretosched.instance.schema import COMBINES, COUNTS, MEASURES, SCOPES
 from paretosched.instance.selectors import Selectors, read_some
@@ -27,8 +28,8 @@ def _rule(row: Row, selectors: Selectors) -> Rule:
     who, shifts, days, wording = _selected(row, selectors)
     per = _period(row, selectors)
     least, most = row.read("min", cells.whole_number(), None), row.read("max", cells.whole_number(), None)
-    scope = row.read("scope", cells.keyword(SCOPES), "each")
-    count = row.read("count", cells.keyword(COUNTS), "calls")
+    scope: Literal["each", "together"] = row.read("scope", cells.keyword(SCOPES), "each")
+    count: Literal["calls", "weekends"] = row.read("count", cells.keyword(COUNTS), "calls")
     if not row["min"] and not row["max"]:
         row.error("max", "The rule has neither min nor max.", "Give at least one; max 0 forbids these calls.")
     elif least is not None and most is not None and least > most:
@@ -93,7 +94,7 @@ def _metric(row: Row, selectors: Selectors) -> Metric:
     if EOC in who and measure not in ("calls", None):
         row.warn("who", f"{measure} is always 0 for moonlighters.", "Remove EOC.")
     # There is one value of `eocs`, so nothing to combine.
-    combine = (
+    combine: Combine | None = (
         "total" if measure == "eocs" and not row["combine"] else row.need("combine", cells.keyword(COMBINES))
     )
     per, over = _period(row, selectors), row.read("over", cells.whole_number(), None)

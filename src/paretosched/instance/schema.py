@@ -11,7 +11,8 @@ Keywords = Mapping[str, tuple[str, ...]]
 
 # `who`, `shifts` and `days` are selectors; `resident`, `shift` and `service` name one row of that table.
 Kind = Literal[
-    "text", "date", "time", "number", "keyword", "period", "resident", "shift", "service", "who", "shifts", "days"
+    "text", "date", "time", "number", "keyword", "period",
+    "resident", "shift", "service", "who", "shifts", "days",
 ]  # fmt: skip
 
 YES_NO: Keywords = {"yes": ("y", "true", "1"), "no": ("n", "false", "0")}

@@ -9,6 +9,7 @@ from datetime import date
 from typing import Generic, TypeVar
 
 from paretosched.instance.cells import find_keyword
+from paretosched.instance.date_text import WEEKDAYS, parse_date, parse_range, weekday_number
 from paretosched.instance.dates import Calendar
 from paretosched.instance.findings import BadValue, shortened
 from paretosched.instance.instance import EOC, NamedDays, Resident, Shift, date_range
@@ -16,7 +17,7 @@ from paretosched.instance.names import Names, People
 from paretosched.instance.rows import Row
 from paretosched.instance.schema import ROLES
 from paretosched.instance.spelling import did_you_mean, key, nearest, plain
-from paretosched.text import say_date
+from paretosched.text import say_dates
 
 T = TypeVar("T", bound=Hashable)
 
@@ -37,6 +38,8 @@ class Selector(Generic[T]):
 
     expected = ""
     """What a name here can be, for messages."""
+    table = ""
+    """Where such names are defined."""
 
     def __init__(self, everything: Iterable[T], names: Iterable[str]) -> None:
         self.everything = Selection(frozenset(everything))
@@ -91,11 +94,14 @@ class Selector(Generic[T]):
         elif text.count(",") > 1 and any("," in name for name in close):
             close = []
         verb = "is" if len(unknown) == 1 else "are each"
-        return BadValue(f"{subject} {verb} not {self.expected}.", did_you_mean(dict.fromkeys(close), remedy))
+        return BadValue(
+            f"{subject} {verb} not {self.expected}.", did_you_mean(dict.fromkeys(close), remedy), self.table
+        )
 
 
 class WhoSelector(Selector[str]):
     expected = "a resident, a group or EOC"
+    table = "residents"
 
     def __init__(self, residents: tuple[Resident, ...]) -> None:
         self.people = People(residents)
@@ -115,6 +121,7 @@ class WhoSelector(Selector[str]):
 
 class ShiftSelector(Selector[str]):
     expected = "a shift, a hospital, primary or backup"
+    table = "shifts"
 
     def __init__(self, shifts: tuple[Shift, ...]) -> None:
         self._shifts = shifts
@@ -139,16 +146,6 @@ class ShiftSelector(Selector[str]):
         return next(iter(meanings.values()), None)
 
 
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-
-
-def weekday_number(text: str) -> int | None:
-    text = key(text)
-    return next(
-        (n for n, day in enumerate(WEEKDAYS) if len(text) > 2 and f"{day.lower()}s".startswith(text)), None
-    )
-
-
 def weekday_keyword(text: str) -> tuple[str, set[int]] | None:
     """The settled spelling and the weekdays, Monday being 0, of `THUR`, `weekends` or `Fri-Sun`."""
     word = key(text).removesuffix("s")
@@ -162,8 +159,17 @@ def weekday_keyword(text: str) -> tuple[str, set[int]] | None:
     return label, {(first + step) % 7 for step in range((last - first) % 7 + 1)}
 
 
+def _is_list_of_days(text: str) -> bool:
+    """`Sat, 2026-12-25` is every Saturday and one date, but `Friday, December 25` is one date."""
+    first, *_, last = [part.strip() for part in text.split(",")] if "," in text else ("", "")
+    if weekday_number(first) is None:
+        return weekday_number(last) is not None
+    return not (first.title() in WEEKDAYS and re.search("[A-Za-z]{3}", text.partition(",")[2]))
+
+
 class DaySelector(Selector[date]):
     expected = "a day of the week, weekday, weekend, a date or a name from days"
+    table = "days"
 
     def __init__(self, calendar: Calendar, named_days: tuple[NamedDays, ...]) -> None:
         self._calendar = calendar
@@ -179,9 +185,14 @@ class DaySelector(Selector[date]):
             return Selection(self._dates[name], name)
         if weekdays := weekday_keyword(text):
             return Selection(frozenset(day for day in horizon if day.weekday() in weekdays[1]), weekdays[0])
-        if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
-            day = self._calendar.date(text)
-            return Selection(horizon & {day}, say_date(day))
+        if _is_list_of_days(text):
+            return None
+        written = parse_date(text)
+        if ends := (written, written) if written else parse_range(text):
+            first, last = self._calendar.stretch(*ends)
+            return Selection(
+                frozenset(day for day in horizon if first <= day <= last), say_dates(first, last)
+            )
         return None
 
 

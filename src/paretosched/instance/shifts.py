@@ -12,7 +12,6 @@ from paretosched.instance.rows import Row, within_limit
 from paretosched.instance.schema import ROLES, YES_NO
 from paretosched.instance.selectors import DaySelector, WhoSelector, read_some, weekday_keyword
 from paretosched.instance.spelling import is_slip, key, words
-from paretosched.text import say_dates
 
 
 def read_named_days(rows: list[Row], calendar: Calendar) -> tuple[NamedDays, ...]:
@@ -32,15 +31,8 @@ def read_named_days(rows: list[Row], calendar: Calendar) -> tuple[NamedDays, ...
             within = date_range(max(span[0], calendar.start), min(span[1], calendar.end))
             dates.update(within)
             if not within:
-                warn_outside(row, "start", calendar)
+                calendar.warn_outside(row, "start")
     return tuple(NamedDays(name, frozenset(dates)) for _, (name, dates) in sorted(sets.items()))
-
-
-def warn_outside(row: Row, column: str, calendar: Calendar) -> None:
-    horizon = say_dates(calendar.start, calendar.end)
-    row.warn(
-        column, f"This lies outside the schedule ({horizon}), so the row has no effect.", "Check the year."
-    )
 
 
 def looks_like(typed: str, name: str) -> bool:
@@ -110,4 +102,4 @@ def _eoc_days(text: str, days: DaySelector) -> frozenset[date]:
     try:
         return days.select(text).members
     except BadValue as bad:
-        raise BadValue(bad.message, f"{bad.remedy} This column also takes yes or no.") from None
+        raise BadValue(bad.message, f"{bad.remedy} This column also takes yes or no.", bad.table) from None

@@ -6,15 +6,23 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from paretosched.errors import Problem
+from paretosched.instance.date_text import parse_date
 from paretosched.instance.findings import Findings
-from paretosched.instance.grid import Grid
+from paretosched.instance.grid import Grid, column_letter
 from paretosched.instance.headers import FIRST, LAST, Header, HeaderNames
 from paretosched.instance.rows import Row
 from paretosched.instance.schema import SCHEDULE, Table
-from paretosched.instance.spelling import key
+from paretosched.instance.spelling import key, words
 from paretosched.text import listed
 
-Tables = dict[str, list[Row]]
+# What forms record by themselves.
+_FORM_COLUMNS = frozenset(
+    map(
+        key,
+        ("timestamp", "start time", "completion time", "last modified time", "id", "email", "email address"),
+    )
+)
+_SUBMITTED = ("submitted", "submission", "requested", "created", "timestamp", "approved", "updated")
 
 
 def read_table(grid: Grid, table: Table, findings: Findings) -> list[Row] | None:
@@ -44,7 +52,9 @@ def check_header(grid: Grid, header: Header, names: HeaderNames, findings: Findi
         here = Problem("", "", grid.file, header.index + 1, column_letter(at), text)
         if at in taken or not text:
             continue
-        if twin := names.column_of(text):
+        if key(text) in _FORM_COLUMNS and names.table.name == "requests":
+            ignored.append(text)
+        elif (twin := names.column_of(text)) and twin in header.positions:
             other = header.cells[header.positions[twin]]
             if twin == "note" or (key(other) == key(twin) and key(text) != key(twin)):
                 ignored.append(text)
@@ -55,6 +65,12 @@ def check_header(grid: Grid, header: Header, names: HeaderNames, findings: Findi
             remedy = f'Did you mean "{meant}"? Rename it so, or "note" to have it ignored.'
             findings.error(replace(here, message=f"{names.table.name} has no such column.", remedy=remedy))
             missing = [column for column in missing if column != meant]
+        elif names.table.name in ("requests", "days") and _holds_dates(grid, header, at):
+            unread = replace(here, message="This column of dates is not read.")
+            if "end" in header.positions:
+                findings.warn(replace(unread, remedy="Give each stretch of dates a row of its own."))
+            else:
+                findings.error(replace(unread, remedy='Head it "end" if it is the last day, or else "note".'))
         elif names.table is SCHEDULE or (names.table.name == "requests" and not names.nearly(text)):
             ignored.append(text)
         else:
@@ -65,6 +81,12 @@ def check_header(grid: Grid, header: Header, names: HeaderNames, findings: Findi
         findings.error(Problem(f'The column "{column}" is missing.', remedy, grid.file, header.index + 1))
     _echo(grid, header, names, ignored, findings)
     return usable
+
+
+def _holds_dates(grid: Grid, header: Header, at: int) -> bool:
+    dates = [parse_date(row[at]) for row in grid.rows[header.index + 1 :] if at < len(row) and row[at]]
+    is_stamp = set(_SUBMITTED) & set(words(header.cells[at]))
+    return not is_stamp and 2 * sum(1 for written in dates if written and not written.timed) > len(dates)
 
 
 def _meant(text: str, header: Header, names: HeaderNames, missing: list[str]) -> str | None:
@@ -88,11 +110,13 @@ def _echo(grid: Grid, header: Header, names: HeaderNames, ignored: list[str], fi
         findings.assume(f"In {grid.file}, column {listed(said)}.")
 
 
-def rows_under(grid: Grid, header: Header, names: HeaderNames, findings: Findings) -> Iterator[Row]:
+def rows_under(
+    grid: Grid, header: Header, names: HeaderNames, findings: Findings, stop: int | None = None
+) -> Iterator[Row]:
     headers = {column: header.cells[at] for column, at in header.positions.items()}
     titles = {tuple(cells) for cells in grid.rows[: header.index] if sum(map(bool, cells)) == 1}
-    filled, banners = _unmerged(grid, header)
-    for index in range(header.index + 1, len(grid.rows)):
+    filled, joined, banners = _unmerged(grid, header)
+    for index in range(header.index + 1, stop or len(grid.rows)):
         typed = grid.rows[index]
         cells = {
             column: filled.get((index, at)) or (typed[at] if at < len(typed) else "")
@@ -100,7 +124,7 @@ def rows_under(grid: Grid, header: Header, names: HeaderNames, findings: Finding
         }
         if tuple(typed) in titles or _repeats_header(cells, headers, names):
             continue
-        row = Row(grid.file, index + 1, cells, headers, findings)
+        row = Row(grid.file, index + 1, cells, headers, findings, merged=joined.get(index, frozenset()))
         if index in banners:
             findings.assume(f'{row.source} ("{"".join(typed)}") is taken for a heading.')
             continue
@@ -116,19 +140,25 @@ def _repeats_header(cells: dict[str, str], headers: dict[str, str], names: Heade
     return all(text == headers[column] or names.column_of(text) == column for column, text in cells.items())
 
 
-def _unmerged(grid: Grid, header: Header) -> tuple[dict[tuple[int, int], str], set[int]]:
-    """The value of each merged cell under the header, and the rows that are one cell from side to side."""
+def _unmerged(
+    grid: Grid, header: Header
+) -> tuple[dict[tuple[int, int], str], dict[int, frozenset[str]], set[int]]:
+    """Merged cells' values, each row's columns merged from the left, and the rows merged right across."""
     used = sorted(header.positions.values())
-    filled, banners = {}, set()
+    filled: dict[tuple[int, int], str] = {}
+    joined: dict[int, frozenset[str]] = {}
+    banners = set()
     for top, left, bottom, right in grid.merged:
         if not header.index < top < len(grid.rows) or left >= len(grid.rows[top]):
             continue
-        rows = range(top, min(bottom + 1, len(grid.rows)))
         if len(used) > 1 and left <= used[0] and used[-1] <= right:
             banners.add(top)
-        else:
-            filled |= {(row, at): grid.rows[top][left] for at in used if left <= at <= right for row in rows}
-    return filled, banners
+            continue
+        later = {column for column, at in header.positions.items() if left < at <= right}
+        for row in range(top, min(bottom + 1, len(grid.rows))):
+            filled |= {(row, at): grid.rows[top][left] for at in used if left <= at <= right}
+            joined[row] = joined.get(row, frozenset()) | later
+    return filled, joined, banners
 
 
 def _check_strays(grid: Grid, header: Header, row: Row) -> None:
@@ -146,9 +176,3 @@ def _check_strays(grid: Grid, header: Header, row: Row) -> None:
             else:
                 row.findings.warn(replace(here, remedy="It is ignored; head its column note to say so."))
             return
-
-
-def column_letter(index: int) -> str:
-    """As a spreadsheet names the column: A for 0, AA for 26."""
-    before, letter = divmod(index, 26)
-    return (column_letter(before - 1) if before else "") + chr(ord("A") + letter)
