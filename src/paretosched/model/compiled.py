@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from pyomo.core import ObjectiveList
@@ -24,8 +25,10 @@ class ScheduleProblem:
         goals.construct()
         compiled = CompiledModel(model.pyomo, [goals.add(goal) for goal in objectives], list(model.works.values()))
         self.instance = model.instance
-        self.problem = compiled.problem
         self.calls = list(model.works)
+        nights = np.zeros_like(compiled.problem.groups)
+        nights[: len(self.calls)] = [(call.date - model.instance.start).days for call in self.calls]
+        self.problem = replace(compiled.problem, groups=nights)
         self.column_of = {call: column for column, call in enumerate(self.calls)}
         self._past = model.past.calls
 

@@ -37,7 +37,7 @@ class CompiledModel:
             row[columns] = coefficients
         is_decision = np.arange(program.column_count) < len(self.variables if decisions is None else decisions)
         steps, offsets = tuple(goal[2] for goal in goals), tuple(goal[3] for goal in goals)
-        self.problem = Problem(program, costs, steps, offsets, is_decision)
+        self.problem = Problem(program, costs, steps, offsets, is_decision, np.arange(program.column_count))
 
     def _linear(self, expression: Any, component: Any) -> tuple[list[int], Sequence[float], float]:
         try:

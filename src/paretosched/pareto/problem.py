@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from paretosched.solvers.program import Floats, Mask, Program
+from paretosched.solvers.program import Floats, Indices, Mask, Program
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ class Problem:
     offsets: tuple[int, ...]
     decisions: Mask
     """The columns that describe a solution. The others only measure it."""
+    groups: Indices
+    """For each column, a label shared by those that are best reconsidered together."""
 
     @property
     def objective_count(self) -> int:
@@ -38,11 +40,12 @@ class Problem:
         """The worst vector that is at least as good as `values`."""
         return np.floor((np.array(values, float) - self.offsets) / self.steps)
 
-    def trivial_lower_bounds(self) -> Floats:
-        """What the columns' own bounds imply; minus infinity where they imply nothing."""
-        ends = np.where(self.costs > 0, self.program.lower, np.where(self.costs < 0, self.program.upper, 0.0))
-        bounds: Floats = (self.costs * ends).sum(axis=1)
-        return bounds
+    def objective_range(self) -> tuple[Floats, Floats]:
+        """The least and the most that the columns' own bounds allow; infinite where they say nothing."""
+        lower, upper, costs = self.program.lower, self.program.upper, self.costs
+        least = costs * np.select([costs > 0, costs < 0], [lower, upper])
+        most = costs * np.select([costs > 0, costs < 0], [upper, lower])
+        return least.sum(axis=1), most.sum(axis=1)
 
     def within(self, box: Floats) -> Program:
         """The program with one more row for each objective: `costs @ x <= box`."""

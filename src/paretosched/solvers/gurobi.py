@@ -19,7 +19,8 @@ from paretosched.solvers.program import Floats, Indices, Program
 _EXACT = {"MIPGap": 0.0}
 _PARAMETERS: dict[Method, dict[str, float]] = {
     Method.SIMPLEX: {"Method": 1, "InfUnbdInfo": 1},
-    Method.INTERIOR: {"Method": 2, "Crossover": 0},
+    Method.APPROXIMATE: {"Method": 2, "Crossover": 0},
+    Method.FIRST_SOLUTION: {"MIPFocus": 1, "SolutionLimit": 1},
     Method.INTEGER: _EXACT,
     Method.INTEGER_LEAN: {**_EXACT, "Heuristics": 0, "Cuts": 0},
 }
@@ -68,7 +69,7 @@ def _environment() -> Any:
 class _Loaded:
     def __init__(self, program: Program, method: Method, seed: int) -> None:
         self._method = method
-        self._is_integer = method in (Method.INTEGER, Method.INTEGER_LEAN) and bool(program.integer.any())
+        self._is_integer = method.is_integer and bool(program.integer.any())
         self._row_count = program.row_count
         self._model = model = gurobipy.Model(env=_environment())
         common = {"Threads": 1, "Seed": seed % GRB.MAXINT, "IntFeasTol": integrality_tolerance(program)}
@@ -123,13 +124,11 @@ class _Loaded:
             return self._integer_outcome(status) if self._is_integer else self._linear_outcome(status)
 
     def _integer_outcome(self, status: Status) -> Outcome:
-        model, solutions = self._model, []
-        for number in range(model.SolCount):
-            model.Params.SolutionNumber = number
-            solutions.append(np.array(model.getAttr("Xn", self._variables)))
+        model = self._model
+        solution = np.array(model.getAttr("X", self._variables)) if model.SolCount else None
         searched = model.Status in (GRB.OPTIMAL, GRB.TIME_LIMIT, GRB.NODE_LIMIT)
         bound = model.ObjBound if searched and abs(model.ObjBound) < GRB.INFINITY else -np.inf
-        return Outcome(status, solutions[0] if solutions else None, bound, others=tuple(solutions[1:]))
+        return Outcome(status, solution, bound)
 
     def _linear_outcome(self, status: Status) -> Outcome:
         if status is Status.INFEASIBLE:

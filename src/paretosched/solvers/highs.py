@@ -12,12 +12,13 @@ from paretosched.solvers.program import Floats, Indices, Program
 _NO_LIMIT = 2**31 - 1
 _EXACT = {"mip_rel_gap": 0.0}
 _OPTIONS: dict[Method, dict[str, object]] = {
-    Method.SIMPLEX: {"solver": "simplex", "presolve": "off", "simplex_dual_edge_weight_strategy": 1},
-    Method.INTERIOR: {"solver": "ipm", "run_crossover": "off", "presolve": "off"},
+    Method.SIMPLEX: {"solver": "simplex", "presolve": "off"},
+    Method.APPROXIMATE: {"solver": "hipdlp", "kkt_tolerance": 1e-5, "presolve": "off"},
+    # Feasibility jump, which runs first, usually takes less time than presolve alone would.
+    Method.FIRST_SOLUTION: {"presolve": "off", "mip_detect_symmetry": False, "mip_max_improving_sols": 1},
     Method.INTEGER: _EXACT,
     Method.INTEGER_LEAN: {
         **_EXACT,
-        "mip_improving_solution_save": True,
         "mip_allow_restart": False,
         "mip_detect_symmetry": False,
         "mip_heuristic_run_feasibility_jump": False,
@@ -44,10 +45,10 @@ class Highs:
 class _Loaded:
     def __init__(self, program: Program, method: Method, seed: int) -> None:
         self._method = method
-        self._is_integer = method in (Method.INTEGER, Method.INTEGER_LEAN) and bool(program.integer.any())
+        self._is_integer = method.is_integer and bool(program.integer.any())
         self._all_columns = np.arange(program.column_count, dtype=np.int32)
         self._highs = highspy.Highs()
-        self._set(output_flag=False, random_seed=seed % _NO_LIMIT, **_OPTIONS[method])
+        self._set(output_flag=False, threads=1, random_seed=seed % _NO_LIMIT, **_OPTIONS[method])
         self._set(mip_feasibility_tolerance=integrality_tolerance(program))
         loaded = self._highs.passModel(
             *(program.column_count, program.row_count, len(program.values)),
@@ -78,7 +79,9 @@ class _Loaded:
             highs.clearSolver()
         if start is not None and self._is_integer:
             highs.setSolution(len(start), self._all_columns, start)
-        highs.run()
+        if highs.run() == highspy.HighsStatus.kError:
+            self._set(threads=0)  # the calling program has already fixed HiGHS's thread count
+            highs.run()
         status = _STATUSES.get(highs.getModelStatus(), Status.UNRESOLVED)
         return self._integer_outcome(status) if self._is_integer else self._linear_outcome(status)
 
@@ -94,7 +97,6 @@ class _Loaded:
             status,
             np.array(self._highs.getSolution().col_value) if found else None,
             info.mip_dual_bound if searched and info.valid else -np.inf,
-            others=tuple(np.array(saved.col_value) for saved in self._highs.getSavedMipSolutions()[:-1]),
         )
 
     def _linear_outcome(self, status: Status) -> Outcome:

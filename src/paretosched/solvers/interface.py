@@ -12,12 +12,18 @@ from paretosched.solvers.program import Floats, Indices, Program
 class Method(Enum):
     SIMPLEX = auto()
     """The linear relaxation, each solve starting from the last."""
-    INTERIOR = auto()
-    """The linear relaxation, from scratch, without moving on to a vertex."""
+    APPROXIMATE = auto()
+    """The linear relaxation, from scratch, by whatever is fastest on a large one. Check what it says."""
+    FIRST_SOLUTION = auto()
+    """The integer program, for any solution at all. The search starts from the columns' lower bounds."""
     INTEGER = auto()
     """The integer program, with the solver's own defaults and no optimality gap."""
     INTEGER_LEAN = auto()
     """The same without heuristics or restarts, which cost more than they save on a small program."""
+
+    @property
+    def is_integer(self) -> bool:
+        return self not in (Method.SIMPLEX, Method.APPROXIMATE)
 
 
 class Status(Enum):
@@ -38,8 +44,6 @@ class Outcome:
     duals: Floats | None = None
     """For a relaxation: row multipliers y, signed so that `cost - y A` is the reduced cost. If it is
     infeasible, they are a ray: multipliers that show so with a zero cost."""
-    others: tuple[Floats, ...] = ()
-    """Further solutions that an integer search met on its way."""
 
 
 class LoadedProgram(Protocol):

@@ -70,6 +70,46 @@ class Program:
             row_upper=np.concatenate([self.row_upper, np.full(len(dense), upper, float)]),
         )
 
+    def restricted(self, free: Mask, x: Floats) -> Program:
+        """The program over the `free` columns alone, with the others fixed as in `x`."""
+        fixed = self.times(np.where(free, 0.0, x))
+        entries = free[self.columns]
+        return Program(
+            rows=self.rows[entries],
+            columns=(np.cumsum(free) - 1)[self.columns[entries]],
+            values=self.values[entries],
+            row_lower=self.row_lower - fixed,
+            row_upper=self.row_upper - fixed,
+            lower=self.lower[free],
+            upper=self.upper[free],
+            integer=self.integer[free],
+        ).without_idle_rows()
+
+    def without_idle_rows(self) -> Program:
+        """Without the rows that the columns' bounds already satisfy."""
+        ends = self.values * self.lower[self.columns], self.values * self.upper[self.columns]
+        least = np.bincount(self.rows, np.minimum(*ends), self.row_count)
+        most = np.bincount(self.rows, np.maximum(*ends), self.row_count)
+        kept = ~((least >= self.row_lower) & (most <= self.row_upper))
+        entries = kept[self.rows]
+        return replace(
+            self,
+            rows=(np.cumsum(kept) - 1)[self.rows[entries]],
+            columns=self.columns[entries],
+            values=self.values[entries],
+            row_lower=self.row_lower[kept],
+            row_upper=self.row_upper[kept],
+        )
+
+    def mirrored(self, columns: Mask) -> Program:
+        """The program with these columns negated."""
+        return replace(
+            self,
+            values=np.where(columns[self.columns], -self.values, self.values),
+            lower=np.where(columns, -self.upper, self.lower),
+            upper=np.where(columns, -self.lower, self.upper),
+        )
+
     def with_columns(self, count: int, lower: float, upper: float) -> Program:
         """With `count` more continuous columns, as yet in no row."""
         return replace(

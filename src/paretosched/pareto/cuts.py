@@ -1,0 +1,65 @@
+"""Half-spaces in objective space that every solution satisfies, from the linear relaxation.
+
+The solver only suggests multipliers. Each bound is then worked out here, in a way that holds for any
+multipliers at all (Neumaier and Shcherbina, Mathematical Programming 99, 2004), so an inexact or interrupted
+solve can weaken a cut but not falsify it.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from paretosched.pareto.problem import Problem
+from paretosched.pareto.refutations import Refutation
+from paretosched.solvers.interface import Method, Solver
+from paretosched.solvers.program import Floats, Program
+
+_NOISE = 2e-3  # a smaller share of the weight is the solver's inexactness, and would weaken the cut in wide zones
+_MARGIN = 1e-9  # of the sums' magnitudes; rounding in them is thousands of times smaller
+
+
+def separate(
+    problem: Problem, solver: Solver, target: Floats, seconds: float
+) -> tuple[Refutation | None, Floats | None]:
+    """Minimise t subject to the relaxation and `f <= target + t`. If t > 0, the duals cut `target` off.
+
+    Also returns the relaxed solution, if there is one.
+    """
+    count, columns = problem.objective_count, problem.program.column_count
+    elastic = problem.program.with_columns(1, 0.0, np.inf).with_rows(
+        np.hstack([problem.costs, -np.ones((count, 1))]), -np.inf, target
+    )
+    relaxation = solver.load(elastic, Method.APPROXIMATE)
+    relaxation.set_cost(np.append(np.zeros(columns), 1.0))
+    outcome = relaxation.solve(seconds)
+    solution = None if outcome.solution is None else outcome.solution[:columns]
+    return cut_against(problem, target, outcome.duals), solution
+
+
+def cut_against(problem: Problem, target: Floats, duals: Floats | None) -> Refutation | None:
+    """A cut that refutes `target`, if these multipliers for the rows of `problem.within` give one."""
+    if duals is None or not np.isfinite(duals).all():
+        return None
+    count = problem.objective_count
+    weights = np.where(np.isfinite(target), np.maximum(-duals[-count:], 0.0), 0.0)
+    scale = weights.max() or np.abs(duals).max() or 1.0
+    weights, multipliers = weights / scale, duals[:-count] / scale
+    for chosen in (np.where(weights < _NOISE, 0.0, weights), weights):
+        cut = Refutation.cut(chosen, safe_bound(problem.program, chosen @ problem.costs, multipliers))
+        if cut.refutes(target):
+            return cut
+    return None
+
+
+def safe_bound(program: Program, cost: Floats, multipliers: Floats) -> float:
+    """A lower bound on `cost @ x` over the relaxation, since cost x = y A x + (cost - y A) x for any y."""
+    sides = np.where(multipliers > 0, program.row_lower, program.row_upper)
+    usable = np.isfinite(sides)
+    y, sides = np.where(usable, multipliers, 0.0), np.where(usable, sides, 0.0)
+    reduced = cost - program.transpose_times(y)
+    ends = np.select([reduced > 0, reduced < 0], [program.lower, program.upper])
+    reach = np.maximum(np.abs(program.lower), np.abs(program.upper))
+    reach = np.where(np.isfinite(reach), reach, 1.0)
+    products = np.abs(y[program.rows] * program.values) @ reach[program.columns]
+    magnitude = 1.0 + np.abs(y) @ np.abs(sides) + np.abs(cost) @ reach + products
+    return float(y @ sides + reduced @ ends - _MARGIN * magnitude)

@@ -1,0 +1,111 @@
+"""All that a search has established: the points found, what is refuted, and the zones left between them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from paretosched.errors import SolverError
+from paretosched.pareto.problem import Problem
+from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.tasks import Point
+from paretosched.pareto.zones import Zones
+from paretosched.solvers.program import Floats
+
+Measure = Callable[[Floats], Floats]
+"""A solution's true vector, for a problem whose measuring columns may overstate it."""
+
+
+class Knowledge:
+    """The state of a search for the nondominated vectors within `limits`.
+
+    Only `objectives` (by default all) are minimised; the others are just kept within their limits. So one
+    objective makes a plain optimisation, and none a test of feasibility.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        limits: Floats | None = None,
+        objectives: Sequence[int] | None = None,
+        measure: Measure | None = None,
+    ) -> None:
+        count = problem.objective_count
+        self.problem = problem
+        self.objectives = list(range(count) if objectives is None else objectives)
+        self.floor, ceiling = problem.objective_range()
+        self.limits = ceiling if limits is None else np.minimum(limits, ceiling)
+        self.points: list[Point] = []
+        """Within the limits, and dominated by no other."""
+        self.bystanders: list[Point] = []
+        """Places to build from that are no points: outside the limits, or not even solutions."""
+        self.vectors = np.empty((0, count))
+        self.refutations = Refutations(count)
+        self.zones = Zones(self.limits, self.objectives, self.refutations)
+        self._measure = measure
+        for weights, least in zip(np.eye(count), self.floor, strict=True):
+            if np.isfinite(least):
+                self.add_refutation(Refutation.cut(weights, least - 0.5))
+
+    def narrowed(self, limits: Floats | None, objectives: Sequence[int] | None) -> Knowledge:
+        """The start of another search on the same problem, which keeps all that was learnt."""
+        other = Knowledge(self.problem, limits, objectives, self._measure)
+        for refutation in self.refutations:
+            other.add_refutation(refutation)
+        other.bystanders += self.bystanders
+        for point in self.points:
+            if not other.add_point(point):
+                other.bystanders.append(point)
+        return other
+
+    @property
+    def complete(self) -> bool:
+        return not self.zones
+
+    def add_solution(self, solution: Floats) -> bool:
+        """Whether `solution`, fresh from a solver, is a new point."""
+        vector = claimed = self.problem.costs @ solution
+        if self._measure:
+            vector = self._measure(solution)
+            if (vector > claimed).any():
+                raise _contradiction("a solution is worse than the model says")
+        point = Point(vector, solution)
+        if (vector > self.limits).any():
+            self.bystanders.append(point)
+        return self.add_point(point)
+
+    def add_point(self, point: Point) -> bool:
+        if not self.refutations.allow(point.vector):
+            raise _contradiction("a solution was found where there was said to be none")
+        mine, known = point.vector[self.objectives], self.vectors[:, self.objectives]
+        if (point.vector > self.limits).any() or (known <= mine).all(axis=1).any():
+            return False
+        kept = ~(mine <= known).all(axis=1)
+        self.points = [*(old for old, keep in zip(self.points, kept, strict=True) if keep), point]
+        self.vectors = np.vstack([self.vectors[kept], point.vector])
+        self.zones.split(point.vector)
+        return True
+
+    def add_refutation(self, refutation: Refutation) -> None:
+        if refutation.refutes(self.vectors).any():
+            raise _contradiction("a known solution was said not to exist")
+        self.refutations.add(refutation)
+        self.zones.close(refutation)
+
+    def is_proven(self, point: Point) -> bool:
+        """Whether nothing can dominate `point`: each vector that is one step better is refuted."""
+        corner = self.limits.copy()
+        corner[self.objectives] = point.vector[self.objectives]
+        return self.complete or bool(self.refutations.refute(corner - np.eye(len(corner))[self.objectives]).all())
+
+    def lower_bounds(self) -> Floats:
+        """For each objective, a value that no solution within the limits goes below. Needs finite ranges."""
+        bounds = self.floor.copy()
+        if self.refutations.allow(self.limits):
+            bounds[:] = [self.refutations.lowest(self.limits, k, least) for k, least in enumerate(self.floor)]
+        return bounds
+
+
+def _contradiction(what: str) -> SolverError:
+    return SolverError(f"The search stopped rather than give a false proof: {what}. Try the other solver.")

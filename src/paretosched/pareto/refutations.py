@@ -1,0 +1,79 @@
+"""What is known to be out of reach. Every proof of completeness rests on these facts alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from paretosched.pareto.dominance import at_most
+from paretosched.solvers.program import Floats, Mask
+
+_HUGE = 1e100  # stands in for infinity in products, where zero times infinity would be undefined
+
+
+class Refutation(NamedTuple):
+    """No solution has both `f <= box` and `weights @ f < bound`.
+
+    Weights are never negative, so with a vector it refutes every better one. A box is therefore empty if its
+    worst corner is refuted.
+    """
+
+    box: Floats
+    weights: Floats
+    bound: float
+
+    @classmethod
+    def empty(cls, box: Floats) -> Refutation:
+        return cls(box, np.zeros(len(box)), 1.0)
+
+    @classmethod
+    def cut(cls, weights: Floats, bound: float) -> Refutation:
+        return cls(np.full(len(weights), np.inf), weights, bound)
+
+    def refutes(self, vectors: Floats) -> Mask:
+        inside = (vectors <= self.box).all(axis=-1)
+        return np.asarray(inside & (np.minimum(vectors, _HUGE) @ self.weights < self.bound))
+
+
+class Refutations:
+    """A growing set of refutations. A vector that none of them refutes is called conceivable."""
+
+    def __init__(self, objective_count: int, known: Iterable[Refutation] = ()) -> None:
+        self._width = objective_count
+        self._count = 0
+        self._table = np.empty((2 * objective_count + 1, 64))  # a column each: box, weights, bound
+        for refutation in known:
+            self.add(refutation)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[Refutation]:
+        for column in self._table[:, : self._count].T.copy():
+            yield Refutation(column[: self._width], column[self._width : -1], float(column[-1]))
+
+    def add(self, refutation: Refutation) -> None:
+        if self._count == self._table.shape[1]:
+            self._table = np.hstack([self._table, np.empty_like(self._table)])
+        self._table[:, self._count] = [*refutation.box, *refutation.weights, refutation.bound]
+        self._count += 1
+
+    def refute(self, vectors: Floats) -> Mask:
+        """Which rows of `vectors` are refuted."""
+        table, width = self._table[:, : self._count], self._width
+        table = table[:, (table[:width] >= vectors.min(axis=0, initial=np.inf)[:, None]).all(axis=0)]
+        below = np.minimum(vectors, _HUGE) @ table[width:-1] < table[-1]
+        return np.asarray((below & at_most(vectors, table[:width].T)).any(axis=1))
+
+    def allow(self, vector: Floats) -> bool:
+        return not self.refute(vector[None])[0]
+
+    def lowest(self, vector: Floats, objective: int, floor: float) -> float:
+        """How far one coordinate of a conceivable, finite `vector` can fall, down to `floor`, and stay so."""
+        trial, low, high = vector.copy(), floor, vector[objective]
+        while low < high:
+            trial[objective] = (low + high) // 2
+            low, high = (low, trial[objective]) if self.allow(trial) else (trial[objective] + 1, high)
+        return float(high)

@@ -1,0 +1,66 @@
+"""The epsilon-constraint search: hand out zones until none is left, or time is up."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+
+from paretosched.errors import SolverError
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.strategy import Job, choose_strategy
+from paretosched.pareto.tasks import Findings, Setting
+from paretosched.solvers.interface import Solver
+from paretosched.workers.interface import WorkerLostError, Workers
+
+_TICK = 0.2  # seconds between looks at the clock; it also lets Ctrl-C through on Windows
+_CRASHES_IN_A_ROW = 8
+
+
+def search(
+    knowledge: Knowledge,
+    solver: Solver,
+    workers: Workers,
+    *,
+    deadline: float = float("inf"),
+    seed: int = 0,
+    plain: bool = False,
+    on_progress: Callable[[], None] | None = None,
+) -> None:
+    """Add to `knowledge` until it is complete or `time.monotonic()` passes `deadline`.
+
+    `plain` solves one cold integer program for each zone, as a baseline. `on_progress` is called after each
+    result, and several times a second while waiting for one.
+    """
+    setting = Setting(knowledge.problem, solver)
+    strategy = choose_strategy(knowledge, seed, plain=plain)
+    running: dict[Future[Findings], Job] = {}
+    crashes = 0
+    try:
+        while not knowledge.complete and (left := deadline - time.monotonic()) > 0:
+            while len(running) < workers.capacity and (job := strategy.next_job(list(running.values()))):
+                running[workers.submit(job.task, setting, *job.arguments, min(job.seconds, left))] = job
+            if not running:
+                return  # every zone left has defeated the solver; they stay open, and the result incomplete
+            for future in wait(running, min(_TICK, left), FIRST_COMPLETED).done:
+                job = running.pop(future)
+                try:
+                    findings, crashes = future.result(), 0
+                except WorkerLostError as error:
+                    findings, crashes = Findings(), crashes + 1  # its zone stays open, and comes round again
+                    if crashes >= _CRASHES_IN_A_ROW + workers.capacity:
+                        raise SolverError(f"The workers keep stopping ({error}). Is memory short?") from error
+                _take_in(knowledge, findings)
+                strategy.note(job, findings)
+            if on_progress:
+                on_progress()
+    finally:
+        for future in running:
+            workers.cancel(future)
+
+
+def _take_in(knowledge: Knowledge, findings: Findings) -> None:
+    for solution in reversed(findings.solutions):  # best first, so that those it dominates never split a zone
+        knowledge.add_solution(solution)
+    for refutation in findings.refutations:
+        knowledge.add_refutation(refutation)

@@ -1,0 +1,116 @@
+"""The pieces of work that the search hands out. Each is a pure function, so any worker can run or repeat it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from paretosched.errors import ModelError
+from paretosched.pareto.building import Builder
+from paretosched.pareto.cuts import cut_against, separate
+from paretosched.pareto.problem import Problem
+from paretosched.pareto.refutations import Refutation
+from paretosched.solvers.interface import Method, Solver, Status
+from paretosched.solvers.program import Floats
+
+_SETBACKS = 3
+
+
+class Setting(NamedTuple):
+    """What every task of one search needs. A worker receives it once."""
+
+    problem: Problem
+    solver: Solver
+
+
+class Point(NamedTuple):
+    vector: Floats
+    solution: Floats
+
+
+@dataclass
+class Findings:
+    solutions: list[Floats] = field(default_factory=list)
+    refutations: list[Refutation] = field(default_factory=list)
+
+
+def find_any(setting: Setting, box: Floats, near: Floats, seed: int, seconds: float) -> Findings:
+    """A few quick tries at any solution within `box`."""
+    builder = Builder(*setting, seed, 1.0, seconds)
+    for _ in range(_SETBACKS):
+        if (solution := builder.jump(box, near)) is not None:
+            return Findings([solution])
+    return Findings()
+
+
+def bound(setting: Setting, target: Floats, seconds: float) -> Findings:
+    """A cut against `target`, if the relaxation gives one."""
+    cut, _ = separate(*setting, target, seconds)
+    return Findings(refutations=[cut] if cut else [])
+
+
+def reach(setting: Setting, target: Floats, near: Point, seed: int, effort: float, seconds: float) -> Findings:
+    """Cut `target` off, or else build a solution that meets it; by way of easier goals if it is far from `near`."""
+    builder = Builder(*setting, seed, effort, seconds)
+    relaxed = builder.nearest_relaxed(target, near.solution)
+    if relaxed.solution is None:
+        cut = cut_against(setting.problem, target, relaxed.duals) if relaxed.status is Status.INFEASIBLE else None
+        if cut := cut or separate(*setting, target, builder.seconds_left)[0]:
+            return Findings(refutations=[cut])
+    findings, goal, setbacks = Findings(), target, 0
+    while True:
+        solution = None if relaxed.solution is None else builder.mend(goal, near.solution, relaxed.solution)
+        if solution is None:
+            solution = builder.jump(goal, near.solution)
+        if solution is not None:
+            findings.solutions.append(solution)
+            near = Point(setting.problem.costs @ solution, solution)
+            if (near.vector <= target).all():
+                return findings
+            goal = target
+        else:
+            setbacks += 1
+            gap = np.maximum(near.vector - goal, 0.0)
+            goal = _halfway(goal, gap)
+            if setbacks >= _SETBACKS * effort or gap.sum() <= 1:
+                return findings
+        if builder.seconds_left <= 0:
+            return findings
+        relaxed = builder.nearest_relaxed(goal, near.solution)
+
+
+def _halfway(goal: Floats, gap: Floats) -> Floats:
+    """`goal` eased by half of the `gap` to it. Odd steps are shared out, so that the result lies strictly between."""
+    eased: Floats = goal + np.diff(np.cumsum(gap) // 2, prepend=0.0)
+    return eased
+
+
+def solve_zone(setting: Setting, box: Floats, weights: Floats, method: Method, seed: int, seconds: float) -> Findings:
+    """The epsilon-constraint problem itself: minimise `weights @ f` subject to `f <= box`. Weights are integers."""
+    problem, solver = setting
+    program = problem.within(box)
+    loaded = solver.load(program, method, seed=seed)
+    loaded.set_cost(weights @ problem.costs)
+    outcome = loaded.solve(seconds)
+    if outcome.status is Status.UNBOUNDED:  # or infeasible: solvers need not tell the two apart
+        loaded.set_cost(np.zeros(program.column_count))
+        outcome = loaded.solve(seconds)
+        if outcome.solution is not None:
+            raise ModelError("An objective can improve without end, so there is no frontier. Bound its variables.")
+        if outcome.status is not Status.INFEASIBLE:
+            return Findings()
+    if outcome.status is Status.INFEASIBLE:
+        return Findings(refutations=[Refutation.empty(box)])
+    findings = Findings()
+    if outcome.solution is not None:
+        solution = program.rounded(outcome.solution)
+        if not program.admits(solution):
+            return findings  # the solver leant on its tolerances, so its bound is not trusted either
+        findings.solutions.append(solution)
+    if math.isfinite(outcome.bound):
+        least = math.ceil(outcome.bound - 1e-3 - 1e-9 * abs(outcome.bound))
+        findings.refutations.append(Refutation(box, weights, least - 0.5))
+    return findings

@@ -1,0 +1,46 @@
+"""A worker process: reads pickled tasks from its parent, writes pickled answers, and dies with its parent."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import signal
+import threading
+from queue import SimpleQueue
+from typing import Any, BinaryIO
+
+
+def _listen(source: BinaryIO, tasks: SimpleQueue[bytes]) -> None:
+    """Runs beside the solver, so that the pipe's closing ends this process even in the middle of a solve."""
+    try:
+        while True:
+            tasks.put(pickle.load(source))
+    finally:
+        os._exit(0)
+
+
+def serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
+    source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for stream in (0, 1):  # a solver's banner must not land among the answers
+        os.dup2(nowhere, stream)
+    tasks: SimpleQueue[bytes] = SimpleQueue()
+    threading.Thread(target=_listen, args=(source, tasks), daemon=True).start()
+    shared: tuple[Any, ...] = ()
+    while True:
+        try:
+            task, new_shared, arguments = pickle.loads(tasks.get())
+            shared = new_shared or shared
+            answer = pickle.dumps((task(*shared, *arguments), None))
+        except Exception as error:
+            answer = pickle.dumps((None, error))
+        try:
+            answers.write(answer)
+            answers.flush()
+        except OSError:
+            os._exit(0)
+
+
+if __name__ == "__main__":
+    serve()

@@ -1,0 +1,44 @@
+"""All that a search asks of its workers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any, Protocol, TypeVar
+
+Result = TypeVar("Result")
+
+
+class WorkerLostError(Exception):
+    """A worker went away without answering. The task may be submitted again."""
+
+
+class Workers(Protocol):
+    @property
+    def capacity(self) -> int:
+        """How many tasks may be unfinished at once. It can change."""
+
+    def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
+        """Run `task(shared, *arguments)`. `shared` may be large: a worker keeps the last one it was sent."""
+
+    def cancel(self, future: Future[Any]) -> None:
+        """Give up on a task, and free its worker."""
+
+    def close(self) -> None: ...
+
+
+class Inline:
+    """Runs each task at once, in the calling thread."""
+
+    capacity = 1
+
+    def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
+        future: Future[Result] = Future()
+        future.set_result(task(shared, *arguments))
+        return future
+
+    def cancel(self, future: Future[Any]) -> None:
+        """Nothing is ever still running."""
+
+    def close(self) -> None:
+        """Nothing was opened."""
