@@ -1,0 +1,125 @@
+"""A run as the JSON that the page's scripts read. People, shifts and dates become indexes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from paretosched.instance.instance import EOC, Call, Instance, Request
+from paretosched.report.labels import metric_label
+from paretosched.report.page.places import Places
+from paretosched.report.page.privacy import shown_metrics, tells_of_a_request
+from paretosched.report.page.wording import brief_label, export_commands, metric_phrases, shift_tags
+from paretosched.report.tally import changes_by_resident, holidays, request_outcomes, tally
+from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import find_violations
+from paretosched.store.run import Candidate, Run
+from paretosched.text import say_date, say_dates
+
+Json = dict[str, Any]
+
+
+def page_data(run: Run, candidates: Sequence[Candidate], *, public: bool) -> Json:
+    instance = run.instance
+    schedules = [run.schedule(candidate.number) for candidate in candidates]
+    places = Places(instance, schedules)
+    metrics = shown_metrics(instance, public=public)
+    groups = {resident.name: ", ".join(resident.groups) for resident in instance.residents}
+    data: Json = {
+        "start": instance.start.isoformat(),
+        "people": [{"name": name, "groups": groups.get(name, "")} for name in places.people],
+        "moonlighter": places.people.index(EOC) if EOC in places.people else None,
+        "shifts": [
+            {"name": name, "tag": tag}
+            for name, tag in zip(places.shifts, shift_tags(places.shifts), strict=True)
+        ],
+        "places": {"width": places.width, "shifts": places.shifts_by_day},
+        "holidays": {(day - instance.start).days: name for day, name in holidays(instance).items()},
+        "metrics": [
+            {
+                "name": metric.name,
+                "label": metric_label(instance, metric),
+                "short": brief_label(instance, metric),
+                "phrases": metric_phrases(instance, metric),
+            }
+            for metric in metrics.values()
+        ],
+        "columns": [
+            # Which shift a call is on makes a resident neither better nor worse off.
+            {
+                "label": column.label,
+                "isBurden": bool(column.metric) or column.label not in instance.shift_named,
+            }
+            for column in tally(instance, Schedule(()), public=public).columns
+        ],
+        "exports": export_commands(run.folder, public=public),
+        "candidates": [
+            {
+                "number": candidate.number,
+                "values": [candidate.values[index] for index in metrics],
+                "proven": candidate.proven,
+                "mayChange": run.polish_wanted and not candidate.polished,
+                "places": places.pack(schedule),
+                "tally": _tally_rows(instance, schedule, public=public),
+            }
+            for candidate, schedule in zip(candidates, schedules, strict=True)
+        ],
+    }
+    if not public:
+        _add_requests(data, instance, schedules)
+    if instance.revision:
+        _add_revision(data, instance, schedules, public=public)
+    return data
+
+
+def _tally_rows(instance: Instance, schedule: Schedule, *, public: bool) -> list[list[int | None]]:
+    columns = tally(instance, schedule, public=public).columns
+    return [[column.values.get(name) for column in columns] for name in instance.resident_names]
+
+
+def _add_requests(data: Json, instance: Instance, schedules: Sequence[Schedule]) -> None:
+    data["requests"] = [_request(instance, each.request) for each in request_outcomes(instance, Schedule(()))]
+    for candidate, schedule in zip(data["candidates"], schedules, strict=True):
+        outcomes = request_outcomes(instance, schedule)
+        candidate["denied"] = [index for index, outcome in enumerate(outcomes) if not outcome.granted]
+
+
+def _request(instance: Instance, request: Request) -> Json:
+    protected = instance.protected_dates(request)
+    return {
+        "person": instance.resident_names.index(request.resident),
+        "first": (protected[0] - instance.start).days,
+        "last": (protected[-1] - instance.start).days,
+        "dates": say_dates(request.start, request.end),
+        "kind": request.kind,
+        "weight": request.weight,
+        "note": request.note,
+    }
+
+
+def _add_revision(data: Json, instance: Instance, schedules: Sequence[Schedule], *, public: bool) -> None:
+    """Candidates share most of their changes and waivers, so each is spelled out once, in `lines`."""
+    lines: dict[str, int] = {}
+
+    def numbered(texts: Iterable[str]) -> list[int]:
+        return [lines.setdefault(text, len(lines)) for text in texts]
+
+    def calls(changed: Iterable[Call]) -> list[int]:
+        return numbered(f"{call.shift} on {say_date(call.date)}" for call in changed)
+
+    for candidate, schedule in zip(data["candidates"], schedules, strict=True):
+        candidate["changes"] = [
+            [
+                "Moonlighter" if change.resident == EOC else change.resident,
+                calls(change.gained),
+                calls(change.lost),
+            ]
+            for change in changes_by_resident(instance, schedule)
+        ]
+        candidate["waived"] = numbered(
+            f"{violation.rule}: {violation.message}"
+            for violation in find_violations(instance, schedule)
+            if violation.waived and not (public and tells_of_a_request(violation))
+        )
+    kept_until = instance.revision and instance.revision.keep_until
+    data["revision"] = {"keptUntil": kept_until and say_date(kept_until), "lines": list(lines)}

@@ -1,0 +1,65 @@
+"""Joins the template, the styles, the scripts and a run's data into one file."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+from collections.abc import Sequence
+from importlib.resources import files
+from pathlib import Path
+
+from jinja2 import Environment, StrictUndefined
+
+from paretosched.report.files import write_output
+from paretosched.report.page.data import page_data
+from paretosched.report.page.summary import summarise
+from paretosched.store.run import Candidate, Run
+from paretosched.text import printable
+
+# The scripts share one scope. Each may use, while it loads, only those before it.
+_SCRIPTS = (
+    *("dom", "words", "data", "state", "choosing", "controls"),
+    *("shortlist", "limits", "spotlight", "parallel", "tradeoff", "table"),
+    *("calendar", "fairness", "candidate", "comparison", "main"),
+)
+_STYLES = ("base", "overview", "candidate", "calendar", "print")
+
+
+def write_page(
+    run: Run, path: Path, *, public: bool = False, candidates: Sequence[Candidate] | None = None
+) -> None:
+    """Write the page for `candidates`, which are by default the whole frontier.
+
+    With `public`, the file holds no request, nor anything that tells whose request was denied.
+    """
+    shown = sorted(run.frontier if candidates is None else candidates, key=lambda each: each.number)
+    script = '"use strict";\n' + "\n".join(_source(f"scripts/{name}.js") for name in _SCRIPTS)
+    style = "\n".join(_source(f"styles/{name}.css") for name in _STYLES)
+    # With no `<` in it, the data can neither close its script element nor open a comment.
+    data = json.dumps(page_data(run, shown, public=public), separators=(",", ":")).replace("<", "\\u003c")
+    templates = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    page = templates.from_string(_source("page.html")).render(
+        summary=summarise(run, shown, public=public),
+        policy=_security_policy(script, style),
+        script=script,
+        style=style,
+        data=data,
+    )
+    write_output(path, printable(page))
+
+
+def _source(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _security_policy(script: str, style: str) -> str:
+    """The browser may run this script and this style sheet, fetch nothing, and parse no text as markup."""
+
+    def digest(text: str) -> str:
+        return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
+
+    return (
+        f"default-src 'none'; script-src {digest(script)}; style-src {digest(style)}; img-src data:; "
+        "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
+    )

@@ -1,0 +1,128 @@
+// A candidate's months: everyone's calls, or one person's year with their requests.
+
+/** Beyond this many calls a night, or letters in a name, a month needs the page's whole width. */
+const ROOMY = { calls: 4, letters: 8 };
+const NARROW_SCREEN = matchMedia("(max-width: 700px)");
+
+function calendarSection(candidate) {
+  const denials = denialsOf(candidate);
+  const view = {
+    nights: nightsOf(candidate),
+    denying: new Set(denials.flatMap(({ calls }) => calls.map(({ day, person }) => `${day} ${person}`))),
+    requested: requestedDays(),
+  };
+  const crowded =
+    view.nights.some((calls) => calls.length > ROOMY.calls) ||
+    RUN.people.some(({ name }) => name.length > ROOMY.letters);
+  const layout = state.person === undefined ? classes({ everyone: true, crowded }) : "one-person";
+  return section(
+    "calendar",
+    state.person === undefined ? "Calendar" : `Calendar for ${personName(state.person)}`,
+    html("div", { class: "toolbar" }, personDropDown("calendar-person"), calendarKey(view)),
+    html(
+      "div",
+      { class: `months ${layout}` },
+      daysByMonth().map((days, index) => month(days, index, view)),
+    ),
+  );
+}
+
+function requestedDays() {
+  const days = new Map();
+  for (const request of RUN.requests ?? []) {
+    if (request.person !== state.person) continue;
+    for (let day = request.first; day <= request.last; day++) days.set(day, request);
+  }
+  return days;
+}
+
+function daysByMonth() {
+  const months = [];
+  RUN.places.shifts.forEach((_, day) => {
+    if (day === 0 || dateOf(day).getUTCDate() === 1) months.push([]);
+    months.at(-1).push(day);
+  });
+  return months;
+}
+
+const shiftTag = (shift) =>
+  html("span", { class: `tag shift-${shift % 6}`, "aria-hidden": "true" }, RUN.shifts[shift].tag);
+const denialMark = () =>
+  html("span", { class: "denial-mark", role: "img", "aria-label": "denies a request" }, "!");
+
+function calendarKey({ denying, requested }) {
+  const entry = (mark, text) => html("li", null, mark, text);
+  return html(
+    "ul",
+    { class: "key" },
+    RUN.shifts.map(({ name }, shift) => entry(shiftTag(shift), name)),
+    RUN.moonlighter !== null &&
+      entry(html("span", { class: "moonlighter" }, html("span", { class: "who" }, "EOC")), "Moonlighter"),
+    Object.keys(RUN.holidays).length > 0 && entry(html("span", { class: "swatch holiday" }, "◆"), "Holiday"),
+    requested.size > 0 && entry(html("span", { class: "swatch requested" }), "Asked to be off"),
+    denying.size > 0 && entry(denialMark(), "Call that denies a request"),
+  );
+}
+
+/** On a phone, everyone's year is a long list, so its months start folded. */
+function month(days, index, view) {
+  const first = dateOf(days[0]);
+  const open = index === 0 || state.person !== undefined || !NARROW_SCREEN.matches;
+  const blanks = (first.getUTCDay() + 6) % 7;
+  const weekdays = [...WEEKDAYS.slice(1), WEEKDAYS[0]];
+  return html(
+    "details",
+    { class: "month", open },
+    html("summary", null, `${MONTHS[first.getUTCMonth()]} ${first.getUTCFullYear()}`),
+    html(
+      "div",
+      { class: "days" },
+      weekdays.map((name) => html("span", { class: "weekday", "aria-hidden": "true" }, name)),
+      Array.from({ length: blanks }, () => html("span", { class: "blank" })),
+      days.map((day) => dayCell(day, view)),
+    ),
+  );
+}
+
+function dayCell(day, { nights, denying, requested }) {
+  const date = dateOf(day);
+  const holiday = RUN.holidays[day];
+  const request = requested.get(day);
+  const calls = nights[day].filter(({ person }) => state.person === undefined || person === state.person);
+  const remarks = [holiday, request && `asked to be off (${request.kind})`].filter(Boolean);
+  const flags = { day: true, weekend: date.getUTCDay() % 6 === 0, holiday, requested: request };
+  return html(
+    "div",
+    {
+      class: classes(flags),
+      "data-date": date.toISOString().slice(0, 10),
+      title: [sayDate(date), ...remarks].join(", "),
+    },
+    html(
+      "span",
+      { class: "date" },
+      html("span", { class: "day-name" }, `${WEEKDAYS[date.getUTCDay()]} `),
+      date.getUTCDate(),
+      holiday && html("span", { "aria-hidden": "true" }, " ◆"),
+      remarks.length > 0 && forScreenReaders(remarks.join(", ")),
+    ),
+    html(
+      "span",
+      { class: "calls" },
+      calls.map((call) => callLine(call, denying.has(`${day} ${call.person}`))),
+    ),
+  );
+}
+
+function callLine({ shift, person }, denies) {
+  const name = html("span", { class: "who" }, RUN.people[person].name);
+  const flags = { call: true, denies, moonlighter: person === RUN.moonlighter };
+  return html(
+    "span",
+    { class: classes(flags), "data-shift": RUN.shifts[shift].name },
+    shiftTag(shift),
+    forScreenReaders(RUN.shifts[shift].name),
+    name,
+    denies && denialMark(),
+  );
+}

@@ -1,0 +1,98 @@
+// A slider for each metric, under bars that show what the other limits leave within reach.
+
+const MOST_BARS = 30;
+
+/** The sliders are built once: replacing one would end the drag in progress. */
+function setUpLimits() {
+  const controls = VARYING.map((metric) => {
+    const id = `limit-${metric.index}`;
+    const oninput = (event) => setLimit(metric, metric.levels[event.target.valueAsNumber]);
+    const max = metric.levels.length - 1;
+    return html(
+      "div",
+      { class: "limit" },
+      html("label", { for: id }, metric.short),
+      metric.label !== metric.short && html("small", null, metric.label),
+      html("div", { class: "bars", id: `${id}-bars`, "aria-hidden": "true" }),
+      html("input", { id, type: "range", min: 0, max, "aria-describedby": `${id}-reach`, oninput }),
+      html("p", null, html("b", { id: `${id}-value` }), html("span", { id: `${id}-reach` })),
+    );
+  });
+  fill(byId("sliders"), controls);
+  byId("clear-limits").addEventListener("click", () => update({ limits: new Map() }));
+}
+
+function renderLimits() {
+  VARYING.forEach(renderLimit);
+  const count = withinLimits().length;
+  const all = countOf(CANDIDATES.length, "candidate");
+  fill(
+    byId("limit-count"),
+    state.limits.size ? `${count.toLocaleString("en")} of ${all} left` : `All ${all}`,
+  );
+  byId("clear-limits").setAttribute("aria-disabled", String(!state.limits.size));
+  fill(byId("dead-end"), count === 0 && waysOut());
+}
+
+function renderLimit(metric) {
+  const id = `limit-${metric.index}`;
+  const limit = limitOf(metric);
+  const said = state.limits.has(metric) ? `At most ${limit}` : "No limit";
+  const reachable = withinLimits(metric);
+  byId(id).value = Math.max(
+    0,
+    metric.levels.findLastIndex((level) => level <= limit),
+  );
+  byId(id).setAttribute("aria-valuetext", said);
+  byId(id).parentElement.classList.toggle("set", state.limits.has(metric));
+  fill(byId(`${id}-value`), said);
+  fill(byId(`${id}-reach`), reachable.length ? sayReach(rangeOf(reachable, metric)) : "nothing within reach");
+  fill(byId(`${id}-bars`), bars(metric, reachable));
+}
+
+const sayReach = ({ best, worst }) =>
+  best === worst ? `only ${best} within reach` : `${best} to ${worst} within reach`;
+
+function bars(metric, reachable) {
+  const count = Math.min(MOST_BARS, metric.levels.length);
+  const barOf = new Map(
+    metric.levels.map((level, rank) => [level, Math.floor((rank * count) / metric.levels.length)]),
+  );
+  const heights = (candidates) => {
+    const counts = Array(count).fill(0);
+    for (const candidate of candidates) counts[barOf.get(valueOf(candidate, metric))]++;
+    return counts;
+  };
+  const all = heights(CANDIDATES);
+  const open = heights(reachable);
+  const kept = heights(reachable.filter((candidate) => valueOf(candidate, metric) <= limitOf(metric)));
+  const tallest = Math.max(...all);
+  const layer = (name, height) =>
+    height > 0 && html("span", { class: name, style: { height: percent(height / tallest) } });
+  return all.map((height, bar) =>
+    html("span", null, layer("gone", height), layer("open", open[bar]), layer("kept", kept[bar])),
+  );
+}
+
+/** When the limits leave nothing: each single loosening that would bring a candidate back. */
+function waysOut() {
+  const ways = [...state.limits.keys()].flatMap((metric) => {
+    const reachable = withinLimits(metric);
+    if (!reachable.length) return [];
+    const { best } = rangeOf(reachable, metric);
+    return button(
+      `loosen-${metric.index}`,
+      { onclick: () => setLimit(metric, best) },
+      `Allow ${sayAmount(metric, best)}`,
+    );
+  });
+  const advice = ways.length
+    ? "Any one of these brings some back:"
+    : "Loosening one is not enough: loosen several, or clear them.";
+  return html(
+    "div",
+    { class: "notice" },
+    html("p", null, html("b", null, "No candidate is within all these limits. "), advice),
+    ways,
+  );
+}

@@ -1,0 +1,112 @@
+// One metric against another, with the step curve of the best that the limits allow.
+
+const TRADE_OFF = {
+  left: 44,
+  right: 18,
+  top: 16,
+  bottom: 30,
+  inset: 16,
+  height: 290,
+  reach: 22,
+  width: 0,
+  usual: null,
+};
+
+function tradeOffAxes() {
+  TRADE_OFF.usual ??= sharpestConflict();
+  const x = state.x ?? TRADE_OFF.usual.find((metric) => metric !== state.y);
+  const y = [state.y, ...[...TRADE_OFF.usual].reverse()].find((metric) => metric && metric !== x);
+  return { x, y };
+}
+
+function tradeOffScales() {
+  const { left, right, top, bottom, inset, width, height } = TRADE_OFF;
+  const { x, y } = tradeOffAxes();
+  return {
+    across: (value) => left + inset + shareOf(x, value) * (width - left - right - inset),
+    up: (value) => height - bottom - inset - shareOf(y, value) * (height - top - bottom - inset),
+  };
+}
+
+/** Candidates that share both values share a dot. Dots come left to right, lowest first. */
+function dotsOf(candidates) {
+  const { x, y } = tradeOffAxes();
+  const { across, up } = tradeOffScales();
+  const dots = new Map();
+  for (const candidate of candidates) {
+    const [cx, cy] = [across(valueOf(candidate, x)), up(valueOf(candidate, y))];
+    const key = `${cx} ${cy}`;
+    if (!dots.has(key)) dots.set(key, { cx, cy, candidates: [] });
+    dots.get(key).candidates.push(candidate);
+  }
+  return [...dots.values()].sort((a, b) => a.cx - b.cx || b.cy - a.cy);
+}
+
+function renderTradeOff() {
+  const chart = byId("trade-off");
+  const { x, y } = tradeOffAxes();
+  const options = VARYING.map((metric) => [metric, metric.short]);
+  // Choosing the other axis's metric swaps the two.
+  fill(
+    byId("trade-off-y"),
+    dropDown("axis-y", "Up", options, y, (to) => update({ y: to, x: to === x ? y : x })),
+  );
+  fill(
+    byId("trade-off-x"),
+    dropDown("axis-x", "Across", options, x, (to) => update({ x: to, y: to === y ? x : y })),
+  );
+  TRADE_OFF.width = chart.clientWidth || 400;
+  const included = dotsOf(withinLimits());
+  const radius = dotsOf(CANDIDATES).length > 150 ? 3 : 5;
+  const excluded = dotsOf(CANDIDATES.filter((candidate) => !isWithinLimits(candidate)));
+  const picture = svg(
+    "svg",
+    { viewBox: `0 0 ${TRADE_OFF.width} ${TRADE_OFF.height}`, "aria-hidden": "true" },
+    tradeOffGrid(x, y),
+    svg("path", { class: "steps", d: stepCurve(included) }),
+    excluded.map(({ cx, cy }) => svg("circle", { class: "dot excluded", cx, cy, r: radius - 1 })),
+    included.map(({ cx, cy }) => svg("circle", { class: "dot included", cx, cy, r: radius })),
+    dotsOf(state.starred).map(({ cx, cy }) => svg("text", { class: "star-mark", x: cx, y: cy }, "★")),
+    svg("g", { id: "trade-off-lit" }),
+  );
+  fill(chart, picture);
+}
+
+function tradeOffGrid(x, y) {
+  const { left, right, top, bottom, width, height } = TRADE_OFF;
+  const { across, up } = tradeOffScales();
+  return [
+    ticks(x, width / 50).map((value) => [
+      svg("line", { class: "grid", x1: across(value), x2: across(value), y1: top, y2: height - bottom }),
+      svg("text", { x: across(value), y: height - bottom + 17, "text-anchor": "middle" }, value),
+    ]),
+    ticks(y, 7).map((value) => [
+      svg("line", { class: "grid", x1: left, x2: width - right, y1: up(value), y2: up(value) }),
+      svg("text", { x: left - 7, y: up(value) + 4, "text-anchor": "end" }, value),
+    ]),
+  ];
+}
+
+function stepCurve(dots) {
+  let lowest = -Infinity;
+  let path = "";
+  for (const { cx, cy } of dots) {
+    if (cy <= lowest) continue;
+    path += path ? `H${cx}V${cy}` : `M${cx} ${cy}`;
+    lowest = cy;
+  }
+  return path;
+}
+
+function spotlightTradeOff(lit) {
+  fill(
+    byId("trade-off-lit"),
+    dotsOf(lit).map(({ cx, cy }) => svg("circle", { class: "dot lit", cx, cy, r: 9 })),
+  );
+}
+
+function candidatesAtDot(x, y) {
+  const offBy = ({ cx, cy }) => Math.hypot(cx - x, cy - y);
+  const closest = least(dotsOf(withinLimits()), offBy);
+  return closest && offBy(closest) <= TRADE_OFF.reach ? closest.candidates : [];
+}

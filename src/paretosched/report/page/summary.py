@@ -1,0 +1,94 @@
+"""What the page says of the run as a whole. It is plain HTML, so it shows even where scripts do not run."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from paretosched.report.labels import metric_label
+from paretosched.report.page.privacy import shown_metrics
+from paretosched.store.run import Candidate, Run
+from paretosched.text import count_of, listed, say_dates
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """How much a longer search could still gain on one metric."""
+
+    label: str
+    best: int
+    bound: int | None
+
+
+@dataclass(frozen=True)
+class Summary:
+    title: str
+    scope: str
+    complete: bool
+    verdict: str
+    remarks: list[str]
+    constants: list[tuple[str, int]]
+    prospects: list[Prospect]
+    labels: list[str]
+    rows: list[tuple[Candidate, list[int]]]
+
+
+def summarise(run: Run, shown: Sequence[Candidate], *, public: bool) -> Summary:
+    instance, frontier = run.instance, run.frontier
+    metrics = shown_metrics(instance, public=public)
+    labels = {index: metric_label(instance, metric) for index, metric in metrics.items()}
+    limits = [
+        f"{labels[index]} (at most {run.limits[metric.name]})"
+        for index, metric in metrics.items()
+        if metric.name in run.limits
+    ]
+    remarks = [f"The search was limited on: {listed(limits)}."] if limits else []
+    if len(shown) < len(frontier):
+        remarks.append(f"This page shows a subset: {len(shown):,} of {count_of(len(frontier), 'candidate')}.")
+    if public:
+        left_out = len(instance.metrics) - len(metrics)
+        also = f", and so is {count_of(left_out, 'metric')} about one resident’s requests" if left_out else ""
+        remarks.append(f"Requests are left out of this copy{also}.")
+    return Summary(
+        title=instance.name or "Call schedule",
+        scope=f"{say_dates(instance.start, instance.end)} · {count_of(len(instance.residents), 'resident')}",
+        complete=run.complete,
+        verdict=_verdict(run),
+        remarks=remarks,
+        constants=[
+            (label, shown[0].values[index])
+            for index, label in labels.items()
+            if len(shown) > 1 and len({each.values[index] for each in shown}) == 1
+        ],
+        prospects=[
+            Prospect(
+                labels[index], min(each.values[index] for each in frontier), run.lower_bounds.get(metric.name)
+            )
+            for index, metric in metrics.items()
+            if frontier and not run.complete
+        ],
+        labels=list(labels.values()),
+        rows=[(each, [each.values[index] for index in metrics]) for each in shown],
+    )
+
+
+def _verdict(run: Run) -> str:
+    count = len(run.frontier)
+    within = " within the search’s limits" if run.limits else ""
+    if run.complete and count == 0:
+        return f"No valid schedule exists{within}."
+    if run.complete and count == 1:
+        return f"It is proven that no valid schedule{within} beats this one on any count."
+    if run.complete:
+        return (
+            f"The search found all {count:,} best trade-offs. It is proven that one of them matches or beats "
+            f"any other valid schedule{within} on every count."
+        )
+    if count == 0:
+        return "No schedule has been found yet. Give the same command again to go on searching."
+    found = f"The search has found {count_of(count, 'candidate')}, and other trade-offs may exist."
+    unproven = sum(not each.proven for each in run.frontier)
+    if not unproven:
+        these = "it" if count == 1 else "any of these"
+        return f"{found} It is proven that nothing{within} beats {these} outright."
+    return f"{found} Each is valid, but a longer search might beat the {unproven:,} marked “not proven”."
