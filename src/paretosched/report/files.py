@@ -14,6 +14,8 @@ def write_output(path: Path, content: bytes | str) -> None:
     data = content.encode("utf-8") if isinstance(content, str) else content
     try:
         target = path.resolve() if path.is_symlink() else path
+        if target.is_dir():
+            raise IsADirectoryError
         _refuse_if_open(target)
         if target.exists() and not target.is_file():
             target.write_bytes(data)  # a device or pipe must not be replaced by a file
@@ -31,7 +33,7 @@ def _refuse_if_open(path: Path) -> None:
         if os.path.exists(path.with_name(marker)):
             raise UsageError(
                 f"Cannot write {path}: it is open in Excel or another spreadsheet program. Close it and try "
-                f"again, or choose another name. If it is not open, delete the leftover file {marker} beside it."
+                f"again, or choose another name. If it is not open, delete the leftover file {marker}."
             )
     if not os.access(path, os.W_OK):
         raise PermissionError

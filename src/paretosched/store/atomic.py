@@ -5,7 +5,6 @@ from __future__ import annotations
 import contextlib
 import errno
 import os
-import secrets
 import time
 from pathlib import Path
 
@@ -16,39 +15,41 @@ _PAUSE = 0.02
 
 
 def replace_file(path: Path, content: bytes, *, patience: float = 0.0) -> None:
-    """Put `content` at `path` in one step, once it is safely on disk.
-
-    Windows will not replace a file that is open elsewhere; `patience` is how many seconds to wait for it.
-    """
-    temporary = path.with_name(f".{secrets.token_hex(6)}{TEMPORARY_SUFFIX}")
+    """Put `content` at `path` in one step, once it is safely on disk."""
+    temporary = path.with_name(f".{os.urandom(6).hex()}{TEMPORARY_SUFFIX}")
     try:
         with temporary.open("xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        deadline = time.monotonic() + patience
-        while True:
-            try:
-                os.replace(temporary, path)
-                return
-            except PermissionError:
-                if time.monotonic() >= deadline:
-                    raise
-                time.sleep(_PAUSE)
+        move_file(temporary, path, patience=patience)
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()
+
+
+def move_file(source: Path, target: Path, *, patience: float) -> None:
+    """Windows will not replace a file that is open elsewhere, so wait up to `patience` seconds for it."""
+    deadline = time.monotonic() + patience
+    while True:
+        try:
+            os.replace(source, target)
+            return
+        except PermissionError:
+            if time.monotonic() >= deadline:
+                raise
+            time.sleep(_PAUSE)
 
 
 def cannot_write(path: Path, error: OSError) -> UsageError:
     """`error` as the user can act on it."""
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         reason = "the disk is full, or your share of it is used up. Free some space and try again."
-    elif os.path.isdir(path):
+    elif isinstance(error, IsADirectoryError):
         reason = "it is a folder. Give a file name."
     elif isinstance(error, FileNotFoundError | NotADirectoryError) and not os.path.isdir(path.parent):
         reason = f"there is no folder {path.parent}. Create it first, or choose another place."
-    elif isinstance(error, PermissionError) and os.path.exists(path):
+    elif isinstance(error, PermissionError) and os.path.isfile(path):
         reason = "it is open in another program, such as Excel, or is read-only. Close it and try again."
     elif isinstance(error, PermissionError):
         reason = "you may not write in that folder. Choose another place."

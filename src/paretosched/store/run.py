@@ -46,8 +46,19 @@ class Run:
     def frontier(self) -> tuple[Candidate, ...]:
         return tuple(candidate for candidate in self.candidates if candidate.replaced_by is None)
 
+    @property
+    def job(self) -> str:
+        """What made the run: `frontier`, `best ...` or `revise`."""
+        return str(self.details.get("job", "frontier"))
+
     def candidate(self, number: int) -> Candidate:
         for candidate in self.candidates:
             if candidate.number == number:
                 return candidate
         raise UsageError(f"{self.folder} has no candidate {number}. `paretosched browse` lists those it has.")
+
+    def successor(self, candidate: Candidate) -> Candidate:
+        """The frontier candidate that stands in `candidate`'s place today: itself, unless it was replaced."""
+        while candidate.replaced_by is not None:
+            candidate = self.candidate(candidate.replaced_by)
+        return candidate

@@ -1,0 +1,68 @@
+"""Taking a folder for writing: the lock, and whether the run already there may be resumed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from filelock import BaseFileLock, FileLock, Timeout
+
+from paretosched.errors import UsageError
+from paretosched.instance.instance import Instance
+from paretosched.store import layout
+from paretosched.store.differences import instance_differences, limit_differences
+from paretosched.store.reader import read_json, reading, refuse_newer_format
+from paretosched.store.run import Run
+
+
+def lock_folder(folder: Path) -> BaseFileLock:
+    """Create the folder if need be. One that is not ours to write in is refused untouched."""
+    if folder.exists() and not folder.is_dir():
+        raise UsageError(f"{folder} is a file. A run is a folder: give --out another name.")
+    folder.mkdir(parents=True, exist_ok=True)
+    refuse_newer_format(folder)
+    if not (layout.is_vacant(folder) or layout.looks_like_run(folder)):
+        raise UsageError(f"{folder} holds other files and is not a run. Give --out a new or empty folder.")
+    lock = FileLock(folder / layout.LOCK, thread_local=False)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        raise UsageError(
+            f"Another paretosched is already writing to {folder}. Wait for it or stop it, or give --out "
+            "another folder. You can browse the run meanwhile."
+        ) from None
+    return lock
+
+
+def differences(run: Run, instance: Instance, job: str, limits: Mapping[str, int]) -> list[str]:
+    """Why `run` is not the run that these arguments would make; nothing if it is."""
+    if run.job != job:
+        return [f"the command: it was `{run.job}` and is now `{job}`"]
+    asked = run.details.get("limits_asked", run.limits)
+    return [*instance_differences(run.instance, instance), *limit_differences(asked, limits)]
+
+
+def cannot_resume(run: Run, changes: list[str]) -> UsageError:
+    return UsageError(
+        "\n".join(
+            [
+                f"The run in {run.folder} cannot be resumed, because this has changed since it began:",
+                *(f"  {change}" for change in changes),
+                "Add --fresh to start again (the old run stays until the new one has a candidate), or give "
+                "--out another folder.",
+            ]
+        )
+    )
+
+
+def read_checkpoint(run: Run) -> dict[str, Any] | None:
+    """The search's saved state. Losing it costs only time, so the file may be absent."""
+    if not (run.folder / layout.CHECKPOINT).exists():
+        return None
+    document = read_json(run.folder, layout.CHECKPOINT)
+    with reading(run.folder, layout.CHECKPOINT):
+        if document["run_id"] != run.details["run_id"] or document["candidates_stored"] > len(run.candidates):
+            raise ValueError("it does not belong with these candidates")
+        state: dict[str, Any] | None = document["search"]
+        return state

@@ -1,0 +1,287 @@
+"""Writing a run folder so that it is consistent at every moment.
+
+A save replaces whole files in `layout.WRITE_ORDER`. frontier.parquet is the step that stores candidates:
+their schedules go before it, and the claims about them (the checkpoint, `complete`) after it. A replaced
+candidate leaves schedules.parquet one save later than it leaves the frontier.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import platform
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from paretosched.errors import UsageError
+from paretosched.instance.instance import Instance
+from paretosched.schedule.schedule import Schedule
+from paretosched.store import claim, layout, ledger, tables
+from paretosched.store.atomic import cannot_write
+from paretosched.store.instance_json import instance_hash, instance_to_json
+from paretosched.store.ledger import ContradictionError
+from paretosched.store.reader import StoredSchedules, read_run
+from paretosched.store.run import Candidate, Run
+
+
+class RunWriter:
+    """The one writer of a run folder. Changes stay in memory until `save`."""
+
+    def __init__(self, folder: Path, instance: Instance, details: dict[str, Any]) -> None:
+        self.folder, self.instance, self.details = folder, instance, details
+        self.candidates: tuple[Candidate, ...] = ()
+        self.checkpoint: dict[str, Any] | None = None
+        self.resumed = False
+        self.keeps_old_run = False
+        """True while a fresh run has no candidate to put in the place of the run that the folder holds."""
+        self._installed = False
+        self._tables: dict[int, pl.DataFrame] = {}
+        self._sizes: dict[int, int] = {}
+        self._on_stored_frontier: set[int] = set()
+        self._written: dict[str, object] = {}
+
+    @classmethod
+    @contextlib.contextmanager
+    def open(
+        cls,
+        folder: str | os.PathLike[str],
+        instance: Instance,
+        *,
+        job: str = "frontier",
+        limits: Mapping[str, int] | None = None,
+        options: Mapping[str, Any] | None = None,
+        polish_wanted: bool = True,
+        fresh: bool = False,
+    ) -> Iterator[RunWriter]:
+        """Start a run in `folder`, or resume the one there. Leaving the block saves, come what may."""
+        folder = Path(folder)
+        details = _new_details(instance, job, dict(limits or {}), dict(options or {}), polish_wanted)
+        writer = cls(folder, instance, details)
+        with _writing(folder):
+            lock = claim.lock_folder(folder)
+        try:
+            with _writing(folder):
+                layout.finish_install(folder)
+            if not layout.is_vacant(folder):
+                writer._meet_old_run(fresh)
+            writer.save()
+            try:
+                yield writer
+            except BaseException:
+                with contextlib.suppress(UsageError):
+                    writer._rest()
+                raise
+            writer._rest()
+        finally:
+            lock.release()
+
+    @property
+    def frontier(self) -> tuple[Candidate, ...]:
+        return tuple(candidate for candidate in self.candidates if candidate.replaced_by is None)
+
+    @property
+    def complete(self) -> bool:
+        return bool(self.details["complete"])
+
+    def schedule(self, number: int) -> Schedule:
+        if number in self._tables:
+            return tables.table_schedule(self._tables[number])
+        return read_run(self.folder)[0].schedule(number)
+
+    def add(self, schedule: Schedule, proven: bool = False) -> Candidate | None:
+        """Recount and number `schedule`; None if a frontier candidate is as good on every metric."""
+        values = ledger.recount(self.instance, schedule, self.details["limits"])
+        if any(ledger.no_worse(each.values, values) for each in self.frontier):
+            if proven:
+                self.mark_proven([values])
+            return None
+        return self._admit(Candidate(len(self.candidates) + 1, values, proven), schedule)
+
+    def mark_proven(self, vectors: Iterable[Sequence[int]]) -> None:
+        self.candidates = ledger.with_proofs(self.candidates, vectors)
+
+    def set_polished(self, number: int, schedule: Schedule) -> Candidate:
+        """Give a frontier candidate its final schedule. One with better values gets a new number."""
+        old = next((each for each in self.frontier if each.number == number), None)
+        if old is None or old.polished:
+            raise ContradictionError(f"candidate {number} is not waiting to be polished")
+        values = ledger.recount(self.instance, schedule, self.details["limits"])
+        if not ledger.no_worse(values, old.values):
+            raise ContradictionError(f"polish would worsen candidate {number} from {old.values} to {values}")
+        if values != old.values:
+            return self._admit(Candidate(len(self.candidates) + 1, values, polished=True), schedule)
+        new = replace(old, polished=True)
+        self._keep(number, schedule)
+        self.candidates = tuple(new if each is old else each for each in self.candidates)
+        return new
+
+    def narrow(self, limits: Mapping[str, int]) -> None:
+        """Record limits that the search chose itself. Resuming still compares only those asked for."""
+        self.details["limits"] = {**self.details["limits"], **limits}
+
+    def save(
+        self,
+        *,
+        complete: bool | None = None,
+        lower_bounds: Mapping[str, int] | None = None,
+        checkpoint: dict[str, Any] | None = None,
+        solver: str | None = None,
+        details: Mapping[str, Any] | None = None,
+    ) -> None:
+        """Write what has changed. None keeps the earlier value; `details` merge into run.json."""
+        if lower_bounds is not None:
+            ledger.check_bounds(self.instance, (each.values for each in self.frontier), lower_bounds)
+        if complete:  # with nothing missing, nothing is left that could dominate them
+            self.mark_proven(each.values for each in self.frontier)
+        given = {"complete": complete, "lower_bounds": lower_bounds and dict(lower_bounds), "solver": solver}
+        self.details.update({**(details or {}), **{k: v for k, v in given.items() if v is not None}})
+        self.details["complete"] = self.complete
+        self.details["candidates_stored"] = len(self.candidates)
+        if checkpoint is not None:
+            self.checkpoint = checkpoint
+        if self.keeps_old_run and not self.candidates:
+            return
+        with _writing(self.folder):
+            if self._installed:
+                for name, state, content in self._stale_files():
+                    self._written.pop(name, None)  # an interrupt may fall on either side of the write
+                    layout.write_file(self.folder, name, content)
+                    self._written[name] = state
+            else:
+                self._install()
+        self._tables = {each.number: self._tables[each.number] for each in self.frontier}
+
+    def _admit(self, newcomer: Candidate, schedule: Schedule) -> Candidate:
+        if self.complete:
+            raise ContradictionError(f"the run was called complete, yet it lacks {newcomer.values}")
+        ledger.check_bounds(self.instance, [newcomer.values], self.details["lower_bounds"])
+        candidates = ledger.with_newcomer(self.candidates, newcomer)
+        self._keep(newcomer.number, schedule)
+        self.candidates = candidates
+        return newcomer
+
+    def _keep(self, number: int, schedule: Schedule) -> None:
+        self._tables[number] = tables.schedule_table(number, schedule)
+        self._sizes[number] = len(schedule.calls)
+
+    def _rest(self) -> None:
+        self.save()
+        self.save()  # drops from schedules.parquet what the first took off the frontier
+
+    def _meet_old_run(self, fresh: bool) -> None:
+        try:
+            run, schedules = read_run(self.folder)
+        except UsageError:
+            if not fresh:
+                raise
+            self.keeps_old_run = True
+            return
+        changes = claim.differences(run, self.instance, self.details["job"], self.details["limits"])
+        if not (fresh or changes):
+            self._resume(run, schedules)
+        elif run.candidates and not fresh:
+            raise claim.cannot_resume(run, changes)
+        else:
+            self.keeps_old_run = bool(run.candidates)
+
+    def _resume(self, run: Run, schedules: StoredSchedules) -> None:
+        of_today = {key: self.details[key] for key in ("options", "versions", "polish_wanted")}
+        self.details = {**run.details, **of_today}
+        self.candidates, self.checkpoint = run.candidates, claim.read_checkpoint(run)
+        self._installed = self.resumed = True
+        self._tables = {each.number: schedules.table(each.number) for each in run.frontier}
+        self._sizes = {each.number: schedules.size(each.number) for each in run.candidates}
+        self._on_stored_frontier = set(self._tables)
+
+    def _install(self) -> None:
+        files = {name: content for name, _, content in self._stale_files()}
+        claims_nothing = {**self.details, "complete": False, "lower_bounds": {}, "candidates_stored": 0}
+        placeholders = {
+            layout.RUN: layout.json_bytes(claims_nothing),
+            layout.FRONTIER: tables.frontier_bytes(self.instance.metric_names, ()),
+        }
+        layout.install(self.folder, files, placeholders)
+        layout.drop_replaced(self.folder, {each.number for each in self.candidates if each.replaced_by})
+        self._installed, self.keeps_old_run = True, False
+
+    def _stale_files(self) -> Iterator[tuple[str, object, bytes]]:
+        """In the order of writing: each file that is behind, what it will reflect, and its content."""
+        frontier, written = self.frontier, self._written
+        numbers = {each.number for each in frontier}
+        if layout.INSTANCE not in written:  # on resuming too, for the notes may have changed
+            document = {"format_version": layout.FORMAT_VERSION, **instance_to_json(self.instance)}
+            yield layout.INSTANCE, None, layout.json_bytes(document)
+        for number in sorted(self._tables.keys() - numbers):
+            if number <= len(self.candidates) and layout.replaced_file(number) not in written:
+                yield layout.replaced_file(number), None, tables.schedules_bytes([self._tables[number]])
+        self._on_stored_frontier |= numbers
+        held = [(each.number, each.polished) for each in self.candidates]
+        held = [entry for entry in held if entry[0] in self._on_stored_frontier]
+        if written.get(layout.SCHEDULES) != held:
+            yield layout.SCHEDULES, held, tables.schedules_bytes(self._tables[number] for number, _ in held)
+        identity = {"run_id": self.details["run_id"]}
+        if written.get(layout.LEDGER) != self.candidates:
+            rows = [self._ledger_row(each) for each in self.candidates]
+            yield layout.LEDGER, self.candidates, layout.json_bytes({**identity, "candidates": rows})
+        if written.get(layout.FRONTIER) != frontier:
+            yield layout.FRONTIER, frontier, tables.frontier_bytes(self.instance.metric_names, frontier)
+        self._on_stored_frontier = numbers
+        checkpoint = {**identity, "candidates_stored": len(self.candidates), "search": self.checkpoint}
+        for name, document in ((layout.CHECKPOINT, checkpoint), (layout.RUN, self.details)):
+            if written.get(name) != (content := layout.json_bytes(document)):
+                yield name, content, content
+
+    def _ledger_row(self, candidate: Candidate) -> dict[str, Any]:
+        return {
+            "candidate": candidate.number,
+            "values": candidate.values,
+            "calls": self._sizes[candidate.number],
+            "polished": candidate.polished,
+            "replaced_by": candidate.replaced_by,
+        }
+
+
+@contextlib.contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        path = Path(error.filename2) if error.filename2 else folder
+        reassurance = " What was stored before is safe, and the same command resumes the run."
+        message = str(cannot_write(path, error))
+        raise UsageError(message + reassurance * os.path.exists(folder / layout.RUN)) from error
+
+
+def _new_details(
+    instance: Instance, job: str, limits: dict[str, int], options: dict[str, Any], polish_wanted: bool
+) -> dict[str, Any]:
+    return {
+        "format_version": layout.FORMAT_VERSION,
+        "complete": False,
+        "solver": None,
+        "job": job,
+        "limits": limits,
+        "limits_asked": limits,
+        "lower_bounds": {},
+        "candidates_stored": 0,
+        "polish_wanted": polish_wanted,
+        "options": options,
+        "instance_hash": instance_hash(instance),
+        "run_id": os.urandom(8).hex(),
+        "started": datetime.now(UTC).isoformat(timespec="seconds"),
+        "versions": _versions(),
+    }
+
+
+def _versions() -> dict[str, str]:
+    versions = {"python": platform.python_version()}
+    for package in ("paretosched", "pyomo", "highspy", "gurobipy", "numpy", "polars"):
+        with contextlib.suppress(metadata.PackageNotFoundError):
+            versions[package] = metadata.version(package)
+    return versions
