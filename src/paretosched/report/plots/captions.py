@@ -1,0 +1,97 @@
+"""The words around a figure: which candidates it shows, and how much of that is proven."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paretosched.instance.instance import Instance, Metric
+from paretosched.report.labels import metric_label, short_label
+from paretosched.report.plots.slide import HEIGHT, WARNING, WIDTH, Slide
+from paretosched.store.run import Candidate, Run
+from paretosched.text import count_of, listed
+
+
+@dataclass(frozen=True)
+class Shown:
+    """The candidates of a run that a figure compares; at least one. Metrics go by their position."""
+
+    run: Run
+    candidates: Sequence[Candidate]
+    conditions: Sequence[str] = ()
+
+    @cached_property
+    def values(self) -> NDArray[np.int64]:
+        """A row for each candidate."""
+        return np.array([candidate.values for candidate in self.candidates], np.int64)
+
+    @cached_property
+    def varying(self) -> list[int]:
+        return [int(metric) for metric in np.flatnonzero(np.ptp(self.values, axis=0))]
+
+    def label(self, metric: int) -> str:
+        return metric_label(self.run.instance, self.run.instance.metrics[metric])
+
+    def short_label(self, metric: int) -> str:
+        return _brief(self.run.instance, self.run.instance.metrics[metric])
+
+
+def frontier_slide(shown: Shown, title: str) -> Slide:
+    run = shown.run
+    slide = Slide(title)
+    count = count_of(len(run.frontier), "candidate")
+    if shown.conditions:
+        count = f"{len(shown.candidates):,} of {count}, with {listed(shown.conditions)}"
+    limits = listed(f"{name} ≤ {limit}" for name, limit in run.limits.items())
+    within = f" within the limits ({limits})" if limits else ""
+    if run.complete:
+        proof = f"The search is complete: no best trade-off{within} is missing."
+    else:
+        proof = f"Searched only{within}." if limits else ""
+    slide.say(f"{_programme(run)}{count}. Lower is better. {proof}")
+    if not run.complete:
+        proven = sum(candidate.proven for candidate in shown.candidates)
+        slide.say(
+            f"Incomplete search: other candidates may exist. Proven unbeatable so far: {proven:,} of "
+            f"{len(shown.candidates):,}.",
+            colour=WARNING,
+        )
+    return slide
+
+
+def note_constants(slide: Slide, shown: Shown) -> None:
+    same = [
+        f"{shown.short_label(metric)}: {value:,}"
+        for metric, value in enumerate(shown.candidates[0].values)
+        if metric not in shown.varying
+    ]
+    if same:
+        slide.note("The same in every candidate shown.  " + "  ·  ".join(same))
+
+
+def candidate_slide(run: Run, candidate: Candidate, title: str, *, rows: int, width: float = WIDTH) -> Slide:
+    """Taller than a slide only if the names of `rows` people would not fit on one."""
+    slide = Slide(f"Candidate {candidate.number}: {title}", width=width, height=max(HEIGHT, 3 + 0.17 * rows))
+    metrics = zip(run.instance.metrics, candidate.values, strict=True)
+    values = "  ·  ".join(f"{_brief(run.instance, metric)}: {value:,}" for metric, value in metrics)
+    slide.say(_programme(run) + values, size=11)
+    if candidate.replaced_by is not None:
+        slide.say(f"Replaced: candidate {candidate.replaced_by} is better.", colour=WARNING)
+    elif not candidate.proven:
+        slide.say("Not proven: a better candidate may exist.", colour=WARNING)
+    if run.polish_wanted and not candidate.polished and candidate.replaced_by is None:
+        slide.say("Still to be polished: these calls may yet move.", colour=WARNING)
+    return slide
+
+
+def _brief(instance: Instance, metric: Metric) -> str:
+    """A bare `Moonlighters` would be taken for all of them, and a figure has no tooltip to say otherwise."""
+    return (metric_label if metric.measure == "eocs" else short_label)(instance, metric)
+
+
+def _programme(run: Run) -> str:
+    return f"{run.instance.name}  ·  " if run.instance.name else ""
