@@ -1,0 +1,37 @@
+"""`paretosched init`: an example to start from."""
+
+from __future__ import annotations
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from paretosched.cli.options import PATH
+from paretosched.cli.output import tell
+
+
+@click.command("init")
+@click.argument("path", metavar="FILE.xlsx|FOLDER", type=PATH)
+@click.option(
+    "--year", type=int, metavar="YEAR", help="Begin on 1 July of this year.  [default: the next 1 July]"
+)
+def command(path: Path, year: int | None) -> None:
+    """Write an example workbook to fill in with your own programme.
+
+    The example has invented residents, common rules, the public holidays of the United States and a help
+    sheet, and it runs as it is. A name that does not end in .xlsx gives a folder of CSV files. Nothing is
+    ever overwritten.
+
+    \b
+    Example:
+      paretosched init year.xlsx --year 2027
+    """
+    from paretosched.instance.template.example import coming_year
+    from paretosched.instance.template.write import write_example
+
+    year = coming_year(date.today()) if year is None else year
+    write_example(path, year)
+    name = f'"{path}"' if " " in str(path) else path
+    tell(f"Wrote {path}: an invented programme from 1 July {year} to 30 June {year + 1}.")
+    tell(f"Put in your own residents and rules, then run: paretosched check {name}")
