@@ -88,7 +88,9 @@ def days_phrase(selector: str) -> str:
     if _is_all(selector):
         return ""
     sides = re.split(r"\s+except\s+", selector, maxsplit=1, flags=re.IGNORECASE)
-    return " on " + " except ".join(_say_days(side) for side in sides)
+    said = [_say_days(side) for side in sides]
+    is_a_stretch = not re.search(r"(s|day|eve|night|\d)$", said[0], re.IGNORECASE)  # holiday week, July
+    return f" {'during' if is_a_stretch else 'on'} {' except '.join(said)}"
 
 
 def _say_days(selector: str) -> str:

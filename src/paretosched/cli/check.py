@@ -1,0 +1,156 @@
+"""`paretosched check`: an instance read back and tested, or a schedule judged against it."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict, replace
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from paretosched.cli.options import PATH, solver_option, time_limit_option
+from paretosched.cli.output import answer, tell
+from paretosched.errors import NoScheduleError, UsageError
+from paretosched.instance.instance import Instance, Revision
+from paretosched.instance.load import Reading, read_instance
+from paretosched.instance.summary import section, summarise, summary_lines
+from paretosched.report.labels import metric_label
+from paretosched.schedule.files import read_schedule
+from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.violations import Violation, find_violations
+from paretosched.text import count_of, say_date
+
+
+@click.command("check")
+@click.argument("path", metavar="INSTANCE", type=PATH)
+@click.argument("schedule", type=PATH, required=False)
+@click.option(
+    "--keep-until",
+    metavar="DATE",
+    type=click.DateTime(["%Y-%m-%d"]),
+    help="With SCHEDULE: the calls up to this date are fact, and rules they broke are waived.",
+)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["table", "json"], case_sensitive=False),
+    default="table",
+    help="table, the default, is for reading.",
+)
+@solver_option
+@time_limit_option
+@click.pass_context
+def command(
+    context: click.Context,
+    path: Path,
+    schedule: Path | None,
+    keep_until: datetime | None,
+    form: str,
+    solver: str,
+    time_limit: float | None,
+) -> None:
+    """Find mistakes in your tables, or the rules that a schedule breaks.
+
+    With INSTANCE alone, it lists every mistake, says in sentences what it understood, and tests whether any
+    schedule exists. With SCHEDULE, a CSV file or workbook with the columns date, shift and resident, it names
+    each broken rule and recounts the metrics. Exit status 1 means that no schedule was found, or that a rule
+    is broken.
+
+    \b
+    Examples:
+      paretosched check year.xlsx
+      paretosched check year.xlsx schedule.xlsx
+    """
+    if keep_until and schedule is None:
+        raise UsageError(
+            "--keep-until says how much of a schedule is fact. Name that SCHEDULE after the INSTANCE."
+        )
+    reading = read_instance(path)
+    if schedule is None:
+        passed = _check_instance(reading, form == "json", solver, time_limit)
+    else:
+        for warning in reading.warnings:
+            tell(f"Warning: {warning}")
+        passed = _check_schedule(
+            reading.instance, schedule, keep_until.date() if keep_until else None, form == "json"
+        )
+    if not passed:
+        context.exit(NoScheduleError.exit_status)
+
+
+def _check_instance(reading: Reading, as_json: bool, solver: str, time_limit: float | None) -> bool:
+    summary = summarise(reading)
+    if not as_json:  # at once, so that there is something to read while the solver works
+        answer("\n".join([*summary_lines(summary), *section("Warnings", map(str, reading.warnings)), ""]))
+
+    from paretosched.planning.feasibility import check_feasibility
+
+    found = check_feasibility(reading.instance, solver=solver, time_limit=time_limit, notify=tell)
+    if as_json:
+        _answer_json(
+            feasible={"feasible": True, "infeasible": False, "unknown": None}[found.status],
+            explanation=found.explanation,
+            warnings=[asdict(warning) for warning in reading.warnings],
+            summary=asdict(summary),
+        )
+    else:
+        answer(found.explanation)
+    return found.status == "feasible"
+
+
+def _check_schedule(instance: Instance, path: Path, keep_until: date | None, as_json: bool) -> bool:
+    if keep_until and keep_until > instance.end:  # a slip in the year would waive every breach
+        raise UsageError(
+            f"--keep-until {keep_until} is after the last night to schedule, {say_date(instance.end)}."
+        )
+    schedule = read_schedule(path, instance, allow_unknown=keep_until is not None)
+    if keep_until:
+        instance = replace(instance, revision=Revision(schedule.calls, keep_until))
+    violations = find_violations(instance, schedule)
+    broken, waived = (
+        [each for each in violations if not each.waived],
+        [each for each in violations if each.waived],
+    )
+    values = metric_vector(instance, schedule)
+    if as_json:
+        _answer_json(
+            valid=not broken,
+            violations=[_as_object(each) for each in broken],
+            waived=[_as_object(each) for each in waived],
+            metrics=dict(zip(instance.metric_names, values, strict=True)),
+        )
+        return not broken
+    width = max(len(name) for name in instance.metric_names)
+    recounted = zip(instance.metrics, values, strict=True)
+    lines = [f"{path}: {count_of(len(schedule.calls), 'call')}"]
+    lines += section(
+        "Metrics",
+        (f"{each.name:{width}} {value:5}  {metric_label(instance, each)}" for each, value in recounted),
+    )
+    if keep_until:
+        lines += section(f"Waived, since the calls up to {say_date(keep_until)} are fact", map(str, waived))
+    lines += section("Broken rules", map(str, broken))
+    if broken:
+        verdict = f"The schedule is not valid: {count_of(len(broken), 'breach', 'breaches')} of the rules."
+    else:
+        verdict = (
+            f"The schedule is valid: it keeps every rule{', apart from what is waived' if waived else ''}."
+        )
+    answer("\n".join([*lines, "", verdict]))
+    return not broken
+
+
+def _as_object(violation: Violation) -> dict[str, Any]:
+    source = violation.source
+    return {
+        "rule": violation.rule,
+        "message": violation.message,
+        "file": source.file,
+        "row": source.row or None,
+    }
+
+
+def _answer_json(**fields: Any) -> None:
+    answer(json.dumps(fields, indent=2, default=date.isoformat))
