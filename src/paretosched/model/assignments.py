@@ -66,11 +66,15 @@ class Assignments:
     def require(self, requirement: Requirement) -> None:
         """Add the row for `requirement`, unless it cannot bind."""
         calls, most = requirement.calls, requirement.max
-        reach = len({week_of(call.date) for call in calls}) if requirement.counts_weeks else self.capacity(calls)
+        reach = (
+            len({week_of(call.date) for call in calls}) if requirement.counts_weeks else self.capacity(calls)
+        )
         if not requirement.min and (most is None or most >= reach):
             return
         count = self.counted(requirement)
-        self.pyomo.rows.add((count, most) if most == requirement.min else (requirement.min or None, count, most))
+        self.pyomo.rows.add(
+            (count, most) if most == requirement.min else (requirement.min or None, count, most)
+        )
         if most == 1 and requirement.person and not requirement.counts_weeks:
             self._note_exclusive(calls)
 
@@ -79,7 +83,9 @@ class Assignments:
         for resident in self.instance.resident_names:
             for day in self.instance.dates:
                 calls = self.open.select([resident], [day])
-                if len(calls) > 1 and not any(set(calls).issubset(known) for known in self._exclusive[calls[0]]):
+                if len(calls) > 1 and not any(
+                    set(calls).issubset(known) for known in self._exclusive[calls[0]]
+                ):
                     self.pyomo.rows.add((None, self.total(calls), 1))
                     self._note_exclusive(calls)
 

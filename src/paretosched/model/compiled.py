@@ -23,7 +23,9 @@ class ScheduleProblem:
     def __init__(self, model: Assignments, objectives: Sequence[Expression]) -> None:
         goals = ObjectiveList()
         goals.construct()
-        compiled = CompiledModel(model.pyomo, [goals.add(goal) for goal in objectives], list(model.works.values()))
+        compiled = CompiledModel(
+            model.pyomo, [goals.add(goal) for goal in objectives], list(model.works.values())
+        )
         self.instance = model.instance
         self.calls = list(model.works)
         nights = np.zeros_like(compiled.problem.groups)
@@ -46,4 +48,6 @@ class ScheduleProblem:
     def solution(self, schedule: Schedule) -> Floats:
         """The decision columns for `schedule`, leaving out calls the model bars. The other columns are zero."""
         columns = [self.column_of[call] for call in schedule.calls if call in self.column_of]
-        return np.bincount(np.array(columns, np.intp), minlength=self.problem.program.column_count).astype(float)
+        return np.bincount(np.array(columns, np.intp), minlength=self.problem.program.column_count).astype(
+            float
+        )

@@ -106,7 +106,9 @@ def _calls(model: Assignments, metric: Metric, person: str) -> Amount:
     if metric.over is None:
         return calls_worked(model, person, metric.days, metric.shifts)
     return added(
-        beyond(model, calls_worked(model, person, metric.days.intersection(period), metric.shifts), metric.over)
+        beyond(
+            model, calls_worked(model, person, metric.days.intersection(period), metric.shifts), metric.over
+        )
         for period in periods(model.instance, metric.per)
     )
 
@@ -157,7 +159,9 @@ def _changes(model: Assignments, metric: Metric, person: str) -> Amount:
 
 def _quota_shortfall(model: Assignments, metric: Metric, person: str) -> Amount:
     return added(
-        short_of(model, calls_worked(model, person, pool.days, [quota.shift for quota in pool.quotas]), pool.calls)
+        short_of(
+            model, calls_worked(model, person, pool.days, [quota.shift for quota in pool.quotas]), pool.calls
+        )
         for pool in model.instance.pools
         if pool.resident == person
     )

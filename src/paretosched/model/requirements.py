@@ -7,7 +7,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from paretosched.instance.instance import EOC, Call, Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
+from paretosched.instance.instance import (
+    EOC,
+    Call,
+    Instance,
+    Pool,
+    Preassignment,
+    Request,
+    Rotation,
+    Rule,
+    Shift,
+)
 from paretosched.model.periods import is_partial, periods, week_of
 from paretosched.model.slots import CallIndex, frozen_calls
 
@@ -89,7 +99,9 @@ def _rule_is_kept(instance: Instance, rule: Rule, open_calls: CallIndex) -> Iter
     past = frozen_calls(instance)
     people = sorted(rule.who)
     teams = [people] if rule.scope == "together" else [[person] for person in people]
-    windows = [(period, [day for day in period if day in rule.days]) for period in periods(instance, rule.per)]
+    windows = [
+        (period, [day for day in period if day in rule.days]) for period in periods(instance, rule.per)
+    ]
     windows = [(period, days) for period, days in windows if days and not _is_over(instance, days)]
     counts_weeks = rule.count == "weekends"
     for team in teams:
@@ -99,8 +111,15 @@ def _rule_is_kept(instance: Instance, rule: Rule, open_calls: CallIndex) -> Iter
             used = len(done)
             if counts_weeks:
                 weeks_used = {week_of(call.date) for call in done}
-                calls, used = [call for call in calls if week_of(call.date) not in weeks_used], len(weeks_used)
-            least = max(0, rule.min - used) if rule.min and _minimum_applies(instance, rule, person, period) else 0
+                calls, used = (
+                    [call for call in calls if week_of(call.date) not in weeks_used],
+                    len(weeks_used),
+                )
+            least = (
+                max(0, rule.min - used)
+                if rule.min and _minimum_applies(instance, rule, person, period)
+                else 0
+            )
             most = None if rule.max is None else max(0, rule.max - used)
             yield Requirement(rule, person, days, calls, least, most, counts_weeks)
 

@@ -18,7 +18,9 @@ class CallIndex:
         for call in self.calls:
             self._nights[call.resident][call.date].append(call)
 
-    def select(self, people: Iterable[str], days: Iterable[date], shifts: Collection[str] | None = None) -> list[Call]:
+    def select(
+        self, people: Iterable[str], days: Iterable[date], shifts: Collection[str] | None = None
+    ) -> list[Call]:
         by_person = [self._nights[person] for person in people if person in self._nights]
         return [
             call

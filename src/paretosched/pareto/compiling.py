@@ -32,10 +32,14 @@ class CompiledModel:
         self._columns = {id(variable): column for column, variable in enumerate(self.variables)}
         goals = [self._objective(objective) for objective in objectives]
         program = self._program(model)
+        if not program.column_count:  # solvers do not judge the rows of a program without columns
+            program = program.with_columns(1, 0.0, 0.0)
         costs = np.zeros((len(goals), program.column_count))
         for row, (columns, coefficients, _, _) in zip(costs, goals, strict=True):
             row[columns] = coefficients
-        is_decision = np.arange(program.column_count) < len(self.variables if decisions is None else decisions)
+        is_decision = np.arange(program.column_count) < len(
+            self.variables if decisions is None else decisions
+        )
         steps, offsets = tuple(goal[2] for goal in goals), tuple(goal[3] for goal in goals)
         self.problem = Problem(program, costs, steps, offsets, is_decision, np.arange(program.column_count))
 
@@ -45,12 +49,18 @@ class CompiledModel:
         except ValueError as error:  # a parameter or fixed variable without a value
             raise ModelError(f"{component.name} cannot be evaluated: {error}") from error
         if not terms.is_linear():
-            raise ModelError(f"{component.name} is not linear, and only linear models can be searched exactly.")
+            raise ModelError(
+                f"{component.name} is not linear, and only linear models can be searched exactly."
+            )
         for variable in terms.linear_vars:
             if id(variable) not in self._columns:
                 self._columns[id(variable)] = len(self.variables)
                 self.variables.append(variable)
-        return [self._columns[id(variable)] for variable in terms.linear_vars], terms.linear_coefs, terms.constant
+        return (
+            [self._columns[id(variable)] for variable in terms.linear_vars],
+            terms.linear_coefs,
+            terms.constant,
+        )
 
     def _objective(self, objective: Any) -> tuple[list[int], list[int], int, int]:
         columns, coefficients, constant = self._linear(objective.expr, objective)
@@ -83,7 +93,9 @@ class CompiledModel:
             if not (variable.is_integer() or variable.is_continuous()):
                 raise ModelError(f"The variable {variable.name} is neither integer nor continuous.")
         integer = np.array([variable.is_integer() for variable in self.variables], bool)
-        bounds = np.array([variable.bounds for variable in self.variables], float).reshape(-1, 2)  # None is nan
+        bounds = np.array([variable.bounds for variable in self.variables], float).reshape(
+            -1, 2
+        )  # None is nan
         least, most = np.where(np.isnan(bounds), [-np.inf, np.inf], bounds).T
         return Program(
             rows=np.repeat(np.arange(len(lengths)), lengths),
@@ -107,7 +119,12 @@ def _not_integer(objective: Any, reason: str) -> ModelError:
 def _refuse_unknown_components(model: Any) -> None:
     """SOS, logical and disjunctive constraints would otherwise be dropped in silence."""
     for component in model.component_objects(active=True):
-        if isinstance(component, ActiveComponent) and component.ctype not in (Block, Constraint, Objective, Suffix):
+        if isinstance(component, ActiveComponent) and component.ctype not in (
+            Block,
+            Constraint,
+            Objective,
+            Suffix,
+        ):
             raise ModelError(
                 f"{component.name} is a {component.ctype.__name__}, and only linear constraints can be searched. "
                 "Transform the model to a linear one first."

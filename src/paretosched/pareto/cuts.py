@@ -14,7 +14,9 @@ from paretosched.pareto.refutations import Refutation
 from paretosched.solvers.interface import Method, Solver
 from paretosched.solvers.program import Floats, Program
 
-_NOISE = 2e-3  # a smaller share of the weight is the solver's inexactness, and would weaken the cut in wide zones
+_NOISE = (
+    2e-3  # a smaller share of the weight is the solver's inexactness, and would weaken the cut in wide zones
+)
 _MARGIN = 1e-9  # of the sums' magnitudes; rounding in them is thousands of times smaller
 
 

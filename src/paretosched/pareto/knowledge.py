@@ -97,7 +97,9 @@ class Knowledge:
         """Whether nothing can dominate `point`: each vector that is one step better is refuted."""
         corner = self.limits.copy()
         corner[self.objectives] = point.vector[self.objectives]
-        return self.complete or bool(self.refutations.refute(corner - np.eye(len(corner))[self.objectives]).all())
+        return self.complete or bool(
+            self.refutations.refute(corner - np.eye(len(corner))[self.objectives]).all()
+        )
 
     def lower_bounds(self) -> Floats:
         """For each objective, a value that no solution within the limits goes below. Needs finite ranges."""

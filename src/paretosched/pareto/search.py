@@ -8,13 +8,31 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 
 from paretosched.errors import SolverError
 from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.strategy import Job, choose_strategy
+from paretosched.pareto.problem import Problem
+from paretosched.pareto.strategy import SMALL_PROGRAM, Job, choose_strategy
 from paretosched.pareto.tasks import Findings, Setting
 from paretosched.solvers.interface import Solver
-from paretosched.workers.interface import WorkerLostError, Workers
+from paretosched.workers.cluster import Cluster
+from paretosched.workers.interface import Inline, WorkerLostError, Workers
+from paretosched.workers.processes import Processes, usable_cores
 
 _TICK = 0.2  # seconds between looks at the clock; it also lets Ctrl-C through on Windows
 _CRASHES_IN_A_ROW = 8
+
+
+def start_workers(
+    problem: Problem,
+    count: int | None,
+    scheduler: str | None = None,
+    notify: Callable[[str], None] | None = None,
+) -> Workers:
+    """`count` workers, by default one for each core. Even a single one is a process, which can be stopped at
+    any moment, unless the problem is so small that starting it would take longer than a solve."""
+    if scheduler:
+        return Cluster(scheduler, count)
+    if count in (None, 1) and problem.program.column_count <= SMALL_PROGRAM:
+        return Inline()
+    return Processes(count or usable_cores(), notify)
 
 
 def search(

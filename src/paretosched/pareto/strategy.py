@@ -110,14 +110,23 @@ class BoundAndBuild(Direct):
         self._hopes = Refutations(len(self._weights))  # the refutations and the doubts together
         self._copied = 0
         self._hits = self._misses = 0
-        if not knowledge.points and not knowledge.bystanders:
-            arguments = (knowledge.limits, knowledge.problem.program.lower, next(self._seeds))
-            self._opening.append(Job(tasks.find_any, arguments, 30 * self._quick, knowledge.limits))
+        self._starts = 0
         for objective in knowledge.objectives:
-            target = np.where(knowledge.limits < knowledge.problem.objective_range()[1], knowledge.limits, np.inf)
+            target = np.where(
+                knowledge.limits < knowledge.problem.objective_range()[1], knowledge.limits, np.inf
+            )
             target[objective] = knowledge.floor[objective]
             if knowledge.refutations.allow(target):
                 self._opening.append(Job(tasks.bound, (target,), 30 * self._quick))
+
+    def next_job(self, running: Sequence[Job]) -> Job | None:
+        if self.knowledge.points or self.knowledge.bystanders:
+            return super().next_job(running)
+        if any(job.task is tasks.find_any for job in running):
+            return self._opening.pop(0) if self._opening else None
+        self._starts += 1  # there is nothing yet to build from
+        seconds = 30 * self._quick * _GROWTH**self._starts
+        return Job(tasks.find_any, (next(self._seeds),), seconds) if self._starts < _LAST_ROUND else None
 
     def note(self, job: Job, findings: Findings) -> None:
         super().note(job, findings)
@@ -159,8 +168,6 @@ class BoundAndBuild(Direct):
 
     def _nearest(self, target: Floats) -> Point:
         known = self.knowledge.points + self.knowledge.bystanders
-        if not known:
-            return Point(target, self.knowledge.problem.program.lower)
         gaps = np.array([point.vector for point in known]) - target
         return known[int((np.maximum(gaps, 0.0).sum(axis=1) + 0.01 * np.abs(gaps).sum(axis=1)).argmin())]
 

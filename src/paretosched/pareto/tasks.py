@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from paretosched.pareto.building import Builder
 from paretosched.pareto.cuts import cut_against, separate
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.refutations import Refutation
+from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats
 
@@ -37,13 +39,21 @@ class Findings:
     refutations: list[Refutation] = field(default_factory=list)
 
 
-def find_any(setting: Setting, box: Floats, near: Floats, seed: int, seconds: float) -> Findings:
-    """A few quick tries at any solution within `box`."""
+def solver_for(problem: Problem, name: str, notify: Callable[[str], None] | None = None) -> Solver:
+    """The named solver, tried on a program as large as any that the tasks below will load."""
+    return choose_solver(
+        name, problem.within(np.zeros(problem.objective_count)).with_columns(1, 0, 1), notify
+    )
+
+
+def find_any(setting: Setting, seed: int, seconds: float) -> Findings:
+    """Any solution at all, or proof that there is none: a few quick tries, then the integer program."""
     builder = Builder(*setting, seed, 1.0, seconds)
+    anywhere = np.full(setting.problem.objective_count, np.inf)
     for _ in range(_SETBACKS):
-        if (solution := builder.jump(box, near)) is not None:
+        if (solution := builder.jump(anywhere, setting.problem.program.lower)) is not None:
             return Findings([solution])
-    return Findings()
+    return solve_zone(setting, anywhere, np.zeros(len(anywhere)), Method.INTEGER, seed, builder.seconds_left)
 
 
 def bound(setting: Setting, target: Floats, seconds: float) -> Findings:
@@ -52,12 +62,18 @@ def bound(setting: Setting, target: Floats, seconds: float) -> Findings:
     return Findings(refutations=[cut] if cut else [])
 
 
-def reach(setting: Setting, target: Floats, near: Point, seed: int, effort: float, seconds: float) -> Findings:
+def reach(
+    setting: Setting, target: Floats, near: Point, seed: int, effort: float, seconds: float
+) -> Findings:
     """Cut `target` off, or else build a solution that meets it; by way of easier goals if it is far from `near`."""
     builder = Builder(*setting, seed, effort, seconds)
     relaxed = builder.nearest_relaxed(target, near.solution)
     if relaxed.solution is None:
-        cut = cut_against(setting.problem, target, relaxed.duals) if relaxed.status is Status.INFEASIBLE else None
+        cut = (
+            cut_against(setting.problem, target, relaxed.duals)
+            if relaxed.status is Status.INFEASIBLE
+            else None
+        )
         if cut := cut or separate(*setting, target, builder.seconds_left)[0]:
             return Findings(refutations=[cut])
     findings, goal, setbacks = Findings(), target, 0
@@ -88,7 +104,9 @@ def _halfway(goal: Floats, gap: Floats) -> Floats:
     return eased
 
 
-def solve_zone(setting: Setting, box: Floats, weights: Floats, method: Method, seed: int, seconds: float) -> Findings:
+def solve_zone(
+    setting: Setting, box: Floats, weights: Floats, method: Method, seed: int, seconds: float
+) -> Findings:
     """The epsilon-constraint problem itself: minimise `weights @ f` subject to `f <= box`. Weights are integers."""
     problem, solver = setting
     program = problem.within(box)
@@ -99,7 +117,9 @@ def solve_zone(setting: Setting, box: Floats, weights: Floats, method: Method, s
         loaded.set_cost(np.zeros(program.column_count))
         outcome = loaded.solve(seconds)
         if outcome.solution is not None:
-            raise ModelError("An objective can improve without end, so there is no frontier. Bound its variables.")
+            raise ModelError(
+                "An objective can improve without end, so there is no frontier. Bound its variables."
+            )
         if outcome.status is not Status.INFEASIBLE:
             return Findings()
     if outcome.status is Status.INFEASIBLE:

@@ -23,7 +23,9 @@ def choose_solver(name: str, program: Program, notify: Callable[[str], None] | N
         return _licensed_gurobi(program)
     except SolverError as error:
         if name == "gurobi":
-            raise SolverError(f"Cannot use Gurobi: {error}. Use --solver highs, which needs no licence.") from error
+            raise SolverError(
+                f"Cannot use Gurobi: {error}. Use --solver highs, which needs no licence."
+            ) from error
         if notify:
             notify(f"Using HiGHS: {error}.")
         return Highs()

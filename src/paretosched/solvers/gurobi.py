@@ -76,7 +76,9 @@ class _Loaded:
         for name, setting in {**common, **_PARAMETERS[method]}.items():
             model.setParam(name, setting)
         kinds = np.where(program.integer & self._is_integer, GRB.INTEGER, GRB.CONTINUOUS)
-        self._variables = model.addMVar(program.column_count, program.lower, program.upper, vtype=kinds).tolist()
+        self._variables = model.addMVar(
+            program.column_count, program.lower, program.upper, vtype=kinds
+        ).tolist()
         # A row with two bounds becomes two constraints, since Gurobi's own ranges add variables.
         self._constraints: list[Any] = []
         self._row_of_constraint: list[int] = []
@@ -108,7 +110,9 @@ class _Loaded:
         sides = np.minimum(upper, GRB.INFINITY).tolist()
         self._model.setAttr("RHS", [self._upper_side[row] for row in rows], sides)
 
-    def solve(self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None) -> Outcome:
+    def solve(
+        self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None
+    ) -> Outcome:
         model = self._model
         with _gurobi_errors():
             model.Params.TimeLimit = min(max(seconds, 0.0), GRB.INFINITY)

@@ -53,7 +53,13 @@ class _Loaded:
         loaded = self._highs.passModel(
             *(program.column_count, program.row_count, len(program.values)),
             *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0),
-            *(np.zeros(program.column_count), program.lower, program.upper, program.row_lower, program.row_upper),
+            *(
+                np.zeros(program.column_count),
+                program.lower,
+                program.upper,
+                program.row_lower,
+                program.row_upper,
+            ),
             *(program.row_starts.astype(np.int32), program.columns.astype(np.int32), program.values),
             (program.integer & self._is_integer).astype(np.int32),
         )
@@ -70,7 +76,9 @@ class _Loaded:
         for row, most in zip(rows, upper, strict=True):
             self._highs.changeRowBounds(int(row), -np.inf, most)
 
-    def solve(self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None) -> Outcome:
+    def solve(
+        self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None
+    ) -> Outcome:
         highs = self._highs
         # An LP's clock runs on from one solve to the next; an integer search starts its own.
         self._set(time_limit=max(seconds, 0.0) + (0.0 if self._is_integer else highs.getRunTime()))

@@ -56,7 +56,9 @@ class LoadedProgram(Protocol):
     def set_row_upper(self, rows: Indices, upper: Floats) -> None:
         """Only for rows that have no lower bound."""
 
-    def solve(self, seconds: float = float("inf"), *, start: Floats | None = None, steps: int | None = None) -> Outcome:
+    def solve(
+        self, seconds: float = float("inf"), *, start: Floats | None = None, steps: int | None = None
+    ) -> Outcome:
         """`start` is a known integer solution. `steps` caps simplex iterations, or the nodes of an integer search."""
 
 

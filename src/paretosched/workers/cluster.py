@@ -26,7 +26,9 @@ class Cluster:
         try:
             from distributed import Client
         except ImportError as error:
-            raise UsageError("--scheduler needs Dask. Install paretosched with its `cluster` extra.") from error
+            raise UsageError(
+                "--scheduler needs Dask. Install paretosched with its `cluster` extra."
+            ) from error
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
@@ -46,7 +48,11 @@ class Cluster:
         return max(1, min(self._threads, self._most or self._threads))
 
     def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
-        if self._shared is None or self._shared[0] is not shared or self._shared[1].status in ("error", "cancelled"):
+        if (
+            self._shared is None
+            or self._shared[0] is not shared
+            or self._shared[1].status in ("error", "cancelled")
+        ):
             # A task rather than scattered data, so that the scheduler can make it again if its holder dies.
             self._shared = shared, self._client.submit(_itself, shared, pure=False)
         future: Future[Result] = Future()

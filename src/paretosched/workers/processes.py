@@ -97,7 +97,9 @@ class Processes:
             if isinstance(error, SolverError | MemoryError) and self.capacity > 1:
                 # A licence may have fewer seats than the machine has cores.
                 self.capacity -= 1
-                self._notify(f"Going on with {self.capacity} of the workers: {str(error) or 'memory is short'}.")
+                self._notify(
+                    f"Going on with {self.capacity} of the workers: {str(error) or 'memory is short'}."
+                )
                 child.stop()
                 error = WorkerLostError(str(error))
         if error is None:

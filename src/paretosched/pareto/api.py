@@ -1,0 +1,100 @@
+"""The engine for any linear Pyomo model."""
+
+from __future__ import annotations
+
+import logging
+import time
+from collections.abc import Iterable
+from contextlib import closing
+from dataclasses import dataclass
+from typing import Any
+
+from pyomo.common.collections import ComponentMap
+from pyomo.core import Objective
+
+from paretosched.errors import ModelError, UsageError
+from paretosched.pareto.compiling import CompiledModel
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.search import search, start_workers
+from paretosched.pareto.tasks import solver_for
+
+_log = logging.getLogger("paretosched")
+
+
+@dataclass(frozen=True)
+class Frontier:
+    """What `pareto_frontier` found. `points`, `solutions` and `proven` run in step, sorted by point."""
+
+    points: list[tuple[int, ...]]
+    """In the objectives' own order and sign. None dominates another."""
+    complete: bool
+    """True only with proof that no nondominated point is missing. With no points, the model is infeasible."""
+    solutions: list[ComponentMap]
+    """For each point, the value of every unfixed variable that the objectives or constraints use."""
+    proven: list[bool]
+    """For each point, whether it is certain that nothing dominates it."""
+    solver: str
+
+
+def pareto_frontier(
+    model: Any,
+    objectives: Iterable[Any],
+    solver: str = "auto",
+    workers: int = 1,
+    time_limit: float | None = None,
+    *,
+    plain: bool = False,
+) -> Frontier:
+    """Every nondominated point of a linear Pyomo model. The model is left as it was.
+
+    `objectives` are Objective components of either sense, active or not, with integer coefficients on integer
+    variables. `solver` is `auto`, `gurobi` or `highs`; `time_limit` is in seconds; `plain` asks for the
+    baseline method. Raises ModelError for a model that cannot be searched exactly.
+
+    The method is an epsilon-constraint search over local upper bounds (Klamroth, Lacour and Vanderpooten, 2015).
+    It solves about one integer program for each point and each bound: O(n^(p/2)) for n points in p objectives.
+
+    >>> import pyomo.environ as pyo
+    >>> model = pyo.ConcreteModel()
+    >>> model.x = pyo.Var(domain=pyo.Integers, bounds=(0, 2))
+    >>> model.cost = pyo.Objective(expr=3 * model.x)
+    >>> model.gain = pyo.Objective(expr=model.x + 1, sense=pyo.maximize)
+    >>> pareto_frontier(model, [model.cost, model.gain], solver="highs").points
+    [(0, 1), (3, 2), (6, 3)]
+    """
+    if time_limit is not None and not time_limit >= 0:
+        raise UsageError(f"time_limit is a number of seconds, or None; not {time_limit!r}.")
+    if not isinstance(workers, int) or workers < 1:
+        raise UsageError(f"workers is a whole number from 1 up; not {workers!r}.")
+    deadline = time.monotonic() + (float("inf") if time_limit is None else time_limit)
+    compiled = CompiledModel(model, _single_objectives(objectives))
+    problem = compiled.problem
+    chosen, knowledge = solver_for(problem, solver, _log.info), Knowledge(problem)
+    with closing(start_workers(problem, workers, notify=_log.warning)) as pool:
+        search(knowledge, chosen, pool, deadline=deadline, plain=plain)
+    found = sorted(knowledge.points, key=lambda point: problem.in_user_terms(point.vector))
+    return Frontier(
+        points=[problem.in_user_terms(point.vector) for point in found],
+        complete=knowledge.complete,
+        solutions=[
+            ComponentMap(
+                (variable, int(value) if variable.is_integer() else float(value))
+                for variable, value in zip(compiled.variables, point.solution, strict=False)
+            )
+            for point in found
+        ],
+        proven=[knowledge.is_proven(point) for point in found],
+        solver=chosen.name,
+    )
+
+
+def _single_objectives(objectives: Any) -> list[Any]:
+    """An indexed Objective stands for its members."""
+    singles = []
+    for objective in [objectives] if hasattr(objectives, "ctype") else objectives:
+        if getattr(objective, "ctype", None) is not Objective:
+            raise ModelError(f"Objectives must be Pyomo Objective components, and {objective} is not one.")
+        singles += objective.values() if objective.is_indexed() else [objective]
+    if not singles:
+        raise ModelError("Give at least one objective.")
+    return singles

@@ -1,0 +1,117 @@
+"""An instance made ready for the engine: its model, a solver, workers, and the checker behind every result."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, wait
+from contextlib import closing, contextmanager
+
+import numpy as np
+
+from paretosched.errors import NoScheduleError, SolverError
+from paretosched.instance.instance import Instance
+from paretosched.model.compiled import ScheduleProblem
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.search import search, start_workers
+from paretosched.pareto.tasks import Point, solver_for
+from paretosched.planning.effort import Effort
+from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import find_violations
+from paretosched.solvers.interface import Solver
+from paretosched.solvers.program import Floats
+from paretosched.workers.interface import Workers
+
+
+class OutOfTimeError(NoScheduleError):
+    """The time limit passed before there was anything to show."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "No schedule was found in time. That does not mean that none exists: allow more time."
+        )
+
+
+class Planner:
+    def __init__(self, model: ScheduleProblem, solver: Solver, workers: Workers, effort: Effort) -> None:
+        self.instance, self.model, self.problem = model.instance, model, model.problem
+        self.solver, self.workers, self.effort = solver, workers, effort
+
+    @classmethod
+    @contextmanager
+    def open(cls, instance: Instance, effort: Effort) -> Iterator[Planner]:
+        model = _model_in_time(instance, effort)
+        solver = solver_for(model.problem, effort.solver, effort.notify)
+        with closing(
+            start_workers(model.problem, effort.workers, effort.scheduler, effort.notify)
+        ) as workers:
+            yield cls(model, solver, workers, effort)
+
+    def knowledge(
+        self,
+        limits: Mapping[str, int] | None = None,
+        metrics: Sequence[str] | None = None,
+        *,
+        earlier: Knowledge | None = None,
+    ) -> Knowledge:
+        """The start of a search that minimises `metrics` (by default all) within `limits`, keeping `earlier`'s work."""
+        names = self.instance.metric_names
+        box = self.problem.in_steps([(limits or {}).get(name, np.inf) for name in names])
+        objectives = None if metrics is None else [names.index(name) for name in metrics]
+        if earlier is not None:
+            return earlier.narrowed(box, objectives)
+        return Knowledge(self.problem, box, objectives, self._recount)
+
+    def search(
+        self, knowledge: Knowledge, on_progress: Callable[[], None] | None = None, deadline: float = np.inf
+    ) -> None:
+        effort = self.effort
+        deadline = min(deadline, effort.deadline)
+        search(
+            *(knowledge, self.solver, self.workers),
+            deadline=deadline,
+            seed=effort.seed,
+            plain=effort.plain,
+            on_progress=on_progress,
+        )
+
+    def point(self, schedule: Schedule) -> Point:
+        """For `Knowledge.add_point` if `schedule` is valid; for its `bystanders` in any case."""
+        return Point(
+            self.problem.in_steps(metric_vector(self.instance, schedule)), self.model.solution(schedule)
+        )
+
+    def values(self, point: Point) -> tuple[int, ...]:
+        return self.problem.in_user_terms(point.vector)
+
+    def schedule(self, point: Point) -> Schedule:
+        return self.model.schedule(point.solution)
+
+    def _recount(self, solution: Floats) -> Floats:
+        schedule = self.model.schedule(solution)
+        for violation in find_violations(self.instance, schedule):
+            if not violation.waived:
+                raise SolverError(f"The solver's schedule failed the recount, and was not kept: {violation}.")
+        values = metric_vector(self.instance, schedule)
+        vector = self.problem.in_steps(values)
+        if self.problem.in_user_terms(vector) != values:
+            raise SolverError(f"A schedule has the values {values}, which the model holds impossible.")
+        return vector
+
+
+def _model_in_time(instance: Instance, effort: Effort) -> ScheduleProblem:
+    """Built on a side thread, so that the time limit holds even while a very large model is being written."""
+    future: Future[ScheduleProblem] = Future()
+
+    def build() -> None:
+        try:
+            future.set_result(ScheduleProblem.of(instance))
+        except Exception as error:
+            future.set_exception(error)
+
+    threading.Thread(target=build, daemon=True).start()
+    while not wait([future], 0.1).done:
+        if effort.seconds_left <= 0:
+            raise OutOfTimeError
+    return future.result()

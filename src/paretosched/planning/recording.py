@@ -1,0 +1,83 @@
+"""Keeping a run folder in step with a search, and picking a search up from one."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.refutations import Refutation
+from paretosched.planning.planner import Planner
+from paretosched.store.writer import RunWriter
+from paretosched.text import count_of
+
+_SAVING_SHARE = 0.05  # of the time, at most; but a new candidate never waits long
+_LONGEST_WAIT = 5.0
+
+
+class Recorder:
+    def __init__(self, planner: Planner, writer: RunWriter) -> None:
+        self._planner, self._writer = planner, writer
+        self._next_save = 0.0
+        self._saved: object = None
+        self._scales = {"steps": list(planner.problem.steps), "offsets": list(planner.problem.offsets)}
+
+    def resume(self, knowledge: Knowledge) -> None:
+        """Give `knowledge` all that the folder holds."""
+        for candidate in self._writer.frontier:
+            knowledge.add_point(self._planner.point(self._writer.schedule(candidate.number)))
+        checkpoint = self._writer.checkpoint or {}
+        if checkpoint.get("scales") == self._scales:  # in other units the proofs would mean something else
+            for box, weights, bound in checkpoint["refutations"]:
+                sides = [np.inf if side is None else side for side in box]
+                knowledge.add_refutation(Refutation(np.array(sides, float), np.array(weights, float), bound))
+
+    def search(self, knowledge: Knowledge, deadline: float = np.inf) -> None:
+        """Search, saving on the way and however it ends. `knowledge` must be for the run's own frontier."""
+        try:
+            self._planner.search(knowledge, lambda: self._save_if_due(knowledge), deadline)
+        except KeyboardInterrupt:
+            self.save(knowledge)
+            raise
+        self.save(knowledge)
+
+    def save(self, knowledge: Knowledge) -> None:
+        planner, writer = self._planner, self._writer
+        stored = {candidate.values: candidate for candidate in writer.frontier}
+        for point in knowledge.points:
+            if planner.values(point) not in stored:
+                writer.add(planner.schedule(point))
+        proven = {values for values, candidate in stored.items() if candidate.proven}
+        unproven = [point for point in knowledge.points if planner.values(point) not in proven]
+        writer.mark_proven(planner.values(point) for point in unproven if knowledge.is_proven(point))
+        bounds = planner.problem.in_user_terms(knowledge.lower_bounds())
+        writer.save(
+            complete=knowledge.complete,
+            lower_bounds=dict(zip(planner.instance.metric_names, bounds, strict=True)),
+            checkpoint={"scales": self._scales, "refutations": _as_json(knowledge.refutations)},
+            solver=planner.solver.name,
+        )
+
+    def _save_if_due(self, knowledge: Knowledge) -> None:
+        state = len(knowledge.refutations), knowledge.vectors.tobytes()
+        began = time.monotonic()
+        if state != self._saved and began >= self._next_save:
+            self.save(knowledge)
+            took = time.monotonic() - began
+            self._saved = state
+            self._next_save = began + min(took / _SAVING_SHARE, _LONGEST_WAIT + took) * bool(knowledge.points)
+        frontier = self._writer.frontier
+        self._planner.effort.progress(
+            f"Searching: {count_of(len(frontier), 'candidate')}, {sum(each.proven for each in frontier)} proven, "
+            f"{count_of(len(knowledge.zones), 'region')} left to rule out"
+        )
+
+
+def _as_json(refutations: Iterable[Refutation]) -> list[Any]:
+    return [
+        [[None if side == np.inf else side for side in box.tolist()], weights.tolist(), bound]
+        for box, weights, bound in refutations
+    ]
