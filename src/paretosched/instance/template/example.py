@@ -138,8 +138,8 @@ def _rotations(start: date, end: date) -> Rows:
         halves = ["Clinic"] * 2 * _BLOCKS
         away = 2 + 3 * place
         halves[away : away + 3] = ["Inpatient"] * 3
-        for block in (away // 2 + 4, away // 2 + 9):
-            halves[2 * (block % _BLOCKS) : 2 * (block % _BLOCKS) + 2] = ["Consults"] * 2
+        at_b = 2 * ((away // 2 + 6) % _BLOCKS)
+        halves[at_b : at_b + 2] = ["Consults"] * 2
         rows.append(
             [name, *(a if a == b else f"{a}/{b}" for a, b in zip(halves[::2], halves[1::2], strict=True))]
         )
@@ -161,7 +161,7 @@ def _requests(start: date) -> list[_Request]:
         ]
     christmas = date(start.year, 12, 25)
     requests += [
-        _Request(name, christmas, christmas + timedelta(6), note="Christmas") for name in _RESIDENTS[6:13]
+        _Request(name, christmas, christmas + timedelta(6), note="Christmas") for name in _RESIDENTS[5:13]
     ]
     exam = _next(_MONDAY, date(start.year + 1, 3, 8))
     requests.append(_Request(_JUNIORS[0], exam, None, "unavailable", "Board exam"))
