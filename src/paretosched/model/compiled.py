@@ -20,7 +20,10 @@ from paretosched.solvers.program import Floats
 class ScheduleProblem:
     """`problem` minimises the given expressions over `model`. Its first columns are `calls`, in order."""
 
-    def __init__(self, model: Assignments, objectives: Sequence[Expression]) -> None:
+    def __init__(
+        self, model: Assignments, objectives: Sequence[Expression], tracked: Sequence[Expression] = ()
+    ) -> None:
+        """`tracked` are variables, each in some row, whose columns the caller needs to know."""
         goals = ObjectiveList()
         goals.construct()
         compiled = CompiledModel(
@@ -33,6 +36,8 @@ class ScheduleProblem:
         self.problem = replace(compiled.problem, groups=nights)
         self.column_of = {call: column for column, call in enumerate(self.calls)}
         self._past = model.past.calls
+        columns = {id(variable): column for column, variable in enumerate(compiled.variables)}
+        self.tracked = np.array([columns[id(variable)] for variable in tracked], np.intp)
 
     @classmethod
     def of(cls, instance: Instance) -> ScheduleProblem:
