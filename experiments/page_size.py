@@ -1,9 +1,11 @@
 """Size and responsiveness of the chiefs' page with many candidates.
 
-    python experiments/page_size.py [INSTANCE] [--candidates 1000] [--slowdown 4]
+    python experiments/page_size.py [INSTANCE] [--candidates 1000]
 
 Schedules and metric values are random. That is the page's worst case: no two candidates share anything,
-and each denies about half of the requests. Times run from the event to the frame after it is drawn.
+and each denies about half of the requests. "Busy" is the mean processor time of the page's main thread
+(scripts, layout, painting), which other programs hardly disturb. "Elapsed" is the median time from the event
+to the frame after it.
 """
 
 from __future__ import annotations
@@ -59,20 +61,29 @@ def invented_run(instance: Instance, count: int) -> Run:
     return Run(Path("run"), instance, candidates, False, {}, {}, False, {}, schedules.__getitem__)
 
 
-def time_in_browser(path: Path, slowdown: float) -> None:
+def time_in_browser(path: Path) -> None:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"),
             args=["--disable-background-networking", "--disable-component-update", "--disable-gpu"],
         )
         page = browser.new_page(viewport={"width": 1320, "height": 1400}, offline=True)
-        page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": slowdown})
+        devtools = page.context.new_cdp_session(page)
+        devtools.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+        def busy_milliseconds() -> float:
+            metrics = devtools.send("Performance.getMetrics")["metrics"]
+            return 1000 * next(each["value"] for each in metrics if each["name"] == "TaskDuration")
+
         page.goto(path.as_uri())
         loaded = page.evaluate("performance.getEntriesByType('navigation')[0].loadEventStart")
-        print(f"{'load':22}{loaded:6.0f} ms")
+        print(f"{'load':22}{busy_milliseconds():6.0f} ms busy {loaded:6.0f} ms elapsed")
         for name, action in ACTIONS.items():
-            times = [page.evaluate(TIMED % action, turn) for turn in range(REPEATS)]
-            print(f"{name:22}{statistics.median(times):6.0f} ms (median; worst {max(times):.0f} ms)")
+            before = busy_milliseconds()
+            elapsed = statistics.median(page.evaluate(TIMED % action, turn) for turn in range(REPEATS))
+            print(
+                f"{name:22}{(busy_milliseconds() - before) / REPEATS:6.0f} ms busy {elapsed:6.0f} ms elapsed"
+            )
         browser.close()
 
 
@@ -82,7 +93,6 @@ def main() -> None:
         "instance", nargs="?", type=Path, default=Path(__file__).parents[1] / "instances/busm-2006"
     )
     parser.add_argument("--candidates", type=int, default=1000)
-    parser.add_argument("--slowdown", type=float, default=1, help="slow the browser, as on an old phone")
     options = parser.parse_args()
     run = invented_run(load_instance(options.instance), options.candidates)
     with tempfile.TemporaryDirectory() as folder:
@@ -91,7 +101,7 @@ def main() -> None:
         write_page(run, path)
         print(f"{'write':22}{time.process_time() - start:6.1f} s of processor time")
         print(f"{'size':22}{path.stat().st_size / 1e6:6.2f} MB")
-        time_in_browser(path, options.slowdown)
+        time_in_browser(path)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 
 from paretosched.report.page import write_page
+from tests.report.page.runs import sample_run
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
@@ -50,3 +51,8 @@ def visit(browser, tmp_path):
     for context in contexts:
         context.close()
     assert mishaps == []
+
+
+@pytest.fixture
+def busm():
+    return sample_run("busm-2006")

@@ -38,6 +38,7 @@ def page_data(run: Run, candidates: Sequence[Candidate], *, public: bool) -> Jso
         "metrics": [
             {
                 "name": metric.name,
+                "isChanges": metric.measure == "changes",
                 "label": metric_label(instance, metric),
                 "short": brief_label(instance, metric),
                 "phrases": metric_phrases(instance, metric),

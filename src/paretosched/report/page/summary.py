@@ -17,7 +17,8 @@ class Prospect:
 
     label: str
     best: int
-    bound: int | None
+    bound: int
+    """No metric is negative, so 0 stands in where the run has proven nothing better."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Summary:
     title: str
     scope: str
     complete: bool
+    holds_requests: bool
     verdict: str
     remarks: list[str]
     constants: list[tuple[str, int]]
@@ -53,6 +55,7 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool) -> Summary:
         title=instance.name or "Call schedule",
         scope=f"{say_dates(instance.start, instance.end)} · {count_of(len(instance.residents), 'resident')}",
         complete=run.complete,
+        holds_requests=bool(instance.requests) and not public,
         verdict=_verdict(run),
         remarks=remarks,
         constants=[
@@ -62,7 +65,9 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool) -> Summary:
         ],
         prospects=[
             Prospect(
-                labels[index], min(each.values[index] for each in frontier), run.lower_bounds.get(metric.name)
+                labels[index],
+                min(each.values[index] for each in frontier),
+                run.lower_bounds.get(metric.name, 0),
             )
             for index, metric in metrics.items()
             if frontier and not run.complete

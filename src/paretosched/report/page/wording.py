@@ -28,8 +28,8 @@ def metric_phrases(instance: Instance, metric: Metric) -> dict[str, Any]:
     uses = {
         "amount": lambda number: _amount(instance, metric, number, is_low=False),
         "low": lambda number: _amount(instance, metric, number, is_low=True),
-        "more": lambda number: change_phrase(instance, metric, number),
-        "fewer": lambda number: change_phrase(instance, metric, -number),
+        "more": lambda number: _change(instance, metric, number),
+        "fewer": lambda number: _change(instance, metric, -number),
     }
     phrases = {
         use: {"one": say(1), "many": say(_ANY_NUMBER).split(f"{_ANY_NUMBER:,}", 1)}
@@ -57,6 +57,13 @@ def _amount(instance: Instance, metric: Metric, number: int, *, is_low: bool) ->
     return said if metric.wording.who.casefold() in ("", "all") else f"{said} ({metric.wording.who})"
 
 
+def _change(instance: Instance, metric: Metric, change: int) -> str:
+    """The page also shows the moonlighters of the whole year, so it names the days that a metric counts."""
+    said = change_phrase(instance, metric, change)
+    scope = _things(instance, metric).removeprefix("moonlighters") if metric.measure == "eocs" else ""
+    return said if scope in said else said + scope
+
+
 def _things(instance: Instance, metric: Metric) -> str:
     return amount_phrase(instance, metric, 2).removeprefix("2 ")
 
@@ -76,10 +83,9 @@ def export_commands(folder: Path, *, public: bool) -> list[dict[str, str]]:
     # A public page does not tell where on its author's computer the run lies.
     place = folder.name if public and folder.is_absolute() else str(folder)
     before = "paretosched export " + _quoted(os.path.join(".", place) if place.startswith("-") else place)
-    workbook = "--out schedule.xlsx"
     outputs = {
-        "Workbook for the chiefs": None if public else workbook,
-        "Workbook to send out": f"{workbook} --public",
+        "Workbook for the chiefs": None if public else "--out schedule.xlsx",
+        "Workbook without requests": "--out for-everyone.xlsx --public",
         "Months to print": "--out schedule.pdf",
         "A calendar file for each resident": "--out calendars",
     }

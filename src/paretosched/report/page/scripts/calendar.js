@@ -1,7 +1,7 @@
 // A candidate's months: everyone's calls, or one person's year with their requests.
 
-/** Beyond this many calls a night, or letters in a name, a month needs the page's whole width. */
-const ROOMY = { calls: 4, letters: 8 };
+/** With names longer than this, a month needs the page's whole width. */
+const SHORT_NAME = 8;
 const NARROW_SCREEN = matchMedia("(max-width: 700px)");
 
 function calendarSection(candidate) {
@@ -11,9 +11,7 @@ function calendarSection(candidate) {
     denying: new Set(denials.flatMap(({ calls }) => calls.map(({ day, person }) => `${day} ${person}`))),
     requested: requestedDays(),
   };
-  const crowded =
-    view.nights.some((calls) => calls.length > ROOMY.calls) ||
-    RUN.people.some(({ name }) => name.length > ROOMY.letters);
+  const crowded = RUN.people.some(({ name }) => name.length > SHORT_NAME);
   const layout = state.person === undefined ? classes({ everyone: true, crowded }) : "one-person";
   return section(
     "calendar",
@@ -57,6 +55,7 @@ function calendarKey({ denying, requested }) {
     { class: "key" },
     RUN.shifts.map(({ name }, shift) => entry(shiftTag(shift), name)),
     RUN.moonlighter !== null &&
+      state.person === undefined &&
       entry(html("span", { class: "moonlighter" }, html("span", { class: "who" }, "EOC")), "Moonlighter"),
     Object.keys(RUN.holidays).length > 0 && entry(html("span", { class: "swatch holiday" }, "◆"), "Holiday"),
     requested.size > 0 && entry(html("span", { class: "swatch requested" }), "Asked to be off"),

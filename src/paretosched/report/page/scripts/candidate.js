@@ -69,9 +69,7 @@ function rivalOf(candidate) {
 function metricTile(candidate, metric) {
   const value = valueOf(candidate, metric);
   const varies = VARYING.includes(metric);
-  const context = varies
-    ? `Candidates range from ${metric.best} to ${metric.worst}`
-    : "Same in every candidate";
+  const context = varies ? `Best ${metric.best}, worst ${metric.worst}` : "Same in all candidates";
   return html(
     "div",
     null,
@@ -125,6 +123,7 @@ function neighboursSection(candidate) {
 function denialsSection(candidate) {
   const denials = denialsOf(candidate);
   const asked = RUN.requests.filter(({ kind }) => kind === "vacation").length;
+  const refused = denials.filter(({ request }) => request.kind === "vacation").length;
   const items = denials.map(({ request, calls }) =>
     html(
       "li",
@@ -141,7 +140,7 @@ function denialsSection(candidate) {
     ),
   );
   const shown = items.length > 2 * FIRST_DENIALS ? FIRST_DENIALS : items.length;
-  const granted = `${asked - denials.length} of ${countOf(asked, "vacation request")} granted.`;
+  const granted = `${asked - refused} of ${countOf(asked, "vacation request")} granted.`;
   return section(
     "denials",
     denials.length ? `${countOf(denials.length, "request")} denied` : "No request is denied",

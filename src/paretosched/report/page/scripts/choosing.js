@@ -38,6 +38,13 @@ function middleGround(pool) {
   });
 }
 
+/** Where to start, and why: in a revision the candidate that moves least, else the middle ground. */
+function startingPoint(pool) {
+  const changes = VARYING.find((metric) => metric.isChanges);
+  if (!changes) return pool.length > 2 ? { candidate: middleGround(pool), reason: "Middle ground" } : {};
+  return { candidate: least(pool, (candidate) => valueOf(candidate, changes)), reason: "Fewest changes" };
+}
+
 function rangeOf(pool, metric) {
   const values = pool.map((candidate) => valueOf(candidate, metric));
   return {
@@ -50,8 +57,9 @@ function rangeOf(pool, metric) {
 /**
  * Up to `count` candidates of `pool`, each as far as possible from those before it (farthest-point
  * sampling), with that distance weighted toward the starred and away from the dismissed.
+ * Until something is starred, the list begins with `first`.
  */
-function suggest(pool, starred, dismissed, count) {
+function suggest(pool, first, { starred, dismissed }, count) {
   const open = pool.filter((candidate) => !starred.includes(candidate) && !dismissed.includes(candidate));
   const appeal = new Map(
     open.map((candidate) => [
@@ -60,8 +68,7 @@ function suggest(pool, starred, dismissed, count) {
     ]),
   );
   const chosen = [];
-  const middle = pool.length && middleGround(pool);
-  if (!starred.length && open.includes(middle)) chosen.push(middle);
+  if (!starred.length && open.includes(first)) chosen.push(first);
   while (chosen.length < Math.min(count, open.length)) {
     const shown = [...starred, ...chosen];
     const left = open.filter((candidate) => !chosen.includes(candidate));

@@ -27,12 +27,16 @@ function renderComparison() {
     html(
       "div",
       { class: "panel verdict" },
-      html("h3", null, `Taking ${second.number} instead of ${first.number}`),
-      html("div", { class: "pair" }, ledger("Gives", gains, "nothing"), ledger("Costs", costs, "nothing")),
+      html(
+        "div",
+        null,
+        html("h3", null, `Taking ${second.number} instead of ${first.number}`),
+        ledger("Gives", gains, "nothing"),
+        ledger("Costs", costs, "nothing"),
+      ),
       metricsSideBySide(first, second),
     ),
-    peopleSection(first, second),
-    nightsSection(first, second),
+    html("div", { class: "pair" }, peopleSection(first, second), nightsSection(first, second)),
   );
 }
 
@@ -47,7 +51,7 @@ function metricsSideBySide(first, second) {
     const [from, to] = [valueOf(first, metric), valueOf(second, metric)];
     const cell = (value, other) =>
       html("td", { class: "number" }, html("span", { class: classes({ ahead: value < other }) }, value));
-    const verdict = from === to ? "same" : `${signed(to - from)} ${to < from ? "better" : "worse"}`;
+    const verdict = from === to ? "same" : `${Math.abs(to - from)} ${to < from ? "better" : "worse"}`;
     return html(
       "tr",
       { class: classes({ same: from === to }) },
@@ -97,13 +101,13 @@ function peopleSection(first, second) {
   );
   const headings = [
     "Resident",
-    html("th", { scope: "col", class: "gives" }, "Gains"),
-    html("th", { scope: "col", class: "costs" }, "Loses"),
+    html("th", { scope: "col", class: "gives" }, "Better off"),
+    html("th", { scope: "col", class: "costs" }, "Worse off"),
   ];
   const unaffected = everyone.length - affected.length;
   return section(
     "fortunes",
-    `Who gains and who loses with ${second.number}`,
+    `Who gains and who loses with candidate ${second.number}`,
     rows.length > 0 && table("Gains and losses by resident", headings, rows),
     unaffected > 0 &&
       html(
@@ -151,7 +155,7 @@ function nightsSection(first, second) {
     `${countOf(nights.length, "night differs", "nights differ")}${whose}`,
     html("div", { class: "toolbar" }, personDropDown("nights-person")),
     rows.length > 0 &&
-      table("Nights that differ", ["Night", `In ${first.number}`, `In ${second.number}`], rows),
+      table("Nights that differ", ["Night", `Candidate ${first.number}`, `Candidate ${second.number}`], rows),
     rows.length < nights.length &&
       html(
         "p",

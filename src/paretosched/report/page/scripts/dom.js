@@ -72,11 +72,17 @@ function table(label, headings, rows, className) {
 
 const numberHeading = (text) => html("th", { scope: "col", class: "number" }, text);
 
-/** Runs `redraw`, then gives the focus to the control that had it, or else to its section. */
-function keepingFocus(redraw) {
+/** Runs `redraw`, then gives the focus to the control that had it, or else to its section. Tables stay scrolled. */
+function keepingPlace(redraw) {
+  const scrollers = () => [...document.querySelectorAll(".scroller")];
+  const scrolled = new Map(scrollers().map((frame) => [frame.getAttribute("aria-label"), frame.scrollLeft]));
   const before = document.activeElement;
   const home = before?.closest("[data-focus-home]");
   redraw();
+  for (const frame of scrollers()) {
+    const left = scrolled.get(frame.getAttribute("aria-label"));
+    if (left) frame.scrollLeft = left;
+  }
   if (!before || before.isConnected) return;
   const again =
     before.dataset.key && document.querySelector(`[data-key="${CSS.escape(before.dataset.key)}"]`);

@@ -18,7 +18,7 @@ function render() {
   const views = { overview: renderOverview, candidate: renderCandidate, comparison: renderComparison };
   for (const name of Object.keys(views)) byId(name).hidden = name !== view;
   byId("summary").hidden = view !== "overview" && CANDIDATES.length > 1;
-  keepingFocus(views[view]);
+  keepingPlace(views[view]);
   document.title =
     view === "overview" ? PAGE_TITLE : `${byId(view).querySelector("h2").textContent} · ${PAGE_TITLE}`;
   if (moved) arriveAt(view);
@@ -36,15 +36,17 @@ function renderOverview() {
   // The short list changes height as limits change, and must not pull the slider from under the pointer.
   const exploreTop = () => byId("explore").getBoundingClientRect().top;
   const before = exploreTop();
+  const chartWidth = byId("parallel").clientWidth; // measured before any change, to lay the page out once
   renderShortList();
-  if (isExploring) scrollBy(0, exploreTop() - before);
   renderLimits();
   renderTable();
   renderCompareBar();
-  if (!HAS_CHARTS) return;
-  renderParallel();
-  renderTradeOff();
-  pick(spotlight.picked.filter((candidate) => isWithinLimits(candidate)));
+  if (HAS_CHARTS) {
+    renderParallel(chartWidth);
+    renderTradeOff(chartWidth);
+    pick(spotlight.picked.filter((candidate) => isWithinLimits(candidate)));
+  }
+  if (isExploring) scrollBy(0, exploreTop() - before);
 }
 
 function renderCompareBar() {

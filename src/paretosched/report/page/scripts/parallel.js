@@ -16,9 +16,9 @@ function strands(candidates, className) {
   return svg("path", { class: `strand ${className} ${crowding}`, d: [...segments].join("") });
 }
 
-function renderParallel() {
+function renderParallel(width) {
   const chart = byId("parallel");
-  PARALLEL.width = chart.clientWidth || 400;
+  PARALLEL.width = width || 400;
   PARALLEL.gap = Math.max(70, Math.round(290 / (VARYING.length - 1)));
   const height = parallelY(VARYING.length - 1) + PARALLEL.bottom;
   const picture = svg(

@@ -7,11 +7,14 @@ function renderShortList() {
   const pool = withinLimits();
   // Stars fill the row from the left; once it has no room for two suggestions, they get more.
   const room = CARDS_IN_A_ROW - (state.starred.length % CARDS_IN_A_ROW);
-  const suggested = suggest(pool, state.starred, state.dismissed, room < 2 ? room + CARDS_IN_A_ROW : room);
-  const middle = pool.length > 2 && middleGround(pool);
-  const cards = [...state.starred, ...suggested].map((candidate) => card(candidate, candidate === middle));
-  fill(byId("short-list-note"), shortListNote(pool, suggested), " ", shortListActions());
-  fill(byId("cards"), cards);
+  const start = startingPoint(pool);
+  const suggested = suggest(pool, start.candidate, state, room < 2 ? room + CARDS_IN_A_ROW : room);
+  const cards = [...state.starred, ...suggested].map((candidate) =>
+    card(candidate, candidate === start.candidate && start.reason),
+  );
+  const note = shortListNote(pool, suggested);
+  fill(byId("short-list-note"), cards.length > 0 && note, " ", shortListActions());
+  fill(byId("cards"), cards.length ? cards : html("p", { class: "no-cards" }, note));
 }
 
 function shortListNote(pool, suggested) {
@@ -33,7 +36,7 @@ function shortListActions() {
   ];
 }
 
-function card(candidate, isMiddle) {
+function card(candidate, ribbon) {
   const rows = VARYING.map((metric) => {
     const value = valueOf(candidate, metric);
     return html(
@@ -46,7 +49,7 @@ function card(candidate, isMiddle) {
   return html(
     "article",
     { class: classes({ card: true, starred: isStarred(candidate) }), "data-candidate": candidate.number },
-    isMiddle && html("span", { class: "badge middle" }, "Middle ground"),
+    ribbon && html("span", { class: "badge ribbon" }, ribbon),
     html(
       "header",
       null,

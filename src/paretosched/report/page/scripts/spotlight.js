@@ -10,7 +10,7 @@ function point(candidates) {
   const { pointed } = spotlight;
   if (candidates.length === pointed.length && candidates[0] === pointed[0]) return;
   spotlight.pointed = candidates;
-  keepingFocus(renderSpotlight);
+  keepingPlace(renderSpotlight);
 }
 
 function pick(candidates) {

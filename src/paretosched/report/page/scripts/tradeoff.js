@@ -42,7 +42,7 @@ function dotsOf(candidates) {
   return [...dots.values()].sort((a, b) => a.cx - b.cx || b.cy - a.cy);
 }
 
-function renderTradeOff() {
+function renderTradeOff(width) {
   const chart = byId("trade-off");
   const { x, y } = tradeOffAxes();
   const options = VARYING.map((metric) => [metric, metric.short]);
@@ -55,10 +55,10 @@ function renderTradeOff() {
     byId("trade-off-x"),
     dropDown("axis-x", "Across", options, x, (to) => update({ x: to, y: to === y ? x : y })),
   );
-  TRADE_OFF.width = chart.clientWidth || 400;
+  TRADE_OFF.width = width || 400;
   const included = dotsOf(withinLimits());
-  const radius = dotsOf(CANDIDATES).length > 150 ? 3 : 5;
   const excluded = dotsOf(CANDIDATES.filter((candidate) => !isWithinLimits(candidate)));
+  const radius = included.length + excluded.length > 150 ? 3 : 5;
   const picture = svg(
     "svg",
     { viewBox: `0 0 ${TRADE_OFF.width} ${TRADE_OFF.height}`, "aria-hidden": "true" },

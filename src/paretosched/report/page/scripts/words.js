@@ -7,7 +7,6 @@ const MONTHS = "January February March April May June July August September Octo
 
 const countOf = (number, one, many = `${one}s`) =>
   `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
-const signed = (number) => (number > 0 ? `+${number}` : `−${-number}`);
 
 function listed(items) {
   if (items.length < 2) return items.join("");
