@@ -47,10 +47,11 @@ class Selection:
 
 
 def select(run: Run, where: Iterable[str] = (), sort: str = "") -> Selection:
-    """The frontier's candidates that meet every condition, by `sort` and then by number."""
+    """The frontier's candidates that meet every condition, by `sort`, then fewest changes, then number."""
     names = (*run.instance.metric_names, _CANDIDATE)
     conditions = [parse_condition(text, names) for text in where]
-    order = _parse_sort(sort, names)
+    changes = [(metric.name, 1) for metric in run.instance.metrics if metric.measure == "changes"]
+    order = _parse_sort(sort, names) + changes
     rows = {each: dict(zip(names, (*each.values, each.number), strict=True)) for each in run.frontier}
     kept = [each for each, row in rows.items() if _meets(row, conditions)]
     kept.sort(key=lambda each: [sign * rows[each][name] for name, sign in order] + [each.number])

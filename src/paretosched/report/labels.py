@@ -8,8 +8,8 @@ from collections.abc import Callable
 from paretosched.instance.instance import EOC, Instance, Measure, Metric
 from paretosched.text import listed
 
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_WEEKDAY_NAMED = {spelling.casefold(): day for day in _WEEKDAYS for spelling in (day, day[:3])}
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_WEEKDAY_NAMED = {spelling.casefold(): day for day in WEEKDAYS for spelling in (day, day[:3])}
 _SET_OF_DAYS = {"weekday": "on weekdays", "weekend": "on weekends"}
 
 # What each measure counts. `{s}` marks the plural ending.

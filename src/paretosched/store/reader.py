@@ -18,7 +18,9 @@ from typing import TYPE_CHECKING, Any
 
 from paretosched.errors import UsageError
 from paretosched.instance.instance import Instance
+from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import is_valid
 from paretosched.store import layout, tables
 from paretosched.store.instance_json import instance_from_json, instance_hash
 from paretosched.store.run import Candidate, Run
@@ -40,6 +42,17 @@ class DamagedRunError(UsageError):
 def open_run(folder: str | os.PathLike[str]) -> Run:
     """The run as it stands now. Later saves do not change what this returns."""
     return read_run(Path(folder))[0]
+
+
+def recounted_schedule(run: Run, candidate: Candidate) -> Schedule:
+    """The candidate's schedule, checked once more: a file may have been harmed since it was written."""
+    schedule = run.schedule(candidate.number)
+    if not is_valid(run.instance, schedule) or metric_vector(run.instance, schedule) != candidate.values:
+        name = layout.replaced_file(candidate.number) if candidate.replaced_by else layout.SCHEDULES
+        raise DamagedRunError(
+            run.folder, name, f"is damaged (candidate {candidate.number} fails its recount)"
+        )
+    return schedule
 
 
 def read_run(folder: Path) -> tuple[Run, StoredSchedules]:
