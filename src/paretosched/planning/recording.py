@@ -57,9 +57,13 @@ class Recorder:
         writer.save(
             complete=knowledge.complete,
             lower_bounds=dict(zip(planner.instance.metric_names, bounds, strict=True)),
-            checkpoint={"scales": self._scales, "refutations": _as_json(knowledge.refutations)},
+            checkpoint=self.checkpoint(knowledge),
             solver=planner.solver.name,
         )
+
+    def checkpoint(self, knowledge: Knowledge) -> dict[str, Any]:
+        """The proofs that `resume` reads back. They hold whatever `knowledge` was a search for."""
+        return {"scales": self._scales, "refutations": _as_json(knowledge.refutations)}
 
     def _save_if_due(self, knowledge: Knowledge) -> None:
         state = len(knowledge.refutations), knowledge.vectors.tobytes()

@@ -15,7 +15,7 @@ SHORTFALL: Measure = "quota_shortfall"
 def revised_instance(
     instance: Instance, schedule: Schedule, keep_until: date | None = None, allow_shortfall: bool = False
 ) -> Instance:
-    """`instance` with `schedule` as its baseline, and `changes` (then `quota_shortfall`) after its own metrics.
+    """`instance` with `schedule` as baseline, and `changes` (then `quota_shortfall`) after its own metrics.
 
     If `instance` is a revision already, the new baseline and options take the place of the old.
     """

@@ -1,0 +1,46 @@
+"""Each metric's best value when nothing else matters. Limits are no rules, so they play no part."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from paretosched.instance.instance import Instance
+from paretosched.planning.effort import Effort
+from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
+from paretosched.planning.minimising import Least, Minimiser
+from paretosched.planning.planner import OutOfTimeError, Planner
+
+
+def find_bounds(
+    instance: Instance, effort: Effort, on_interrupt: Callable[[list[Least]], None] | None = None
+) -> list[Least]:
+    """One for each metric, all with a `best`. Raises NoScheduleError if no schedule is found.
+
+    `on_interrupt` hears what was known at Ctrl-C, if there was a schedule by then.
+    """
+    refuse_if_impossible(instance)
+    with Planner.open(instance, effort) as planner:
+        minimiser = Minimiser(planner)
+        try:
+            _minimise_each(minimiser)
+        except KeyboardInterrupt:
+            if on_interrupt and (bounds := _known(minimiser))[0].best is not None:
+                on_interrupt(bounds)
+            raise
+        bounds = _known(minimiser)
+    if bounds[0].best is None:
+        raise explain_no_schedule(instance, effort, {}) if bounds[0].proven else OutOfTimeError
+    return bounds
+
+
+def _minimise_each(minimiser: Minimiser) -> None:
+    """A time limit is shared out evenly, and what the easy metrics leave goes round again."""
+    while unproven := [each.metric for each in _known(minimiser) if not each.proven]:
+        for done, metric in enumerate(unproven):
+            minimiser.least(metric, {}, share=1 / (len(unproven) - done))
+        if not minimiser.has_time_to_retry:
+            return
+
+
+def _known(minimiser: Minimiser) -> list[Least]:
+    return [minimiser.known(metric, {}) for metric in minimiser.planner.instance.metric_names]

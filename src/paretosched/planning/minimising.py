@@ -1,0 +1,135 @@
+"""One metric at a time on the frontier's engine. Each search starts from all that the earlier ones learnt."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from math import inf
+
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.tasks import Point
+from paretosched.planning.planner import Planner
+from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import is_valid
+
+Limits = Mapping[str, int]
+
+_STEP_SHARE = 0.6  # of the time left, for each priority in turn, so that a hard one leaves some for the rest
+_SHORTEST_TURN = 1.0  # seconds; a search achieves nothing in less
+
+
+@dataclass(frozen=True)
+class Least:
+    """What is known of one metric's lowest value within some limits."""
+
+    metric: str
+    best: int | None
+    """The lowest in a schedule found; None if none was."""
+    bound: int
+    """No valid schedule goes below it."""
+    proven: bool
+    """Whether `best` is the lowest; or, if it is None, whether there is no schedule."""
+
+
+class Minimiser:
+    def __init__(self, planner: Planner, near: Iterable[Schedule] = ()) -> None:
+        """`near` are schedules to build from, valid or not."""
+        self.planner = planner
+        self.knowledge = planner.knowledge()
+        """That of the latest search. It holds every refutation so far."""
+        self.on_progress: Callable[[], None] | None = None
+        self._found: dict[bytes, Point] = {}
+        self._starts: dict[bytes, Point] = {}
+        for schedule in near:
+            point = planner.point(schedule)
+            kept = self._found if is_valid(planner.instance, schedule) else self._starts
+            kept[point.vector.tobytes()] = point
+
+    def known(self, metric: str, limits: Limits) -> Least:
+        """How things stand, without solving."""
+        return self._least_in(self.knowledge_for(limits, [metric]), metric)
+
+    def least(self, metric: str, limits: Limits, share: float = 1.0) -> Least:
+        """Minimise `metric`. Given any schedule, it takes no more than `share` of the time left."""
+        turn = max(_SHORTEST_TURN, share * self.planner.effort.seconds_left)
+        least = self._search(metric, limits, time.monotonic() + turn)
+        return least if least.best is not None else self._search(metric, limits, inf)
+
+    def known_in_order(self, metrics: Sequence[str], limits: Limits) -> list[Least]:
+        """For each metric in turn, how things stand once those before it are held at their best."""
+        return _in_order(self.known, metrics, limits)
+
+    def in_order(self, metrics: Sequence[str], limits: Limits) -> list[Least]:
+        """Minimise each metric in turn, holding those before it. `first_by` then gives the schedule."""
+
+        def step(metric: str, held: Limits) -> Least:
+            return self.least(metric, held, 1.0 if metric == metrics[-1] else _STEP_SHARE)
+
+        while True:
+            steps = _in_order(step, metrics, limits)
+            if all(each.proven for each in steps) or not self.has_time_to_retry:
+                return self.known_in_order(metrics, limits)
+
+    @property
+    def has_time_to_retry(self) -> bool:
+        """Without a time limit, a search that ended unproven has given up, and would do so again."""
+        return 0 < self.planner.effort.seconds_left < inf
+
+    def first_by(self, metrics: Sequence[str], limits: Limits) -> Point | None:
+        """Of the schedules found within `limits`, the one that these priorities prefer."""
+        self._collect()
+        names, values = self.planner.instance.metric_names, self.planner.values
+        within = [
+            point
+            for point in self._found.values()
+            if all(value <= limits.get(name, value) for name, value in zip(names, values(point), strict=True))
+        ]
+        order = [names.index(metric) for metric in metrics]
+        return min(within, key=lambda point: [values(point)[index] for index in order], default=None)
+
+    def knowledge_for(self, limits: Limits, metrics: Sequence[str] | None = None) -> Knowledge:
+        """The start of another search, with every schedule and refutation so far."""
+        self._collect()
+        knowledge = self.planner.knowledge(limits, metrics, earlier=self.knowledge)
+        for point in self._found.values():
+            knowledge.add_point(point)
+        knowledge.bystanders[:] = {**self._starts, **self._found}.values()
+        return knowledge
+
+    def _search(self, metric: str, limits: Limits, deadline: float) -> Least:
+        def note() -> None:
+            self._collect()
+            least = self._least_in(self.knowledge, metric)
+            found = "no schedule yet" if least.best is None else f"{least.best} found"
+            self.planner.effort.progress(f"Lowering {metric}: {found}, none below {least.bound}")
+            if self.on_progress:
+                self.on_progress()
+
+        self.knowledge = self.knowledge_for(limits, [metric])
+        self.planner.search(self.knowledge, note, deadline)
+        return self._least_in(self.knowledge, metric)
+
+    def _least_in(self, knowledge: Knowledge, metric: str) -> Least:
+        index = self.planner.instance.metric_names.index(metric)
+        best = self.planner.values(knowledge.points[0])[index] if knowledge.points else None
+        bound = max(0, self.planner.problem.in_user_terms(knowledge.lower_bounds())[index])
+        return Least(metric, best, bound, knowledge.complete or best == bound)
+
+    def _collect(self) -> None:
+        """A search for one metric keeps one point, but those it passes over may be best for another."""
+        for kept, points in ((self._found, self.knowledge.points), (self._starts, self.knowledge.bystanders)):
+            for point in points:
+                kept.setdefault(point.vector.tobytes(), point)
+
+
+def _in_order(step: Callable[[str, Limits], Least], metrics: Sequence[str], limits: Limits) -> list[Least]:
+    """It ends early, with a step that has no `best`, if there is no schedule to hold."""
+    held, steps = dict(limits), []
+    for metric in metrics:
+        least = step(metric, held)
+        steps.append(least)
+        if least.best is None:
+            break
+        held[metric] = least.best
+    return steps
