@@ -80,13 +80,7 @@ def _calendar(instance: Instance, schedule: Schedule) -> Iterator[str]:
 
 def _tally(instance: Instance, schedule: Schedule) -> str:
     counts = tally(instance, schedule)
-    rows = [
-        [person_name(person), *(column.values.get(person) for column in counts.columns)]
-        for person in counts.people
-    ]
-    return "Tally by resident\n" + text_table(
-        ["Resident", *(column.label for column in counts.columns)], rows
-    )
+    return "Tally by resident\n" + text_table(["Resident", *counts.labels], counts.rows(person_name))
 
 
 def _requests(instance: Instance, schedule: Schedule) -> Iterator[str]:

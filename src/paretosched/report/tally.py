@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 
@@ -29,6 +29,14 @@ class Tally:
     people: tuple[str, ...]
     """The residents in their order, then anyone else with a call, and EOC last."""
     columns: tuple[Column, ...]
+
+    @property
+    def labels(self) -> list[str]:
+        return [column.label for column in self.columns]
+
+    def rows(self, name: Callable[[str], str]) -> list[list[str | int | None]]:
+        """For each person, their `name` and then their value in each column."""
+        return [[name(person), *(each.values.get(person) for each in self.columns)] for person in self.people]
 
 
 @dataclass(frozen=True)

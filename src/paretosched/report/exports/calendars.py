@@ -1,0 +1,110 @@
+"""iCalendar files: one person's calls, as events that a later import updates."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+import unicodedata
+import uuid
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from icalendar import Calendar, Event, Timezone
+
+from paretosched.errors import UsageError
+from paretosched.instance.instance import EOC, Call, Instance
+from paretosched.report.files import write_output
+from paretosched.report.months import person_name
+from paretosched.schedule.schedule import Schedule
+from paretosched.store.atomic import cannot_write
+
+# Changing either of these would duplicate or freeze every event that anyone has imported.
+_NAMESPACE = uuid.UUID("5d0c7f0e-6f0b-4c56-9a3e-2b1f8c47d9a1")
+_SEQUENCE_START = datetime(2020, 1, 1, tzinfo=UTC)
+
+_NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^[. -]|[. ]$')
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
+_LONGEST_STEM = 50
+
+
+def write_calendar(instance: Instance, schedule: Schedule, path: Path, person: str) -> None:
+    calendar = Calendar()
+    calendar.add("prodid", "-//paretosched//call schedule//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", f"Calls: {person_name(person)}")
+    if instance.timezone:
+        margin = timedelta(2)
+        span = instance.start - margin, instance.end + margin
+        calendar.add_component(Timezone.from_tzinfo(ZoneInfo(instance.timezone), instance.timezone, *span))
+    now = datetime.now(UTC).replace(microsecond=0)
+    current = dict(_with_ids(schedule.calls_of(person)))
+    baseline = Schedule(instance.revision.baseline if instance.revision else ())
+    # An import never deletes, so a call that a revision took away is sent as cancelled.
+    for uid, call in (dict(_with_ids(baseline.calls_of(person))) | current).items():
+        calendar.add_component(_event(instance, call, uid, now, cancelled=uid not in current))
+    write_output(path, calendar.to_ical())
+
+
+def write_calendars(instance: Instance, schedule: Schedule, folder: Path, people: Sequence[str]) -> None:
+    try:
+        folder.mkdir(exist_ok=True)
+    except FileExistsError:
+        raise UsageError(f"{folder} is a file. For a folder of calendars, give --out another name.") from None
+    except OSError as error:
+        raise cannot_write(folder, error) from error
+    stems = file_stems(list(dict.fromkeys([*instance.resident_names, *people])))
+    for person in people:
+        write_calendar(instance, schedule, folder / f"{stems[person]}.ics", person)
+
+
+def file_stems(people: Sequence[str]) -> dict[str, str]:
+    """A file name for each person that is legal, and theirs alone, on Windows, macOS and Linux."""
+
+    def folded(stem: str) -> str:
+        return unicodedata.normalize("NFKD", stem.casefold())
+
+    stems = {person: _NOT_IN_FILE_NAMES.sub("_", person[:_LONGEST_STEM]) for person in people}
+    stems = {person: f"_{stem}" if _WINDOWS_DEVICE.match(stem) else stem for person, stem in stems.items()}
+    uses = Counter(map(folded, stems.values()))
+    return {
+        person: stem
+        if uses[folded(stem)] == 1
+        else f"{stem} {hashlib.sha256(person.encode()).hexdigest()[:6]}"
+        for person, stem in stems.items()
+    }
+
+
+def _with_ids(calls: Sequence[Call]) -> Iterator[tuple[str, Call]]:
+    """A resident has one call a night, so the name and the date identify it in any version of a schedule."""
+    seen: Counter[tuple[str, ...]] = Counter()
+    for call in calls:
+        night = call.resident, call.date.isoformat(), call.shift if call.resident == EOC else ""
+        seen[night] += 1
+        yield f"{uuid.uuid5(_NAMESPACE, json.dumps([*night, seen[night]]))}@paretosched", call
+
+
+def _event(instance: Instance, call: Call, uid: str, now: datetime, *, cancelled: bool) -> Event:
+    event = Event()
+    event.add("uid", uid)
+    event.add("dtstamp", now)
+    event.add("last-modified", now)
+    # Calendars accept an update only if its sequence number is higher.
+    event.add("sequence", max(0, int((now - _SEQUENCE_START).total_seconds())))
+    event.add("status", "CANCELLED" if cancelled else "CONFIRMED")
+    event.add("summary", f"{'Cancelled' if cancelled else 'On call'}: {call.shift}")
+    event.add("description", " · ".join(filter(None, (person_name(call.resident), instance.name))))
+    if shift := instance.shift_named.get(call.shift):
+        # Without a zone the times float, and show as written wherever the reader is.
+        zone = ZoneInfo(instance.timezone) if instance.timezone else None
+        last_day = call.date + timedelta(shift.ends <= shift.starts)
+        event.add("dtstart", datetime.combine(call.date, shift.starts, zone))
+        event.add("dtend", datetime.combine(last_day, shift.ends, zone))
+        event.add("location", shift.hospital)
+    else:  # a shift of the frozen past, whose hours are no longer known
+        event.add("dtstart", call.date)
+        event.add("dtend", call.date + timedelta(1))
+    return event

@@ -1,0 +1,54 @@
+"""The exports that `check`, `revise` and `swaps` read back: a CSV file or a workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from paretosched.errors import InputError, UsageError
+from paretosched.instance.files import open_file
+from paretosched.instance.findings import Findings
+from paretosched.instance.instance import Call, Instance
+from paretosched.instance.schema import TABLES
+from paretosched.instance.spelling import key
+from paretosched.report.files import write_output
+from paretosched.report.tabular import csv_text
+from paretosched.schedule.schedule import Schedule
+
+
+def write_schedule_file(
+    instance: Instance,
+    schedule: Schedule,
+    path: Path,
+    *,
+    public: bool = False,
+    edition: str = "",
+    remarks: Sequence[str] = (),
+) -> None:
+    """Write a .csv or .xlsx file. A workbook names its `edition`, such as `Candidate 3`, and its `remarks`."""
+    kind = path.suffix.lower()
+    if kind not in (".csv", ".xlsx"):
+        raise UsageError(f"Cannot tell the format of {path}. End its name with .csv or .xlsx.")
+    if _is_input(path):
+        raise UsageError(f"{path} holds an instance's tables, which this would destroy. Choose another name.")
+    if kind == ".xlsx":
+        from paretosched.report.exports.workbook import workbook_bytes
+
+        write_output(
+            path, workbook_bytes(instance, schedule, public=public, edition=edition, remarks=remarks)
+        )
+    else:
+        rows = [(call.date.isoformat(), call.shift, call.resident) for call in schedule.calls]
+        text = csv_text(Call._fields, rows, newline="\r\n")
+        # Excel takes a file for UTF-8 only if it starts with a byte order mark.
+        write_output(path, text.encode("ascii" if text.isascii() else "utf-8-sig"))
+
+
+def _is_input(path: Path) -> bool:
+    with suppress(InputError, OSError):
+        if path.is_file() and path.suffix.lower() == ".xlsx":
+            return "settings" in {key(sheet.name) for sheet in open_file(path, Findings(), ())}
+        if path.is_file() and key(path.stem) in TABLES:
+            return "settings" in {key(neighbour.stem) for neighbour in path.parent.iterdir()}
+    return False

@@ -1,0 +1,191 @@
+"""The workbook: a summary, the flat list that reads back, tallies, and a sheet to print for each month."""
+
+from __future__ import annotations
+
+import io
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date
+
+import xlsxwriter
+from rich.cells import cell_len
+
+from paretosched.instance.instance import EOC, Call, Instance
+from paretosched.instance.schema import SCHEDULE
+from paretosched.report.exports import sheets
+from paretosched.report.exports.sheets import Book, Value, lines_needed
+from paretosched.report.labels import WEEKDAYS, metric_label
+from paretosched.report.months import Months, person_name, say_call, say_hours
+from paretosched.report.page.privacy import tells_of_a_request
+from paretosched.report.tally import changes_by_resident, is_private, request_outcomes, tally
+from paretosched.schedule.metrics import metric_value
+from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import find_violations
+from paretosched.text import count_of, say_dates
+
+_EDITING = (
+    'To change a call, edit the sheet "schedule", which is the one that paretosched reads back. '
+    "The other sheets do not follow your edits."
+)
+_SUMMARY_WIDTH = 80
+_LINES_ON_A_LANDSCAPE_PAGE = 44
+
+
+def workbook_bytes(
+    instance: Instance, schedule: Schedule, *, public: bool, edition: str, remarks: Sequence[str]
+) -> bytes:
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
+        book, months = Book(workbook), Months(instance, schedule)
+        _summary(book, instance, schedule, public, edition, remarks)
+        book.sheet(SCHEDULE.name).table(Call._fields, schedule.calls)
+        _tally(book, instance, schedule, public)
+        if instance.requests and not public:
+            _requests(book, instance, schedule)
+        if any(shift.eoc_days for shift in instance.shifts) or schedule.calls_of(EOC):
+            _moonlighters(book, instance, schedule, months)
+        if instance.revision:
+            _changes(book, instance, schedule, public)
+        caption = " · ".join(filter(None, (instance.name, edition)))
+        for month in months.days:
+            _month(book, months, month, caption, say_hours(instance))
+    return content.getvalue()
+
+
+def _summary(
+    book: Book, instance: Instance, schedule: Schedule, public: bool, edition: str, remarks: Sequence[str]
+) -> None:
+    sheet = book.sheet("summary")
+    sheet.worksheet.hide_gridlines(2)
+    sheet.worksheet.set_column(0, 0, _SUMMARY_WIDTH - 10)
+    sheet.worksheet.set_column(1, 1, 10)
+    scope = (edition, say_dates(instance.start, instance.end), count_of(len(instance.residents), "resident"))
+    sheet.put_across(0, 2, _SUMMARY_WIDTH, instance.name or "Call schedule", bold=True, font_size=18)
+    sheet.put_across(1, 2, _SUMMARY_WIDTH, " · ".join(filter(None, scope)), font_color=sheets.MUTED)
+    sheet.put(3, 0, "Metric (lower is better)", **sheets.HEADING)
+    sheet.put(3, 1, "Value", align="center", **sheets.HEADING)
+    metrics = [metric for metric in instance.metrics if not (public and is_private(metric))]
+    for row, metric in enumerate(metrics, start=4):
+        label = metric_label(instance, metric)
+        sheet.put(row, 0, label, text_wrap=True, bottom=1, bottom_color=sheets.BAND)
+        sheet.put(row, 1, metric_value(instance, schedule, metric), bottom=1, bottom_color=sheets.BAND)
+        sheet.set_lines(row, lines_needed(label, _SUMMARY_WIDTH - 10))
+    notes = [*remarks, "Each month has a sheet of its own, ready to print.", _EDITING]
+    if schedule.calls_of(EOC):
+        notes.append(f"{EOC} stands for a moonlighter.")
+    if instance.requests and not public:
+        notes.append(
+            "This workbook holds residents' private requests. Export with --public to leave them out."
+        )
+    for row, note in enumerate(notes, start=5 + len(metrics)):
+        sheet.put_across(row, 2, _SUMMARY_WIDTH, note)
+
+
+def _tally(book: Book, instance: Instance, schedule: Schedule, public: bool) -> None:
+    counts = tally(instance, schedule, public=public)
+    book.sheet("tally", landscape=True).table(["Resident", *counts.labels], counts.rows(person_name))
+
+
+def _requests(book: Book, instance: Instance, schedule: Schedule) -> None:
+    outcomes = sorted(request_outcomes(instance, schedule), key=lambda outcome: outcome.granted)
+    rows: list[list[Value]] = []
+    for outcome in outcomes:
+        request, calls = outcome.request, "\n".join(map(say_call, outcome.denied_by))
+        asked: list[Value] = [request.resident, request.start, request.end, request.kind, request.weight]
+        rows.append([*asked, "granted" if outcome.granted else "denied", calls, request.note])
+    headings = ["Resident", "From", "To", "Kind", "Weight", "Outcome", "On call", "Note"]
+    denied = range(sum(not outcome.granted for outcome in outcomes))
+    book.sheet("requests", landscape=True).table(headings, rows, alert=denied)
+
+
+def _moonlighters(book: Book, instance: Instance, schedule: Schedule, months: Months) -> None:
+    rows: list[list[Value]] = []
+    for call, places in Counter(schedule.calls_of(EOC)).items():
+        shift = instance.shift_named.get(call.shift)
+        where = [shift.hospital, f"{shift.starts:%H:%M} to {shift.ends:%H:%M}"] if shift else ["", ""]
+        rows.append([call.date, call.shift, *where, places, months.holidays.get(call.date)])
+    headings = ["Night", "Shift", "Hospital", "Hours", "Moonlighters needed", "Holiday"]
+    book.sheet("moonlighters").table(headings, rows)
+
+
+def _changes(book: Book, instance: Instance, schedule: Schedule, public: bool) -> None:
+    rows: list[list[Value]] = [
+        [person_name(change.resident), verb, call.date, call.shift]
+        for change in changes_by_resident(instance, schedule)
+        for verb, calls in (("loses", change.lost), ("gains", change.gained))
+        for call in calls
+    ]
+    book.sheet("changes").table(["Resident", "Change", "Night", "Shift"], rows)
+    waived = [
+        [each.rule, each.message]
+        for each in find_violations(instance, schedule)
+        if each.waived and not (public and tells_of_a_request(each))
+    ]
+    if waived:
+        book.sheet("waived").table(["Rule", "Waived breach"], waived)
+
+
+def _month(book: Book, months: Months, month: date, caption: str, hours: str) -> None:
+    """A band of dates for each week, and under it a row for each shift."""
+    days, weeks = months.days[month], months.weeks(month)
+    shifts = months.shifts(days)
+    names = [name for day in days for shift in shifts for name in months.names(day, shift)]
+    width = min(26, max([15, *map(cell_len, names)]) + 2)
+    margin = min(24, max([8, *map(cell_len, shifts)]) + 2)
+    sheet = book.sheet(f"{month:%b %Y}")
+    sheet.worksheet.hide_gridlines(2)
+    sheet.worksheet.fit_to_pages(1, 1)
+    sheet.worksheet.center_horizontally()
+    sheet.worksheet.set_column(0, 0, margin)
+    sheet.worksheet.set_column(1, 7, width)
+    across = margin + 7 * width
+    sheet.put_across(0, 8, across, f"{month:%B %Y}", bold=True, font_size=20)
+    sheet.put_across(1, 8, across, caption, font_color=sheets.MUTED)
+    for column, heading in enumerate(("", *WEEKDAYS)):
+        sheet.put(2, column, heading, **sheets.HEADING)
+    sheet.worksheet.freeze_panes(3, 0)
+
+    row, total = 3, 0
+    box = {"left": 1, "right": 1, "border_color": sheets.LINE, "text_wrap": True}
+    for week in weeks:
+        dates = [f"{day.day}  {months.holidays.get(day, '')}".strip() if day else "" for day in week]
+        for column, (day, text) in enumerate(zip((None, *week), ("", *dates), strict=True)):
+            fill = sheets.HOLIDAY if day in months.holidays else sheets.BAND
+            sheet.put(
+                row,
+                column,
+                int(text) if text.isdecimal() else text,
+                bold=True,
+                align="left",
+                bg_color=fill,
+                top=1,
+                **box,
+            )
+        sheet.set_lines(row, max(lines_needed(text, width - 1) for text in dates))
+        row += 1
+        for shift in months.shifts(week):
+            cells = [_stacked(months.names(day, shift), width) for day in week]
+            sheet.put(row, 0, shift, font_color=sheets.MUTED, bottom=4, **box)
+            for column, (day, text) in enumerate(zip(week, cells, strict=True), start=1):
+                hired = bool(text) and all(call.resident == EOC for call in months.calls(day, shift))
+                sheet.put(
+                    row, column, text, font_color=sheets.ALERT if hired else sheets.INK, bottom=4, **box
+                )
+            lines = max(lines_needed(shift, margin - 1), *(lines_needed(text, width - 1) for text in cells))
+            sheet.set_lines(row, lines + 0.2)
+            row, total = row + 1, total + lines
+    footnote = f"{hours} {months.key(month)}".strip()
+    sheet.put_across(row, 8, across, footnote, font_color=sheets.MUTED, top=1, top_color=sheets.LINE)
+    if total + len(weeks) <= _LINES_ON_A_LANDSCAPE_PAGE * across / 140:
+        sheet.worksheet.set_landscape()
+
+
+def _stacked(names: list[str], width: int) -> str:
+    """A name to a line, unless there are so many that a month would not print legibly."""
+    if len(names) <= 3:
+        return "\n".join(names)
+    lines = [names[0]]
+    for name in names[1:]:
+        joined = f"{lines[-1]} · {name}"
+        lines[-1:] = [joined] if cell_len(joined) < width else [lines[-1], name]
+    return "\n".join(lines)
