@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from calendar import monthrange
-from datetime import date
+from datetime import date, timedelta
+from functools import partial
 from itertools import pairwise
 
 from paretosched.errors import Problem
@@ -36,8 +37,9 @@ def read_grid(grid: Grid, findings: Findings) -> list[Row] | None:
     tops: list[int] = []
     for index, cells in enumerate(grid.rows):
         # Lower down a new header may begin, as when each year of training has its own blocks.
-        found = [text for text in cells[1:] if _is_block(text)]
-        if len(found) > 1 or (found and (tops or "resident" in names.positions(cells))):
+        found = [text for text in cells if _is_block(text)]
+        only_one = len(found) == 1 and parse_range(found[0]) and sum(map(bool, cells)) > 1
+        if len(found) > 1 or (only_one and (tops or "resident" in names.positions(cells))):
             tops.append(index)
     # Month names may run above the dates, as a title.
     tops = [top for top in tops if top + 1 not in tops]
@@ -90,7 +92,7 @@ def block_dates(header: Row, calendar: Calendar) -> dict[str, Stretch]:
     blocks: dict[str, Stretch] = {}
     for column in header.cells:
         before = next(reversed(blocks.values()), None)
-        stretch = header.need(column, lambda text, before=before: _block(text, before, calendar))  # type: ignore[misc]
+        stretch = header.need(column, partial(_block, before, calendar))
         if stretch:
             blocks[column] = stretch
     in_order = sorted((stretch, column) for column, stretch in blocks.items() if calendar.overlaps(*stretch))
@@ -100,16 +102,14 @@ def block_dates(header: Row, calendar: Calendar) -> dict[str, Stretch]:
             header.error(column, message, "Both ends of a block count, so start the next one a day later.")
             del blocks[column]
         elif (start - end).days > 1:
-            gap = say_dates(date.fromordinal(end.toordinal() + 1), date.fromordinal(start.toordinal() - 1))
+            gap = say_dates(end + timedelta(1), start - timedelta(1))
             header.warn(column, f"No block covers {gap}, just before this one.", "Check the dates.")
     if blocks and not in_order:
-        calendar.warn_outside(
-            header, next(iter(blocks)), "does every other block, and the grid has no effect"
-        )
+        calendar.warn_outside(header, next(iter(blocks)), "does every block, and the grid has no effect")
     return blocks
 
 
-def _block(text: str, before: Stretch | None, calendar: Calendar) -> Stretch:
+def _block(before: Stretch | None, calendar: Calendar, text: str) -> Stretch:
     """A block without a year follows the one before it; failing that, the horizon places it."""
     options = _options(text, calendar)
     following = [pair for pair in options if before and abs((pair[0] - before[1]).days) <= _NEIGHBOUR_DAYS]

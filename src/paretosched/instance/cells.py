@@ -33,10 +33,13 @@ def name(text: str) -> str:
 
 def whole_number(least: int = 0, most: int = limits.COUNT) -> Callable[[str], int]:
     def parse(text: str) -> int:
-        found = _WHOLE.fullmatch(plain(text))
+        text = plain(text)
+        if re.fullmatch(r"[0-9](?:\.[0-9]+)?e[+-]?[0-9]{1,2}", text):
+            text = f"{float(text):.15g}"
+        found = _WHOLE.fullmatch(text)
         remedy = f"Write a whole number from {least} to {most}, in digits alone."
         if not found:
-            negative = re.fullmatch(r"-[0-9]+", plain(text))
+            negative = re.fullmatch(r"-[0-9]+", text)
             raise BadValue("This is out of range." if negative else "This is not a whole number.", remedy)
         if not least <= int(found[1]) <= most:
             raise BadValue("This is out of range.", remedy)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import cache
 from itertools import islice
 
-from paretosched.instance.grid import Grid, refusal, text_rows
+from paretosched.instance.grid import Grid, check_size, refusal, text_rows
 from paretosched.instance.headers import HeaderNames
 from paretosched.instance.schema import SCHEDULE, TABLES
 
@@ -29,10 +29,12 @@ def csv_grid(file: str, text: str) -> Grid:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _separator(text[:_SAMPLE_CHARACTERS])
-    return Grid(file, text_rows(file, _records(file, text, separator)), separator=separator)
+    widths: set[int] = set()
+    rows = text_rows(file, _records(file, text, separator, widths))
+    return Grid(file, rows, separator=separator if len(widths) > 1 else "")
 
 
-def _records(file: str, text: str, separator: str) -> Iterator[list[str]]:
+def _records(file: str, text: str, separator: str, widths: set[int]) -> Iterator[list[str]]:
     # A strict reader, since a lenient one lets an unclosed quote swallow the rest of the file.
     text = re.sub(rf'" +(?={re.escape(separator)}|[\r\n]|\Z)', '"', text)
     reader = csv.reader(
@@ -45,6 +47,10 @@ def _records(file: str, text: str, separator: str) -> Iterator[list[str]]:
             if not any(record):
                 yield []
             else:
+                widths.add(len(record))
+                while not record[-1]:
+                    record.pop()
+                check_size(file, number, len(record))
                 yield [found[1] if (found := _AS_TEXT.fullmatch(cell)) else cell for cell in record]
     except csv.Error:
         message = "A value that opens with a double quote is not closed properly, or is far too long."

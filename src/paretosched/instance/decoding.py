@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import io
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -13,8 +14,8 @@ from paretosched.instance.spelling import plain, words
 # In order of preference. The last four take two bytes a character.
 CODE_PAGES = {
     "cp1252": "Windows-1252 (Western European)",
-    "cp1250": "Windows-1250 (Central European)",
     "mac_roman": "Mac Roman",
+    "cp1250": "Windows-1250 (Central European)",
     "cp850": "DOS 850",
     "cp1251": "Windows-1251 (Cyrillic)",
     "cp1254": "Windows-1254 (Turkish)",
@@ -34,7 +35,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 SAMPLE = 200_000
-_PUNCTUATION = "‘’“”–—…«»\u00a0"
+_PUNCTUATION = "‘’“”–—…«»´®™¿¡\u00a0"
+
+
+_HIGH_AS_LETTER = dict.fromkeys(range(128, 256), "ж")
+_SYMBOL = r"[^\x00-\x7f\w]"
+_LETTER = r"[^\W\d_]"
 
 
 def as_unicode(data: bytes) -> str | None:
@@ -50,17 +56,22 @@ def as_unicode(data: bytes) -> str | None:
 
 
 def in_code_page(data: bytes, code_page: str) -> str:
-    """Lines that are sound UTF-8 stay so: rows get pasted from one file into another."""
+    """What is sound UTF-8 stays so, since text gets pasted from one file into another."""
     data = data.removeprefix(codecs.BOM_UTF8)
     if code_page.startswith("cp9"):
         return data.decode(code_page, "replace")
-    return "".join(_line(line, code_page) for line in data.splitlines(keepends=True))
 
+    def decode(piece: bytes) -> str:
+        with suppress(UnicodeDecodeError):
+            return piece.decode("utf-8")
+        return piece.decode(code_page, "replace")
 
-def _line(line: bytes, code_page: str) -> str:
-    with suppress(UnicodeDecodeError):
-        return line.decode("utf-8")
-    return line.decode(code_page, "replace")
+    def line(piece: bytes) -> str:
+        # In other alphabets a short word can be sound UTF-8 by chance; a whole line hardly.
+        by_word = code_page == "cp1252" and not piece.isascii() and len(piece) < SAMPLE
+        return "".join(map(decode, re.split(rb"([ ,;\t])", piece))) if by_word else decode(piece)
+
+    return "".join(map(line, io.BytesIO(data)))
 
 
 def settle_code_page(files: Iterable[bytes], known: Iterable[str]) -> str:
@@ -84,16 +95,12 @@ def settle_code_page(files: Iterable[bytes], known: Iterable[str]) -> str:
     return max(CODE_PAGES, key=merit)
 
 
-_HIGH_AS_LETTER = dict.fromkeys(range(128, 256), "ж")
-
-
 def _makes_sense(text: str, accented: set[str]) -> bool:
-    if "\ufffd" in text or re.search(r"[^\W\d_][‘“](?![^\W\d_])", text):
+    """False where symbols cling to words or each other, as in `£ukasz`."""
+    if "\ufffd" in text or re.search(f"{_LETTER}[‘“](?!{_LETTER})", text):
         return False
-    for found in re.finditer(r"[^\x00-\x7f\w](?=[^\W\d_]{2})|(?<=[^\W\d_]{2})[^\x00-\x7f\w]", text):
-        if found[0] not in _PUNCTUATION + "´®™":
-            return False
-    return all(map(_is_word, accented))
+    clinging = re.findall(f"{_SYMBOL}(?={_LETTER}{{2}}|{_SYMBOL})|(?<={_LETTER}{{2}}){_SYMBOL}", text)
+    return set(clinging) <= set(_PUNCTUATION) and all(map(_is_word, accented))
 
 
 def _is_word(word: str) -> bool:

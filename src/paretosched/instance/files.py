@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 
 from paretosched.errors import InputError
@@ -28,7 +28,7 @@ def open_instance(path: Path, findings: Findings) -> list[Sheet]:
     if os.path.isdir(path):
         return _folder(path, findings)
     data = _contents(path)
-    if not data.startswith((_ZIP, _COMPOUND_FILE)) and path.suffix.lower() in TEXT_SUFFIXES:
+    if not _is_workbook(path, data) and path.suffix.lower() in TEXT_SUFFIXES:
         raise refusal(path.name, "This is one table, not a whole instance.", "Give the folder that holds it.")
     return _workbook(path.name, data)
 
@@ -36,9 +36,9 @@ def open_instance(path: Path, findings: Findings) -> list[Sheet]:
 def open_file(path: Path, findings: Findings, known: Iterable[str]) -> list[Sheet]:
     """The sheets of one workbook or CSV file. `known` names help to tell its code page."""
     data = _contents(path)
-    if data.startswith((_ZIP, _COMPOUND_FILE)) or path.suffix.lower() in WORKBOOK_SUFFIXES:
+    if _is_workbook(path, data):
         return _workbook(path.name, data)
-    return [Sheet(path.stem, path.name, partial(_TextFiles([path], findings, known).grid, path))]
+    return [Sheet(path.stem, path.name, partial(_TextFiles([], findings, known).grid, path.name, data))]
 
 
 def _contents(path: Path) -> bytes:
@@ -61,6 +61,10 @@ def _contents(path: Path) -> bytes:
         message = f"This is larger than the limit of {limits.FILE_BYTES // limits.MEGABYTE} MB."
         raise refusal(path.name, message, "Copy only the tables into a new file.")
     return data
+
+
+def _is_workbook(path: Path, data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE)) or path.suffix.lower() in WORKBOOK_SUFFIXES
 
 
 def _workbook(file: str, data: bytes) -> list[Sheet]:
@@ -95,9 +99,10 @@ def _table_file(path: Path, texts: _TextFiles) -> Grid:
     """One table of a folder. It may be a workbook, as a form's export often is."""
     if path.suffix.lower() in _OTHER_SPREADSHEETS:
         raise refusal(path.name, "This kind of file cannot be read.", "Export it as CSV or .xlsx.")
-    sheets = open_file(path, texts.findings, ())
-    if sheets[0].file == path.name:
-        return texts.grid(path)
+    data = _contents(path)
+    if not _is_workbook(path, data):
+        return texts.grid(path.name, data)
+    sheets = _workbook(path.name, data)
     named = [sheet for sheet in sheets if sheet.name.casefold() == _bare_name(path).casefold()]
     grids = [grid for sheet in named or sheets if (grid := sheet.read()).rows]
     if len(grids) > 1:
@@ -110,12 +115,12 @@ class _TextFiles:
 
     def __init__(self, paths: list[Path], findings: Findings, known: Iterable[str]) -> None:
         self._paths = paths
-        self.findings = findings
+        self._findings = findings
+        self._code_page = ""
         self._known = list(known)
 
-    @cached_property
-    def _code_page(self) -> str:
-        legacy, known = [], list(self._known)
+    def _settle_code_page(self, first: bytes) -> str:
+        legacy, known = [first], list(self._known)
         for path in self._paths[:_FILES_COMPARED]:
             with suppress(InputError):
                 data = _contents(path)
@@ -125,13 +130,13 @@ class _TextFiles:
                     legacy.append(data[: 2 * decoding.SAMPLE])
         return decoding.settle_code_page(legacy, known)
 
-    def grid(self, path: Path) -> Grid:
-        data = _contents(path)
+    def grid(self, file: str, data: bytes) -> Grid:
         text = decoding.as_unicode(data)
         if text is None:
+            self._code_page = self._code_page or self._settle_code_page(data)
             text = decoding.in_code_page(data, self._code_page)
-            self.findings.assume(
+            self._findings.assume(
                 f"Files that are not Unicode are read as {decoding.CODE_PAGES[self._code_page]}. "
                 "If accents look wrong, save them as CSV UTF-8."
             )
-        return csv_grid(path.name, text)
+        return csv_grid(file, text)

@@ -29,7 +29,7 @@ class Grid:
     rows: list[list[str]]
     merged: tuple[Span, ...] = ()
     separator: str = ""
-    """What parts the cells, in a text file."""
+    """What parts the cells, in a text file whose rows differ in length, as when it was typed by hand."""
 
 
 class Sheet(NamedTuple):

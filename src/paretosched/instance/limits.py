@@ -20,6 +20,8 @@ SHIFTS = 200
 RULES = 2_000
 METRICS = 20
 NAMED_DAYS = 1_000
+SELECTORS = 5_000
+"""Different cells that select people, shifts or days, of each kind."""
 QUOTAS = 100_000
 """Once each group's row is counted for every member."""
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from datetime import date
-from functools import cache
 from typing import NamedTuple
 
 from paretosched.instance import cells, limits
@@ -88,24 +87,24 @@ def _settle(rivals: list[Claim], disputed: set[tuple[int, int]]) -> Claim:
 
 def _warn_of_overlaps(claims: list[Claim], instance: Instance) -> None:
     """Warn once for each two sets of days whose pools overlap, since a call there counts in both."""
-
-    @cache
-    def shared(first: frozenset[date], second: frozenset[date]) -> frozenset[date]:
-        return first & second
-
     pools: dict[tuple[str, str], dict[frozenset[date], Row]] = {}
-    warned: set[frozenset[frozenset[date]]] = set()
+    covered: dict[tuple[str, str], set[date]] = {}
+    warned = set[frozenset[frozenset[date]]]()
     for quota, row, _ in claims:
-        own = pools.setdefault((quota.resident, instance.shift_named[quota.shift].role), {})
-        if quota.days in own or len(warned) >= limits.PROBLEMS:
+        owner = quota.resident, instance.shift_named[quota.shift].role
+        own, dates = pools.setdefault(owner, {}), covered.setdefault(owner, set())
+        if quota.days in own:
             continue
-        for days, other in own.items():
-            if (both := shared(days, quota.days)) and (pair := frozenset([days, quota.days])) not in warned:
+        if not dates.isdisjoint(quota.days):
+            days = next(days for days in own if not days.isdisjoint(quota.days))
+            if (pair := frozenset([days, quota.days])) not in warned:
                 warned.add(pair)
+                both = days & quota.days
                 row.warn(
                     "days",
-                    f"These days overlap those of row {other.number} for {quota.resident} "
+                    f"These days overlap those of row {own[days].number} for {quota.resident} "
                     f"({count_of(len(both), 'date')}, from {say_date(min(both))}).",
                     "The rows form separate pools, and each total must be met.",
                 )
         own[quota.days] = row
+        dates.update(quota.days)

@@ -10,7 +10,7 @@ from paretosched.instance.findings import BadValue
 from paretosched.instance.instance import EOC, Resident
 from paretosched.instance.names import split_tag, spoken
 from paretosched.instance.rows import Row, within_limit
-from paretosched.instance.spelling import is_slip, key
+from paretosched.instance.spelling import is_slip, key, words
 
 _RESERVED = {"all": "selects everyone", key(EOC): "stands for the moonlighters"}
 _YEAR_OF_TRAINING = re.compile(r"pgy([0-9])")
@@ -63,6 +63,12 @@ def _check_likenesses(residents: list[tuple[Resident, Row]], groups: dict[str, s
     for resident, row in residents:
         if key(resident.name) in groups:
             row.error("resident", "This is also the name of a group.", "Rename the resident or the group.")
+        if not words(resident.name) or key(resident.name) == "total":
+            row.warn(
+                "resident",
+                "This does not look like a person, but counts as one.",
+                "Delete the row if it is not.",
+            )
         first = first_rows.setdefault(spoken(resident.name), row)
         if first is not row:
             message = f'This is very like "{first["resident"]}" in row {first.number}.'

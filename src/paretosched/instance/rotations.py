@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -15,24 +14,15 @@ from paretosched.instance.instance import Rotation
 from paretosched.instance.names import Names
 from paretosched.instance.rows import Row, Tables
 from paretosched.instance.selectors import Selectors
-from paretosched.instance.shifts import looks_like
-from paretosched.instance.spelling import key, words
-from paretosched.text import say_dates
+from paretosched.instance.spelling import key, lookalike, words
+from paretosched.instance.timeline import Entry, settle_rotations
 
-_DAY = timedelta(1)
+_NO_HOSPITAL = ("-", "none", "n/a", "na")
 
 
 class Service(NamedTuple):
     hospital: str | None
     calls: bool
-
-
-class Entry(NamedTuple):
-    """A rotation as typed, with the cell to blame for it."""
-
-    rotation: Rotation
-    row: Row
-    column: str
 
 
 class Services:
@@ -82,17 +72,18 @@ class Services:
             message = bad.message.replace("this name", f'the name "{unknown}"') if halves[1:] else bad.message
             raise BadValue(message, bad.remedy, bad.table) from None
 
-    def _hospital(self, text: str, row: Row) -> str:
+    def _hospital(self, text: str, row: Row) -> str | None:
         if known := self._with_shifts.find(cells.name(text)):
             return known
+        if key(text) in _NO_HOSPITAL:
+            return None
         if key(text) not in self._others:
             self._others[key(text)] = text
-            given = set(words(text))
-            for name in self._with_shifts.names:
-                if looks_like(text, name) or (given and given < set(words(name))):
-                    message = "No shift is at this hospital, so every call from it is a location mismatch."
-                    row.warn("hospital", message, f'Did you mean "{name}"?')
-                    break
+            given, names = set(words(text)), self._with_shifts.names
+            longer = (name for name in names if given and given < set(words(name)))
+            if like := lookalike(text, names) or next(longer, None):
+                message = "No shift is at this hospital, so every call from it is a location mismatch."
+                row.warn("hospital", message, f'Did you mean "{like}"?')
         return self._others[key(text)]
 
 
@@ -131,7 +122,7 @@ def read_rotations(tables: Tables, calendar: Calendar, selectors: Selectors) -> 
                 entries[resident].append(
                     Entry(Rotation(resident, start, end, *service, row.source), row, column)
                 )
-    return tuple(rotation for own in entries.values() for rotation in _settled(own))
+    return tuple(rotation for own in entries.values() for rotation in settle_rotations(own))
 
 
 def _list_row(row: Row, calendar: Calendar, services: Services) -> list[Piece]:
@@ -161,60 +152,6 @@ def _grid_row(row: Row, blocks: dict[str, Stretch], calendar: Calendar, services
             )
         elif named:
             middle = start + timedelta((end - start).days // 2)
-            pieces += [(column, start, middle, named[0]), (column, middle + _DAY, end, named[1])]
+            pieces += [(column, start, middle, named[0]), (column, middle + timedelta(1), end, named[1])]
             row.findings.assume(f"In {row.file}, A/B splits a block in half, and A takes any odd day.")
     return pieces
-
-
-def _settled(entries: list[Entry]) -> list[Rotation]:
-    """One resident's rotations in order, with equal neighbours joined.
-
-    A no-call rotation may lie on top of any other, since no call can then be far from the daytime work.
-    It is joined only with its own row's, so that a conflict can name the very row that causes it.
-    """
-    entries = sorted(entries, key=lambda entry: (entry.rotation.start, entry.rotation.end))
-    barred: list[Rotation] = []
-    for rotation in dict.fromkeys(entry.rotation for entry in entries if not entry.rotation.calls):
-        if barred and barred[-1].source == rotation.source and _continues(barred[-1], rotation):
-            barred[-1] = replace(barred[-1], end=max(barred[-1].end, rotation.end))
-        else:
-            barred.append(rotation)
-    working: list[Rotation] = []
-    pieces = [
-        entry._replace(rotation=piece)
-        for entry in entries
-        if entry.rotation.calls and entry.rotation.hospital
-        for piece in _around(entry.rotation, barred)
-    ]
-    for rotation, row, column in sorted(pieces, key=lambda piece: piece.rotation.start):
-        last = working[-1] if working else None
-        if last and _continues(last, rotation):
-            working[-1] = replace(last, end=max(last.end, rotation.end))
-        elif last and rotation.start <= last.end:
-            shared = say_dates(rotation.start, min(last.end, rotation.end))
-            other = next(
-                piece.row.number
-                for piece in pieces
-                if piece.rotation.hospital == last.hospital and piece.rotation.end >= rotation.start
-            )
-            message = f"Row {other} puts {rotation.resident} at {last.hospital} on the same days ({shared})."
-            row.error(column, message, "Change the dates so that they do not overlap; both ends count.")
-        else:
-            working.append(rotation)
-    return sorted([*barred, *working], key=lambda rotation: (rotation.start, rotation.end))
-
-
-def _continues(first: Rotation, second: Rotation) -> bool:
-    return first.hospital == second.hospital and second.start <= first.end + _DAY
-
-
-def _around(rotation: Rotation, barred: list[Rotation]) -> list[Rotation]:
-    """What is left of `rotation` outside the rotations `barred`, which are in order."""
-    pieces, start = [], rotation.start
-    for gap in barred:
-        if gap.start > rotation.end:
-            break
-        if start < gap.start:
-            pieces.append(replace(rotation, start=start, end=gap.start - _DAY))
-        start = max(start, gap.end + _DAY)
-    return [*pieces, replace(rotation, start=start)] if start <= rotation.end else pieces

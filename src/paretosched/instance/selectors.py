@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Generic, TypeVar
 
+from paretosched.instance import limits
 from paretosched.instance.cells import find_keyword
 from paretosched.instance.date_text import WEEKDAYS, parse_date, parse_range, weekday_number
 from paretosched.instance.dates import Calendar
@@ -55,6 +56,10 @@ class Selector(Generic[T]):
 
     def select(self, text: str) -> Selection[T]:
         if text not in self._known:
+            if len(self._known) >= limits.SELECTORS:
+                raise BadValue(
+                    f"This is past the limit of {limits.SELECTORS:,} different selections.", "Use fewer."
+                )
             self._known[text] = self._one(text) or self._difference(text)
         return self._known[text]
 

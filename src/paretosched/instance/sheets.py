@@ -114,4 +114,4 @@ def _tables_that_fit(sheet: Sheet, candidates: list[str]) -> list[str]:
                 fits[name] = len(header.positions)
             elif name == "rotations" and any(row.blocks for row in read_grid(grid, Findings()) or ()):
                 fits[name] = 1
-    return sorted(fits, key=lambda name: -fits[name])
+    return sorted(fits, key=lambda name: (-fits[name], name != "requests"))

@@ -11,36 +11,29 @@ from paretosched.instance.instance import EOC, NamedDays, Shift, Wording, date_r
 from paretosched.instance.rows import Row, within_limit
 from paretosched.instance.schema import ROLES, YES_NO
 from paretosched.instance.selectors import DaySelector, WhoSelector, read_some, weekday_keyword
-from paretosched.instance.spelling import is_slip, key, words
+from paretosched.instance.spelling import key, lookalike
 
 
 def read_named_days(rows: list[Row], calendar: Calendar) -> tuple[NamedDays, ...]:
     first_rows = {key(row["name"]): row for row in reversed(rows)}
     within_limit(list(first_rows.values()), limits.NAMED_DAYS, "names in days")
+    horizon = date_range(calendar.start, calendar.end)
     sets: dict[str, tuple[str, set[date]]] = {}
     for row in rows:
         name, span = row.need("name", _name_of_days), calendar.span(row)
         if name is None:
             continue
-        if key(name) not in sets and (
-            like := next((n for n, _ in sets.values() if looks_like(name, n)), None)
-        ):
+        if key(name) not in sets and (like := lookalike(name, (known for known, _ in sets.values()))):
             row.warn("name", f'This is a set of its own, apart from "{like}".', f'Did you mean "{like}"?')
         _, dates = sets.setdefault(key(name), (name, set()))
         if span:
-            within = date_range(max(span[0], calendar.start), min(span[1], calendar.end))
+            within = horizon[
+                max((span[0] - calendar.start).days, 0) : max((span[1] - calendar.start).days + 1, 0)
+            ]
             dates.update(within)
             if not within:
                 calendar.warn_outside(row, "start")
     return tuple(NamedDays(name, frozenset(dates)) for _, (name, dates) in sorted(sets.items()))
-
-
-def looks_like(typed: str, name: str) -> bool:
-    """A slip in a real word: `Hospitl C` looks like `Hospital C`, and `Hospital A` does not."""
-    if not is_slip(typed, name):
-        return False
-    differing = set(words(typed)) ^ set(words(name))
-    return any(len(word) > 3 for word in differing) and not any(map(str.isdigit, "".join(differing)))
 
 
 def _name_of_days(text: str) -> str:
@@ -55,10 +48,8 @@ def read_shifts(rows: list[Row], who: WhoSelector, days: DaySelector) -> tuple[S
     hospitals: dict[str, str] = {}
     for row in within_limit(rows, limits.SHIFTS, "shifts"):
         name, hospital = row.need("shift", _not_all), row.need("hospital", _not_all) or ""
-        if key(hospital) not in hospitals and (
-            like := [h for h in hospitals.values() if looks_like(hospital, h)]
-        ):
-            row.warn("hospital", "This counts as a hospital of its own.", f'Did you mean "{like[0]}"?')
+        if key(hospital) not in hospitals and (like := lookalike(hospital, hospitals.values())):
+            row.warn("hospital", "This counts as a hospital of its own.", f'Did you mean "{like}"?')
         shift = _shift(row, name or "", hospitals.setdefault(key(hospital), hospital), who, days)
         if name and (first := shifts.setdefault(name.casefold(), shift)) is not shift:
             message = f"This shift is already in row {first.source.row}."

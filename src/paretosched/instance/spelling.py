@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
+from itertools import islice
 
 from paretosched.instance import limits
 from paretosched.text import listed
@@ -20,6 +21,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("‘’ʼ`´", "'")
     | dict.fromkeys("‐‑‒–—−", "-")
 )
+_LOOKALIKES_TRIED = 100
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
 
@@ -42,10 +44,11 @@ def plain(text: str) -> str:
 @lru_cache(maxsize=4096)
 def key(text: str) -> str:
     """The same for `PGY-2`, `pgy 2` and `PGY2`, but not for `R1-11` and `R11-1`."""
-    text = plain(text)
+    text = re.sub(r"^(\d+)\.0$", r"\1", plain(text))
 
     def between_digits(gap: re.Match[str]) -> str:
-        return "-" if text[: gap.start()][-1:].isdigit() and text[gap.end() : gap.end() + 1].isdigit() else ""
+        start, end = gap.span()
+        return "-" if text[start - 1 : start].isdigit() and text[end : end + 1].isdigit() else ""
 
     return _JOINERS.sub(between_digits, text) or text
 
@@ -70,6 +73,21 @@ def _within(first: str, second: str, edits: int) -> bool:
     if first[:2] == second[1::-1]:
         rests.append((first[2:], second[2:]))
     return edits > 0 and any(_within(*rest, edits - 1) for rest in rests)
+
+
+def lookalike(typed: str, names: Iterable[str]) -> str | None:
+    """The name that differs from `typed` by a slip in one real word.
+
+    `Hospitl C` looks like `Hospital C`; `Hospital A` does not, nor does `North` look like `South`.
+    """
+    given = set(words(typed))
+    for name in islice(names, _LOOKALIKES_TRIED):
+        theirs = set(words(name))
+        if len(given - theirs) == len(theirs - given) == 1:
+            (wrong,), (right,) = given - theirs, theirs - given
+            if len(right) > 3 and (wrong + right).isalpha() and is_slip(wrong, right):
+                return name
+    return None
 
 
 def nearest(typed: str, names: Iterable[str]) -> list[str]:

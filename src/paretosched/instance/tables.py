@@ -2,32 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from paretosched.errors import Problem
-from paretosched.instance.date_text import parse_date
+from paretosched.instance.columns import check_header
 from paretosched.instance.findings import Findings
 from paretosched.instance.grid import Grid, column_letter
 from paretosched.instance.headers import FIRST, LAST, Header, HeaderNames
 from paretosched.instance.rows import Row
-from paretosched.instance.schema import SCHEDULE, Table
-from paretosched.instance.spelling import key, words
+from paretosched.instance.schema import Table
+from paretosched.instance.spelling import key
 from paretosched.text import listed
 
-# What forms record by themselves.
-_FORM_COLUMNS = frozenset(
-    map(
-        key,
-        ("timestamp", "start time", "completion time", "last modified time", "id", "email", "email address"),
-    )
-)
-_SUBMITTED = ("submitted", "submission", "requested", "created", "timestamp", "approved", "updated")
+_TITLE_ROWS = 3
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 
 
 def read_table(grid: Grid, table: Table, findings: Findings) -> list[Row] | None:
     """None if the table's columns cannot be made out, which is then reported."""
     if not grid.rows:
+        findings.warn(Problem("This is empty, without even a header.", "Check that it was saved.", grid.file))
         return []
     names = HeaderNames(table)
     header = names.find(grid)
@@ -39,75 +35,43 @@ def read_table(grid: Grid, table: Table, findings: Findings) -> list[Row] | None
         return None
     if not check_header(grid, header, names, findings):
         return None
-    return list(rows_under(grid, header, names, findings))
-
-
-def check_header(grid: Grid, header: Header, names: HeaderNames, findings: Findings) -> bool:
-    """Account for every header, and say whether the rows can be read."""
-    missing = names.missing(header.positions)
-    usable = not missing
-    taken = {at: column for column, at in header.positions.items()}
-    ignored = []
-    for at, text in enumerate(header.cells):
-        here = Problem("", "", grid.file, header.index + 1, column_letter(at), text)
-        if at in taken or not text:
-            continue
-        if key(text) in _FORM_COLUMNS and names.table.name == "requests":
-            ignored.append(text)
-        elif (twin := names.column_of(text)) and twin in header.positions:
-            other = header.cells[header.positions[twin]]
-            if twin == "note" or (key(other) == key(twin) and key(text) != key(twin)):
-                ignored.append(text)
-            else:
-                message = f'This and "{other}" both stand for the column {twin}.'
-                findings.error(replace(here, message=message, remedy="Rename or delete one of them."))
-        elif meant := _meant(text, header, names, missing):
-            remedy = f'Did you mean "{meant}"? Rename it so, or "note" to have it ignored.'
-            findings.error(replace(here, message=f"{names.table.name} has no such column.", remedy=remedy))
-            missing = [column for column in missing if column != meant]
-        elif names.table.name in ("requests", "days") and _holds_dates(grid, header, at):
-            unread = replace(here, message="This column of dates is not read.")
-            if "end" in header.positions:
-                findings.warn(replace(unread, remedy="Give each stretch of dates a row of its own."))
-            else:
-                findings.error(replace(unread, remedy='Head it "end" if it is the last day, or else "note".'))
-        elif names.table is SCHEDULE or (names.table.name == "requests" and not names.nearly(text)):
-            ignored.append(text)
-        else:
-            remedy = f"The columns of {names.table.name} are {listed(c.name for c in names.table.columns)}."
-            findings.warn(replace(here, message="This column is ignored.", remedy=remedy))
-    for column in missing:
-        remedy = f"Add it. {names.table.column(column).hint}"
-        findings.error(Problem(f'The column "{column}" is missing.', remedy, grid.file, header.index + 1))
-    _echo(grid, header, names, ignored, findings)
-    return usable
-
-
-def _holds_dates(grid: Grid, header: Header, at: int) -> bool:
-    dates = [parse_date(row[at]) for row in grid.rows[header.index + 1 :] if at < len(row) and row[at]]
-    is_stamp = set(_SUBMITTED) & set(words(header.cells[at]))
-    return not is_stamp and 2 * sum(1 for written in dates if written and not written.timed) > len(dates)
-
-
-def _meant(text: str, header: Header, names: HeaderNames, missing: list[str]) -> str | None:
-    """The absent column that an unknown header was probably meant to be."""
-    candidates = [names.nearly(text), *names.mentioned(text)]
-    if names.table is SCHEDULE:
-        return next((column for column in candidates if column in missing), None)
-    absent = [column for column in candidates if column and column not in header.positions]
-    return next(
-        (column for column in absent if column in missing or column not in ("note", FIRST, LAST)), None
-    )
-
-
-def _echo(grid: Grid, header: Header, names: HeaderNames, ignored: list[str], findings: Findings) -> None:
-    renamed = [
-        f'"{header.cells[at]}" is read as {column}'
-        for column, at in sorted(header.positions.items(), key=lambda item: item[1])
-        if key(header.cells[at]) != key(column)
+    _check_above(grid, header, table, findings)
+    return [
+        row for row in rows_under(grid, header, names, findings) if not _is_total(row, grid, header, table)
     ]
-    if said := [*renamed, *(f'"{text}" is ignored' for text in ignored)]:
-        findings.assume(f"In {grid.file}, column {listed(said)}.")
+
+
+def _check_above(grid: Grid, header: Header, table: Table, findings: Findings) -> None:
+    """Sorting a sheet together with its header leaves rows of data where a title might be."""
+    needed = [header.positions.get(column.name, 0) for column in table.columns if column.required]
+    full = [
+        (number, cells)
+        for number, cells in enumerate(grid.rows[: header.index], 1)
+        if all(at < len(cells) and cells[at] for at in needed)
+    ]
+    if len(full) > _TITLE_ROWS or any(sum(map(bool, cells)) > 1 for _, cells in full):
+        message = f"Everything above the header in row {header.index + 1} is taken for a title, and not read."
+        findings.warn(Problem(message, "If it is data, move the header to the top.", grid.file, full[0][0]))
+
+
+def _is_total(row: Row, grid: Grid, header: Header, table: Table) -> bool:
+    filled = [(column, text) for column, text in row.cells.items() if text and column != "note"]
+    numbers = {column: int(text) for column, text in filled if re.fullmatch("[0-9]{1,9}", text)}
+    labels = [column for column, text in filled if key(text).removesuffix(":") in _TOTALS]
+    if not (numbers and labels and len(numbers) + 1 == len(filled)):
+        return False
+    if table.name != "rules":
+        row.findings.assume(f"{row.source} is taken for a row of totals.")
+        return True
+
+    # A rule may well be called "total"; only one that adds up the rows above is in doubt.
+    def sum_above(at: int) -> int:
+        above = (cells[at] for cells in grid.rows[header.index + 1 : row.number - 1] if at < len(cells))
+        return sum(int(text) for text in above if re.fullmatch("[0-9]{1,9}", text))
+
+    if row.number == len(grid.rows) and all(sum_above(header.positions[c]) == n for c, n in numbers.items()):
+        row.error(labels[0], "This looks like a row of totals.", "Delete it; if it is a rule, rename it.")
+    return False
 
 
 def rows_under(

@@ -16,7 +16,7 @@ from paretosched.instance.findings import BadValue, Findings
 from paretosched.instance.grid import Grid, Sheet, refusal
 from paretosched.instance.headers import HeaderNames
 from paretosched.instance.instance import EOC, Call, Instance, Resident
-from paretosched.instance.names import Names, People, spoken
+from paretosched.instance.names import Names, People, split_tag, spoken
 from paretosched.instance.rows import Row
 from paretosched.instance.schema import SCHEDULE
 from paretosched.instance.spelling import did_you_mean, is_slip, key, words
@@ -103,13 +103,14 @@ def _name_reader(names: Names, rows: list[Row], column: str, allow_unknown: bool
         if meant := [name for name in unused if _is_misspelling(text, name)]:
             remedy = f"{did_you_mean(meant[:3], '')} If not, make the two names differ more."
             raise BadValue(f"No {names.kind} has this name.", remedy)
-        return strangers.setdefault(text.casefold(), cells.name(text))
+        return strangers.setdefault(spoken(text), cells.name(text))
 
     return read
 
 
 def _is_misspelling(text: str, name: str) -> bool:
     """R2-09 is no slip for R2-10, who may well have replaced them."""
+    text, name = split_tag(text)[0], split_tag(name)[0]
     if re.findall(r"\d+", text) != re.findall(r"\d+", name):
         return False
     return (
