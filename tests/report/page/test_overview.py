@@ -20,6 +20,10 @@ from tests.report.page.runs import (
 DENIED, SWAPS, OFF_SITE, MOONLIGHTERS = (f"#limit-{index}" for index in (0, 3, 4, 5))
 
 
+def dots(page, kind):
+    return page.locator(f"#trade-off .dot.{kind}").get_attribute("d").count("M")
+
+
 def mean_distance(run, listed, target):
     spans = [max(column) - min(column) or 1 for column in zip(*(c.values for c in run.frontier), strict=True)]
 
@@ -69,7 +73,7 @@ def test_limits_filter_every_view_and_survive_a_reload(visit, busm):
         expect(page.locator("#limit-count")).to_have_text("6 of 20 candidates left")
         expect(page.locator(f"{MOONLIGHTERS}-reach")).to_have_text("3 to 4 within reach")
         expect(page.locator(f"{OFF_SITE}-reach")).to_have_text("3 to 5 within reach")
-        expect(page.locator("#trade-off .dot.included")).to_have_count(3)
+        assert dots(page, "included") == 3
         expect(page.locator(SWAPS)).to_have_value("2")
         page.reload()
     press(page, "Clear")
@@ -101,11 +105,11 @@ def test_a_slider_stays_under_the_pointer_while_the_page_changes(visit, busm, wi
 
 def test_the_charts_and_the_table_are_linked(visit, busm):
     page = visit(busm, "x=vacations_denied&y=holiday_eocs")
-    page.locator("#trade-off .dot.included").first.click(force=True)
+    page.locator("#trade-off .dot.included").click(force=True, position={"x": 5, "y": 5})  # the top left dot
     assert numbers(page, "#table tr.lit") == [1, 2, 3, 4, 5]
     page.locator("#parallel").click(position={"x": 14, "y": 80})  # none denied, no swaps
     assert numbers(page, "#table tr.lit") == [1]
-    expect(page.locator("#trade-off .dot.lit")).to_have_count(1)
+    assert dots(page, "lit") == 1
     page.locator("#table tr[data-candidate='9']").hover()
     expect(page.locator("#readout")).to_contain_text("Candidate 9: 1 vacation denied, up to 3 hospital swaps")
 

@@ -67,11 +67,20 @@ function bars(metric, reachable) {
   const open = heights(reachable);
   const kept = heights(reachable.filter((candidate) => valueOf(candidate, metric) <= limitOf(metric)));
   const tallest = Math.max(...all);
-  const layer = (name, height) =>
-    height > 0 && html("span", { class: name, style: { height: percent(height / tallest) } });
-  return all.map((height, bar) =>
-    html("span", null, layer("gone", height), layer("open", open[bar]), layer("kept", kept[bar])),
-  );
+  // A grid of 100 by 100, stretched. Each bar stands over its own position on the slider.
+  const layer = (name, counts) => {
+    const lines = counts.map(
+      (height, bar) =>
+        height && `M${(100 * bar) / (count - 1)} 100v${-Math.max(10, (100 * height) / tallest)}`,
+    );
+    return svg("path", {
+      class: name,
+      d: lines.filter(Boolean).join(""),
+      "stroke-width": Math.min(5, 75 / count),
+    });
+  };
+  const frame = { viewBox: "0 0 100 100", preserveAspectRatio: "none" };
+  return svg("svg", frame, layer("gone", all), layer("open", open), layer("kept", kept));
 }
 
 /** When the limits leave nothing: each single loosening that would bring a candidate back. */

@@ -64,12 +64,20 @@ function renderTradeOff(width) {
     { viewBox: `0 0 ${TRADE_OFF.width} ${TRADE_OFF.height}`, "aria-hidden": "true" },
     tradeOffGrid(x, y),
     svg("path", { class: "steps", d: stepCurve(included) }),
-    excluded.map(({ cx, cy }) => svg("circle", { class: "dot excluded", cx, cy, r: radius - 1 })),
-    included.map(({ cx, cy }) => svg("circle", { class: "dot included", cx, cy, r: radius })),
+    circles(excluded, radius - 1, "excluded"),
+    circles(included, radius, "included"),
     dotsOf(state.starred).map(({ cx, cy }) => svg("text", { class: "star-mark", x: cx, y: cy }, "★")),
     svg("g", { id: "trade-off-lit" }),
   );
   fill(chart, picture);
+}
+
+/** One path for all, as hundreds of elements would slow every move of a slider. */
+function circles(dots, r, className) {
+  const outlines = dots.map(
+    ({ cx, cy }) => `M${cx - r} ${cy}a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${-2 * r} 0`,
+  );
+  return svg("path", { class: `dot ${className}`, d: outlines.join("") });
 }
 
 function tradeOffGrid(x, y) {
@@ -99,10 +107,7 @@ function stepCurve(dots) {
 }
 
 function spotlightTradeOff(lit) {
-  fill(
-    byId("trade-off-lit"),
-    dotsOf(lit).map(({ cx, cy }) => svg("circle", { class: "dot lit", cx, cy, r: 9 })),
-  );
+  fill(byId("trade-off-lit"), circles(dotsOf(lit), 9, "lit"));
 }
 
 function candidatesAtDot(x, y) {
