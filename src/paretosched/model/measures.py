@@ -145,7 +145,11 @@ def _eocs(model: Assignments, metric: Metric, person: str) -> Amount:
 
 
 def _changes(model: Assignments, metric: Metric, person: str) -> Amount:
-    baseline = model.instance.revision.baseline if model.instance.revision else ()
+    return changes_from(model, model.instance.revision.baseline if model.instance.revision else (), person)
+
+
+def changes_from(model: Assignments, baseline: Iterable[Call], person: str) -> Amount:
+    """The person's calls that `baseline` lacks, counting repeats."""
     before = Counter(call for call in baseline if call.resident == person)
     calls = model.open.select([person], model.instance.dates)
     new = [call for call in calls if call not in before]

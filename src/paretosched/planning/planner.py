@@ -41,7 +41,7 @@ class Planner:
     @classmethod
     @contextmanager
     def open(cls, instance: Instance, effort: Effort) -> Iterator[Planner]:
-        model = _model_in_time(instance, effort)
+        model = built_in_time(lambda: ScheduleProblem.of(instance), effort)
         solver = solver_for(model.problem, effort.solver, effort.notify)
         with closing(
             start_workers(model.problem, effort.workers, effort.scheduler, effort.notify)
@@ -100,13 +100,13 @@ class Planner:
         return vector
 
 
-def _model_in_time(instance: Instance, effort: Effort) -> ScheduleProblem:
+def built_in_time(model: Callable[[], ScheduleProblem], effort: Effort) -> ScheduleProblem:
     """Built on a side thread, so that the time limit holds even while a very large model is being written."""
     future: Future[ScheduleProblem] = Future()
 
     def build() -> None:
         try:
-            future.set_result(ScheduleProblem.of(instance))
+            future.set_result(model())
         except Exception as error:
             future.set_exception(error)
 
