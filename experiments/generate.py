@@ -32,7 +32,10 @@ RESIDENTS_A_PLACE = 14
 CALLS_A_YEAR = 45
 B_NIGHTS_A_YEAR = 140
 C_SHARE = 0.94  # of Hospital C's places on nights that residents may work; moonlighters fill the rest
-MONTHS_AT_B = 0.4
+MONTHS_AT_B = {
+    "maxima": (1, 8),
+    "totals": (0.6, 10),
+}  # a year, from the PGY2 with fewest to the one with most
 # A PGY2's calls for each day on the roster, against a PGY3's.
 PGY2_LOAD = {
     ("B primary", "weekday"): 1.65,
@@ -85,7 +88,7 @@ class _Draft:
         federal = holidays.US(years=self.years, observed=False, language="en_US")
         self.thanksgivings = sorted(federal.get_named("Thanksgiving"))
         self.holidays = [day for day in self.nights if day in federal] if self.maxima else []
-        self.sites = {resident: self._sites(rank) for rank, resident in enumerate(self.pgy2)}
+        self.sites = self._sites()
         self.preassigned, b_holidays = self._holiday_calls()
         self.b_nights = self._b_nights(b_holidays)
 
@@ -135,14 +138,20 @@ class _Draft:
             ],
         }
 
-    def _sites(self, rank: int) -> dict[date, str]:
-        """A PGY2's daytime hospital. Those with few months at B cannot meet their quota without mismatches."""
-        first_at_a = 7 + rank * 310 // (len(self.pgy2) - 1)
+    def _sites(self) -> dict[str, dict[date, str]]:
+        """Each PGY2's daytime hospital. With too few or too many months at B, quotas force mismatches."""
+        last = len(self.pgy2) - 1
+        fewest, most = MONTHS_AT_B[self.programme.style]
+        months = [list(days) for _, days in groupby(self.dates, lambda day: day.month)]
+        shares = [(fewest + (most - fewest) * (rank / last) ** 1.4) / 12 for rank in range(last + 1)]
+        self.random.shuffle(shares)
         sites = {}
-        for _, month in groupby(self.dates, lambda day: day.month):
-            hospital = B if self.random.random() < MONTHS_AT_B else C
-            for day in month:
-                sites[day] = A if 0 <= (day - START).days % 365 - first_at_a < 42 else hospital
+        for rank, (resident, share) in enumerate(zip(self.pgy2, shares, strict=True)):
+            at_b = self.random.sample(months, round(share * len(months)))
+            site = {day: B if month in at_b else C for month in months for day in month}
+            first_at_a = 7 + rank * 310 // last
+            at_a = [day for day in self.dates if 0 <= (day - START).days % 365 - first_at_a < 42]
+            sites[resident] = site | dict.fromkeys(at_a, A)
         return sites
 
     def _on_roster(self, resident: str, day: date) -> bool:
@@ -190,7 +199,7 @@ class _Draft:
             taken = {day for who, day, _ in self.preassigned if who == resident}
             for first, length in self._wishes():
                 days = [_after(first, offset) for offset in range(length)]
-                inside = START <= days[0] and days[-1] <= self.dates[-1]
+                inside = days[0] >= START and days[-1] <= self.dates[-1]
                 if inside and taken.isdisjoint(days) and all(self._on_roster(resident, day) for day in days):
                     taken.update(days)
                     rows.append((resident, days[0], days[-1]))
