@@ -160,6 +160,7 @@ class _Draft:
     def _holiday_calls(self) -> tuple[Table, list[date]]:
         """One holiday a resident, as far as the holidays go round, and the holidays on which B is open."""
         waiting = self.random.sample(self.residents, len(self.residents))
+        waiting.sort(key=self.pgy3.__contains__)  # a PGY2 left until last might be away at Hospital A
         at_b = max(0, -((len(self.holidays) * self.places - len(waiting)) // (2 * self.places)))
         open_to_all = [day for day in self.holidays if day.weekday() != WEDNESDAY]
         b_holidays = self.random.sample(open_to_all, min(at_b, len(open_to_all)))

@@ -1,0 +1,144 @@
+"""Reproduce the published Pareto fronts of public knapsack and assignment problems.
+
+    python -m experiments.fronts [NAME ...] [--solver highs|gurobi] [--plain] [--benchmarks FOLDER]
+
+Exits with status 1 unless every front is found exactly and proven complete. The problems are JSON files
+that stay outside the project, each with its own source and licence.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import highspy
+from pyomo.core import Binary, ConcreteModel, ConstraintList, ObjectiveList, Var, maximize, minimize, quicksum
+
+from paretosched import pareto_frontier
+
+BENCHMARKS = Path(__file__).parents[2] / "shared" / "benchmarks"
+Point = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    name: str
+    sense: str
+    objectives: list[list[int]]
+    constraints: list[dict[str, Any]]
+    front: list[Point]
+
+    @classmethod
+    def read(cls, name: str, folder: Path = BENCHMARKS) -> Benchmark:
+        stated = json.loads((folder / f"{name}.json").read_text(encoding="utf-8"))
+        if stated["variables"] != "binary":
+            raise ValueError(f"{name} has {stated['variables']} variables; only binary ones are understood.")
+        front = sorted(map(tuple, stated["front"]))
+        return cls(name, stated["sense"], stated["objectives"], stated["constraints"], front)
+
+    def model(self) -> Any:
+        """A Pyomo model, with its objectives in `obj_list`."""
+        model = ConcreteModel()
+        model.x = Var(range(len(self.objectives[0])), domain=Binary)
+        model.rows, model.obj_list = ConstraintList(), ObjectiveList()
+
+        def total(coefficients: list[int]) -> Any:
+            return quicksum(weight * model.x[item] for item, weight in enumerate(coefficients) if weight)
+
+        for row in self.constraints:
+            left, right = total(row["coefficients"]), row["rhs"]
+            model.rows.add({"<=": left <= right, "==": left == right, ">=": left >= right}[row["sense"]])
+        for coefficients in self.objectives:
+            model.obj_list.add(total(coefficients), sense={"min": minimize, "max": maximize}[self.sense])
+        return model
+
+
+def benchmark_names(folder: Path = BENCHMARKS) -> list[str]:
+    return sorted(path.stem for path in folder.glob("*.json"))
+
+
+def difference(found: Iterable[Sequence[float]], wanted: Iterable[Sequence[float]]) -> str | None:
+    """How a front differs from the right one, if it does."""
+    points, right = list(map(tuple, found)), set(map(tuple, wanted))
+    missing = len(right - set(points))
+    extra = len(points) - len(right.intersection(points))
+    return f"{missing} missing, {extra} extra" if missing or extra else None
+
+
+def solve(benchmark: Benchmark, solver: str = "highs", *, plain: bool = False) -> dict[str, Any]:
+    """The front with one worker, and how much of the time went on HiGHS's own solving."""
+    model = benchmark.model()
+    with _timing_highs() as solves:
+        began = time.perf_counter()
+        result = pareto_frontier(model, model.obj_list, solver=solver, workers=1, plain=plain)
+        seconds = time.perf_counter() - began
+    return {
+        "points": result.points,
+        "complete": result.complete,
+        "search_seconds": seconds,
+        "solves": len(solves),
+        # Solves by Gurobi or in another process go unseen.
+        "engine_share": 1 - sum(solves) / seconds if solves else None,
+    }
+
+
+def fault_in(solved: dict[str, Any], benchmark: Benchmark) -> str | None:
+    return difference(solved["points"], benchmark.front) or (None if solved["complete"] else "not complete")
+
+
+@contextmanager
+def _timing_highs() -> Iterator[list[float]]:
+    """Only `run` counts as solving: loading a model and reading its answer count against the engine."""
+    solves, run = [], highspy.Highs.run
+
+    def timed(highs: highspy.Highs) -> Any:
+        began = time.perf_counter()
+        status = run(highs)
+        solves.append(time.perf_counter() - began)
+        return status
+
+    highspy.Highs.run = timed
+    try:
+        yield solves
+    finally:
+        highspy.Highs.run = run
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("names", nargs="*", metavar="NAME", help="default: all")
+    parser.add_argument("--solver", choices=["highs", "gurobi"], default="highs")
+    parser.add_argument("--plain", action="store_true", help="use the baseline method")
+    parser.add_argument("--benchmarks", type=Path, default=BENCHMARKS, metavar="FOLDER")
+    parser.add_argument("--json", action="store_true", help="print each result as a line of JSON")
+    asked = parser.parse_args()
+    known = benchmark_names(asked.benchmarks)
+    if not known:
+        parser.error(f"{asked.benchmarks} holds no benchmarks. Name their folder with --benchmarks.")
+    if unknown := set(asked.names) - set(known):
+        parser.error(f"There is no {min(unknown)}. Choose from: {', '.join(known)}.")
+    if not asked.json:
+        print("| problem | objectives | published | found | seconds | result |\n|---|--:|--:|--:|--:|---|")
+    faults = 0
+    for name in asked.names or known:
+        benchmark = Benchmark.read(name, asked.benchmarks)
+        solved = solve(benchmark, asked.solver, plain=asked.plain)
+        fault = fault_in(solved, benchmark)
+        faults += bool(fault)
+        if fault:
+            print(f"{name}: {fault}", file=sys.stderr)
+        sizes = f"{len(benchmark.objectives)} | {len(benchmark.front)} | {len(solved['points'])}"
+        row = f"| {name} | {sizes} | {solved['search_seconds']:.2f} | {fault or 'identical'} |"
+        print(json.dumps(solved) if asked.json else row, flush=True)
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,59 @@
+"""Programmes too large to finish: how soon candidates come, and how good they are when time is up.
+
+    python -m experiments.large [--case large-42] [--time-limit SECONDS]
+
+HiGHS, one worker, no polish.
+"""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+from experiments import plots
+from experiments.comparing import faults_of
+from experiments.product import instance_folder, run_frontier
+from experiments.section import Options, Result, Results, Section, main, markdown
+
+TIME_LIMITS = {"large-42": 120.0, "large-140": 600.0}
+
+
+def run(case: str, options: Options, scratch: Path) -> Result:
+    limit = options.time_limit or TIME_LIMITS[case]
+    ours = run_frontier(instance_folder(case, scratch), time_limit=limit)
+    return {"time_limit": limit, "ours": ours, "faults": faults_of(ours=ours)}
+
+
+def table(results: Results) -> str:
+    rows, gaps = [], []
+    for case, result in results.items():
+        ours = result["ours"]
+        rows.append(
+            {
+                "instance": case,
+                "time limit, s": f"{result['time_limit']:g}",
+                "took, s": ours["seconds"],
+                "first candidate, s": ours["first_seconds"],
+                "candidates": len(ours["points"]),
+                "proven": sum(ours["proven"]),
+                "complete": ours["error"] or ours["complete"],
+                "CPU, s": ours["cpu_seconds"],
+                "peak a process, MiB": round(ours["peak_mib"]),
+            }
+        )
+        by_metric = zip(ours["metrics"], zip(*ours["points"], strict=True), strict=False)
+        bounds = ours["lower_bounds"]
+        best = {metric: f"{min(values)} ({bounds.get(metric, 'none')})" for metric, values in by_metric}
+        gaps.append({"best found (lower bound)": case, **best})
+    return f"{markdown(rows)}\n\n{markdown(gaps)}"
+
+
+def plot(results: Results, images: Path) -> None:
+    if runs := {case: result["ours"] for case, result in results.items() if result["ours"]["history"]}:
+        plots.anytime(runs, images / "bench-large.png")
+
+
+SECTION = Section("large", "Large programmes", lambda _: list(TIME_LIMITS), run, table, plot)
+
+if __name__ == "__main__":
+    sys.exit(main([SECTION], __doc__))

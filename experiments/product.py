@@ -1,0 +1,115 @@
+"""`paretosched` run as a user runs it, and watched through its run folder alone."""
+
+from __future__ import annotations
+
+import csv
+import json
+import math
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import polars as pl
+
+from experiments.fronts import Point, difference
+from experiments.generate import Programme
+from experiments.measure import ROOT, measure
+from experiments.section import Result
+
+PARETOSCHED = (sys.executable, "-m", "paretosched")
+INSTANCES = ROOT / "instances"
+
+
+def instance_folder(name: str, scratch: Path) -> Path:
+    """A sample programme, or a generated one by its `Programme.name`."""
+    if parts := re.fullmatch(r"(\w+)-r(\d+)-d(\d+)-s(\d+)", name):
+        style, residents, days, seed = parts.groups()
+        return Programme(int(seed), int(residents), int(days), style).write(scratch / name)
+    return INSTANCES / name
+
+
+def reference_frontier(instance: Path) -> list[Point] | None:
+    path = instance.with_name(f"{instance.name}.frontier.csv")
+    if not path.exists():
+        return None
+    with open(path, encoding="utf-8", newline="") as file:
+        return sorted(tuple(map(int, row)) for row in list(csv.reader(file))[1:])
+
+
+class FolderWatch:
+    """Notes the frontier each time it changes. Pass it to `measure` as `watch`."""
+
+    def __init__(self, folder: Path) -> None:
+        self._path = folder / "frontier.parquet"
+        self._seen = b""
+        self.metrics: list[str] = []
+        self.history: list[Result] = []
+
+    def __call__(self, seconds: float) -> None:
+        try:
+            content = self._path.read_bytes()
+        except OSError:
+            return
+        if content != self._seen:
+            self._seen, table = content, pl.read_parquet(content)
+            values = table.drop("candidate", "proven")
+            self.metrics = values.columns
+            if len(table):
+                self.history.append(
+                    {"seconds": seconds, "points": values.rows(), "proven": table["proven"].to_list()}
+                )
+
+    @property
+    def first_seconds(self) -> float | None:
+        return self.history[0]["seconds"] if self.history else None
+
+
+def run_frontier(
+    instance: Path,
+    *,
+    workers: int | None = 1,
+    plain: bool = False,
+    time_limit: float | None = None,
+    cap_seconds: float = math.inf,
+) -> Result:
+    """One search with HiGHS and no polish, checked against the reference frontier if there is one."""
+    with tempfile.TemporaryDirectory(prefix="paretosched-bench-") as scratch:
+        folder = Path(scratch) / "run"
+        command = [*PARETOSCHED, "run", instance, "--out", folder, "--solver", "highs", "--no-polish"]
+        command += ["--workers", workers] if workers else []
+        command += ["--plain"] if plain else []
+        command += ["--time-limit", f"{time_limit:f}s"] if time_limit else []
+        watch = FolderWatch(folder)
+        measured = measure(command, cap_seconds=cap_seconds, watch=watch)
+        details = json.loads((folder / "run.json").read_bytes()) if watch.history else {}
+    last = watch.history[-1] if watch.history else {"points": [], "proven": []}
+    result = {
+        **measured.figures(),
+        "complete": details.get("complete", False),
+        "lower_bounds": details.get("lower_bounds", {}),
+        "metrics": watch.metrics,
+        "points": last["points"],
+        "proven": last["proven"],
+        "first_seconds": watch.first_seconds,
+        "history": watch.history,
+    }
+    if (reference := reference_frontier(instance)) and (fault := contradiction(result, reference)):
+        result["error"] = result["error"] or f"differs from the reference frontier: {fault}"
+    return result
+
+
+def contradiction(run: Result, frontier: list[Point]) -> str | None:
+    """What a run, complete or not, claims that cannot be if `frontier` is the whole frontier."""
+    if run["complete"]:
+        return difference(run["points"], frontier)
+    best = set(map(tuple, frontier))
+    for point, proven in zip(map(tuple, run["points"]), run["proven"], strict=True):
+        if proven and point not in best:
+            return f"{point} is marked proven"
+        if not any(all(low <= value for low, value in zip(other, point, strict=True)) for other in best):
+            return f"{point} lies beyond it"
+    for metric, values in zip(run["metrics"], zip(*best, strict=True), strict=False):
+        if run["lower_bounds"].get(metric, -math.inf) > min(values):
+            return f"the lower bound on {metric} is above {min(values)}"
+    return None
