@@ -15,6 +15,7 @@ REQUESTS = "resident|start|end\nAda Obi|Dec 5|Dec 9\nSam Lee|Dec 12"
         "Winter\nresident|start|end\nAda Obi|Dec 5|Dec 9\nWinter\nResident|Start|End\nSam Lee|Dec 12",
         "Your name:|First day off (m/d) *|Last day off?\nAda Obi|Dec 5|Dec 9\nSam Lee|Dec 12",
         "ID|Start time|Email|Name|From|To\n1|9/13/26 9:15||Ada Obi|Dec 5|Dec 9\n2|||Sam Lee|Dec 12",
+        "Name|Your name|start|end\n|Ada Obi|Dec 5|Dec 9\n|Sam Lee|Dec 12",
         "resident|start|end|note\nAda Obi|Dec 5|Dec 9\n|||ask the others\nSam Lee|Dec 12",
         "resident|start|end|Date submitted\nAda Obi|Dec 5|Dec 9|Sep 1\nSam Lee|Dec 12||Sep 2",
     ],
@@ -64,6 +65,7 @@ def test_a_table_without_a_header():
 @pytest.mark.parametrize(
     ("changes", "where"),
     [
+        ({"requests": "resident|start|end|End date\nAda Obi|Dec 5|Dec 6|Dec 9"}, ("requests", 1, "D")),
         ({"residents": "resident|pager\nAda Obi|123"}, ("residents", 1, "B")),
         ({"residents": "resident\nAda Obi||on leave?"}, ("residents", 2, "C")),
         ({"requests": "resident|start|end|Second choice\nAda Obi|Dec 5||Dec 9"}, ("requests", 1, "D")),

@@ -148,3 +148,26 @@ def test_mistakes_in_a_grid(rows, where, said):
 def test_a_gap_between_blocks_draws_a_warning():
     rows = "resident|Nov 1 - Nov 28|Dec 1 - Jan 31\nAda Obi|Consults|Consults"
     assert "Sun 29 Nov 2026 to Mon 30 Nov 2026" in warning(rotations=rows, services=SERVICES).message
+
+
+def test_a_leap_day_in_a_header_does_not_move_the_grid_to_a_leap_year():
+    rows = "resident|Feb 1 - Feb 29|Mar 1 - Mar 30\nAda Obi|Consults|Consults"
+    assert mistake(rotations=rows, services=SERVICES, settings=YEAR).value == "Feb 1 - Feb 29"
+
+
+def test_a_year_long_rotation_without_years_covers_a_shorter_horizon():
+    assert rotations(f"{LIST}Ada Obi|Jul 1|Jun 30|{NORTH}") == (Rotation(ADA, day(11, 1), day(1, 31), NORTH),)
+
+
+@pytest.mark.parametrize(
+    ("rows", "row", "said"),
+    [
+        ("name|Nov|Dec\nAda Obi|Consults\nObi, Ada|Inpatient", 3, "also in row 2"),
+        ("Ada Obi|Consults|Inpatient\nname|Nov|Dec\nSam Lee|Consults", 1, "above the header"),
+        ("name|Nov|Dec\nSeniors\nSam Lee|Consults", 2, "no service"),
+    ],
+)
+def test_odd_rows_of_a_grid_draw_a_warning(rows, row, said):
+    problem = warning(rotations=rows, services=SERVICES)
+    assert problem.row == row
+    assert said in problem.message

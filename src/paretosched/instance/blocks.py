@@ -17,7 +17,7 @@ from paretosched.instance.headers import FIRST, LAST, Header, HeaderNames
 from paretosched.instance.rows import Row
 from paretosched.instance.schema import TABLES
 from paretosched.instance.spelling import words
-from paretosched.instance.tables import rows_under
+from paretosched.instance.tables import rows_under, unread_above
 from paretosched.text import say_date, say_dates
 
 _NEIGHBOUR_DAYS = 14
@@ -26,6 +26,10 @@ _HOW = "Head each block with its first and last day, like Jul 1 - Aug 2."
 
 def _is_block(text: str) -> bool:
     return bool(parse_range(text) or parse_month(text)) and not parse_date(text)
+
+
+def _mentions_dates(text: str) -> bool:
+    return any(word[-1].isdigit() or month_number(word) for word in words(re.sub(r"(?i)pgy.?\d", "", text)))
 
 
 def read_grid(grid: Grid, findings: Findings) -> list[Row] | None:
@@ -52,6 +56,10 @@ def read_grid(grid: Grid, findings: Findings) -> list[Row] | None:
         tops = [as_list.index]
     if not tops:
         return None
+    for number, cells in enumerate(grid.rows[: tops[0]], 1):
+        if sum(bool(text) and not _mentions_dates(text) for text in cells) > 2:
+            findings.warn(unread_above(grid, tops[0], number))
+            break
     return [
         row
         for top, bottom in pairwise([*tops, len(grid.rows)])
@@ -70,7 +78,7 @@ def _section(grid: Grid, top: int, bottom: int, names: HeaderNames, findings: Fi
     for at, text in enumerate(cells):
         if not text or at in known.values():
             continue
-        if any(word[-1].isdigit() or month_number(word) for word in words(re.sub(r"(?i)pgy.?\d", "", text))):
+        if _mentions_dates(text):
             blocks[column_letter(at)] = at
         else:
             findings.warn(

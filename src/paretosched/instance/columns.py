@@ -23,6 +23,24 @@ _FORM_COLUMNS = frozenset(
 _SUBMITTED = ("submitted", "submission", "requested", "created", "timestamp", "approved", "updated")
 
 
+def prefer_filled(grid: Grid, header: Header, names: HeaderNames) -> Header:
+    """Of two headers for one column, the one with data: an anonymous form exports an empty `Name`."""
+    positions = dict(header.positions)
+    for at, text in enumerate(header.cells):
+        column = names.column_of(text)
+        if (
+            column in positions
+            and _is_empty(grid, header, positions[column])
+            and not _is_empty(grid, header, at)
+        ):
+            positions[column] = at
+    return replace(header, positions=positions)
+
+
+def _is_empty(grid: Grid, header: Header, at: int) -> bool:
+    return not any(row[at] for row in grid.rows[header.index + 1 :] if at < len(row))
+
+
 def check_header(grid: Grid, header: Header, names: HeaderNames, findings: Findings) -> bool:
     """Account for every header, and say whether the rows can be read."""
     missing = names.missing(header.positions)
@@ -37,13 +55,19 @@ def check_header(grid: Grid, header: Header, names: HeaderNames, findings: Findi
             ignored.append(text)
         elif (twin := names.column_of(text)) and twin in header.positions:
             other = header.cells[header.positions[twin]]
-            if twin == "note" or (key(other) == key(twin) and key(text) != key(twin)):
+            if twin == "note" or _is_empty(grid, header, at):
                 ignored.append(text)
+            elif key(other) == key(twin) != key(text):
+                findings.warn(
+                    replace(here, message="This column is ignored.", remedy=f'"{other}" is read instead.')
+                )
             else:
                 message = f'This and "{other}" both stand for the column {twin}.'
                 findings.error(replace(here, message=message, remedy="Rename or delete one of them."))
         elif meant := _meant(text, header, names, missing):
             remedy = f'Did you mean "{meant}"? Rename it so, or "note" to have it ignored.'
+            if {"no", "not"} & set(words(text)):
+                remedy += " Its yes and no may then need to be swapped."
             findings.error(replace(here, message=f"{names.table.name} has no such column.", remedy=remedy))
             missing = [column for column in missing if column != meant]
         elif names.table.name in ("requests", "days") and _holds_dates(grid, header, at):

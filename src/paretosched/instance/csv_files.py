@@ -17,6 +17,8 @@ from paretosched.instance.schema import SCHEDULE, TABLES
 _SEPARATORS = ",;\t|"
 _SAMPLE_CHARACTERS = 50_000
 _SAMPLE_ROWS = 30
+# Excel may save every one of its rows, though they are empty.
+_SPREADSHEET_ROWS = 2**20
 # How some exports stop Excel from reformatting a value.
 _AS_TEXT = re.compile(r'="([^"]*)"')
 
@@ -44,6 +46,8 @@ def _records(file: str, text: str, separator: str, widths: set[int]) -> Iterator
     try:
         for record in reader:
             number += 1
+            if number > _SPREADSHEET_ROWS:
+                check_size(file, number, 0)
             if not any(record):
                 yield []
             else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from calendar import isleap
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -61,7 +62,7 @@ class Calendar:
         if not dates and written.style and written.day <= 31 and day <= 12 < month <= 31:
             message = f"This can only be {opposite(order)}, but dates are read {order}, {self.reason}."
             raise BadValue(message, "Write it like 2026-12-05, or put every date in the same order.")
-        if not dates:
+        if not dates or (not written.year and (month, day) == (2, 29) and self._lacks_leap_day()):
             raise BadValue("There is no such date.", "Check the day and the month.")
         if written.weekday is None or (self.provisional and not written.year):
             return dates
@@ -74,6 +75,12 @@ class Calendar:
         raise BadValue(
             f"This is {say_date(meant)}, not a {WEEKDAYS[written.weekday]}.", "Mend the date or the day."
         )
+
+    def _lacks_leap_day(self) -> bool:
+        """Whether the horizon passes the end of February, but never in a leap year."""
+        years = range(self.start.year, self.end.year + 1)
+        passed = [year for year in years if self.overlaps(date(year, 2, 1), date(year, 3, 1))]
+        return bool(passed) and not any(map(isleap, passed))
 
     def stretches(self, first: Written, last: Written) -> list[Stretch]:
         """The stretches that two ends can be, in order; a missing year keeps the stretch under a year."""
@@ -90,7 +97,9 @@ class Calendar:
 
     def _is_plausible(self, start: date, end: date) -> bool:
         days = (end - start).days
-        return days < _LONGEST_WRAP_DAYS or (days < 366 and self.start <= start and end <= self.end)
+        inside = self.start <= start and end <= self.end
+        around = start <= self.start and self.end <= end and start.month != end.month
+        return days < _LONGEST_WRAP_DAYS or (days < 366 and (inside or around))
 
     def stretch(self, first: Written, last: Written) -> Stretch:
         pairs = self.stretches(first, last)

@@ -106,6 +106,7 @@ def read_rotations(tables: Tables, calendar: Calendar, selectors: Selectors) -> 
         needy.findings.unreadable.add("services")
     headers = {row.blocks.number: row.blocks for row in rows if row.blocks}
     blocks = {number: block_dates(header, calendar) for number, header in headers.items()}
+    first_rows: dict[tuple[int, str | None], Row] = {}
     entries: dict[str, list[Entry]] = {name: [] for name in selectors.who.people.names}
     for row in rows:
         if row.blocks and not any(row[column] for column in row.blocks.cells):
@@ -113,6 +114,9 @@ def read_rotations(tables: Tables, calendar: Calendar, selectors: Selectors) -> 
             continue
         resident = row.need("resident", selectors.who.people.one)
         if row.blocks:
+            first = first_rows.setdefault((row.blocks.number, resident), row)
+            if resident and first is not row:
+                row.warn("resident", f"This resident is also in row {first.number}.", "Both rows apply.")
             pieces = _grid_row(row, blocks[row.blocks.number], calendar, services)
         else:
             pieces = _list_row(row, calendar, services)

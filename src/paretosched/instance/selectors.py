@@ -92,7 +92,7 @@ class Selector(Generic[T]):
     def _unknown(self, text: str, unknown: list[str]) -> BadValue:
         subject = " and ".join(f'"{shortened(part)}"' for part in unknown[:5])
         close = [name for part in unknown[:5] for name in nearest(part, self._names)]
-        remedy = "Check the spelling; between names that hold a comma, put semicolons."
+        remedy = "Check the spelling. Put commas between names, or semicolons if a name holds a comma."
         # A misspelt `Lee, Sam` is one mistake, not a list of two.
         if unknown == [text] or (text.count(",") == 1 and any("," in name for name in close)):
             subject, unknown, close = "This", [text], nearest(text, self._names) or close

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from paretosched.errors import Problem
-from paretosched.instance.columns import check_header
+from paretosched.instance.columns import check_header, prefer_filled
 from paretosched.instance.findings import Findings
 from paretosched.instance.grid import Grid, column_letter
 from paretosched.instance.headers import FIRST, LAST, Header, HeaderNames
@@ -33,6 +33,7 @@ def read_table(grid: Grid, table: Table, findings: Findings) -> list[Row] | None
             Problem("No header row was found.", f"Add a row on top that names {columns}.", grid.file)
         )
         return None
+    header = prefer_filled(grid, header, names)
     if not check_header(grid, header, names, findings):
         return None
     _check_above(grid, header, table, findings)
@@ -50,8 +51,12 @@ def _check_above(grid: Grid, header: Header, table: Table, findings: Findings) -
         if all(at < len(cells) and cells[at] for at in needed)
     ]
     if len(full) > _TITLE_ROWS or any(sum(map(bool, cells)) > 1 for _, cells in full):
-        message = f"Everything above the header in row {header.index + 1} is taken for a title, and not read."
-        findings.warn(Problem(message, "If it is data, move the header to the top.", grid.file, full[0][0]))
+        findings.warn(unread_above(grid, header.index, full[0][0]))
+
+
+def unread_above(grid: Grid, header_index: int, row: int) -> Problem:
+    message = f"Everything above the header in row {header_index + 1} is taken for a title, and not read."
+    return Problem(message, "If it is data, move the header to the top.", grid.file, row)
 
 
 def _is_total(row: Row, grid: Grid, header: Header, table: Table) -> bool:
