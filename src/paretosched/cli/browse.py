@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from paretosched.cli.options import PATH
+from paretosched.cli.options import PATH, format_option
 from paretosched.cli.output import answer, tell
 from paretosched.errors import NoScheduleError, UsageError
 
@@ -24,13 +24,7 @@ if TYPE_CHECKING:
 @click.option(
     "--sort", default="", metavar="METRIC,...", help="Lowest first; a minus before a metric turns it round."
 )
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["table", "csv", "json"]),
-    default="table",
-    help="How to print them.",
-)
+@format_option
 @click.option("--web", is_flag=True, help="Write one page that you can mail, and open it in your browser.")
 @click.option(
     "--out", type=PATH, metavar="PAGE.html", help="Where the page goes. By default, in the run folder."

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 import click
 
-from paretosched.cli.options import PATH
+from paretosched.cli.options import PATH, parse_resident
 from paretosched.cli.output import tell
 from paretosched.errors import UsageError
+from paretosched.instance.instance import EOC, Instance
 from paretosched.text import count_of
 
 if TYPE_CHECKING:
-    from paretosched.instance.instance import Instance
     from paretosched.schedule.schedule import Schedule
 
 _FOLDER = ""
@@ -56,16 +56,18 @@ def command(folder: Path, number: int, out: Path, resident: str | None, public: 
     run = open_run(folder)
     candidate, instance, edition = run.candidate(number), run.instance, f"Candidate {number}"
     schedule = recounted_schedule(run, candidate)
-    person = None if resident is None else _person(instance, schedule, resident)
+    person = (
+        None
+        if resident is None
+        else parse_resident(resident, instance, [*_everyone(instance, schedule), EOC])
+    )
     if kind in (".ics", _FOLDER):
         _calendars(instance, schedule, out, person, into_folder=kind == _FOLDER)
     elif kind == ".pdf":
         from paretosched.report.exports.pdf import write_pdf
 
         if missing := write_pdf(instance, schedule, out, edition=edition, resident=person):
-            tell(
-                f"No installed font has the letters {missing[:20]}, so they appear as boxes. A workbook keeps them."
-            )
+            tell(f"No installed font has the letters {missing[:20]}, so they appear as boxes.")
         tell(f"Wrote {out}.")
     else:
         # What replaced a candidate is said in metrics, which may tell of requests.
@@ -98,28 +100,8 @@ def _kind(out: Path, resident: str | None) -> str:
     return _FOLDER
 
 
-def _person(instance: Instance, schedule: Schedule, text: str) -> str:
-    from paretosched.instance.findings import BadValue
-    from paretosched.instance.instance import EOC, Resident
-    from paretosched.instance.names import People
-    from paretosched.instance.spelling import did_you_mean, nearest
-
-    others = {*_everyone(instance, schedule), EOC}.difference(instance.resident_names)
-    people = People([*instance.residents, *map(Resident, sorted(others))])
-    try:
-        found = people.find(text)
-    except BadValue:
-        found = None
-    if found is None:
-        close = people.fitting(text) or nearest(text, people.names)
-        remedy = did_you_mean(close, "`paretosched show` lists the residents.")
-        raise UsageError(f'--resident "{text}" is not the name of one resident of this run. {remedy}')
-    return found
-
-
 def _everyone(instance: Instance, schedule: Schedule) -> list[str]:
     """The residents, and in a revision those who have left but still have calls in their calendars."""
-    from paretosched.instance.instance import EOC
     from paretosched.report.tally import people_in
 
     calls = schedule.calls + (instance.revision.baseline if instance.revision else ())

@@ -43,11 +43,16 @@ def run_state(run: Run) -> str:
         return "No candidates: it is proven that there is " + (
             f"none{within}." if limits else "no valid schedule."
         )
-    if run.complete:
-        return f"{count}, complete: it is proven that no best trade-off{within} is missing. Lower is better."
     proven = sum(each.proven for each in run.frontier)
     if run.job.startswith("best"):
-        return f"{count} for one order of priorities{within}, {proven:,} proven. No others were sought."
+        order = run.job.partition("--order ")[2].replace(",", ", ") or "given"
+        found = "the best schedule" if proven == len(run.frontier) else "the best schedule found so far"
+        return (
+            f"This run holds {found}{within} for the priorities {order}. It is not the whole frontier, which "
+            "`paretosched run` finds."
+        )
+    if run.complete:
+        return f"{count}, complete: it is proven that no best trade-off{within} is missing. Lower is better."
     return (
         f"{count}, {proven:,} proven unbeatable. The run is incomplete: other trade-offs{within} may exist. "
         "Unless it is still going, the same command resumes it."
@@ -66,15 +71,16 @@ def cautions(run: Run, candidate: Candidate) -> list[str]:
     """What someone about to publish `candidate` should know."""
     if candidate.replaced_by is not None:
         better = run.successor(candidate)
-        gains = listed(
-            change_phrase(run.instance, metric, new - old)
-            for metric, old, new in zip(run.instance.metrics, candidate.values, better.values, strict=True)
-            if new != old
+        changes = [new - old for old, new in zip(candidate.values, better.values, strict=True)]
+        differences = listed(
+            change_phrase(run.instance, metric, change)
+            for metric, change in zip(run.instance.metrics, changes, strict=True)
+            if change
         )
-        return [
-            f"Candidate {candidate.number} was replaced by candidate {better.number}, which is worse on "
-            f"nothing and has {gains}."
-        ]
+        # `best` and `revise` also replace by priority, and then something may be worse.
+        has = "has" if max(changes) > 0 else "is worse on nothing and has"
+        replaced = f"Candidate {candidate.number} was replaced by candidate {better.number}"
+        return [f"{replaced}, which {has} {differences}."]
     if run.polish_wanted and not candidate.polished:
         return [
             f"Candidate {candidate.number} is still to be polished, so its calls may yet change. Let the run "
@@ -89,7 +95,7 @@ def _key(run: Run, letters: Sequence[str]) -> str:
     rows: list[list[Cell]] = [[metric.name, metric_label(instance, metric)] for metric in instance.metrics]
     if letters:
         rows = [[f"{letter} = {row[0]}", row[1]] for letter, row in zip(letters, rows, strict=True)]
-    if not run.complete:
+    if not run.complete and (run.lower_bounds or not run.job.startswith("best")):
         columns += ["best found", "lower bound"]
         for row, (best, bound) in zip(rows, _best_and_bound(run), strict=True):
             row += [best, "unknown" if bound is None else bound]

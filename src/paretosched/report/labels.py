@@ -53,6 +53,8 @@ def change_phrase(instance: Instance, metric: Metric, change: int) -> str:
         if each.combine == "spread" and _is_personal(each):
             things = _brief_things(instance, each, plural=True)
             return f"a gap in {things} {'wider' if change > 0 else 'narrower'} by {number}"
+        if each.measure == "eocs" and change == -1:
+            return "one " + things.replace("moonlighter", "moonlighter fewer", 1)
         if (
             change == -1
             and things == _THINGS[each.measure].format(s="")
@@ -103,7 +105,8 @@ def _short(instance: Instance, metric: Metric) -> str:
 def _brief_things(instance: Instance, metric: Metric, *, plural: bool) -> str:
     """The bare noun where it cannot mislead; with its shifts, days and people where it could."""
     siblings = [each for each in instance.metrics if each.measure == metric.measure]
-    if metric.measure != "calls" and len({(each.shifts, each.days, each.who) for each in siblings}) <= 1:
+    alone = len({(each.shifts, each.days, each.who) for each in siblings}) <= 1
+    if alone and metric.measure not in ("calls", "eocs"):
         return _THINGS[metric.measure].format(s="s" * plural)
     who = _who(metric)
     return _things(metric, plural=plural) + (f" ({who})" if who else "")

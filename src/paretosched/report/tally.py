@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -12,6 +13,8 @@ from paretosched.report.labels import person_label
 from paretosched.schedule.metrics import calls_against, values_by_person
 from paretosched.schedule.schedule import Schedule
 
+_HOLIDAY = re.compile("holiday", re.IGNORECASE)
+_NEGATED = re.compile(r"\b(no|non|not|except|without|outside)[\s_-]*holiday", re.IGNORECASE)
 _FRIDAY, _SATURDAY, _SUNDAY = 4, 5, 6
 
 
@@ -67,7 +70,16 @@ def tally(instance: Instance, schedule: Schedule, *, public: bool = False) -> Ta
         counted = Counter(call.resident for call in calls)
         return Column(label, {person: counted[person] for person in people})
 
-    columns = [count("Calls", schedule.calls)]
+    shown = [metric for metric in instance.metrics if not (public and is_private(metric))]
+
+    def calls_on(label: str, days: frozenset[date]) -> Column:
+        """A metric that counts just these calls needs no column of its own."""
+        same = [metric for metric in shown if _counts_all_calls(instance, metric, days)]
+        shown[:] = [metric for metric in shown if metric not in same]
+        column = count(label, (call for call in schedule.calls if call.date in days))
+        return Column(label, column.values, same[0] if same else None)
+
+    columns = [calls_on("Calls", frozenset(instance.dates))]
     if len(instance.shifts) > 1:
         for shift in instance.shifts:
             columns.append(count(shift.name, (call for call in schedule.calls if call.shift == shift.name)))
@@ -76,13 +88,7 @@ def tally(instance: Instance, schedule: Schedule, *, public: bool = False) -> Ta
         for label, weekday in (("Fridays", _FRIDAY), ("Saturdays", _SATURDAY), ("Sundays", _SUNDAY))
     }
     nights["Holidays"] = frozenset(holidays(instance))
-    shown = [metric for metric in instance.metrics if not (public and is_private(metric))]
-    for label, days in nights.items():
-        if days:
-            column = count(label, (call for call in schedule.calls if call.date in days))
-            same = next((metric for metric in shown if _counts_all_calls(instance, metric, days)), None)
-            columns.append(Column(label, column.values, same))
-            shown = [metric for metric in shown if metric is not same]
+    columns += [calls_on(label, days) for label, days in nights.items() if days]
     for metric in shown:
         if metric.measure != "eocs":  # one value, which is nobody's share
             values = values_by_person(instance, schedule, metric)
@@ -114,7 +120,9 @@ def request_outcomes(instance: Instance, schedule: Schedule) -> list[Outcome]:
 
 def holidays(instance: Instance) -> dict[date, str]:
     """The dates of the named sets whose name mentions holiday, each with the smallest such set's name."""
-    named = [days for days in instance.named_days if "holiday" in days.name.casefold()]
+    named = [
+        days for days in instance.named_days if _HOLIDAY.search(days.name) and not _NEGATED.search(days.name)
+    ]
     largest_first = sorted(named, key=lambda days: -len(days.dates))
     return dict(sorted({day: days.name for days in largest_first for day in days.dates}.items()))
 

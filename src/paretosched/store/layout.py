@@ -8,6 +8,7 @@ a move that was cut short. Moving needs no disk space.
 from __future__ import annotations
 
 import contextlib
+import hashlib
 import json
 import os
 import shutil
@@ -41,6 +42,11 @@ _HARMLESS = {LOCK, STAGING, ".DS_Store", "Thumbs.db", "desktop.ini"}
 
 def replaced_file(number: int) -> str:
     return f"{REPLACED}/{number}.parquet"
+
+
+def seal(frontier: bytes, ledger_rows: list[dict[str, Any]]) -> str:
+    """Shows that frontier.parquet and the ledger were written together, and neither has changed since."""
+    return hashlib.sha256(frontier + json.dumps(ledger_rows, default=_plain).encode("ascii")).hexdigest()
 
 
 def json_bytes(document: Mapping[str, Any]) -> bytes:

@@ -21,7 +21,7 @@ from paretosched.instance.instance import Instance
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
-from paretosched.store import layout, tables
+from paretosched.store import layout
 from paretosched.store.instance_json import instance_from_json, instance_hash
 from paretosched.store.run import Candidate, Run
 
@@ -100,13 +100,14 @@ class StoredSchedules:
 
     @cached_property
     def in_main_table(self) -> dict[int, pl.DataFrame]:
-        with reading(self._folder, layout.SCHEDULES):
-            return tables.read_schedules(self._content)
+        return self._parse(layout.SCHEDULES, self._content)
 
     def size(self, number: int) -> int:
         return self._sizes[number]
 
     def table(self, number: int) -> pl.DataFrame:
+        from paretosched.store import tables
+
         if number not in self._sizes:
             raise UsageError(f"{self._folder} has no candidate {number}.")
         name = layout.replaced_file(number) if number in self._replaced else layout.SCHEDULES
@@ -118,11 +119,19 @@ class StoredSchedules:
         return tables.schedule_table(number, Schedule(()))
 
     def __call__(self, number: int) -> Schedule:
+        from paretosched.store import tables
+
         return tables.table_schedule(self.table(number))
+
+    def _parse(self, name: str, content: bytes) -> dict[int, pl.DataFrame]:
+        from paretosched.store import tables
+
+        with reading(self._folder, name):
+            return tables.read_schedules(content)
 
     def _read_replaced(self, name: str) -> dict[int, pl.DataFrame]:
         with reading(self._folder, name):
-            found = tables.read_schedules(layout.read_file(self._folder, name))
+            found = self._parse(name, layout.read_file(self._folder, name))
         if read_json(self._folder, layout.RUN).get("run_id") != self._run_id:
             raise UsageError(f"A new run has just taken the place of the one in {self._folder}. Try again.")
         return found
@@ -174,10 +183,12 @@ def _read_once(folder: Path) -> tuple[Run, StoredSchedules]:
     instance = _read_instance(folder, digest)
     with reading(folder, layout.FRONTIER):
         content = layout.read_file(folder, layout.FRONTIER)
-        frontier = {each.number: each for each in tables.read_frontier(content, instance.metric_names)}
+    ledger = read_json(folder, layout.LEDGER)
+    frontier = {each.number: each for each in _read_frontier(folder, content, ledger, instance)}
+    with reading(folder, layout.FRONTIER):
         if max(frontier, default=0) < stored:
             raise ValueError(f"it is older than {layout.RUN}")
-    candidates, sizes = _read_ledger(folder, run_id, frontier)
+    candidates, sizes = _read_ledger(folder, ledger, run_id, frontier)
     schedules = StoredSchedules(folder, run_id, candidates, sizes)
     with reading(folder, layout.FRONTIER):
         overtaken = layout.read_file(folder, layout.FRONTIER) != content
@@ -198,10 +209,24 @@ def _read_instance(folder: Path, digest: str) -> Instance:
         return instance
 
 
+def _read_frontier(
+    folder: Path, content: bytes, ledger: dict[str, Any], instance: Instance
+) -> list[Candidate]:
+    """A sealed ledger repeats frontier.parquet. Reading it there spares `browse` the time to load polars."""
+    with reading(folder, layout.LEDGER):
+        rows = ledger["candidates"]
+        if ledger.get("seal") == layout.seal(content, rows):
+            rows = [row for row in rows if row["replaced_by"] is None]
+            return [Candidate(row["candidate"], tuple(row["values"]), row["proven"]) for row in rows]
+    from paretosched.store import tables
+
+    with reading(folder, layout.FRONTIER):
+        return tables.read_frontier(content, instance.metric_names)
+
+
 def _read_ledger(
-    folder: Path, run_id: str, frontier: dict[int, Candidate]
+    folder: Path, ledger: dict[str, Any], run_id: str, frontier: dict[int, Candidate]
 ) -> tuple[list[Candidate], dict[int, int]]:
-    ledger = read_json(folder, layout.LEDGER)
     newest = max(frontier, default=0)
     candidates, sizes = [], {}
     with reading(folder, layout.LEDGER):

@@ -15,9 +15,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
-from typing import Any
-
-import polars as pl
+from typing import TYPE_CHECKING, Any
 
 from paretosched.errors import UsageError
 from paretosched.instance.instance import Instance
@@ -28,6 +26,9 @@ from paretosched.store.instance_json import instance_hash, instance_to_json
 from paretosched.store.ledger import ContradictionError
 from paretosched.store.reader import StoredSchedules, read_run
 from paretosched.store.run import Candidate, Run
+
+if TYPE_CHECKING:
+    import polars as pl
 
 
 class RunWriter:
@@ -226,11 +227,12 @@ class RunWriter:
         if written.get(layout.SCHEDULES) != held:
             yield layout.SCHEDULES, held, tables.schedules_bytes(self._tables[number] for number, _ in held)
         identity = {"run_id": self.details["run_id"]}
-        if written.get(layout.LEDGER) != self.candidates:
+        if not written.get(layout.LEDGER) == written.get(layout.FRONTIER) == self.candidates:
+            table = tables.frontier_bytes(self.instance.metric_names, frontier)
             rows = [self._ledger_row(each) for each in self.candidates]
-            yield layout.LEDGER, self.candidates, layout.json_bytes({**identity, "candidates": rows})
-        if written.get(layout.FRONTIER) != frontier:
-            yield layout.FRONTIER, frontier, tables.frontier_bytes(self.instance.metric_names, frontier)
+            document = {**identity, "seal": layout.seal(table, rows), "candidates": rows}
+            yield layout.LEDGER, self.candidates, layout.json_bytes(document)
+            yield layout.FRONTIER, self.candidates, table
         self._on_stored_frontier = numbers
         checkpoint = {**identity, "candidates_stored": len(self.candidates), "search": self.checkpoint}
         for name, document in ((layout.CHECKPOINT, checkpoint), (layout.RUN, self.details)):
@@ -242,6 +244,7 @@ class RunWriter:
             "candidate": candidate.number,
             "values": candidate.values,
             "calls": self._sizes[candidate.number],
+            "proven": candidate.proven,
             "polished": candidate.polished,
             "replaced_by": candidate.replaced_by,
         }

@@ -25,7 +25,7 @@ from paretosched.report.exports.sheets import ALERT, BAND, HEAD, HOLIDAY, INK, L
 from paretosched.report.files import write_output
 from paretosched.report.labels import WEEKDAYS
 from paretosched.report.months import Months, Week, say_hours
-from paretosched.report.plots.saving import _fonts_for as fonts_for
+from paretosched.report.plots.saving import fonts_for as fonts_for
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import printable
 
@@ -207,13 +207,15 @@ class _Page:
         layout, left, right = self._layout, self._edges[0], self._edges[-1]
         self._box(left, y, right - left, layout.band, BAND)
         self._line(left, y, right, y, LINE)
-        baseline, small = y + 1.1 * layout.size, min(8.0, layout.size)
+        baseline = y + 1.1 * layout.size
         for edge, day in zip(self._edges[1:], week, strict=False):
             if day is None:
                 continue
             if holiday := layout.months.holidays.get(day):
                 self._box(edge, y, layout.column, layout.band, HOLIDAY)
-                first, *more = _wrapped(holiday, layout.column - 2 * _PAD - 2 * layout.size, small)
+                room = layout.column - 2 * _PAD - 1.7 * layout.size
+                small = max(5.0, min(8.0, layout.size, 0.99 * room / _em_width(holiday)))
+                first, *more = _wrapped(holiday, room, small)
                 self._text(
                     edge + layout.column - _PAD, baseline, first + "…" * bool(more), small, INK, ha="right"
                 )

@@ -26,7 +26,7 @@ def write_schedule_file(
     edition: str = "",
     remarks: Sequence[str] = (),
 ) -> None:
-    """Write a .csv or .xlsx file. A workbook names its `edition`, such as `Candidate 3`, and its `remarks`."""
+    """Write a .csv or .xlsx file. A workbook shows `edition`, such as `Candidate 3`, and `remarks`."""
     kind = path.suffix.lower()
     if kind not in (".csv", ".xlsx"):
         raise UsageError(f"Cannot tell the format of {path}. End its name with .csv or .xlsx.")

@@ -58,7 +58,9 @@ class Sheet:
             self.worksheet.write_blank(row, column, None, self._book.format(style))
         elif value.startswith("<r>") and value.endswith("</r>"):  # XlsxWriter would take it for its own XML
             text = printable(value)
-            self.worksheet.write_rich_string(row, column, text[:1], text[1:], self._book.format(style))
+            self.worksheet.write_rich_string(
+                row, column, text[0], text[1], text[2:], self._book.format(style)
+            )
         else:
             self.worksheet.write_string(row, column, printable(value), self._book.format(style))
 

@@ -5,16 +5,15 @@ from __future__ import annotations
 import io
 from collections import Counter
 from collections.abc import Sequence
-from datetime import date
 
 import xlsxwriter
-from rich.cells import cell_len
 
 from paretosched.instance.instance import EOC, Call, Instance
 from paretosched.instance.schema import SCHEDULE
 from paretosched.report.exports import sheets
+from paretosched.report.exports.month_sheet import add_month_sheet
 from paretosched.report.exports.sheets import Book, Value, lines_needed
-from paretosched.report.labels import WEEKDAYS, metric_label
+from paretosched.report.labels import metric_label
 from paretosched.report.months import Months, person_name, say_call, say_hours
 from paretosched.report.page.privacy import tells_of_a_request
 from paretosched.report.tally import changes_by_resident, is_private, request_outcomes, tally
@@ -28,7 +27,6 @@ _EDITING = (
     "The other sheets do not follow your edits."
 )
 _SUMMARY_WIDTH = 80
-_LINES_ON_A_LANDSCAPE_PAGE = 44
 
 
 def workbook_bytes(
@@ -48,7 +46,7 @@ def workbook_bytes(
             _changes(book, instance, schedule, public)
         caption = " · ".join(filter(None, (instance.name, edition)))
         for month in months.days:
-            _month(book, months, month, caption, say_hours(instance))
+            add_month_sheet(book, months, month, caption, say_hours(instance))
     return content.getvalue()
 
 
@@ -123,69 +121,3 @@ def _changes(book: Book, instance: Instance, schedule: Schedule, public: bool) -
     ]
     if waived:
         book.sheet("waived").table(["Rule", "Waived breach"], waived)
-
-
-def _month(book: Book, months: Months, month: date, caption: str, hours: str) -> None:
-    """A band of dates for each week, and under it a row for each shift."""
-    days, weeks = months.days[month], months.weeks(month)
-    shifts = months.shifts(days)
-    names = [name for day in days for shift in shifts for name in months.names(day, shift)]
-    width = min(26, max([15, *map(cell_len, names)]) + 2)
-    margin = min(24, max([8, *map(cell_len, shifts)]) + 2)
-    sheet = book.sheet(f"{month:%b %Y}")
-    sheet.worksheet.hide_gridlines(2)
-    sheet.worksheet.fit_to_pages(1, 1)
-    sheet.worksheet.center_horizontally()
-    sheet.worksheet.set_column(0, 0, margin)
-    sheet.worksheet.set_column(1, 7, width)
-    across = margin + 7 * width
-    sheet.put_across(0, 8, across, f"{month:%B %Y}", bold=True, font_size=20)
-    sheet.put_across(1, 8, across, caption, font_color=sheets.MUTED)
-    for column, heading in enumerate(("", *WEEKDAYS)):
-        sheet.put(2, column, heading, **sheets.HEADING)
-    sheet.worksheet.freeze_panes(3, 0)
-
-    row, total = 3, 0
-    box = {"left": 1, "right": 1, "border_color": sheets.LINE, "text_wrap": True}
-    for week in weeks:
-        dates = [f"{day.day}  {months.holidays.get(day, '')}".strip() if day else "" for day in week]
-        for column, (day, text) in enumerate(zip((None, *week), ("", *dates), strict=True)):
-            fill = sheets.HOLIDAY if day in months.holidays else sheets.BAND
-            sheet.put(
-                row,
-                column,
-                int(text) if text.isdecimal() else text,
-                bold=True,
-                align="left",
-                bg_color=fill,
-                top=1,
-                **box,
-            )
-        sheet.set_lines(row, max(lines_needed(text, width - 1) for text in dates))
-        row += 1
-        for shift in months.shifts(week):
-            cells = [_stacked(months.names(day, shift), width) for day in week]
-            sheet.put(row, 0, shift, font_color=sheets.MUTED, bottom=4, **box)
-            for column, (day, text) in enumerate(zip(week, cells, strict=True), start=1):
-                hired = bool(text) and all(call.resident == EOC for call in months.calls(day, shift))
-                sheet.put(
-                    row, column, text, font_color=sheets.ALERT if hired else sheets.INK, bottom=4, **box
-                )
-            lines = max(lines_needed(shift, margin - 1), *(lines_needed(text, width - 1) for text in cells))
-            sheet.set_lines(row, lines + 0.2)
-            row, total = row + 1, total + lines
-    footnote = f"{hours} {months.key(month)}".strip()
-    sheet.put_across(row, 8, across, footnote, font_color=sheets.MUTED, top=1, top_color=sheets.LINE)
-    if total + len(weeks) <= _LINES_ON_A_LANDSCAPE_PAGE * across / 140:
-        sheet.worksheet.set_landscape()
-
-
-def _stacked(names: list[str], width: int) -> str:
-    """A name to a line, unless there are so many that a month would not print legibly."""
-    if len(names) <= 3:
-        return "\n".join(names)
-    lines = [names[0]]
-    for name in names[1:]:
-        joined = f"{lines[-1]} · {name}"
-        lines[-1:] = [joined] if cell_len(joined) < width else [lines[-1], name]
-    return "\n".join(lines)

@@ -1,0 +1,54 @@
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+
+from icalendar import Calendar
+
+from paretosched.report.exports.calendars import file_stems, write_calendar, write_calendars
+from tests.report.programme import BASELINE, INSTANCE, NAMES, REVISED, REVISED_SCHEDULE, SCHEDULE, SECRET
+
+
+def calendar(tmp_path, person, instance=INSTANCE, schedule=SCHEDULE):
+    write_calendar(instance, schedule, tmp_path / "c.ics", person)
+    return Calendar.from_ical((tmp_path / "c.ics").read_bytes())
+
+
+def test_the_night_the_clocks_go_back_is_an_hour_longer(tmp_path):
+    written = calendar(tmp_path, "Núñez, Inés")
+    # By the file's own definition of the zone, which is what Outlook goes by.
+    zone = written.timezones[0].to_tz(lookup_tzid=False)
+    times = [time.replace(tzinfo=zone).astimezone(UTC) for e in written.events for time in (e.start, e.end)]
+    assert [f"{time:%d %H}" for time in times] == ["31 21", "01 13", "10 22", "11 13"]
+    assert written.events[0]["description"] == "Núñez, Inés · Psych & <Neuro>"
+
+
+def test_without_a_zone_the_hours_float_and_a_day_shift_ends_that_day(tmp_path):
+    first, second = calendar(tmp_path, "EOC", replace(INSTANCE, timezone=None)).events
+    assert (first.start, first.end - first.start) == (datetime(2026, 11, 11, 8), timedelta(hours=8))
+    assert first["uid"] != second["uid"]
+
+
+def test_a_revision_updates_the_published_events_and_cancels_a_lost_call(tmp_path):
+    published = calendar(tmp_path, "$x$", schedule=BASELINE).events
+    revised = calendar(tmp_path, "$x$", replace(REVISED, name="renamed"), REVISED_SCHEDULE).events
+    assert [event["uid"] for event in revised] == [event["uid"] for event in published]
+    assert [event["status"] for event in revised] == ["CONFIRMED", "CONFIRMED", "CANCELLED"]
+    assert revised[0]["sequence"] >= published[0]["sequence"] > 0
+
+
+def test_event_ids_never_change_between_releases(tmp_path):
+    assert calendar(tmp_path, "=1+1").events[0]["uid"] == "4d7f0cee-312d-5ecf-ab58-cd3b8eeb01de@paretosched"
+
+
+def test_each_resident_gets_one_file_inside_the_folder(tmp_path):
+    write_calendars(INSTANCE, SCHEDULE, tmp_path / "out", NAMES)
+    files = list(tmp_path.rglob("*.ics"))
+    assert [path.parent.name for path in files] == ["out"] * len(NAMES)
+    assert len({e["uid"] for path in files for e in Calendar.from_ical(path.read_bytes()).events}) == 20
+    assert not any(SECRET.encode() in path.read_bytes() for path in files)
+
+
+def test_file_names_are_legal_and_distinct_on_every_system():
+    stems = file_stems(["../a", "CON", "Lee, Sam", "a/b", "a:b", "A_B", "x" * 300, "x" * 301])
+    assert [stems[name] for name in ("../a", "CON", "Lee, Sam")] == ["_._a", "_CON", "Lee, Sam"]
+    assert len({stem.casefold() for stem in stems.values()}) == 8
+    assert max(map(len, stems.values())) < 60
