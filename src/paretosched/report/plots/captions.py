@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from paretosched.instance.instance import Instance, Metric
 from paretosched.report.labels import metric_label, short_label
-from paretosched.report.plots.slide import HEIGHT, WARNING, WIDTH, Slide
+from paretosched.report.plots.slide import HEIGHT, WARNING, WIDTH, Slide, wrapped
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, listed
 
@@ -36,6 +36,11 @@ class Shown:
     def label(self, metric: int) -> str:
         return metric_label(self.run.instance, self.run.instance.metrics[metric])
 
+    def fitted_label(self, metric: int, letters: int, lines: int) -> str:
+        """The full label in so many lines of so many letters, or else the short one."""
+        full = wrapped(self.label(metric), letters, lines)
+        return wrapped(self.short_label(metric), letters, lines) if full.endswith("…") else full
+
     def short_label(self, metric: int) -> str:
         return _brief(self.run.instance, self.run.instance.metrics[metric])
 
@@ -49,14 +54,15 @@ def frontier_slide(shown: Shown, title: str) -> Slide:
     limits = listed(f"{name} ≤ {limit}" for name, limit in run.limits.items())
     within = f" within the limits ({limits})" if limits else ""
     if run.complete:
-        proof = f"The search is complete: no best trade-off{within} is missing."
+        proof = f"Complete: the run holds every best trade-off{within}."
     else:
         proof = f"Searched only{within}." if limits else ""
     slide.say(f"{_programme(run)}{count}. Lower is better. {proof}")
     if not run.complete:
         proven = sum(candidate.proven for candidate in shown.candidates)
+        why = "For one order of priorities" if run.job.startswith("best") else "Incomplete search"
         slide.say(
-            f"Incomplete search: other candidates may exist. Proven unbeatable so far: {proven:,} of "
+            f"{why}: other trade-offs may exist. Proven unbeatable so far: {proven:,} of "
             f"{len(shown.candidates):,}.",
             colour=WARNING,
         )
@@ -70,17 +76,17 @@ def note_constants(slide: Slide, shown: Shown) -> None:
         if metric not in shown.varying
     ]
     if same:
-        slide.note("The same in every candidate shown.  " + "  ·  ".join(same))
+        slide.note("The same in every candidate shown.  " + _in_a_row(same))
 
 
 def candidate_slide(run: Run, candidate: Candidate, title: str, *, rows: int, width: float = WIDTH) -> Slide:
     """Taller than a slide only if the names of `rows` people would not fit on one."""
     slide = Slide(f"Candidate {candidate.number}: {title}", width=width, height=max(HEIGHT, 3 + 0.17 * rows))
     metrics = zip(run.instance.metrics, candidate.values, strict=True)
-    values = "  ·  ".join(f"{_brief(run.instance, metric)}: {value:,}" for metric, value in metrics)
+    values = _in_a_row(f"{_brief(run.instance, metric)}: {value:,}" for metric, value in metrics)
     slide.say(_programme(run) + values, size=11)
     if candidate.replaced_by is not None:
-        slide.say(f"Replaced: candidate {candidate.replaced_by} is better.", colour=WARNING)
+        slide.say(f"Replaced by candidate {run.successor(candidate).number}.", colour=WARNING)
     elif not candidate.proven:
         slide.say("Not proven: a better candidate may exist.", colour=WARNING)
     if run.polish_wanted and not candidate.polished and candidate.replaced_by is None:
@@ -91,6 +97,11 @@ def candidate_slide(run: Run, candidate: Candidate, title: str, *, rows: int, wi
 def _brief(instance: Instance, metric: Metric) -> str:
     """A bare `Moonlighters` would be taken for all of them, and a figure has no tooltip to say otherwise."""
     return (metric_label if metric.measure == "eocs" else short_label)(instance, metric)
+
+
+def _in_a_row(items: Iterable[str]) -> str:
+    """A line may break between items, but not inside one."""
+    return "  ·  ".join(item.replace(" ", "\N{NO-BREAK SPACE}") for item in items)
 
 
 def _programme(run: Run) -> str:

@@ -29,9 +29,10 @@ def fairness_figure(run: Run, candidate: Candidate) -> Figure:
     size = 11 if len(people) <= 18 else 9
     letters = letters_in(72 * (width - _NAMES_WIDTH) / len(columns), 10)
     panels = slide.figure.subplots(1, len(columns), squeeze=False)[0]
+    titles = []
     for axes, column in zip(panels, columns, strict=True):
         _draw_column(axes, column, people, size)
-        axes.set_title(wrapped(column.label, letters, 5), loc="left", size=10)
+        titles.append(axes.set_title(wrapped(column.label, letters, 5), loc="left", size=10))
     panels[0].set_yticks(range(len(people)), [shortened(person) for person in people], size=size)
     if moonlit := len(schedule.calls_of(EOC)):
         slide.note(f"Moonlighters fill {count_of(moonlit, 'more place')}. Each column has its own scale.")
@@ -40,7 +41,10 @@ def fairness_figure(run: Run, candidate: Candidate) -> Figure:
     slide.legend(
         [(Patch(color=BLUE), "The most in its column"), (Patch(color=_LIGHT_BLUE), "Fewer, or all alike")]
     )
-    return slide.settle(gap=0)
+    figure = slide.settle(gap=0)
+    for axes, title in zip(panels, titles, strict=True):  # wide letters can still outgrow their column
+        title.set_fontsize(10 * min(1, 1.05 * axes.bbox.width / title.get_window_extent().width))
+    return figure
 
 
 def _draw_column(axes: Axes, column: Column, people: Sequence[str], size: int) -> None:

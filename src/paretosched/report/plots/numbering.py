@@ -12,8 +12,8 @@ from matplotlib.transforms import Bbox
 Point = tuple[int, int]
 Corner = tuple[int, int]
 
-_OFFSET, _CLEARANCE = 5, 7
-"""In points: how far a label is from its own dot, and at least from any other."""
+_DOT_RADIUS, _OFFSET = 4, 5
+"""In points."""
 
 _CORNERS = ((1, 1), (-1, -1), (1, -1), (-1, 1))
 _LONGEST_LIST = 22
@@ -25,27 +25,32 @@ class Numberer:
     def __init__(self, axes: Axes, points: Iterable[Point], steps: Sequence[Point]) -> None:
         self._axes = axes
         on_screen = axes.transData.transform
-        reach = _CLEARANCE * axes.figure.dpi / 72
+        reach = _DOT_RADIUS * axes.figure.dpi / 72
         self._dots = {at: Bbox([on_screen(at) - reach, on_screen(at) + reach]) for at in points}
         self._taken: list[Bbox] = []
         for (left, top), (right, low) in pairwise(on_screen(steps)):
             tread, riser = Bbox([[left, top], [right, top]]), Bbox([[right, low], [right, top]])
             self._taken += [tread.padded(1), riser.padded(1)]
 
-    def number_all(self, points: Mapping[Point, Sequence[int]], size: int, colour: str) -> bool:
-        """Label every point or none: if possible in full, and all on the same side."""
-        for brief in (False, True):
-            for corners in (_CORNERS[:1], _CORNERS[1:2], _CORNERS):
-                before, placed = len(self._taken), []
-                for point, numbers in points.items():
-                    if not (label := self._place(point, say_numbers(numbers, brief), corners, size, colour)):
-                        break
-                    placed.append(label)
-                else:
-                    return True
-                del self._taken[before:]
-                for label in placed:
-                    label.remove()
+    def keep_clear_of_dots(self) -> None:
+        """From now on a label must also stay well away from other dots, lest it be taken for theirs."""
+        self._dots = {at: dot.expanded(2, 2) for at, dot in self._dots.items()}
+
+    def number_all(
+        self, points: Mapping[Point, Sequence[int]], size: int, colour: str, *, brief: bool = False
+    ) -> bool:
+        """Label every point or none, and if possible all on the same side."""
+        for corners in (_CORNERS[:1], _CORNERS[1:2], _CORNERS):
+            before, placed = len(self._taken), []
+            for point, numbers in points.items():
+                if not (label := self._place(point, say_numbers(numbers, brief), corners, size, colour)):
+                    break
+                placed.append(label)
+            else:
+                return True
+            del self._taken[before:]
+            for label in placed:
+                label.remove()
         return False
 
     def number_some(self, points: Mapping[Point, Sequence[int]], size: int, colour: str) -> None:

@@ -91,10 +91,10 @@ def _scorecard(shown: Shown) -> Figure:
     slide = frontier_slide(shown, f"Candidate {candidate.number}")
     axes = slide.figure.add_subplot()
     rows = max(6, len(candidate.values))
-    size = min(20, 220 / rows)
+    size = min(18, 160 / rows)
     for row, value in enumerate(candidate.values):
         axes.text(0.1, row, f"{value:,}", ha="right", va="center", size=1.3 * size, weight="bold", color=BLUE)
-        axes.text(0.125, row, wrapped(shown.label(row), letters_in(740, size), 1), va="center", size=size)
+        axes.text(0.125, row, shown.fitted_label(row, letters_in(740, size), 2), va="center", size=size)
     axes.set(xlim=(0, 1), ylim=(rows - 0.5, -0.7))
     axes.set_axis_off()
     return slide.settle()

@@ -53,7 +53,7 @@ def save_figure(draw: Callable[[], Figure], path: Path) -> str:
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure = draw()
-        families, missing = _fonts_for(text.get_text() for text in figure.findobj(Text))
+        families, missing = fonts_for(text.get_text() for text in figure.findobj(Text))
         if families:
             matplotlib.rcParams["font.family"] = [_FONT, *families, "sans-serif"]
             figure = draw()
@@ -62,7 +62,7 @@ def save_figure(draw: Callable[[], Figure], path: Path) -> str:
     return "" if kind == "svg" else missing  # an SVG is drawn with the fonts of whoever views it
 
 
-def _fonts_for(texts: Iterable[str]) -> tuple[list[str], str]:
+def fonts_for(texts: Iterable[str]) -> tuple[list[str], str]:
     """Installed fonts for the letters that the usual font lacks, and the letters that all of them lack."""
 
     def lacking(letters: set[str], file: str) -> set[str]:

@@ -17,7 +17,7 @@ from matplotlib.ticker import MaxNLocator
 from paretosched.report.plots.captions import Shown, frontier_slide, note_constants
 from paretosched.report.plots.numbering import Numberer, Point
 from paretosched.report.plots.parallel import parallel_figure
-from paretosched.report.plots.slide import BLUE, FAINT, GREY, INK, MUTED, Slide, letters_in, wrapped
+from paretosched.report.plots.slide import BLUE, FAINT, GREY, INK, MUTED, Slide, letters_in
 from paretosched.store.run import Candidate
 
 Pair = tuple[int, int]
@@ -82,8 +82,8 @@ def _panels(slide: Slide, shown: Shown, pairs: Sequence[Pair]) -> Figure:
     ]
     for (axes, points), (across, up) in zip(panels, pairs, strict=True):
         _draw(axes, points, dot=9 if rows == 1 else 7)
-        axes.set_xlabel(wrapped(shown.label(across), letters_in(760 / columns, size), 2), size=size)
-        axes.set_ylabel(wrapped(shown.label(up), letters_in(310 / rows, size)), size=size)
+        axes.set_xlabel(shown.fitted_label(across, letters_in(760 / columns, size), 2), size=size)
+        axes.set_ylabel(shown.fitted_label(up, letters_in(310 / rows, size), 3), size=size)
         _whole_numbers(axes.xaxis, 24 // columns)
         _whole_numbers(axes.yaxis, 12 // rows)
     note_constants(slide, shown)
@@ -129,9 +129,10 @@ def _number(axes: Axes, points: dict[Point, list[Candidate]], size: int) -> None
     numberer = Numberer(axes, points, best)
     ends_first = [best[0], best[-1], *best[:: math.ceil(len(best) / _MOST_BEST_NUMBERED)]]
     chosen = {at: numbers[at] for at in ends_first}
-    if not numberer.number_all(chosen, size, INK):
+    if not any(numberer.number_all(chosen, size, INK, brief=brief) for brief in (False, True)):
         numberer.number_some(chosen, size, INK)
     if len(points) - len(best) <= _MOST_OTHERS_NUMBERED:
+        numberer.keep_clear_of_dots()
         numberer.number_all({at: numbers[at] for at in points if at not in best}, size - 1, MUTED)
 
 
