@@ -5,12 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from paretosched.instance.schema import TABLES
+from paretosched.instance.schema import MEASURES, TABLES
 
 GRID_HINT = (
     "A service from the services table. Write two, as in Inpatient/Clinic, to split the block in half."
 )
 BLOCK_HINT = "The first and last day of a block, such as Jul 1 - Jul 28. Add or remove columns freely."
+_MEASURE_HINTS = {
+    "vacations_denied": "Vacation requests with a call in them, each counted by its weight.",
+    "calls": "Calls on the shifts and days you choose. With per month and over 4: calls beyond four a month.",
+    "hospital_swaps": "Calls moved from one hospital's quota to another's.",
+    "location_mismatches": "Calls at a hospital other than that day's rotation.",
+    "eocs": "Places filled by moonlighters.",
+}
 
 
 class Line(NamedTuple):
@@ -28,9 +35,9 @@ def help_lines(name: str, tables: Iterable[str]) -> Iterator[Line]:
         "Everyone here is invented, and the holidays are those of the United States. Put in your own "
         "programme, one table at a time. When you rename a resident, use Replace All on every table.",
         "Only settings, residents and shifts are needed. Delete the rows you have no use for.",
-        f"To see your tables read back, and whether a schedule exists:  paretosched check {name}",
-        f"To find every best trade-off:  paretosched run {name} --out my-run",
-        "To choose among them:  paretosched browse my-run --web",
+        f"To see your tables read back, and whether a schedule exists:\nparetosched check {name}",
+        f"To find every best trade-off:\nparetosched run {name} --out my-run",
+        "To choose among them:\nparetosched browse my-run --web",
     )
     yield from (Line("entry", f"Step {number}", step) for number, step in enumerate(steps, 1))
     yield Line("heading", "Good to know")
@@ -45,6 +52,9 @@ def help_lines(name: str, tables: Iterable[str]) -> Iterator[Line]:
     yield Line("entry", "Quotas", "Primary quotas on the same days are added up, and a call may move between "
                "their hospitals. Each such move is a hospital swap.")  # fmt: skip
     yield Line("entry", "EOC", "An extra on-call: a moonlighter from outside the programme.")
+    yield Line("entry", "Headings", "In the workbook, a dark heading marks a column that must be filled in.")
+    yield Line("heading", "What a metric can measure")
+    yield from (Line("entry", measure, _MEASURE_HINTS[measure]) for measure in MEASURES)
     yield Line("heading", "The tables")
     for table in (TABLES[each] for each in tables):
         yield Line("table", table.name, table.hint)

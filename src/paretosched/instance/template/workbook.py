@@ -56,7 +56,7 @@ def _write_help(book: Any, lines: Iterable[Line]) -> None:
         else:
             sheet.write_string(row, 0, line.term, style)
         sheet.write(row, 1, line.text, style)
-        wrapped = math.ceil(len(line.text) / _HELP_WIDTH)
+        wrapped = sum(math.ceil(len(part) / _HELP_WIDTH) for part in line.text.splitlines())
         sheet.set_row(row, 32 if line.style in ("title", "heading") else 2 + 15 * wrapped)
 
 

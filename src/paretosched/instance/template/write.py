@@ -66,9 +66,8 @@ def _help_bytes(lines: Iterable[Line]) -> bytes:
     said = []
     for line in lines:
         if line.style == "entry":
-            said += textwrap.wrap(
-                line.text, 110, initial_indent=f"  {line.term:20}", subsequent_indent=" " * 22
-            )
+            first, *rest = (short for part in line.text.splitlines() for short in textwrap.wrap(part, 88))
+            said += [f"  {line.term:20}{first}", *(" " * 22 + short for short in rest)]
         elif line.style == "table":
             said += ["", f"{line.term}.csv: {line.text}"]
         else:
