@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict, replace
-from datetime import date, datetime
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 import click
 
-from paretosched.cli.options import PATH, solver_option, time_limit_option
+from paretosched.cli import options
 from paretosched.cli.output import answer, tell
 from paretosched.errors import NoScheduleError, UsageError
 from paretosched.instance.instance import Instance, Revision
@@ -24,14 +24,9 @@ from paretosched.text import count_of, say_date
 
 
 @click.command("check")
-@click.argument("path", metavar="INSTANCE", type=PATH)
-@click.argument("schedule", type=PATH, required=False)
-@click.option(
-    "--keep-until",
-    metavar="DATE",
-    type=click.DateTime(["%Y-%m-%d"]),
-    help="With SCHEDULE: the calls up to this date are fact, and rules they broke are waived.",
-)
+@click.argument("path", metavar="INSTANCE", type=options.PATH)
+@click.argument("schedule", type=options.PATH, required=False)
+@options.keep_until_option
 @click.option(
     "--format",
     "form",
@@ -39,14 +34,14 @@ from paretosched.text import count_of, say_date
     default="table",
     help="table, the default, is for reading.",
 )
-@solver_option
-@time_limit_option
+@options.solver_option
+@options.time_limit_option
 @click.pass_context
 def command(
     context: click.Context,
     path: Path,
     schedule: Path | None,
-    keep_until: datetime | None,
+    keep_until: str | None,
     form: str,
     solver: str,
     time_limit: float | None,
@@ -63,18 +58,16 @@ def command(
       paretosched check year.xlsx
       paretosched check year.xlsx schedule.xlsx
     """
-    if keep_until and schedule is None:
+    if keep_until is not None and schedule is None:
         raise UsageError(
             "--keep-until says how much of a schedule is fact. Name that SCHEDULE after the INSTANCE."
         )
-    reading = read_instance(path)
     if schedule is None:
-        passed = _check_instance(reading, form == "json", solver, time_limit)
+        passed = _check_instance(read_instance(path), form == "json", solver, time_limit)
     else:
-        for warning in reading.warnings:
-            tell(f"Warning: {warning}")
+        instance = options.load_with_warnings(path)
         passed = _check_schedule(
-            reading.instance, schedule, keep_until.date() if keep_until else None, form == "json"
+            instance, schedule, options.parse_keep_until(keep_until, instance), form == "json"
         )
     if not passed:
         context.exit(NoScheduleError.exit_status)
@@ -101,10 +94,6 @@ def _check_instance(reading: Reading, as_json: bool, solver: str, time_limit: fl
 
 
 def _check_schedule(instance: Instance, path: Path, keep_until: date | None, as_json: bool) -> bool:
-    if keep_until and keep_until > instance.end:  # a slip in the year would waive every breach
-        raise UsageError(
-            f"--keep-until {keep_until} is after the last night to schedule, {say_date(instance.end)}."
-        )
     schedule = read_schedule(path, instance, allow_unknown=keep_until is not None)
     if keep_until:
         instance = replace(instance, revision=Revision(schedule.calls, keep_until))

@@ -64,6 +64,8 @@ def metric_sentence(metric: Metric) -> str:
         "max": f", for the resident{among} who has most",
         "spread": f": the gap between the residents{among} with most and fewest",
     }[metric.combine]
+    if metric.who in ({EOC}, {metric.wording.who}) and metric.combine != "spread":
+        combined = f", for {'moonlighters' if EOC in metric.who else metric.wording.who}"
     limit = "" if metric.limit is None else f" Values above {metric.limit} are not explored."
     return f"{what}{'' if metric.measure in ('eocs', 'changes') else combined}.{limit}"
 
