@@ -1,0 +1,176 @@
+"""Each recipe, read from the page itself, against its intent as stated here in plain Python."""
+
+import random
+import re
+from collections import Counter
+from collections.abc import Callable
+from datetime import date, timedelta
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from paretosched.instance.instance import Call
+from paretosched.instance.load import read_tables
+from paretosched.planning.effort import Effort
+from paretosched.planning.feasibility import check_feasibility
+from paretosched.planning.frontier import find_frontier
+from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import find_violations
+from paretosched.store.reader import open_run
+
+PAGE = Path(__file__).parents[2] / "docs" / "recipes.md"
+SAM, ZOE = "Lee, Sam", "Okafor, Zoë"
+JUNIORS, MIDDLES, SENIORS = ["J1", "J2", "J3", "J4"], [SAM, "M2", "M3", "M4"], [ZOE, "S2", "S3", "S4"]
+PEOPLE = JUNIORS + MIDDLES + SENIORS
+
+
+def recipes():
+    """{heading: {table: rows}}"""
+    found = {}
+    for part in PAGE.read_text(encoding="utf-8").split("\n## ")[1:]:
+        found[part.split("\n")[0]] = {
+            table: [
+                [cell.strip() for cell in line.strip("|").split("|")]
+                for line in lines.splitlines()
+                if "---" not in line
+            ]
+            for table, lines in re.findall(r"In `(\w+)`:\n\n((?:\|.*\n)+)", part)
+        }
+    return found
+
+
+def nights(schedule, person):
+    return {call.date for call in schedule.calls_of(person)}
+
+
+def fridays_of_weekends(schedule, person):
+    return {day - timedelta(day.weekday() - 4) for day in nights(schedule, person) if day.weekday() >= 4}
+
+
+def each_has_a_free_weekend(instance, schedule):
+    whole = [day for day in instance.dates if day.weekday() == 4 and (day + timedelta(2)).month == day.month]
+    return all(
+        {friday.month for friday in whole if friday not in fridays_of_weekends(schedule, person)} == {7, 8}
+        for person in PEOPLE
+    )
+
+
+def no_weekend_follows_another(instance, schedule):
+    worked = [fridays_of_weekends(schedule, person) for person in PEOPLE]
+    return not any(friday + timedelta(7) in fridays for fridays in worked for friday in fridays)
+
+
+def rested_for_clinic(instance, schedule):
+    clinics = {SAM: "Wednesday", ZOE: "Monday"}
+    return all(f"{day + timedelta(1):%A}" != clinics[who] for who in clinics for day in nights(schedule, who))
+
+
+def a_senior_is_always_there(instance, schedule):
+    return {call.date for call in schedule.calls if call.resident in SENIORS} == set(instance.dates)
+
+
+def july_has_no_junior(instance, schedule):
+    return not any(call.resident in JUNIORS and call.date.month == 7 for call in schedule.calls)
+
+
+def nobody_has_both_holidays(instance, schedule):
+    christmas, new_year = {date(2027, 12, 24), date(2027, 12, 25)}, {date(2027, 12, 31), date(2028, 1, 1)}
+    return not any(nights(schedule, who) & christmas and nights(schedule, who) & new_year for who in PEOPLE)
+
+
+def loads_are_even(instance, schedule):
+    loads = Counter(call.resident for call in schedule.calls)
+    return {loads[person] for person in PEOPLE} <= {30, 31}
+
+
+class Case(NamedTuple):
+    intent: Callable
+    breach: list
+    """Preassignments that go against the intent, and that the programme without the recipe allows."""
+    start: str = "2027-07-01"
+    end: str = "2027-08-31"
+    needed: int = 2
+
+
+def calls(person, *days):
+    return [[person, day] for day in days]
+
+
+CASES = {
+    "A free weekend a month": Case(
+        each_has_a_free_weekend, calls(SAM, "2027-08-06", "2027-08-14", "2027-08-22", "2027-08-27")
+    ),
+    "No consecutive weekends": Case(no_weekend_follows_another, calls(SAM, "2027-07-02", "2027-07-11")),
+    "No call before clinic": Case(rested_for_clinic, calls(SAM, "2027-07-06") + calls(ZOE, "2027-07-11")),
+    "A senior on every night": Case(a_senior_is_always_there, [["J1", "2027-07-20"], [SAM, "2027-07-20"]]),
+    "No juniors in July": Case(july_has_no_junior, calls("J1", "2027-07-31")),
+    "Christmas or New Year, but not both": Case(
+        nobody_has_both_holidays, calls(SAM, "2027-12-24", "2028-01-01"), "2027-12-01", "2028-01-31"
+    ),
+    "No quotas, but even loads": Case(
+        loads_are_even,
+        calls(SAM, *(date(2027, 7, 1) + timedelta(weeks=week) for week in range(35))),
+        end="2028-06-29",
+        needed=1,
+    ),
+}
+
+
+def programme(case, recipe=None, preassigned=()):
+    groups = {name: f"PGY{1 + place // 4}" for place, name in enumerate(PEOPLE)}
+    tables = {
+        "settings": [["setting", "value"], ["start", case.start], ["end", case.end]],
+        "shifts": [["shift", "hospital", "needed"], ["night", "General", case.needed]],
+        "preassigned": [["resident", "date"], *preassigned],
+        "metrics": [["metric", "measure", "combine"], ["denied", "vacations_denied", "total"]],
+        **(recipe or {}),
+    }
+    groups |= dict(tables.get("residents", [[]])[1:])
+    return read_tables(tables | {"residents": [["resident", "groups"], *groups.items()]}).instance
+
+
+def solved(instance, folder):
+    find_frontier(instance, folder, Effort("highs", workers=1), limits={}, polish=False)
+    run = open_run(folder)
+    return [run.schedule(candidate.number) for candidate in run.frontier]
+
+
+def test_every_recipe_on_the_page_has_a_case():
+    assert list(recipes()) == list(CASES)
+
+
+@pytest.mark.parametrize("heading", CASES)
+def test_a_schedule_against_the_intent_is_named_and_cannot_be_made(heading, tmp_path):
+    case, recipe = CASES[heading], recipes()[heading]
+    (schedule,) = solved(programme(case, preassigned=case.breach), tmp_path)
+    instance = programme(case, recipe)
+    assert not case.intent(instance, schedule)
+    assert {each.rule for each in find_violations(instance, schedule)} == {
+        row[0] for row in recipe["rules"][1:]
+    }
+    assert check_feasibility(programme(case, recipe, case.breach), solver="highs").status == "infeasible"
+
+
+@pytest.mark.parametrize("heading", CASES)
+def test_solved_schedules_keep_the_intent(heading, tmp_path):
+    case = CASES[heading]
+    instance = programme(case, recipes()[heading])
+    schedules = solved(instance, tmp_path)
+    assert schedules
+    assert all(case.intent(instance, schedule) for schedule in schedules)
+
+
+@pytest.mark.parametrize(
+    "heading", ["No consecutive weekends", "No call before clinic", "No juniors in July"]
+)
+def test_a_recipe_bars_no_more_than_it_says(heading):
+    case, rng = CASES[heading], random.Random(1)
+    instance, verdicts = programme(case, recipes()[heading]), set()
+    for _ in range(150):
+        person = rng.choice([SAM, ZOE, "J1"])
+        schedule = Schedule(Call(day, "night", person) for day in rng.sample(instance.dates, 4))
+        kept = all(each.rule == "coverage" for each in find_violations(instance, schedule))
+        assert kept == case.intent(instance, schedule)
+        verdicts.add(kept)
+    assert verdicts == {True, False}
