@@ -1,4 +1,4 @@
-"""Building a solution that meets a target, from a known one nearby. Failing here proves nothing."""
+"""Building a solution that meets a target, from a known one nearby. Failing to build one proves nothing."""
 
 from __future__ import annotations
 
@@ -6,15 +6,17 @@ import time
 
 import numpy as np
 
+from paretosched.pareto.nearest import Nearest, fractional
 from paretosched.pareto.problem import Problem
+from paretosched.pareto.refutations import Refutation
 from paretosched.solvers.interface import Method, Outcome, Solver
 from paretosched.solvers.program import Floats, Mask, Program
 
 # Budgets grow with the matrix, so that one setting serves a quarter and a year of 140 residents.
 _SECONDS_PER_ENTRY = 6e-6
 _LEAST_SECONDS = 0.1
-_PIVOTS = 2500
-_WHOLE = 1e-6
+FEW_PIVOTS = 2500
+_DIVES = 3
 
 
 def quick_seconds(program: Program) -> float:
@@ -27,32 +29,50 @@ class Builder:
         self._problem, self._solver, self._effort = problem, solver, effort
         self._random = np.random.default_rng(seed)
         self._deadline = time.monotonic() + seconds
+        self.pivots = int(max(FEW_PIVOTS, problem.program.row_count) * effort)
 
     @property
     def seconds_left(self) -> float:
         return self._deadline - time.monotonic()
 
-    def nearest_relaxed(self, target: Floats, near: Floats) -> Outcome:
-        """The point of the relaxation that meets `target` and is closest to `near`.
+    def nearest(self, target: Floats, near: Floats) -> Nearest:
+        return Nearest(self._problem, self._solver, target, near, self._random, self._deadline)
 
-        With these costs the dual simplex method starts at `near` itself, so a short move takes few pivots.
-        """
-        program = self._problem.program
-        away = np.select([near <= program.lower, near >= program.upper], [1.0, -1.0])
-        cost = np.where(self._problem.decisions, away, 1e-3) * self._random.uniform(1.0, 1.5, len(near))
-        relaxation = self._solver.load(self._problem.within(target), Method.SIMPLEX)
-        relaxation.set_cost(cost)
-        return relaxation.solve(self.seconds_left, steps=int(_PIVOTS * self._effort))
+    def nearest_relaxed(self, target: Floats, near: Floats) -> Outcome:
+        return self.nearest(target, near).solve(self.pivots)
+
+    def quickly(self, target: Floats, near: Floats, relaxed: Outcome) -> Floats | None:
+        """Mend the nearest relaxed point if there is one; failing that, jump."""
+        solution = None if relaxed.solution is None else self.mend(target, near, relaxed.solution)
+        return self.jump(target, near) if solution is None else solution
+
+    def thoroughly(self, target: Floats, nearest: Nearest) -> Floats | Refutation | None:
+        """Dive, several times if need be."""
+        relaxed = nearest.solve()
+        if relaxed.solution is not None and (refutation := nearest.probe(relaxed.solution)):
+            return refutation
+        for _ in range(int(_DIVES * self._effort)):
+            if relaxed.solution is None:
+                return nearest.cut(relaxed)
+            # A dive that fails still ends mostly whole, which makes it a better place to start from.
+            near = self._problem.program.rounded(nearest.dive(relaxed.solution))
+            if self._problem.within(target).admits(near):
+                return near
+            nearest = self.nearest(target, near)
+            relaxed = nearest.solve()
+            if relaxed.solution is not None and (solution := self.mend(target, near, relaxed.solution)) is not None:
+                return solution
+        return None
 
     def mend(self, target: Floats, near: Floats, relaxed: Floats) -> Floats | None:
-        """Make `relaxed` whole by solving again only the groups in which it left `near`, then more of them."""
+        """Make `relaxed` whole by solving again only the groups in which it left `near`, then their neighbours too."""
         problem, program = self._problem, self._problem.within(target)
         rounded = program.rounded(relaxed)
         if program.admits(rounded):
             return rounded
         groups = problem.groups
         chosen = np.zeros(groups.max() + 1, bool)
-        chosen[groups[problem.decisions & ((np.abs(relaxed - rounded) > _WHOLE) | (rounded != near))]] = True
+        chosen[groups[problem.decisions & (fractional(problem, relaxed) | (rounded != near))]] = True
         while self.seconds_left > 0:
             free = chosen[groups] | ~problem.decisions | ~program.integer
             if (solution := self._solve_part(program, free, rounded)) is not None:

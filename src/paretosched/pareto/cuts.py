@@ -22,20 +22,15 @@ _MARGIN = 1e-9  # of the sums' magnitudes; rounding in them is thousands of time
 
 def separate(
     problem: Problem, solver: Solver, target: Floats, seconds: float
-) -> tuple[Refutation | None, Floats | None]:
-    """Minimise t subject to the relaxation and `f <= target + t`. If t > 0, the duals cut `target` off.
-
-    Also returns the relaxed solution, if there is one.
-    """
+) -> Refutation | None:
+    """Minimise t subject to the relaxation and `f <= target + t`. If t > 0, the duals cut `target` off."""
     count, columns = problem.objective_count, problem.program.column_count
     elastic = problem.program.with_columns(1, 0.0, np.inf).with_rows(
         np.hstack([problem.costs, -np.ones((count, 1))]), -np.inf, target
     )
     relaxation = solver.load(elastic, Method.APPROXIMATE)
     relaxation.set_cost(np.append(np.zeros(columns), 1.0))
-    outcome = relaxation.solve(seconds)
-    solution = None if outcome.solution is None else outcome.solution[:columns]
-    return cut_against(problem, target, outcome.duals), solution
+    return cut_against(problem, target, relaxation.solve(seconds).duals)
 
 
 def cut_against(problem: Problem, target: Floats, duals: Floats | None) -> Refutation | None:

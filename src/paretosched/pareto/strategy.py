@@ -148,7 +148,7 @@ class BoundAndBuild(Direct):
         trusted = self._hopes if self._hopes.allow(zone) else self.knowledge.refutations
         target, effort = self._target(zone, trusted), 2.0 ** (round_number // 2)
         arguments = (target, self._nearest(target), next(self._seeds), effort)
-        return Job(tasks.reach, arguments, 40 * self._quick * effort, target, zone)
+        return Job(tasks.reach, arguments, 100 * self._quick * effort, target, zone)
 
     def _target(self, zone: Floats, refutations: Refutations) -> Floats:
         """A minimal conceivable vector in `zone`, as near to the middle of the frontier as the zone allows."""

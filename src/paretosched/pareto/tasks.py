@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from paretosched.errors import ModelError
-from paretosched.pareto.building import Builder
-from paretosched.pareto.cuts import cut_against, separate
+from paretosched.pareto.building import FEW_PIVOTS, Builder
+from paretosched.pareto.cuts import separate
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.refutations import Refutation
 from paretosched.solvers.choice import choose_solver
@@ -19,6 +19,9 @@ from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats
 
 _SETBACKS = 3
+# Distances between vectors, summed over the objectives.
+_FAR = 8
+_SHORTEST_STEP = 2
 
 
 class Setting(NamedTuple):
@@ -58,7 +61,7 @@ def find_any(setting: Setting, seed: int, seconds: float) -> Findings:
 
 def bound(setting: Setting, target: Floats, seconds: float) -> Findings:
     """A cut against `target`, if the relaxation gives one."""
-    cut, _ = separate(*setting, target, seconds)
+    cut = separate(*setting, target, seconds)
     return Findings(refutations=[cut] if cut else [])
 
 
@@ -67,41 +70,45 @@ def reach(
 ) -> Findings:
     """Cut `target` off, or else build a solution that meets it; by way of easier goals if it is far from `near`."""
     builder = Builder(*setting, seed, effort, seconds)
-    relaxed = builder.nearest_relaxed(target, near.solution)
-    if relaxed.solution is None:
-        cut = (
-            cut_against(setting.problem, target, relaxed.duals)
-            if relaxed.status is Status.INFEASIBLE
-            else None
-        )
-        if cut := cut or separate(*setting, target, builder.seconds_left)[0]:
-            return Findings(refutations=[cut])
-    findings, goal, setbacks = Findings(), target, 0
-    while True:
-        solution = None if relaxed.solution is None else builder.mend(goal, near.solution, relaxed.solution)
-        if solution is None:
-            solution = builder.jump(goal, near.solution)
-        if solution is not None:
-            findings.solutions.append(solution)
-            near = Point(setting.problem.costs @ solution, solution)
-            if (near.vector <= target).all():
-                return findings
-            goal = target
-        else:
-            setbacks += 1
-            gap = np.maximum(near.vector - goal, 0.0)
-            goal = _halfway(goal, gap)
-            if setbacks >= _SETBACKS * effort or gap.sum() <= 1:
-                return findings
-        if builder.seconds_left <= 0:
+    nearest = builder.nearest(target, near.solution)
+    is_far = np.maximum(near.vector - target, 0.0).sum() > _FAR
+    relaxed = nearest.solve(FEW_PIVOTS if is_far else builder.pivots)
+    cut = nearest.cut(relaxed)
+    if cut is None and relaxed.solution is None:
+        cut = separate(*setting, target, builder.seconds_left / 2)
+    if cut:
+        return Findings(refutations=[cut])
+    if (solution := builder.quickly(target, near.solution, relaxed)) is not None:
+        return Findings([solution])
+    findings = Findings()
+    if (closer := _approach(builder, setting.problem, target, near, seconds / 2)) is not near:
+        findings.solutions.append(closer.solution)
+        if (closer.vector <= target).all():
             return findings
-        relaxed = builder.nearest_relaxed(goal, near.solution)
+        nearest = builder.nearest(target, closer.solution)
+    result = builder.thoroughly(target, nearest)
+    if isinstance(result, Refutation):
+        findings.refutations.append(result)
+    elif result is not None:
+        findings.solutions.append(result)
+    return findings
 
 
-def _halfway(goal: Floats, gap: Floats) -> Floats:
-    """`goal` eased by half of the `gap` to it. Odd steps are shared out, so that the result lies strictly between."""
-    eased: Floats = goal + np.diff(np.cumsum(gap) // 2, prepend=0.0)
-    return eased
+def _approach(builder: Builder, problem: Problem, target: Floats, near: Point, seconds_to_leave: float) -> Point:
+    """Move toward a far target in steps, since a short move is mostly whole at once. Returns how far it came."""
+    step, setbacks = np.maximum(near.vector - target, 0.0).sum() // 2, 0
+    while step >= _SHORTEST_STEP and setbacks < _SETBACKS and builder.seconds_left > seconds_to_leave:
+        gap = np.maximum(near.vector - target, 0.0)
+        if not gap.any():
+            break
+        # What is left of the gap after this step, shared out over the objectives in whole numbers.
+        goal = target + np.diff(np.floor(np.cumsum(gap) * max(0.0, 1 - step / gap.sum())), prepend=0.0)
+        solution = builder.quickly(goal, near.solution, builder.nearest_relaxed(goal, near.solution))
+        if solution is None:
+            step, setbacks = min(step, gap.sum()) // 2, setbacks + 1
+        else:
+            near, setbacks = Point(problem.costs @ solution, solution), 0
+    return near
 
 
 def solve_zone(
