@@ -31,3 +31,12 @@ def test_people_requests_and_matched_headers_are_echoed():
     assert "2 vacation requests, which may be denied, and 1 marked unavailable" in text
     assert '"First day off" is read as start' in text
     assert "rest: Each resident works at most 1 call in any 4 days in a row." in text
+
+
+def test_it_says_where_a_minimum_does_not_hold():
+    rules = "rule|per|min\nweekly|week|1\nmonthly|month|1\nyearly|year|1"
+    (partial,) = summarise(reading(rules=rules)).assumptions
+    assert partial == '"weekly" sets no minimum for a week that lies partly outside the dates.'
+    away = "resident|start|end|calls\nAda Obi|2026-12-01|2026-12-14|no"
+    said = summarise(reading(rules=rules, rotations=away)).assumptions
+    assert [each.split()[0] for each in said if "no-call" in each] == ['"weekly"', '"monthly"']

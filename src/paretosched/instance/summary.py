@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 from paretosched.instance.instance import Instance, Quota, Shift
 from paretosched.instance.load import Reading
@@ -75,7 +75,7 @@ def summarise(reading: Reading) -> Summary:
         demand=tuple(demand for shift in instance.shifts for demand in _demand(instance, shift)),
         rules=tuple(Said(rule.name, rule_sentence(rule)) for rule in instance.rules),
         metrics=tuple(Said(metric.name, metric_sentence(metric)) for metric in instance.metrics),
-        assumptions=reading.assumptions,
+        assumptions=(*reading.assumptions, *_waivers(instance)),
     )
 
 
@@ -94,6 +94,24 @@ def section(heading: str, lines: Iterable[str]) -> list[str]:
     """A blank line, the heading and the lines indented; nothing if there are no lines."""
     indented = [f"  {line}" for line in lines]
     return ["", heading, *indented] if indented else []
+
+
+def _waivers(instance: Instance) -> Iterator[str]:
+    """Where a rule's minimum does not hold, which its sentence is too short to say."""
+    takes_no_call = {resident for resident, _ in instance.no_call_rotation}
+    for rule in instance.rules:
+        if not rule.min or rule.per.unit == "year":
+            continue
+        period = "stretch" if rule.per.unit == "days" else rule.per.unit
+        if _is_cut_short(instance, rule.per.unit):
+            yield f'"{rule.name}" sets no minimum for a {period} that lies partly outside the dates.'
+        if rule.scope == "each" and rule.who & takes_no_call:
+            yield f'"{rule.name}" sets no minimum for a {period} that holds a no-call rotation day.'
+
+
+def _is_cut_short(instance: Instance, unit: str) -> bool:
+    ends = (instance.start, instance.end + timedelta(1))
+    return any(day.day != 1 if unit == "month" else unit == "week" and day.weekday() != 0 for day in ends)
 
 
 def _demand(instance: Instance, shift: Shift) -> Iterator[Demand]:
