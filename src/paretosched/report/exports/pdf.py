@@ -25,7 +25,7 @@ from paretosched.report.exports.sheets import ALERT, BAND, HEAD, HOLIDAY, INK, L
 from paretosched.report.files import write_output
 from paretosched.report.labels import WEEKDAYS
 from paretosched.report.months import Months, Week, say_hours
-from paretosched.report.plots.saving import fonts_for as fonts_for
+from paretosched.report.plots.saving import fonts_for
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import printable
 
