@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from paretosched.cli import options
+from paretosched.cli.output import answer, tell
 from paretosched.cli.working import working
-from paretosched.instance.load import read_instance
 
 
 @click.command("run")
@@ -40,9 +40,11 @@ def command(
     """
     with working(**choices) as effort:
         from paretosched.planning.frontier import find_frontier
+        from paretosched.report.browsing import candidate_table
+        from paretosched.store.reader import open_run
 
-        reading = read_instance(instance_path)
-        asked = options.parse_limits(limits, reading.instance)
-        for warning in reading.warnings:
-            effort.notify(f"Warning: {warning}")
-        find_frontier(reading.instance, out, effort, limits=asked, polish=not no_polish, fresh=fresh)
+        instance = options.load_with_warnings(instance_path, effort.notify)
+        asked = options.parse_limits(limits, instance)
+        find_frontier(instance, out, effort, limits=asked, polish=not no_polish, fresh=fresh)
+    answer(candidate_table(open_run(out)))
+    tell(f"Stored in {out}. `paretosched browse` with --web helps to choose a candidate.")

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
-from paretosched.errors import NoScheduleError
 from paretosched.instance.instance import Instance
 from paretosched.planning.effort import Effort
+from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
 from paretosched.planning.planner import OutOfTimeError, Planner
+from paretosched.planning.polish import polish_run
 from paretosched.planning.recording import Recorder
 from paretosched.store.writer import RunWriter
 
@@ -32,25 +35,27 @@ def find_frontier(
 ) -> None:
     """Search, then polish; or go on with either. Raises NoScheduleError if the run ends without a candidate."""
     limits = limits_for(instance, limits)
+    refuse_if_impossible(instance, effort)
     with RunWriter.open(
         folder, instance, limits=limits, options=effort.as_options(), polish_wanted=polish, fresh=fresh
     ) as writer:
         if writer.resumed and writer.candidates:
             effort.notify(f"Resuming the run in {folder}.")
-        try:
-            if not writer.complete:
-                _search(instance, writer, effort, limits, polish)
-        except OutOfTimeError:
-            if not writer.frontier:
-                raise
+        if not writer.complete or (polish and not all(each.polished for each in writer.frontier)):
+            with suppress(OutOfTimeError), Planner.open(instance, effort) as planner:
+                _search_and_polish(planner, writer, limits, polish)
         if not writer.frontier:
-            raise NoScheduleError("No schedule exists.") if writer.complete else OutOfTimeError
+            raise explain_no_schedule(instance, effort, limits) if writer.complete else OutOfTimeError
 
 
-def _search(
-    instance: Instance, writer: RunWriter, effort: Effort, limits: Mapping[str, int], polish: bool
-) -> None:
-    with Planner.open(instance, effort) as planner:
+def _search_and_polish(planner: Planner, writer: RunWriter, limits: Mapping[str, int], polish: bool) -> None:
+    effort = planner.effort
+    if not writer.complete:
         recorder, knowledge = Recorder(planner, writer), planner.knowledge(limits)
         recorder.resume(knowledge)
-        recorder.search(knowledge)
+        searching_share = 1 - _POLISH_SHARE * polish
+        recorder.search(knowledge, time.monotonic() + searching_share * effort.seconds_left)
+        if not knowledge.points:  # with nothing to polish, the search may as well have the rest
+            recorder.search(knowledge)
+    if polish:
+        polish_run(writer, effort, planner)

@@ -14,8 +14,8 @@ from paretosched.planning.planner import Planner
 from paretosched.store.writer import RunWriter
 from paretosched.text import count_of
 
-_SAVING_SHARE = 0.05  # of the time, at most; but a new candidate never waits long
-_LONGEST_WAIT = 5.0
+_SAVING_SHARE = 0.15  # of the time, at most; but a new candidate never waits long
+_LONGEST_WAIT = 2.0
 
 
 class Recorder:
