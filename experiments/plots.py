@@ -10,7 +10,7 @@ import moocore
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, NullLocator, PercentFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator, PercentFormatter
 
 from experiments.section import Result, Results
 
@@ -47,7 +47,9 @@ def hypervolume(results: Results, path: Path) -> None:
             ending = ("o", "complete") if run["complete"] else ("x", "stopped")
             axes.plot(run["seconds"], shares[-1] if shares else 0, ending[0], color="black", label=ending[1])
         axes.set(title=f"{case} ({len(best)} points)", xlabel="Seconds", xscale="log", ylim=(-0.04, 1.06))
-        axes.set_xlim(left=min(1, result["ours"]["first_seconds"] / 2))
+        end = max(result[side]["seconds"] for side in ("ours", "plain"))
+        axes.set_xlim(min(1, result["ours"]["first_seconds"] / 2), end * 1.2)
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
         axes.xaxis.set_major_formatter("{x:g}")
         axes.xaxis.set_minor_formatter("")
         axes.yaxis.set_major_formatter(PercentFormatter(1))

@@ -67,6 +67,7 @@ def table(results: Results) -> str:
                 "front": ours["error"] or "identical",
                 "ours, s": ours["seconds"],
                 "peak, MiB": round(ours["peak_mib"]),
+                "solves": ours.get("solves"),
                 "engine's share": "not seen" if share is None else f"{share:.0%}",
                 **columns("plain", ours, result["plain"], TARGET),
             }

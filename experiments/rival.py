@@ -93,6 +93,6 @@ def run_rival(model: Any, front: list[Point], cap_seconds: float, cap_mib: float
     result, cells = attempt(), math.prod(max(each) - min(each) + 1 for each in values[1:])
     if result["stopped"] == "memory" or "MemoryError" in str(result["error"]):
         # Its table of solved grid cells, four bytes each, is what fills the memory. It can do without.
-        note = f"with its flag table off; with it, out of memory, asking for {4 * cells / 2**30:,.0f} GiB"
+        note = f"with its flag table off; out of memory with it, as it takes {4 * cells / 2**30:,.1f} GiB"
         result = {**attempt(flag=False), "note": note}
     return {**result, "grid_cells": cells}
