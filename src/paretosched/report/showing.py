@@ -40,7 +40,7 @@ def standing(run: Run, candidate: Candidate) -> str:
     if candidate.replaced_by is not None:
         return cautions(run, candidate)[0]
     if not candidate.proven:
-        return "It keeps every rule, but is not proven: a longer search might find a better schedule."
+        return "It is valid, but not proven: a longer search might find a better schedule."
     return "Proven: no valid schedule is better on one metric without being worse on another."
 
 

@@ -85,6 +85,13 @@ def write_file(folder: Path, name: str, content: bytes) -> None:
     if path.parent != folder:
         path.parent.mkdir(exist_ok=True)
     replace_file(path, content, patience=PATIENCE)
+    # So that the order of the renames survives a power cut. Windows cannot open a folder this way.
+    with contextlib.suppress(OSError):
+        descriptor = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def is_vacant(folder: Path) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterable, Sequence
+from datetime import date
 
 import polars as pl
 
@@ -64,4 +65,6 @@ def _table(content: bytes, columns: pl.Schema) -> pl.DataFrame:
         raise ValueError("it is not a whole Parquet file") from error
     if table.schema != columns or any(column.has_nulls() for column in table):
         raise ValueError(f"its columns should be {', '.join(columns)}, without blanks")
+    if columns.get("date") == pl.Date and not table["date"].is_between(date.min, date.max).all():
+        raise ValueError("it holds an impossible date")
     return table

@@ -256,7 +256,7 @@ def _writing(folder: Path) -> Iterator[None]:
         yield
     except OSError as error:
         path = Path(error.filename2) if error.filename2 else folder
-        reassurance = " What was stored before is safe, and the same command resumes the run."
+        reassurance = " What was stored before is safe, and the same command, without --fresh, resumes it."
         message = str(cannot_write(path, error))
         raise UsageError(message + reassurance * os.path.exists(folder / layout.RUN)) from error
 
