@@ -7,19 +7,25 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from paretosched.errors import NoScheduleError
-from paretosched.instance.instance import Instance
-from paretosched.model.requirements import bars, counts
-from paretosched.model.slots import CallIndex, eligible_calls
+from paretosched.errors import NoScheduleError, SolverError
+from paretosched.instance.instance import Instance, Source
+from paretosched.planning.conflicts.conditions import Conditions
+from paretosched.planning.conflicts.diagnosis import Diagnosis, by_counting, conditions_in_time, diagnose
 from paretosched.planning.effort import Effort
-from paretosched.planning.planner import OutOfTimeError, Planner
-from paretosched.text import listed, say_dates
+from paretosched.schedule.schedule import Schedule
+
+_UNKNOWN = "No schedule was found in time, and no conflict either. Allow more time to settle it."
+_UNEXPLAINED = "Time ran out before the cause was found: `paretosched check` looks for rows that conflict."
 
 
 @dataclass(frozen=True)
 class Feasibility:
     status: Literal["feasible", "infeasible", "unknown"]
     explanation: str
+    rows: tuple[Source, ...] = ()
+    """Those that conflict."""
+    minimal: bool = False
+    """Whether it is proven that each of them is needed for the conflict."""
 
 
 def check_feasibility(
@@ -30,37 +36,50 @@ def check_feasibility(
     notify: Callable[[str], None] = Effort.notify,
 ) -> Feasibility:
     """Limits are no rules, so they are ignored."""
-    effort = Effort(solver, 1, time.monotonic() + (time_limit or float("inf")), notify=notify)
-    return _feasibility(instance, effort)
+    found = _diagnose(
+        instance, Effort(solver, deadline=time.monotonic() + (time_limit or float("inf")), notify=notify)
+    )
+    if isinstance(found, Diagnosis):
+        return Feasibility("infeasible", found.explanation(), found.rows, found.conflict.minimal)
+    if found is None:
+        return Feasibility("unknown", _UNKNOWN)
+    return Feasibility("feasible", "A valid schedule exists: one was found and checked against every rule.")
 
 
-def refuse_if_impossible(instance: Instance) -> None:
-    """Raise NoScheduleError if counting alone shows that no schedule exists."""
-    eligible = eligible_calls(instance)
-    barred = {call for bar in bars(instance, eligible) for call in bar.calls}
-    for wanted in counts(instance, CallIndex(call for call in eligible.calls if call not in barred)):
-        if wanted.min and wanted.days and not wanted.calls:
-            days = say_dates(wanted.days[0], wanted.days[-1])
-            raise NoScheduleError(f"No schedule exists: nobody is free for a call required on {days}.")
+def refuse_if_impossible(instance: Instance, effort: Effort | None = None) -> None:
+    """Raise NoScheduleError if counting alone shows that no schedule exists.
+
+    Given an `effort`, the counting keeps to its time limit, and a solver adds ways to mend what it finds.
+    """
+    table = conditions_in_time(instance, effort or Effort())
+    if table is None or (counted := by_counting(table)) is None:
+        return
+    if effort is None:
+        raise NoScheduleError(f"{counted.explanation()}\n\n`paretosched check` tries ways to mend this.")
+    found = diagnose(table, effort)
+    raise NoScheduleError((found if isinstance(found, Diagnosis) else counted).explanation())
 
 
 def explain_no_schedule(instance: Instance, effort: Effort, limits: Mapping[str, int]) -> NoScheduleError:
-    """For a search that ended complete and empty."""
-    found = _feasibility(instance, effort)
-    if found.status == "infeasible":
-        return NoScheduleError(found.explanation)
-    return NoScheduleError(f"There is none within these limits. Loosen {listed(limits, 'or')}.")
+    """For a search within `limits` that ended complete and empty."""
+    from paretosched.planning.conflicts.limits import explain_limits  # `check` has no need of Pyomo
+
+    effort = replace(effort, notify=Effort.notify)  # the search has said which solver is used
+    found = _diagnose(instance, effort)
+    if isinstance(found, Diagnosis):
+        return NoScheduleError(found.explanation())
+    if found is None:
+        verdict = (
+            "There may be schedules, but there is none within these limits."
+            if limits
+            else "No schedule exists."
+        )
+        return NoScheduleError(f"{verdict} {_UNEXPLAINED}")
+    if not limits:
+        raise SolverError("The search found no schedule, and yet one exists. Try the other solver.")
+    return NoScheduleError(explain_limits(instance, limits, found, effort))
 
 
-def _feasibility(instance: Instance, effort: Effort) -> Feasibility:
-    try:
-        with Planner.open(replace(instance, metrics=instance.metrics[:1]), effort) as planner:
-            knowledge = planner.knowledge(metrics=[])
-            planner.search(knowledge)
-    except OutOfTimeError as error:
-        return Feasibility("unknown", str(error))
-    if knowledge.points:
-        return Feasibility("feasible", "A valid schedule exists.")
-    if knowledge.complete:
-        return Feasibility("infeasible", "No schedule exists.")
-    return Feasibility("unknown", str(OutOfTimeError()))
+def _diagnose(instance: Instance, effort: Effort) -> Schedule | Diagnosis | None:
+    table: Conditions | None = conditions_in_time(instance, effort)
+    return None if table is None else diagnose(table, effort)

@@ -1,0 +1,100 @@
+"""Conflicts that counting alone reveals. Finding none here says nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from paretosched.instance.instance import Pool, Rule, Shift
+from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped, joined
+from paretosched.solvers.program import Mask
+
+
+class Shortage(NamedTuple):
+    needed: int
+    room: int
+
+
+def shortage(table: Conditions, conditions: Sequence[Condition]) -> Shortage | None:
+    """The numbers, if these conditions plainly ask for more calls than they allow."""
+    closed = table.touched(each for each in conditions if each.is_bar)
+    return _shortage(table, [each for each in conditions if not each.is_bar], closed)
+
+
+def counted_conflicts(table: Conditions) -> Iterator[list[Condition]]:
+    """Sets of conditions that cannot hold together, the most local first."""
+    bars = [each for each in table.all if each.is_bar]
+    closed = table.touched(bars)
+    for suspects in _suspects(table, closed):
+        if _shortage(table, suspects, closed):
+            yield [*suspects, *_bars_behind(table, suspects, bars)]
+
+
+def uncovered_nights(table: Conditions) -> set[date]:
+    """Those on which some shift has nobody at all to take it."""
+    closed = table.touched(each for each in table.all if each.is_bar)
+    places = (each for each in table.all if each.is_demand and isinstance(each.origin, Shift))
+    return {each.days[0] for each in places if closed[each.calls].all()}
+
+
+def _shortage(table: Conditions, conditions: Sequence[Condition], closed: Mask) -> Shortage | None:
+    demands = [each for each in conditions if each.is_demand]
+    caps = [each for each in conditions if not each.is_demand]
+    wanted = joined(each.calls for each in demands)
+    wanted = wanted[~closed[wanted]]
+    if any(cap.counts_weeks for cap in caps) or (len(demands) > 1 and len(np.unique(wanted)) < len(wanted)):
+        return None  # a cap on weeks is none on calls, and one call could meet two demands
+    needed = sum(each.bound for each in demands)
+    if len(conditions) == 1 and demands and demands[0].counts_weeks:
+        room = len(np.unique(table.week[wanted]))
+    else:
+        uncapped = wanted[~table.touched(caps)[wanted]] if caps else wanted
+        room = sum(cap.bound for cap in caps) + table.capacity(uncapped)
+    return Shortage(needed, room) if needed > room else None
+
+
+def _suspects(table: Conditions, closed: Mask) -> Iterator[list[Condition]]:
+    demands = [each for each in table.all if each.is_demand]
+    yield from ([demand] for demand in sorted(demands, key=lambda each: len(each.days)))
+    places = [each for each in demands if isinstance(each.origin, Shift)]
+    yield from (night for night in grouped(places, lambda each: each.days[0]) if len(night) > 1)
+    ceilings = [each for each in table.all if isinstance(each.origin, Shift) and not each.is_demand]
+    for family in grouped(filter(_is_a_load, table.all), _family):
+        counted, days = table.touched(family), set(family[0].days)
+        if family[0].is_demand:  # more calls owed than there are places
+            counted &= ~closed
+            yield family + [each for each in ceilings if each.days[0] in days and counted[each.calls].any()]
+        else:  # more places than these people may fill, and nobody else to fill them
+            counted |= closed
+            yield [each for each in places if each.days[0] in days and counted[each.calls].all()] + family
+
+
+def _is_a_load(condition: Condition) -> bool:
+    origin = condition.origin
+    is_long_rule = isinstance(origin, Rule) and origin.per.unit in ("year", "month")
+    return (isinstance(origin, Pool) or is_long_rule) and not condition.is_bar
+
+
+def _family(condition: Condition) -> Hashable:
+    """Equal for the same demand or cap on different people."""
+    origin = condition.origin
+    if isinstance(origin, Pool):
+        return condition.is_demand, origin.role, origin.days
+    return condition.is_demand, id(origin), condition.days[0]
+
+
+def _bars_behind(
+    table: Conditions, suspects: Sequence[Condition], bars: Sequence[Condition]
+) -> list[Condition]:
+    """Enough bars to close every call that the count took for closed, the widest first."""
+    left = table.touched(each for each in suspects if each.is_demand)
+    left &= ~table.touched(each for each in suspects if not each.is_demand)
+    chosen = []
+    for bar in sorted(bars, key=lambda each: (-left[each.calls].sum(), not isinstance(each.origin, Rule))):
+        if left[bar.calls].any():
+            chosen.append(bar)
+            left[bar.calls] = False
+    return chosen

@@ -1,0 +1,116 @@
+"""From an instance to a checked schedule, or to a conflict with its mends."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from paretosched.errors import SolverError
+from paretosched.instance.instance import Instance, Source
+from paretosched.model.requirements import Origin
+from paretosched.planning.conflicts.arithmetic import counted_conflicts
+from paretosched.planning.conflicts.conditions import Condition, Conditions, sources
+from paretosched.planning.conflicts.judge import Judge, Verdict
+from paretosched.planning.conflicts.mends import Mend, find_mends
+from paretosched.planning.conflicts.search import Conflict, locate, shrink
+from paretosched.planning.conflicts.trials import Trial
+from paretosched.planning.conflicts.wording import headline, mend_lines, statements
+from paretosched.planning.effort import Effort
+from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import find_violations
+from paretosched.text import count_of
+
+# Without a time limit the verdict may take as long as it needs, but its explanation may not.
+_SHRINKING_SECONDS = 120.0
+_MENDING_SECONDS = 12.0
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Proof that no schedule exists."""
+
+    table: Conditions
+    conflict: Conflict
+    mends: Sequence[Mend] = ()
+    caveat: str = ""
+
+    @property
+    def rows(self) -> tuple[Source, ...]:
+        return tuple(dict.fromkeys(row for each in self.conflict.conditions for row in sources(each.origin)))
+
+    def explanation(self) -> str:
+        verdict = f"No schedule exists. {headline(self.table, self.conflict.conditions)}".strip()
+        return "\n".join([verdict, "", *self.lines("These rows cannot all hold:", "gives a valid schedule")])
+
+    def lines(self, title: str, outcome: str, unsaid: Origin | None = None) -> list[str]:
+        rows = (f"  - {line}" for line in statements(self.table, self.conflict.conditions, unsaid))
+        return [title, *rows, *([self.caveat] if self.caveat else []), *mend_lines(self.mends, outcome)]
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+def conditions_in_time(instance: Instance, effort: Effort) -> Conditions | None:
+    def keep_time() -> None:
+        if effort.seconds_left <= 0:
+            raise _OutOfTime
+
+    try:
+        return Conditions(instance, keep_time)
+    except _OutOfTime:
+        return None
+
+
+def by_counting(table: Conditions) -> Diagnosis | None:
+    """Needs no solver."""
+    found = next(counted_conflicts(table), None)
+    return Diagnosis(table, Conflict(found)) if found else None
+
+
+def diagnose(
+    table: Conditions,
+    effort: Effort,
+    *,
+    fixed: Origin | None = None,
+    mending_seconds: float = _MENDING_SECONDS,
+) -> Schedule | Diagnosis | None:
+    """None if time ran out before there was either. No mend touches `fixed`."""
+    whole = Trial(table, table.all)
+    with Judge.open(whole.program, effort) as judge:
+        verdict = Verdict(conflict=next(counted_conflicts(table), None))
+        if not verdict.conflict:
+            verdict = Verdict(worked=judge.guess(whole))
+        if not verdict.conflict and verdict.worked is None:
+            effort.progress("Looking for rows that conflict")
+            verdict = locate(judge, table, table.all)
+        if verdict.conflict:
+            return _explained(judge, table, verdict.conflict, fixed, mending_seconds)
+    return None if verdict.worked is None else checked(table.instance, table.schedule(verdict.worked))
+
+
+def checked(instance: Instance, schedule: Schedule) -> Schedule:
+    """`schedule`, fresh from a solver, once the checker has passed it."""
+    for violation in find_violations(instance, schedule):
+        if not violation.waived:
+            raise SolverError(f"The solver's schedule failed the recount: {violation}.")
+    return schedule
+
+
+def _explained(
+    judge: Judge, table: Conditions, found: Sequence[Condition], fixed: Origin | None, mending_seconds: float
+) -> Diagnosis:
+    judge.effort.progress(
+        f"Narrowing down a conflict among {count_of(len({each.row for each in found}), 'row')}"
+    )
+    with judge.at_most(
+        min(_SHRINKING_SECONDS, max(0.8 * judge.seconds_left, judge.seconds_left - mending_seconds))
+    ):
+        conflict = shrink(judge, table, found)
+    judge.effort.progress("Trying ways to mend it")
+    with judge.at_most(mending_seconds):
+        mends = find_mends(judge, table, conflict.conditions, fixed)
+    caveat = (
+        "Time ran out, so this is the smallest conflict found so far: some of its rows may not be needed."
+    )
+    return Diagnosis(table, conflict, mends, "" if conflict.minimal else caveat)

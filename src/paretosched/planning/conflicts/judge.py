@@ -1,0 +1,171 @@
+"""Solving trials within the time limit, and so that Ctrl-C is heard."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import wait
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from paretosched.errors import SolverError
+from paretosched.pareto.building import quick_seconds
+from paretosched.planning.conflicts.conditions import Condition, Conditions
+from paretosched.planning.conflicts.trials import Trial
+from paretosched.planning.effort import Effort
+from paretosched.solvers.choice import choose_solver
+from paretosched.solvers.highs import Highs
+from paretosched.solvers.interface import Method, Outcome, Solver, Status
+from paretosched.solvers.program import Floats, Indices, Program
+from paretosched.workers.interface import WorkerLostError
+from paretosched.workers.processes import Processes
+
+_SMALL = 2000  # columns; such a program gets a moment in this process before a worker is started for it
+_MOMENT = 0.5
+_TICK = 0.1
+_GRACE = 1.0  # for a worker to start, and to report
+_JUMPS = 2
+_JUMP_EFFORT = 2
+
+Task = Callable[[Solver, Program, Floats, float], Outcome]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """With neither field, nothing is known."""
+
+    worked: Indices | None = None
+    """Calls that meet the conditions."""
+    conflict: list[Condition] | None = None
+    """Some or all of the conditions, proven unable to hold together."""
+
+
+class Judge:
+    def __init__(self, solver: Solver, worker: Processes, effort: Effort) -> None:
+        self._solver, self._worker, self.effort = solver, worker, effort
+        self.deadline = effort.deadline
+
+    @classmethod
+    @contextmanager
+    def open(cls, whole: Program, effort: Effort) -> Iterator[Judge]:
+        worker = Processes(1)
+        try:
+            yield cls(choose_solver(effort.solver, whole, effort.notify), worker, effort)
+        finally:
+            worker.close()
+
+    @property
+    def seconds_left(self) -> float:
+        return self.deadline - time.monotonic()
+
+    @contextmanager
+    def at_most(self, seconds: float) -> Iterator[None]:
+        outer = self.deadline
+        self.deadline = min(outer, time.monotonic() + seconds)
+        try:
+            yield
+        finally:
+            self.deadline = outer
+
+    def decide(self, table: Conditions, conditions: Sequence[Condition], seconds: float = np.inf) -> Verdict:
+        if self.seconds_left <= 0:
+            return Verdict()
+        trial = Trial(table, conditions)
+        outcome = self._run(_decide, trial.program, seconds)
+        if outcome.solution is not None:
+            return Verdict(worked=trial.worked(outcome.solution))
+        if outcome.status is not Status.INFEASIBLE:
+            return Verdict()
+        fewer = conditions if outcome.duals is None else trial.blamed(outcome.duals)
+        if len(fewer) < len(conditions) and (verdict := self.decide(table, fewer, seconds)).conflict:
+            return verdict
+        return Verdict(conflict=list(conditions))
+
+    def guess(self, trial: Trial, tries: int = _JUMPS) -> Indices | None:
+        """Calls that meet the trial's conditions, if the solver's opening heuristics come upon some."""
+        solution = self._run(
+            partial(_guess, tries=tries), trial.program, tries * _JUMP_EFFORT * quick_seconds(trial.program)
+        ).solution
+        return None if solution is None else trial.worked(solution)
+
+    def least_slack(self, trial: Trial, seconds: float) -> Floats | None:
+        """A solution that misses the trial's elastic conditions by as little as could be found."""
+        cost = np.zeros(trial.program.column_count)
+        cost[list(trial.slack.values())] = 1
+        return self._run(_minimise, trial.program, seconds, cost).solution
+
+    def _run(self, task: Task, program: Program, seconds: float, cost: Floats | None = None) -> Outcome:
+        if cost is None:  # distinct costs keep the simplex method from stalling
+            cost = np.random.default_rng(self.effort.seed).uniform(1.0, 1.5, program.column_count)
+        try:
+            return self._run_on(self._solver, task, program, cost, seconds)
+        except SolverError:
+            if isinstance(self._solver, Highs):
+                raise
+            # With an absence set aside, a trial can outgrow a licence that the whole instance fits.
+            return self._run_on(Highs(), task, program, cost, seconds)
+
+    def _run_on(self, solver: Solver, task: Task, program: Program, cost: Floats, seconds: float) -> Outcome:
+        if program.column_count <= _SMALL and self.seconds_left > 0:
+            outcome = task(solver, program, cost, min(seconds, self.seconds_left, _MOMENT))
+            if outcome.status is not Status.UNRESOLVED or seconds <= _MOMENT:
+                return outcome
+        seconds = min(seconds, self.seconds_left)
+        if seconds <= 0:
+            return Outcome(Status.UNRESOLVED)
+        end = min(time.monotonic() + seconds + _GRACE, self.effort.deadline)
+        future = self._worker.submit(task, solver, program, cost, seconds)
+        while not wait([future], _TICK).done:
+            if time.monotonic() >= end:
+                self._worker.cancel(future)
+                return Outcome(Status.UNRESOLVED)
+        try:
+            return future.result()
+        except WorkerLostError as error:
+            raise SolverError(f"The solver stopped ({error}). Is memory short?") from error
+
+
+def _guess(solver: Solver, program: Program, cost: Floats, seconds: float, tries: int = 1) -> Outcome:
+    end = time.monotonic() + seconds
+    for seed in range(tries):
+        loaded = solver.load(program, Method.FIRST_SOLUTION, seed=seed)
+        outcome = _checked(
+            program, loaded.solve(min(end - time.monotonic(), _JUMP_EFFORT * quick_seconds(program)))
+        )
+        if outcome.status is not Status.UNRESOLVED:
+            break
+    return outcome
+
+
+def _decide(solver: Solver, program: Program, cost: Floats, seconds: float) -> Outcome:
+    """The relaxation comes before the integer program, because its ray says which rows to blame."""
+    end = time.monotonic() + seconds
+    guessed = _guess(solver, program, cost, seconds) if program.column_count > _SMALL / 4 else None
+    if guessed and guessed.solution is not None:
+        return guessed
+    relaxation = solver.load(program, Method.SIMPLEX)
+    relaxation.set_cost(cost)
+    outcome = _checked(program, relaxation.solve(end - time.monotonic()))
+    if outcome.status is Status.UNRESOLVED:
+        outcome = guessed or _guess(solver, program, cost, end - time.monotonic())
+    if outcome.status is Status.UNRESOLVED:
+        outcome = _checked(program, solver.load(program, Method.INTEGER).solve(end - time.monotonic()))
+    return outcome
+
+
+def _minimise(solver: Solver, program: Program, cost: Floats, seconds: float) -> Outcome:
+    loaded = solver.load(program, Method.INTEGER)
+    loaded.set_cost(cost)
+    return _checked(program, loaded.solve(seconds))
+
+
+def _checked(program: Program, outcome: Outcome) -> Outcome:
+    """A whole-numbered solution that meets every row, or infeasibility, or nothing."""
+    if outcome.status in (Status.INFEASIBLE, Status.UNBOUNDED):  # every column is bounded
+        return Outcome(Status.INFEASIBLE, duals=outcome.duals)
+    if outcome.solution is not None and program.admits(solution := program.rounded(outcome.solution)):
+        return Outcome(Status.OPTIMAL, solution)
+    return Outcome(Status.UNRESOLVED)

@@ -1,0 +1,156 @@
+"""Small changes to one row that end a conflict, each tried on the whole instance."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import zip_longest
+from typing import NamedTuple
+
+from paretosched.instance.instance import EOC, Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
+from paretosched.model.requirements import Origin
+from paretosched.planning.conflicts import edits
+from paretosched.planning.conflicts.arithmetic import counted_conflicts
+from paretosched.planning.conflicts.conditions import Condition, Conditions, by_row, sources
+from paretosched.planning.conflicts.edits import Edit
+from paretosched.planning.conflicts.judge import Judge
+from paretosched.planning.conflicts.trials import Trial
+from paretosched.schedule.violations import is_valid
+
+_KINDS = (Preassignment, Request, Rule, Pool, Rotation, Shift)  # the likeliest to be at fault first
+_ROWS_OF_A_KIND = 3
+_SOLVE_SECONDS = 2.0
+_FURTHER_STEPS = 15
+
+
+@dataclass(frozen=True)
+class Mend:
+    edit: Edit
+    suffices: bool
+    """True if a schedule for the edited instance passed the checker. Otherwise it only ends this conflict."""
+
+
+class _Ladder(NamedTuple):
+    """Ever larger changes to one row, numbered from 0 to `top`."""
+
+    rung: Callable[[int], Edit]
+    top: int = 0
+    ends_conflict: bool = True
+    """Whether rung 0 is known to."""
+
+
+def find_mends(
+    judge: Judge, table: Conditions, conflict: Sequence[Condition], fixed: Origin | None
+) -> list[Mend]:
+    """For some rows but `fixed`, the least change seen to suffice, or else that ends the conflict."""
+    rows = _worth_trying(row for row in by_row(conflict) if row[0].origin is not fixed)
+    ladders = [ladder for row in rows for ladder in _ladders(judge, table, conflict, row)]
+    mends = []
+    for ladder in ladders:
+        if edit := _lowest_that_suffices(judge, ladder):
+            mends.append(Mend(edit, True))
+        elif ladder.ends_conflict:
+            mends.append(Mend(ladder.rung(0), False))
+    return mends
+
+
+def _lowest_that_suffices(judge: Judge, ladder: _Ladder) -> Edit | None:
+    if _has_schedule(judge, edit := ladder.rung(0)):
+        return edit
+    if not ladder.top or not _has_schedule(judge, ladder.rung(ladder.top)):
+        return None
+    fails, works = 0, ladder.top
+    while works - fails > 1:
+        middle = min((fails + works) // 2, 3 * fails + 1)  # it is mostly low
+        fails, works = (fails, middle) if _has_schedule(judge, ladder.rung(middle)) else (middle, works)
+    return ladder.rung(works)
+
+
+def _has_schedule(judge: Judge, edit: Edit) -> bool:
+    """False proves nothing: the solver is given only a moment."""
+    if judge.seconds_left <= 0:
+        return False
+    table = Conditions(edit.instance)
+    if any(counted_conflicts(table)):
+        return False
+    worked = judge.guess(Trial(table, table.all), tries=1)
+    return worked is not None and is_valid(edit.instance, table.schedule(worked))
+
+
+def _worth_trying(rows: Iterable[list[Condition]]) -> list[list[Condition]]:
+    """A few of each kind. The likeliest slip is the quota unlike the others, or else the row added last."""
+    rows = list(rows)
+    alike = Counter(_pool_size(row[0].origin) for row in rows)
+    rows.sort(key=lambda row: (alike[_pool_size(row[0].origin)], -sources(row[0].origin)[0].row))
+    kinds = [[row for row in rows if isinstance(row[0].origin, kind)][:_ROWS_OF_A_KIND] for kind in _KINDS]
+    return [row for turn in zip_longest(*kinds) for row in turn if row]
+
+
+def _pool_size(origin: Origin) -> object:
+    return (origin.role, origin.days, origin.calls, origin.max_calls) if isinstance(origin, Pool) else None
+
+
+def _ladders(
+    judge: Judge, table: Conditions, conflict: Sequence[Condition], row: list[Condition]
+) -> Iterator[_Ladder]:
+    instance, origin = table.instance, row[0].origin
+    demands, caps = [each for each in row if each.is_demand], [each for each in row if not each.is_demand]
+    if isinstance(origin, Preassignment):
+        yield _Ladder(lambda _: edits.without_preassignment(instance, origin))
+    elif isinstance(origin, Request | Rotation):
+        if nights := _nights_missed(judge, table, conflict, row):
+            backwards = [day for day in reversed(row[0].days) if day not in nights]  # an earlier return
+            yield _Ladder(
+                lambda n: edits.with_calls_during(instance, origin, nights + backwards[:n]), len(backwards)
+            )
+    elif isinstance(origin, Shift):
+        if demands and len(origin.who) < len(instance.residents):
+            yield _Ladder(lambda _: edits.open_to_all(instance, origin), ends_conflict=False)
+        nights = _nights_missed(judge, table, conflict, demands) if demands else []
+        if nights and origin.eoc_days.isdisjoint(nights):
+            capped = any(isinstance(each.origin, Rule) and EOC in each.origin.who for each in conflict)
+            choices = nights, sorted(origin.days)
+            yield _Ladder(lambda n: edits.with_moonlighters(instance, origin, choices[n]), 1, not capped)
+    else:
+        if isinstance(origin, Rule) and origin.per.length > 1 and not origin.min:
+            # For a rest rule, a shorter window is a far smaller change than another call inside it.
+            longest = origin.per.length - 1
+            yield _Ladder(
+                lambda n: edits.with_window(instance, origin, replace(origin.per, length=longest - n)),
+                max(0, longest - 2),
+                ends_conflict=False,
+            )
+        for side in (demands, caps):
+            if side and (amount := _amount_missed(judge, table, conflict, side)):
+                yield _eased(instance, origin, side, amount)
+
+
+def _eased(instance: Instance, origin: Rule | Pool, side: list[Condition], amount: int) -> _Ladder:
+    if side[0].is_demand:
+        least = (origin.min or 0) if isinstance(origin, Rule) else origin.calls
+        return _Ladder(lambda n: edits.eased(instance, origin, -amount - n), least - amount)
+    amount += max(edits.overrun(instance, each) for each in side)
+    return _Ladder(lambda n: edits.eased(instance, origin, amount + n), _FURTHER_STEPS)
+
+
+def _amount_missed(
+    judge: Judge, table: Conditions, conflict: Sequence[Condition], side: list[Condition]
+) -> int:
+    trial = Trial(table, conflict, dict.fromkeys(side, 0))
+    solution = judge.least_slack(trial, _SOLVE_SECONDS)
+    return 0 if solution is None else int(solution[trial.slack[0]])
+
+
+def _nights_missed(
+    judge: Judge, table: Conditions, conflict: Sequence[Condition], row: list[Condition]
+) -> list[date]:
+    trial = Trial(table, conflict, {each: each for each in row})
+    solution = judge.least_slack(trial, _SOLVE_SECONDS)
+    if solution is None:
+        return []
+    if row[0].is_demand:
+        return sorted(each.days[0] for each in row if solution[trial.slack[each]])
+    barred = table.touched(row)
+    return sorted({table.calls[call].date for call in trial.worked(solution) if barred[call]})

@@ -1,0 +1,179 @@
+"""The least by which valid schedules exceed given marks, such as a candidate's values or a search's limits.
+
+A schedule's price is, for each metric, its value or the mark, whichever is higher. The cheapest prices are
+the nondominated ones, so the frontier's engine finds them. Going below a mark earns nothing, which keeps
+them few.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from paretosched.instance.instance import EOC, Instance
+from paretosched.model.build import build_model
+from paretosched.model.compiled import ScheduleProblem
+from paretosched.model.measures import added, changes_from, metric_expression
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.problem import Problem
+from paretosched.pareto.search import search, start_workers
+from paretosched.pareto.tasks import Point, solver_for
+from paretosched.planning.conflicts.diagnosis import checked
+from paretosched.planning.effort import Effort
+from paretosched.planning.planner import built_in_time
+from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.schedule import Schedule
+from paretosched.solvers.program import Floats
+
+_PRICING_SHARE = 0.65  # of the time left; the rest is for changing fewer calls
+
+
+@dataclass(frozen=True)
+class Overshoot:
+    schedule: Schedule
+    values: tuple[int, ...]
+    cheapest: bool
+    """Proven: no valid schedule has a lower price on one metric without a higher one on another."""
+    nearest: bool = False
+    """Proven: no valid schedule at this price changes fewer calls."""
+
+
+class _Enough(Exception):
+    pass
+
+
+class Overshoots:
+    """The search. `near`, valid or not, is where it starts and what changes are counted from."""
+
+    def __init__(self, instance: Instance, marks: Sequence[int], near: Schedule, effort: Effort) -> None:
+        self._instance, self._near, self._effort = instance, near, effort
+        self._model = built_in_time(lambda: _model_with_distance(instance, near), effort)
+        self._floor = self._model.problem.in_steps([*marks, 0])
+        self._problem = _with_floors(self._model.problem, self._floor)
+        self._solver = solver_for(self._problem, effort.solver, effort.notify)
+        self._workers = start_workers(self._problem, effort.workers, effort.scheduler, effort.notify)
+        self._metrics = range(len(marks))
+        self._prices = Knowledge(self._problem, None, self._metrics, self._recount)
+        self._latest = self._prices
+        self._distances: dict[bytes, Knowledge] = {}
+        start = np.append(self._model.solution(near), np.zeros(len(self._floor)))
+        self._prices.bystanders.append(Point(self._vector(near), start))
+
+    @classmethod
+    @contextmanager
+    def open(
+        cls, instance: Instance, marks: Sequence[int], near: Schedule, effort: Effort
+    ) -> Iterator[Overshoots]:
+        overshoots = cls(instance, marks, near, effort)
+        with closing(overshoots._workers):
+            yield overshoots
+
+    @property
+    def complete(self) -> bool:
+        """Proven: no cheapest price is missing. So if none was found, there is no valid schedule."""
+        return self._prices.complete
+
+    def find_prices(self, until: float) -> None:
+        """Search until `until`, and beyond it for as long as no schedule is known."""
+        self._search(self._prices, until, insist=True)
+
+    def find_nearest(self, until: float, count: int) -> None:
+        """Find the prices, and for the `count` lowest the schedules that change the fewest calls."""
+        free = self._distance_search(self._floor)  # the commonest answer, and then the only one
+        self._search(free, _share(until, _PRICING_SHARE / 2))
+        self._prices = free.narrowed(None, self._metrics)
+        self._latest = self._prices
+        self.find_prices(_share(until, _PRICING_SHARE))
+        lowest = self._lowest_first()[:count]
+        for done, point in enumerate(lowest):
+            self._search(self._distance_search(point.vector), _share(until, 1 / (len(lowest) - done)))
+        for refutation in self._latest.refutations:
+            self._prices.add_refutation(refutation)
+        for knowledge in self._distances.values():  # a nearer schedule may turn out cheaper too
+            for point in knowledge.points:
+                self._prices.add_point(point)
+
+    def found(self) -> list[Overshoot]:
+        """One for each of the cheapest prices known, the lowest in total first."""
+        found = []
+        for point in self._lowest_first():
+            closer = self._distances.get(point.vector[:-1].tobytes())
+            best = closer.points[0] if closer and closer.points else point
+            schedule = self._model.schedule(best.solution)
+            values = metric_vector(self._instance, schedule)
+            found.append(
+                Overshoot(schedule, values, self._prices.is_proven(point), bool(closer and closer.complete))
+            )
+        return found
+
+    def _lowest_first(self) -> list[Point]:
+        steps = np.array(self._problem.steps[:-1])
+        return sorted(self._prices.points, key=lambda point: (point.vector[:-1] @ steps, *point.vector[::-1]))
+
+    def _distance_search(self, price: Floats) -> Knowledge:
+        knowledge = self._latest.narrowed(np.append(price[:-1], np.inf), [len(self._metrics)])
+        for earlier in (self._prices, *self._distances.values()):
+            for point in earlier.points:
+                knowledge.add_point(point)
+        self._distances[price[:-1].tobytes()] = self._latest = knowledge
+        return knowledge
+
+    def _search(self, knowledge: Knowledge, until: float, *, insist: bool = False) -> None:
+        def keep_time() -> None:
+            if knowledge.points and time.monotonic() >= until:
+                raise _Enough
+
+        effort = self._effort
+        deadline = effort.deadline if insist and not knowledge.points else min(until, effort.deadline)
+        with suppress(_Enough):
+            search(
+                knowledge,
+                self._solver,
+                self._workers,
+                deadline=deadline,
+                seed=effort.seed,
+                on_progress=keep_time,
+            )
+
+    def _recount(self, solution: Floats) -> Floats:
+        return self._vector(checked(self._instance, self._model.schedule(solution)))
+
+    def _vector(self, schedule: Schedule) -> Floats:
+        values = [*metric_vector(self._instance, schedule), len(schedule.missing_from(self._near))]
+        return np.maximum(self._problem.in_steps(values), self._floor)
+
+
+def _share(until: float, share: float) -> float:
+    now = time.monotonic()
+    return now + share * (until - now)
+
+
+def _model_with_distance(instance: Instance, near: Schedule) -> ScheduleProblem:
+    model = build_model(instance)
+    distance = added(changes_from(model, near.calls, person) for person in (*instance.resident_names, EOC))
+    return ScheduleProblem(
+        model, [*(metric_expression(model, each) for each in instance.metrics), distance.value]
+    )
+
+
+def _with_floors(problem: Problem, floor: Floats) -> Problem:
+    """Each objective becomes a new column that is at least its floor and at least the old objective."""
+    count, old = problem.objective_count, problem.program
+    least, most = problem.objective_range()
+    program = replace(
+        old,
+        lower=np.append(old.lower, np.maximum(floor, least)),
+        upper=np.append(old.upper, np.maximum(floor, most)),
+        integer=np.append(old.integer, np.ones(count, bool)),
+    )
+    return replace(
+        problem,
+        program=program.with_rows(np.hstack([problem.costs, -np.eye(count)]), -np.inf, 0.0),
+        costs=np.hstack([np.zeros_like(problem.costs), np.eye(count)]),
+        decisions=np.append(problem.decisions, np.zeros(count, bool)),
+        groups=np.append(problem.groups, np.zeros(count, np.intp)),
+    )

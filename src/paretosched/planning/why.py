@@ -1,0 +1,105 @@
+"""Why a resident is on call: proof that no valid schedule frees them, or the cheapest ways that do."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Literal
+
+from paretosched.errors import SolverError
+from paretosched.instance.instance import Call, Instance, Request, Rule
+from paretosched.planning.conflicts.diagnosis import Diagnosis, by_counting, conditions_in_time, diagnose
+from paretosched.planning.conflicts.overshoots import Overshoot, Overshoots
+from paretosched.planning.effort import Effort
+from paretosched.planning.planner import OutOfTimeError
+from paretosched.schedule.metrics import calls_against, metric_vector
+from paretosched.schedule.schedule import Schedule
+
+MOST_WAYS = 4
+_LEAST_MENDING_SECONDS = 2.0
+
+
+@dataclass(frozen=True)
+class Question:
+    resident: str
+    nights: tuple[date, ...]
+    """All that they would have free."""
+    calls: tuple[Call, ...]
+    """Their calls on those nights."""
+    request: Request | None = None
+    """The denied request that the nights belong to."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    verdict: Literal["free already", "frozen", "impossible", "possible"]
+    ways: Sequence[Overshoot] = ()
+    """One for each cheapest price found, the lowest in total first."""
+    complete: bool = False
+    """Whether it is proven that no cheapest price is missing."""
+    is_free: bool = False
+    """Whether the one way makes no metric worse."""
+    conflict: Sequence[str] = ()
+    """The lines that explain `impossible`; none if time ran out first."""
+
+
+def question_for(instance: Instance, schedule: Schedule, resident: str, day: date) -> Question:
+    """About all of the longest denied request that holds `day`, or else about that one night."""
+    denied = [
+        request
+        for request in instance.requests
+        if request.resident == resident
+        and request.kind == "vacation"
+        and day in instance.protected_dates(request)
+        and calls_against(instance, schedule, request)
+    ]
+    request = max(denied, key=lambda each: each.end - each.start, default=None)
+    nights = instance.protected_dates(request) if request else (day,)
+    return Question(
+        resident, nights, tuple(call for call in schedule.calls_of(resident) if call.date in nights), request
+    )
+
+
+def answer(
+    instance: Instance, schedule: Schedule, question: Question, effort: Effort, until: float
+) -> Answer:
+    """Stops once `time.monotonic` passes `until`, provided that it knows whether they can be freed."""
+    if not question.calls:
+        return Answer("free already")
+    if any(instance.is_frozen(call.date) for call in question.calls):
+        return Answer("frozen")
+    wish = Rule(
+        "the question",
+        frozenset([question.resident]),
+        frozenset(instance.shift_named),
+        frozenset(question.nights),
+        max=0,
+    )
+    freed = replace(instance, rules=(*instance.rules, wish))
+    table = conditions_in_time(freed, effort)
+    if table is None:
+        raise OutOfTimeError
+    counted = by_counting(table)
+    if counted is None:
+        effort.progress("Looking for the cheapest ways")
+        values = metric_vector(instance, schedule)
+        with Overshoots.open(freed, values, schedule, effort) as search:
+            search.find_nearest(until, MOST_WAYS)
+        if ways := search.found():
+            return Answer("possible", ways, search.complete, all(map(int.__le__, ways[0].values, values)))
+        if not search.complete:
+            raise OutOfTimeError
+        effort = replace(effort, notify=Effort.notify)  # the search has said which solver is used
+    mending = max(_LEAST_MENDING_SECONDS, until - time.monotonic() - 1)
+    found = diagnose(table, effort, fixed=wish, mending_seconds=mending)
+    if isinstance(found, Schedule):
+        raise SolverError("The search found no such schedule, and yet one exists. Try the other solver.")
+    proof: Diagnosis | None = found or counted
+    lines = (
+        proof.lines("These rows rule it out:", "gives a valid schedule that frees them", wish)
+        if proof
+        else []
+    )
+    return Answer("impossible", complete=True, conflict=lines)
