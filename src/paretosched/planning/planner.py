@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, wait
 from contextlib import closing, contextmanager
+from typing import TypeVar
 
 import numpy as np
 
@@ -22,6 +23,8 @@ from paretosched.schedule.violations import find_violations
 from paretosched.solvers.interface import Solver
 from paretosched.solvers.program import Floats
 from paretosched.workers.interface import Workers
+
+Built = TypeVar("Built")
 
 
 class OutOfTimeError(NoScheduleError):
@@ -100,9 +103,9 @@ class Planner:
         return vector
 
 
-def built_in_time(model: Callable[[], ScheduleProblem], effort: Effort) -> ScheduleProblem:
+def built_in_time(model: Callable[[], Built], effort: Effort) -> Built:
     """Built on a side thread, so that the time limit holds even while a very large model is being written."""
-    future: Future[ScheduleProblem] = Future()
+    future: Future[Built] = Future()
 
     def build() -> None:
         try:

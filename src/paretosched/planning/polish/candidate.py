@@ -1,0 +1,74 @@
+"""One candidate's turn. It is a pure function, so any worker can run or repeat it."""
+
+from __future__ import annotations
+
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+from paretosched.pareto.building import Builder
+from paretosched.planning.polish.neighbourhoods import Neighbourhoods
+from paretosched.planning.polish.reworking import rework
+from paretosched.planning.polish.setting import Setting
+from paretosched.solvers.interface import Method
+from paretosched.solvers.program import Floats, Program
+
+
+class Turn(NamedTuple):
+    box: Floats
+    """The worst that each objective may be."""
+    solution: Floats
+    neighbour: Floats | None
+    """A polished solution with similar metrics."""
+    steps: int
+    seed: int
+
+
+def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | None:
+    """A solution in the box that is at least as fair; None if time ran out before half the steps were made."""
+    deadline = time.monotonic() + seconds
+    program = setting.problem.within(turn.box)
+    solution = _measured(setting, program, turn.solution)
+    if solution is None:
+        return turn.solution
+    if turn.neighbour is not None:
+        borrowed = _borrowed(setting, program, turn, turn.neighbour, seconds)
+        solution = min(solution, solution if borrowed is None else borrowed, key=setting.unfairness)
+    random = np.random.default_rng(turn.seed)
+    neighbourhoods, cost = Neighbourhoods(setting, solution, random), setting.unfairness(solution)
+    for step in range(turn.steps):
+        if time.monotonic() >= deadline:
+            return solution if 2 * step >= turn.steps else None
+        # Teams serve the earlier priorities and disturb the spacing, so they grow rarer.
+        by_team = random.random() > (step / turn.steps) ** 2
+        calls = neighbourhoods.team(solution) if by_team else neighbourhoods.stripes()
+        found = rework(setting, program, solution, calls, random)
+        if found is not None and (found_cost := setting.unfairness(found)) <= cost:
+            solution, cost = found, found_cost
+    return solution
+
+
+def _borrowed(
+    setting: Setting, program: Program, turn: Turn, neighbour: Floats, seconds: float
+) -> Floats | None:
+    """The neighbour, moved into the box by as few calls as will do. It keeps most of its polish."""
+    builder = Builder(setting.problem, setting.solver, turn.seed, 1.0, seconds)
+    relaxed = builder.nearest_relaxed(turn.box, neighbour).solution
+    moved = None if relaxed is None else builder.mend(turn.box, neighbour, relaxed)
+    return None if moved is None else _measured(setting, program, moved)
+
+
+def _measured(setting: Setting, program: Program, solution: Floats) -> Floats | None:
+    """`solution`'s calls, with every amount at its true value."""
+    free = ~setting.problem.decisions
+    cost = np.zeros(len(solution))
+    cost[setting.amounts] = 1.0
+    loaded = setting.solver.load(program.restricted(free, solution), Method.INTEGER_LEAN)
+    loaded.set_cost(cost[free])
+    found = loaded.solve().solution
+    if found is None:
+        return None
+    measured = solution.copy()
+    measured[free] = np.rint(found)
+    return measured

@@ -1,0 +1,67 @@
+"""Which calls to deal again next. Many small programs gain far more in a second than one large one."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from paretosched.planning.polish.setting import Setting
+from paretosched.schedule.fairness import Priority
+from paretosched.solvers.program import Floats, Indices, Mask
+
+_COLUMNS = 400  # about; the time for a step grows faster than this
+_MOONLIGHTERS = 80
+_URGENCY = np.array([8.0, 4.0, 1.0, 1.0])
+
+
+class Neighbourhoods:
+    def __init__(self, setting: Setting, solution: Floats, random: np.random.Generator) -> None:
+        self._setting, self._random = setting, random
+        held = np.bincount(setting.people, solution[: setting.call_count], setting.resident_count + 1)
+        self._calls_each = max(1.0, held[:-1].mean())
+        self._moonlighter_share = min(1.0, _MOONLIGHTERS / max(1.0, held[-1]))
+        self._tries = np.zeros(len(setting.amounts))
+        # A month is set against the same resident's other months, and all else against other residents.
+        monthly = setting.priorities == Priority.MONTHS
+        self._peers = np.where(monthly, setting.owners, setting.resident_count + setting.burdens)
+
+    def team(self, solution: Floats) -> Mask:
+        """Every night of a few residents, some of them picked because they have too much or too little."""
+        weights = self._unevenness(solution) * _URGENCY[self._setting.priorities] / (1 + self._tries)
+        picked = np.zeros(0, np.intp)
+        if weights.any():
+            picked = self._random.choice(len(weights), 1, p=weights / weights.sum())
+            self._tries[picked] += 1
+        return self._calls(self._setting.owners[picked], np.ones(self._setting.past.shape[1], bool))
+
+    def stripes(self) -> Mask:
+        """Short runs of nights for more residents. With the nights between held still, spacing has a price."""
+        period = max(2, self._setting.good_gap + int(self._random.integers(3)))
+        length = int(self._random.integers(1, period // 2 + 1))
+        nights = np.arange(self._setting.past.shape[1]) + self._random.integers(period)
+        return self._calls(np.zeros(0, np.intp), nights % period < length)
+
+    def _calls(self, wanted: Indices, nights: Mask) -> Mask:
+        setting, random = self._setting, self._random
+        size = math.sqrt(_COLUMNS * len(nights) / (self._calls_each * max(1, nights.sum())))
+        order = random.random(setting.resident_count)
+        order[wanted] = -1.0
+        chosen = np.zeros(setting.past.shape, bool)
+        chosen[np.argsort(order)[: max(2, int(size + random.random()))]] = nights
+        chosen[-1] = nights & (random.random(len(nights)) < self._moonlighter_share)
+        return chosen[setting.people, setting.nights]
+
+    def _unevenness(self, solution: Floats) -> Floats:
+        """For each amount, what passing one unit to or from a peer would gain if nothing stood in the way."""
+        setting, peers = self._setting, self._peers
+        amounts = solution[setting.amounts]
+        last, following = setting.weights * (2 * amounts - 1), setting.weights * (2 * amounts + 1)
+        dearest, cheapest = np.zeros(peers.max(initial=0) + 1), np.full(peers.max(initial=0) + 1, np.inf)
+        np.maximum.at(dearest, peers, last)
+        np.minimum.at(cheapest, peers, following)
+        gains = np.maximum(last - cheapest[peers], dearest[peers] - following)
+        # Nobody need take on a denial, a swap or a mismatch for another to lose one.
+        shared = np.isin(setting.priorities, [Priority.COUNTED_CALLS, Priority.MONTHS])
+        unevenness: Floats = np.maximum(np.where(shared, gains, last), 0.0) / setting.weights
+        return unevenness

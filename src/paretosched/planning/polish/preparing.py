@@ -1,0 +1,47 @@
+"""From an instance to the arrays that polish works on, and a solver that can take them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from paretosched.instance.instance import EOC
+from paretosched.model.compiled import ScheduleProblem
+from paretosched.model.fairness import Share
+from paretosched.model.slots import frozen_calls
+from paretosched.planning.effort import Effort
+from paretosched.planning.polish.reworking import with_steps
+from paretosched.planning.polish.setting import Setting
+from paretosched.schedule.fairness import good_gap
+from paretosched.solvers.choice import choose_solver
+from paretosched.solvers.interface import Solver
+
+
+def solver_for_polish(model: ScheduleProblem, name: str, effort: Effort) -> Solver:
+    """Polish has a larger model than the search. Should it outgrow a licence, HiGHS finishes the run."""
+    problem = model.problem
+    boxed = problem.within(np.zeros(problem.objective_count))
+    largest = with_steps(boxed, model.tracked, np.zeros(len(model.tracked)))
+    if name == "gurobi":
+        return choose_solver("auto", largest, lambda reason: effort.notify(f"For polishing only. {reason}"))
+    return choose_solver(name, largest)
+
+
+def setting_for(model: ScheduleProblem, amounts: list[Share], solver: Solver) -> Setting:
+    instance = model.instance
+    number = {person: place for place, person in enumerate((*instance.resident_names, EOC))}
+    past = np.zeros((len(number), len(instance.dates)))
+    for call in frozen_calls(instance).calls:
+        if call.resident in number and instance.start <= call.date <= instance.end:
+            past[number[call.resident], (call.date - instance.start).days] = 1.0
+    return Setting(
+        problem=model.problem,
+        solver=solver,
+        people=np.array([number[call.resident] for call in model.calls], np.intp),
+        amounts=model.tracked,
+        owners=np.array([number[amount.resident] for amount in amounts], np.intp),
+        burdens=np.array([amount.burden for amount in amounts], np.intp),
+        priorities=np.array([amount.priority for amount in amounts], np.intp),
+        weights=np.array([amount.weight for amount in amounts], float),
+        past=past,
+        good_gap=good_gap(instance),
+    )

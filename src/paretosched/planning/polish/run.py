@@ -1,0 +1,137 @@
+"""Polishing a run folder: who goes next, for how long, and storing what comes back."""
+
+from __future__ import annotations
+
+import time
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import ExitStack, closing
+
+import numpy as np
+
+from paretosched.errors import SolverError
+from paretosched.instance.instance import EOC
+from paretosched.model.compiled import ScheduleProblem
+from paretosched.model.fairness import fairness_problem
+from paretosched.pareto.search import start_workers
+from paretosched.planning.effort import Effort
+from paretosched.planning.planner import OutOfTimeError, Planner, built_in_time
+from paretosched.planning.polish.candidate import Turn, polish_candidate
+from paretosched.planning.polish.preparing import setting_for, solver_for_polish
+from paretosched.planning.polish.setting import Setting
+from paretosched.schedule.fairness import burdens, unfairness
+from paretosched.solvers.program import Floats
+from paretosched.store.run import Candidate
+from paretosched.store.writer import RunWriter
+from paretosched.text import count_of
+from paretosched.workers.interface import WorkerLostError, Workers
+
+# Work is counted in steps, not seconds, so that a slow or busy machine gives schedules just as good.
+_STEPS_IN_ALL = 2400
+_CALLS_PER_STEP = 3  # at this rate a schedule has little left to gain
+_LEAST_STEPS = 30
+_LEAST_SHARE = 0.1  # of that rate, however many candidates there are
+_TICK = 0.2
+_TIME_TO_ANSWER = 0.3
+_SAVING_SHARE = 0.05
+_CRASHES_IN_A_ROW = 8
+
+
+def polish_run(writer: RunWriter, effort: Effort, planner: Planner | None = None) -> None:
+    """Polish each frontier candidate that is not yet polished, until `effort`'s deadline.
+
+    One that gets no fair turn stays as it is, for a resumed run. `planner` lends its solver and workers.
+    """
+    if all(candidate.polished for candidate in writer.frontier) or effort.seconds_left <= 0:
+        return
+    effort.progress(_standing(writer))
+    try:
+        model, shares = built_in_time(lambda: fairness_problem(writer.instance), effort)
+    except OutOfTimeError:
+        return
+    solver = solver_for_polish(model, planner.solver.name if planner else effort.solver, effort)
+    with ExitStack() as stack:
+        if planner:
+            workers = planner.workers
+        else:
+            started = start_workers(model.problem, effort.workers, effort.scheduler, effort.notify)
+            workers = stack.enter_context(closing(started))
+        _Polisher(writer, model, setting_for(model, shares, solver), effort).run(workers)
+    writer.save()
+
+
+class _Polisher:
+    def __init__(self, writer: RunWriter, model: ScheduleProblem, setting: Setting, effort: Effort) -> None:
+        self._writer, self._model, self._setting, self._effort = writer, model, setting, effort
+        self._burdens = burdens(writer.instance)
+        self._running: dict[Future[Floats | None], int] = {}
+        self._next_save = 0.0
+        self._out_of_time = False
+
+    def run(self, workers: Workers) -> None:
+        running, crashes = self._running, 0
+        try:
+            while (left := self._effort.seconds_left) > 0:
+                while len(running) < workers.capacity and (chosen := self._next()):
+                    seconds = self._effort.seconds_left - _TIME_TO_ANSWER
+                    future = workers.submit(polish_candidate, self._setting, self._turn(*chosen), seconds)
+                    running[future] = chosen[0].number
+                if not running:
+                    return
+                for future in wait(running, min(_TICK, left), FIRST_COMPLETED).done:
+                    number = running.pop(future)
+                    try:
+                        solution, crashes = future.result(), 0
+                    except WorkerLostError as error:  # the candidate still waits, and comes round again
+                        crashes += 1
+                        if crashes >= _CRASHES_IN_A_ROW + workers.capacity:
+                            message = f"The workers keep stopping ({error}). Is memory short?"
+                            raise SolverError(message) from error
+                    else:
+                        self._store(number, solution)
+                self._effort.progress(_standing(self._writer))
+        finally:
+            for future in running:
+                workers.cancel(future)
+
+    def _next(self) -> tuple[Candidate, Candidate | None] | None:
+        """The waiting candidate that is nearest to a polished one, and that one."""
+        frontier, taken = self._writer.frontier, set(self._running.values())
+        waiting = [each for each in frontier if not each.polished and each.number not in taken]
+        polished = [each for each in frontier if each.polished]
+        if not waiting or self._out_of_time:
+            return None
+        if not polished:
+            return waiting[0], None
+        ours, theirs = (np.array([each.values for each in group]) for group in (waiting, polished))
+        distances = np.array([np.abs(theirs - values).sum(axis=1) for values in ours])
+        row, column = np.unravel_index(distances.argmin(), distances.shape)
+        return waiting[row], polished[column]
+
+    def _turn(self, candidate: Candidate, neighbour: Candidate | None) -> Turn:
+        writer, model = self._writer, self._model
+        schedule = writer.schedule(candidate.number)
+        # Without a cap on moonlighters, the fairest schedule would be the one they work alone.
+        box = model.problem.in_steps([*candidate.values, len(schedule.calls_of(EOC))])
+        steps = ample = max(_LEAST_STEPS, len(schedule.calls) // _CALLS_PER_STEP)
+        if neighbour:
+            steps = min(ample, max(_STEPS_IN_ALL // len(writer.frontier), round(ample * _LEAST_SHARE)))
+        near = model.solution(writer.schedule(neighbour.number)) if neighbour else None
+        seed = int(np.random.default_rng([self._effort.seed, candidate.number]).integers(2**30))
+        return Turn(box, model.solution(schedule), near, steps, seed)
+
+    def _store(self, number: int, solution: Floats | None) -> None:
+        writer = self._writer
+        if solution is None:
+            self._out_of_time = True
+        elif any(each.number == number for each in writer.frontier):  # another's polish may have replaced it
+            schedules = self._model.schedule(solution), writer.schedule(number)
+            fairest = min(schedules, key=lambda each: unfairness(writer.instance, each, self._burdens))
+            writer.set_polished(number, fairest)
+            if (began := time.monotonic()) >= self._next_save:
+                writer.save()
+                self._next_save = began + (time.monotonic() - began) / _SAVING_SHARE
+
+
+def _standing(writer: RunWriter) -> str:
+    frontier = writer.frontier
+    return f"Polishing: {sum(each.polished for each in frontier)} of {count_of(len(frontier), 'candidate')}"

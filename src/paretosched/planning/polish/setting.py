@@ -1,0 +1,64 @@
+"""An instance as polish sees it: plain arrays, which a worker can load without Pyomo."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from paretosched.pareto.problem import Problem
+from paretosched.schedule.fairness import Priority
+from paretosched.solvers.interface import Solver
+from paretosched.solvers.program import Floats, Indices
+
+
+@dataclass(frozen=True)
+class Setting:
+    problem: Problem
+    """Its objectives must not rise. Its first columns are the calls, and its groups their nights."""
+    solver: Solver
+    people: Indices
+    """For each call, its resident's number. The moonlighters come last."""
+    amounts: Indices
+    """The columns that each hold one resident's amount of one burden. The next four arrays describe them."""
+    owners: Indices
+    burdens: Indices
+    priorities: Indices
+    weights: Floats
+    past: Floats
+    """By person and night, the calls that are frozen."""
+    good_gap: int
+
+    @property
+    def call_count(self) -> int:
+        return len(self.people)
+
+    @property
+    def resident_count(self) -> int:
+        return len(self.past) - 1
+
+    @property
+    def nights(self) -> Indices:
+        return self.problem.groups[: self.call_count]
+
+    def worked(self, solution: Floats) -> Floats:
+        """By person and night, 1 for a resident's call."""
+        worked, held = self.past.copy(), np.flatnonzero(solution[: self.call_count])
+        worked[self.people[held], self.nights[held]] = 1.0
+        worked[-1] = 0.0
+        return worked
+
+    def crowding(self, worked: Floats) -> Floats:
+        """By person and night, what a call would cost in spacing beside those in `worked`."""
+        costs = np.zeros_like(worked)
+        for gap in range(1, self.good_gap):
+            costs[:, gap:] += (self.good_gap - gap) ** 2 * worked[:, :-gap]
+            costs[:, :-gap] += (self.good_gap - gap) ** 2 * worked[:, gap:]
+        return costs
+
+    def unfairness(self, solution: Floats) -> tuple[int, ...]:
+        """As `schedule.fairness.unfairness`, for a solution whose amounts are as low as they go."""
+        costs = np.bincount(self.priorities, self.weights * solution[self.amounts] ** 2, len(Priority))
+        worked = self.worked(solution)
+        costs[Priority.SPACING] = (worked * self.crowding(worked)).sum() / 2
+        return tuple(round(cost) for cost in costs)
