@@ -18,7 +18,7 @@ def find_bounds(
 
     `on_interrupt` hears what was known at Ctrl-C, if there was a schedule by then.
     """
-    refuse_if_impossible(instance)
+    refuse_if_impossible(instance, effort)
     with Planner.open(instance, effort) as planner:
         minimiser = Minimiser(planner)
         try:

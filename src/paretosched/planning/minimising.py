@@ -53,8 +53,8 @@ class Minimiser:
     def least(self, metric: str, limits: Limits, share: float = 1.0) -> Least:
         """Minimise `metric`. Given any schedule, it takes no more than `share` of the time left."""
         turn = max(_SHORTEST_TURN, share * self.planner.effort.seconds_left)
-        least = self._search(metric, limits, time.monotonic() + turn)
-        return least if least.best is not None else self._search(metric, limits, inf)
+        least = self.least_by(metric, limits, time.monotonic() + turn)
+        return least if least.best is not None else self.least_by(metric, limits, inf)
 
     def known_in_order(self, metrics: Sequence[str], limits: Limits) -> list[Least]:
         """For each metric in turn, how things stand once those before it are held at their best."""
@@ -97,7 +97,9 @@ class Minimiser:
         knowledge.bystanders[:] = {**self._starts, **self._found}.values()
         return knowledge
 
-    def _search(self, metric: str, limits: Limits, deadline: float) -> Least:
+    def least_by(self, metric: str, limits: Limits, deadline: float) -> Least:
+        """Minimise `metric` until `time.monotonic()` passes `deadline`."""
+
         def note() -> None:
             self._collect()
             least = self._least_in(self.knowledge, metric)

@@ -1,0 +1,71 @@
+"""The one schedule that an order of priorities prefers, kept in a run folder while the search goes on."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from paretosched.planning.minimising import Least, Limits, Minimiser
+from paretosched.planning.planner import Planner
+from paretosched.planning.recording import Recorder
+from paretosched.schedule.schedule import Schedule
+from paretosched.store.writer import RunWriter
+
+_SAVING_GAP = 20.0  # seconds; a quick search then stores only its answer, which makes that candidate 1
+
+
+class FirstChoice:
+    """The folder's frontier holds one candidate: the best so far by `order`, within `limits`."""
+
+    def __init__(
+        self,
+        planner: Planner,
+        writer: RunWriter,
+        order: Sequence[str],
+        limits: Limits,
+        near: Iterable[Schedule] = (),
+    ) -> None:
+        self._writer, self._order, self._limits = writer, order, limits
+        self.minimiser, self.recorder = Minimiser(planner, near), Recorder(planner, writer)
+        self.recorder.resume(self.minimiser.knowledge)
+        self._next_save = time.monotonic() + _SAVING_GAP
+
+    def search(self) -> list[Least]:
+        """Each priority's step, as `Minimiser.in_order` gives them. The folder is saved however it ends."""
+        self.minimiser.on_progress = self._save_if_due
+        try:
+            self.minimiser.in_order(self._order, self._limits)
+        except KeyboardInterrupt:
+            self.save()
+            raise
+        finally:
+            self.minimiser.on_progress = None
+        return self.save()
+
+    def save(self) -> list[Least]:
+        minimiser, planner, writer = self.minimiser, self.minimiser.planner, self._writer
+        steps = minimiser.known_in_order(self._order, self._limits)
+        # Whatever beat the last step's schedule would also beat it at the first metric on which they differ.
+        proven = all(step.proven for step in steps)
+        point = minimiser.first_by(self._order, self._limits)
+        if point and (chosen := writer.add(planner.schedule(point), proven)):
+            writer.candidates = tuple(
+                each if each is chosen or each.replaced_by else replace(each, replaced_by=chosen.number)
+                for each in writer.candidates
+            )
+        knowledge = minimiser.knowledge_for(self._limits, [])
+        bounds = planner.problem.in_user_terms(knowledge.lower_bounds())
+        writer.save(
+            # Nothing else is on the frontier if there is no schedule, or if one meets every lower bound.
+            complete=proven and (point is None or planner.values(point) == bounds),
+            lower_bounds=dict(zip(planner.instance.metric_names, bounds, strict=True)),
+            checkpoint=self.recorder.checkpoint(knowledge),
+            solver=planner.solver.name,
+        )
+        return steps
+
+    def _save_if_due(self) -> None:
+        if time.monotonic() >= self._next_save:
+            self.save()
+            self._next_save = time.monotonic() + _SAVING_GAP

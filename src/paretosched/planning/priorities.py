@@ -1,0 +1,100 @@
+"""The best schedule for an order of priorities, and what each priority cost those after it."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from paretosched.instance.instance import Instance
+from paretosched.planning.effort import Effort
+from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
+from paretosched.planning.first_choice import FirstChoice
+from paretosched.planning.frontier import limits_for
+from paretosched.planning.minimising import Least, Limits, Minimiser
+from paretosched.planning.planner import OutOfTimeError, Planner
+from paretosched.planning.polish import polish_run
+from paretosched.store.writer import RunWriter
+
+_COSTING_SECONDS = 60.0  # the schedule is stored by then, and one hard side question must not hold it up
+
+
+def full_order(instance: Instance, first: Sequence[str]) -> list[str]:
+    """`first`, then the other metrics in the table's order."""
+    return list(dict.fromkeys([*first, *instance.metric_names]))
+
+
+def find_best(
+    instance: Instance,
+    folder: Path,
+    effort: Effort,
+    *,
+    order: Sequence[str],
+    limits: Limits,
+    polish: bool,
+    fresh: bool = False,
+) -> None:
+    """Search, cost the steps and polish; or go on with any of them. Raises NoScheduleError if none is found.
+
+    The steps go into run.json as `priorities`. Entry k of a step's `best_after` is the least that its metric
+    can be once the first k steps are taken, or None where that is not settled.
+    """
+    order, limits = full_order(instance, order), limits_for(instance, limits)
+    refuse_if_impossible(instance, effort)
+    job, options = f"best --order {','.join(order)}", effort.as_options()
+    with RunWriter.open(
+        folder, instance, job=job, limits=limits, options=options, polish_wanted=polish, fresh=fresh
+    ) as writer:
+        if writer.resumed and writer.candidates:
+            effort.notify(f"Resuming the run in {folder}.")
+        if not _is_settled(writer):
+            try:
+                _search(instance, writer, effort, order, limits)
+            except OutOfTimeError:
+                if not writer.frontier:
+                    raise
+        if not writer.frontier:
+            raise explain_no_schedule(instance, effort, limits) if writer.complete else OutOfTimeError
+        if polish:
+            polish_run(writer, effort)
+
+
+def _is_settled(writer: RunWriter) -> bool:
+    steps = writer.details.get("priorities")
+    return bool(steps and all(None not in step["best_after"] for step in steps))
+
+
+def _search(instance: Instance, writer: RunWriter, effort: Effort, order: list[str], limits: Limits) -> None:
+    with Planner.open(instance, effort) as planner:
+        choice = FirstChoice(planner, writer, order, limits)
+        steps = choice.search()
+        if not writer.frontier:
+            return
+        # Half of any time limit is left for polish.
+        deadline = time.monotonic() + min(_COSTING_SECONDS, effort.seconds_left / 2)
+        described = [
+            {
+                "metric": step.metric,
+                "proven": all(each.proven for each in steps[: place + 1]),
+                "best_after": _best_after(choice.minimiser, steps[: place + 1], limits, deadline),
+            }
+            for place, step in enumerate(steps)
+        ]
+        writer.details["priorities"] = described
+        choice.save()
+
+
+def _best_after(
+    minimiser: Minimiser, steps: Sequence[Least], limits: Limits, deadline: float
+) -> list[int | None]:
+    """For the last of `steps`: its metric's least value after none of the others, after one, and so on."""
+    *earlier, last = steps
+    if not all(step.proven for step in steps):
+        return [None] * len(steps)
+    held, values = dict(limits), []
+    for step in earlier:
+        least = minimiser.least_by(last.metric, held, deadline)
+        values.append(least.best if least.proven else None)
+        assert step.best is not None
+        held[step.metric] = step.best
+    return [*values, last.best]

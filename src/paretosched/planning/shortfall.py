@@ -1,0 +1,66 @@
+"""When leave or a departure puts quotas out of reach: how far they must give for a schedule to exist."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cache
+
+from paretosched.instance.instance import Instance
+from paretosched.planning.effort import Effort
+from paretosched.planning.minimising import Minimiser
+from paretosched.planning.planner import OutOfTimeError, Planner
+from paretosched.planning.revision import SHORTFALL, revised_instance, with_extra_calls
+from paretosched.schedule.metrics import values_by_person
+from paretosched.schedule.schedule import Schedule
+
+
+@dataclass(frozen=True)
+class Relief:
+    extra_calls: int
+    """The fewest calls beyond its maximum that each pool must be allowed, even if others may fall short."""
+    shortfall: dict[str, int]
+    """Who is short by how much, in one schedule with the least total that `extra_calls` allows."""
+
+
+def quota_relief(
+    instance: Instance, schedule: Schedule, keep_until: date | None, effort: Effort
+) -> Relief | None:
+    """None if no easing of quotas gives a valid schedule, or if that is not settled in time."""
+    if not instance.pools:
+        return None
+    revised = revised_instance(instance, schedule, keep_until, allow_shortfall=True)
+    revised = replace(revised, metrics=revised.metrics[-1:])
+
+    @cache
+    def shortfall_with(extra: int) -> dict[str, int] | None:
+        return _least_shortfall(with_extra_calls(revised, extra), schedule, effort)
+
+    def suffices(extra: int) -> bool:
+        return shortfall_with(extra) is not None
+
+    try:
+        if not (suffices(0) or suffices(1) or suffices(len(instance.dates))):
+            return None
+        enough = 0
+        while not suffices(enough):  # by doubling, since it is mostly small and each try builds a model
+            enough = max(1, 2 * enough)
+        extra = bisect_left(range(enough), True, enough // 2, key=suffices)
+        return Relief(extra, shortfall_with(extra) or {})
+    except OutOfTimeError:
+        return None
+
+
+def _least_shortfall(instance: Instance, near: Schedule, effort: Effort) -> dict[str, int] | None:
+    """None if there is no valid schedule."""
+    quiet = replace(effort, notify=Effort.notify)  # the search that failed has said which solver is used
+    with Planner.open(instance, quiet) as planner:
+        minimiser = Minimiser(planner, [near])
+        if not minimiser.least(SHORTFALL, {}).proven:
+            raise OutOfTimeError
+        point = minimiser.first_by([SHORTFALL], {})
+        if point is None:
+            return None
+        by_person = values_by_person(instance, planner.schedule(point), instance.metrics[0])
+    return {person: calls for person, calls in by_person.items() if calls}
