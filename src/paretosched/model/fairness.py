@@ -8,7 +8,7 @@ from paretosched.instance.instance import EOC, Instance
 from paretosched.model.build import build_model
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.measures import amounts_by_person, calls_worked, metric_expression
-from paretosched.schedule.fairness import Priority, burdens
+from paretosched.schedule.fairness import Priority, Tariff, burdens
 
 
 class Share(NamedTuple):
@@ -17,7 +17,7 @@ class Share(NamedTuple):
     resident: str
     burden: int
     priority: Priority
-    weight: int
+    tariff: Tariff
 
 
 def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[Share]]:
@@ -31,5 +31,5 @@ def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[Share]]:
             if amount.most > 0:
                 variables.append(model.new_variable(amount.most))
                 model.at_least(variables[-1], amount.value)
-                shares.append(Share(resident, number, burden.priority, burden.weights[resident]))
+                shares.append(Share(resident, number, burden.priority, burden.tariffs[resident]))
     return ScheduleProblem(model, objectives, variables), shares

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import IntEnum
+from typing import NamedTuple
 
 from paretosched.instance.instance import Instance, Measure, Metric
 from paretosched.schedule.metrics import values_by_person
@@ -15,6 +16,12 @@ from paretosched.schedule.schedule import Schedule
 
 _FRIDAY, _SATURDAY = 4, 5
 _LONGEST_GOOD_GAP = 14
+_DAYS_IN_A_MONTH = 30
+_FULL_WEIGHT = 3
+
+# Squares alone would as soon leave one resident's month nearly empty as put another's at the cap.
+BEYOND_QUIET = 8 * _FULL_WEIGHT
+AT_THE_CAP = _FULL_WEIGHT
 
 
 class Priority(IntEnum):
@@ -27,22 +34,35 @@ class Priority(IntEnum):
     SPACING = 4
 
 
+class Tariff(NamedTuple):
+    """What an amount costs one resident. It is squared, so that an even share costs least."""
+
+    weight: int = _FULL_WEIGHT
+    """Twice the weight asks for half the amount."""
+    quiet: float = math.inf
+    """A month's calls up to this many are cheap, so every month gets them before any gets more."""
+    cap: float = math.inf
+
+    def cost(self, amount: int) -> float:
+        surcharges = BEYOND_QUIET * max(0, amount - self.quiet) + AT_THE_CAP * max(0, amount + 1 - self.cap)
+        return self.weight * amount**2 + surcharges
+
+
 @dataclass(frozen=True)
 class Burden:
-    """Something to share out. Each resident's amount is squared, so that an even share costs least."""
+    """Something to share out among the residents in `metric.who`."""
 
     priority: Priority
     metric: Metric
-    weights: dict[str, int]
-    """For each resident in `metric.who`. Twice the weight asks for half the amount."""
+    tariffs: dict[str, Tariff]
 
 
 def unfairness(instance: Instance, schedule: Schedule, shared: list[Burden] | None = None) -> tuple[int, ...]:
-    """A cost for each priority; tuples compare as schedules do. `shared` saves working out `burdens` again."""
+    """A cost for each priority: the smaller tuple is the fairer. `shared` is `burdens(instance)`."""
     costs = [0] * len(Priority)
     for burden in burdens(instance) if shared is None else shared:
         amounts = values_by_person(instance, schedule, burden.metric)
-        costs[burden.priority] += sum(burden.weights[person] * amounts[person] ** 2 for person in amounts)
+        costs[burden.priority] += round(sum(burden.tariffs[each].cost(amounts[each]) for each in amounts))
     gap = good_gap(instance)
     for person in instance.resident_names:
         nights = sorted({call.date.toordinal() for call in schedule.calls_of(person)})
@@ -54,18 +74,21 @@ def unfairness(instance: Instance, schedule: Schedule, shared: list[Burden] | No
 
 def good_gap(instance: Instance) -> int:
     """The days from one call to the next if all residents took turns. Shorter gaps have a cost."""
-    places = sum(shift.needed * len(shift.days) for shift in instance.shifts)
-    return min(_LONGEST_GOOD_GAP, math.ceil(len(instance.dates) * len(instance.residents) / max(places, 1)))
+    return min(_LONGEST_GOOD_GAP, math.ceil(_days_per_call(instance)))
 
 
 def burdens(instance: Instance) -> list[Burden]:
     away = _days_away(instance)
+    quiet = max(0, round(_DAYS_IN_A_MONTH / _days_per_call(instance)) - 1)
 
-    def weights(priority: Priority, metric: Metric) -> dict[str, int]:
+    def tariff(priority: Priority, metric: Metric, person: str) -> Tariff:
         if metric.measure != "calls" or metric.over is not None:
-            return dict.fromkeys(metric.who, _weight(1, 1))
-        whole = 28 if priority is Priority.MONTHS else len(metric.days)  # the horizon may cut a month short
-        return {person: _weight(len(metric.days - away[person]), whole) for person in metric.who}
+            return Tariff()
+        present = len(metric.days - away[person])
+        if priority is not Priority.MONTHS:
+            return Tariff(_weight(present / len(metric.days)))
+        weight = _weight(present / _DAYS_IN_A_MONTH)  # the horizon, too, may cut a month short
+        return Tariff(weight, quiet * _FULL_WEIGHT // weight, _monthly_cap(instance, person, metric))
 
     residents = frozenset(instance.resident_names)
     # Names and ways of combining are dropped, so that a metric that repeats another counts once.
@@ -73,7 +96,11 @@ def burdens(instance: Instance) -> list[Burden]:
         (priority, replace(metric, name="", who=metric.who & residents, combine="total", limit=None))
         for priority, metric in _measured(instance)
     )
-    return [Burden(*each, weights(*each)) for each in distinct if each[1].who and each[1].days]
+    return [
+        Burden(priority, metric, {person: tariff(priority, metric, person) for person in metric.who})
+        for priority, metric in distinct
+        if metric.who and metric.days
+    ]
 
 
 def _measured(instance: Instance) -> Iterator[tuple[Priority, Metric]]:
@@ -116,7 +143,24 @@ def _days_away(instance: Instance) -> dict[str, set[date]]:
     return away
 
 
-def _weight(present: int, whole: int) -> int:
+def _days_per_call(instance: Instance) -> float:
+    places = sum(shift.needed * len(shift.days) for shift in instance.shifts)
+    return len(instance.dates) * max(1, len(instance.residents)) / max(1, places)
+
+
+def _monthly_cap(instance: Instance, person: str, month: Metric) -> float:
+    """The most calls of all kinds that a rule allows `person` in this month."""
+    open_shifts = {shift.name for shift in instance.shifts if person in shift.who}
+    caps = [
+        rule.max
+        for rule in instance.rules
+        if rule.max and (rule.per.unit, rule.scope, rule.count) == ("month", "each", "calls")
+        if person in rule.who and rule.shifts >= open_shifts and rule.days >= month.days
+    ]
+    return min(caps, default=math.inf)
+
+
+def _weight(presence: float) -> int:
     """Presence is rounded up to quarters, so that only a long absence earns a smaller share."""
-    quarters = min(4, max(1, math.ceil(4 * present / whole)))
-    return 12 // quarters
+    quarters = min(4, max(1, math.ceil(4 * presence)))
+    return 4 * _FULL_WEIGHT // quarters

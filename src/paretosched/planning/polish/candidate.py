@@ -14,6 +14,8 @@ from paretosched.planning.polish.setting import Setting
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Program
 
+_OVERTIME = 3  # times its steps, at most, for a candidate that still has an eyesore
+
 
 class Turn(NamedTuple):
     box: Floats
@@ -26,7 +28,7 @@ class Turn(NamedTuple):
 
 
 def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | None:
-    """A solution in the box that is at least as fair; None if time ran out before half the steps were made."""
+    """A solution in the box that is at least as fair; None if time ran out before half of the steps."""
     deadline = time.monotonic() + seconds
     program = setting.problem.within(turn.box)
     solution = _measured(setting, program, turn.solution)
@@ -37,11 +39,13 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
         solution = min(solution, solution if borrowed is None else borrowed, key=setting.unfairness)
     random = np.random.default_rng(turn.seed)
     neighbourhoods, cost = Neighbourhoods(setting, solution, random), setting.unfairness(solution)
-    for step in range(turn.steps):
+    for step in range(turn.steps * _OVERTIME):
+        if step >= turn.steps and not neighbourhoods.has_eyesores(solution):
+            break
         if time.monotonic() >= deadline:
             return solution if 2 * step >= turn.steps else None
         # Teams serve the earlier priorities and disturb the spacing, so they grow rarer.
-        by_team = random.random() > (step / turn.steps) ** 2
+        by_team = step >= turn.steps or random.random() > (step / turn.steps) ** 2
         calls = neighbourhoods.team(solution) if by_team else neighbourhoods.stripes()
         found = rework(setting, program, solution, calls, random)
         if found is not None and (found_cost := setting.unfairness(found)) <= cost:

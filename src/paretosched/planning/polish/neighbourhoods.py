@@ -12,6 +12,7 @@ from paretosched.solvers.program import Floats, Indices, Mask
 
 _COLUMNS = 400  # about; the time for a step grows faster than this
 _MOONLIGHTERS = 80
+_FAIR_TRIES = 20
 _URGENCY = np.array([8.0, 4.0, 1.0, 1.0])
 
 
@@ -35,8 +36,16 @@ class Neighbourhoods:
             self._tries[picked] += 1
         return self._calls(self._setting.owners[picked], np.ones(self._setting.past.shape[1], bool))
 
+    def has_eyesores(self, solution: Floats) -> bool:
+        """Whether a gap is left that residents would notice, and that has not yet had a fair try."""
+        setting = self._setting
+        _, quiet, _ = setting.tariffs.T
+        lulls = np.isfinite(quiet) & (solution[setting.amounts] < quiet)
+        noticed = lulls | (setting.priorities == Priority.COUNTED_CALLS)
+        return bool(np.any(noticed & (self._unevenness(solution) > 0) & (self._tries < _FAIR_TRIES)))
+
     def stripes(self) -> Mask:
-        """Short runs of nights for more residents. With the nights between held still, spacing has a price."""
+        """Short runs of nights, for more residents. With the rest held still, spacing has a price."""
         period = max(2, self._setting.good_gap + int(self._random.integers(3)))
         length = int(self._random.integers(1, period // 2 + 1))
         nights = np.arange(self._setting.past.shape[1]) + self._random.integers(period)
@@ -56,12 +65,11 @@ class Neighbourhoods:
         """For each amount, what passing one unit to or from a peer would gain if nothing stood in the way."""
         setting, peers = self._setting, self._peers
         amounts = solution[setting.amounts]
-        last, following = setting.weights * (2 * amounts - 1), setting.weights * (2 * amounts + 1)
+        last, following = setting.next_unit(amounts - 1), setting.next_unit(amounts)
         dearest, cheapest = np.zeros(peers.max(initial=0) + 1), np.full(peers.max(initial=0) + 1, np.inf)
         np.maximum.at(dearest, peers, last)
         np.minimum.at(cheapest, peers, following)
         gains = np.maximum(last - cheapest[peers], dearest[peers] - following)
         # Nobody need take on a denial, a swap or a mismatch for another to lose one.
         shared = np.isin(setting.priorities, [Priority.COUNTED_CALLS, Priority.MONTHS])
-        unevenness: Floats = np.maximum(np.where(shared, gains, last), 0.0) / setting.weights
-        return unevenness
+        return np.maximum(np.where(shared, gains, last), 0.0)

@@ -11,7 +11,7 @@ from paretosched.model.slots import frozen_calls
 from paretosched.planning.effort import Effort
 from paretosched.planning.polish.reworking import with_steps
 from paretosched.planning.polish.setting import Setting
-from paretosched.schedule.fairness import good_gap
+from paretosched.schedule.fairness import Tariff, good_gap
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.interface import Solver
 
@@ -26,7 +26,7 @@ def solver_for_polish(model: ScheduleProblem, name: str, effort: Effort) -> Solv
     return choose_solver(name, largest)
 
 
-def setting_for(model: ScheduleProblem, amounts: list[Share], solver: Solver) -> Setting:
+def setting_for(model: ScheduleProblem, shares: list[Share], solver: Solver) -> Setting:
     instance = model.instance
     number = {person: place for place, person in enumerate((*instance.resident_names, EOC))}
     past = np.zeros((len(number), len(instance.dates)))
@@ -38,10 +38,10 @@ def setting_for(model: ScheduleProblem, amounts: list[Share], solver: Solver) ->
         solver=solver,
         people=np.array([number[call.resident] for call in model.calls], np.intp),
         amounts=model.tracked,
-        owners=np.array([number[amount.resident] for amount in amounts], np.intp),
-        burdens=np.array([amount.burden for amount in amounts], np.intp),
-        priorities=np.array([amount.priority for amount in amounts], np.intp),
-        weights=np.array([amount.weight for amount in amounts], float),
+        owners=np.array([number[share.resident] for share in shares], np.intp),
+        burdens=np.array([share.burden for share in shares], np.intp),
+        priorities=np.array([share.priority for share in shares], np.intp),
+        tariffs=np.array([share.tariff for share in shares], float).reshape(-1, len(Tariff._fields)),
         past=past,
         good_gap=good_gap(instance),
     )

@@ -11,7 +11,7 @@ from paretosched.solvers.interface import LoadedProgram, Method
 from paretosched.solvers.program import Floats, Indices, Mask, Program
 
 # Steep enough that the solver seldom sells one priority for the next. The caller judges the result exactly.
-_PRICES = np.array([1e4, 300.0, 10.0, 0.3, 0.01])
+_PRICES = np.array([1e4, 300.0, 10.0, 0.2, 0.005])
 _INERTIA = 1e-3
 _REACH = 2  # how far an amount may rise in one step, and how far its fall is rewarded
 _LINKS = 3  # the longest chain of rows from a call to an amount
@@ -23,16 +23,16 @@ _WHOLE = 1e-5
 def rework(
     setting: Setting, program: Program, solution: Floats, calls: Mask, random: np.random.Generator
 ) -> Floats | None:
-    """A solution of `program` that looks fairer than `solution` and differs only in `calls`, if one turns up."""
+    """A solution that looks fairer than `solution` and differs only in `calls`, if one turns up."""
     free = _with_measures(setting, _unblocked(program, solution, calls))
     open_calls = np.flatnonzero(free[: setting.call_count])
     if not len(open_calls):
         return None
     part, moving = program.restricted(free, solution), free[setting.amounts]
     amounts, now = (np.cumsum(free) - 1)[setting.amounts[moving]], solution[setting.amounts[moving]]
-    floors = np.maximum(now - _REACH, 0.0)
-    levels = floors[:, None] + np.arange(2 * _REACH)
-    slopes = (setting.weights * _PRICES[setting.priorities])[moving, None] * (2 * levels + 1)
+    levels = np.maximum(solution[setting.amounts] - _REACH, 0.0) + np.arange(2 * _REACH)[:, None]
+    slopes = (setting.next_unit(levels) * _PRICES[setting.priorities]).T[moving]
+    levels = levels.T[moving]
 
     cost = np.append(np.zeros(part.column_count), slopes)
     cost[amounts] = _INERTIA  # or one that fell below its floor could stay there
@@ -42,7 +42,7 @@ def rework(
     inertia = np.where(solution[open_calls] > 0, -_INERTIA, _INERTIA)
     cost[: len(open_calls)] += inertia * random.uniform(1.0, 1.5, len(open_calls))
 
-    relaxation = setting.solver.load(with_steps(part, amounts, floors), Method.SIMPLEX)
+    relaxation = setting.solver.load(with_steps(part, amounts, levels[:, 0]), Method.SIMPLEX)
     relaxation.set_cost(cost)
     cutoff = cost @ np.append(solution[free], levels < now[:, None]) - _INERTIA
     found = _dive(relaxation, part, len(open_calls), cost, cutoff)

@@ -26,10 +26,10 @@ from paretosched.text import count_of
 from paretosched.workers.interface import WorkerLostError, Workers
 
 # Work is counted in steps, not seconds, so that a slow or busy machine gives schedules just as good.
-_STEPS_IN_ALL = 2400
-_CALLS_PER_STEP = 3  # at this rate a schedule has little left to gain
+_STEPS_IN_ALL = 1000
+_CALLS_PER_STEP = 4  # at this rate a schedule has little left to gain
 _LEAST_STEPS = 30
-_LEAST_SHARE = 0.1  # of that rate, however many candidates there are
+_LEAST_SHARE = 0.05  # of that rate, however many candidates there are
 _TICK = 0.2
 _TIME_TO_ANSWER = 0.3
 _SAVING_SHARE = 0.05

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from paretosched.pareto.problem import Problem
-from paretosched.schedule.fairness import Priority
+from paretosched.schedule.fairness import AT_THE_CAP, BEYOND_QUIET, Priority
 from paretosched.solvers.interface import Solver
 from paretosched.solvers.program import Floats, Indices
 
@@ -24,7 +24,7 @@ class Setting:
     owners: Indices
     burdens: Indices
     priorities: Indices
-    weights: Floats
+    tariffs: Floats
     past: Floats
     """By person and night, the calls that are frozen."""
     good_gap: int
@@ -40,6 +40,15 @@ class Setting:
     @property
     def nights(self) -> Indices:
         return self.problem.groups[: self.call_count]
+
+    def costs(self, amounts: Floats) -> Floats:
+        """`Tariff.cost` for every amount at once, along the last axis."""
+        weights, quiet, caps = self.tariffs.T
+        costs: Floats = weights * amounts**2 + BEYOND_QUIET * np.maximum(0.0, amounts - quiet)
+        return costs + AT_THE_CAP * np.maximum(0.0, amounts + 1 - caps)
+
+    def next_unit(self, amounts: Floats) -> Floats:
+        return self.costs(amounts + 1) - self.costs(amounts)
 
     def worked(self, solution: Floats) -> Floats:
         """By person and night, 1 for a resident's call."""
@@ -58,7 +67,7 @@ class Setting:
 
     def unfairness(self, solution: Floats) -> tuple[int, ...]:
         """As `schedule.fairness.unfairness`, for a solution whose amounts are as low as they go."""
-        costs = np.bincount(self.priorities, self.weights * solution[self.amounts] ** 2, len(Priority))
+        costs = np.bincount(self.priorities, self.costs(solution[self.amounts]), len(Priority))
         worked = self.worked(solution)
         costs[Priority.SPACING] = (worked * self.crowding(worked)).sum() / 2
         return tuple(round(cost) for cost in costs)
