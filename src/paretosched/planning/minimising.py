@@ -41,6 +41,7 @@ class Minimiser:
         self.on_progress: Callable[[], None] | None = None
         self._found: dict[bytes, Point] = {}
         self._starts: dict[bytes, Point] = {}
+        self._settled: dict[object, Least] = {}
         for schedule in near:
             point = planner.point(schedule)
             kept = self._found if is_valid(planner.instance, schedule) else self._starts
@@ -68,7 +69,9 @@ class Minimiser:
 
         while True:
             steps = _in_order(step, metrics, limits)
-            if all(each.proven for each in steps) or not self.has_time_to_retry:
+            if all(each.proven for each in steps):
+                return steps
+            if not self.has_time_to_retry:
                 return self.known_in_order(metrics, limits)
 
     @property
@@ -108,9 +111,17 @@ class Minimiser:
             if self.on_progress:
                 self.on_progress()
 
-        self.knowledge = self.knowledge_for(limits, [metric])
-        self.planner.search(self.knowledge, note, deadline)
-        return self._least_in(self.knowledge, metric)
+        question = metric, frozenset(limits.items())
+        if question in self._settled:
+            return self._settled[question]
+        knowledge = self.knowledge_for(limits, [metric])
+        if not knowledge.complete:
+            self.knowledge = knowledge
+            self.planner.search(knowledge, note, deadline)
+        least = self._least_in(knowledge, metric)
+        if least.proven:
+            self._settled[question] = least
+        return least
 
     def _least_in(self, knowledge: Knowledge, metric: str) -> Least:
         index = self.planner.instance.metric_names.index(metric)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from paretosched.instance.instance import Instance
@@ -47,16 +48,14 @@ def find_best(
     ) as writer:
         if writer.resumed and writer.candidates:
             effort.notify(f"Resuming the run in {folder}.")
-        if not _is_settled(writer):
-            try:
-                _search(instance, writer, effort, order, limits)
-            except OutOfTimeError:
-                if not writer.frontier:
-                    raise
+        if not _is_settled(writer) or (polish and not writer.frontier[0].polished):
+            with suppress(OutOfTimeError), Planner.open(instance, effort) as planner:
+                if not _is_settled(writer):
+                    _search(planner, writer, order, limits)
+                if polish and writer.frontier:
+                    polish_run(writer, effort, planner)
         if not writer.frontier:
             raise explain_no_schedule(instance, effort, limits) if writer.complete else OutOfTimeError
-        if polish:
-            polish_run(writer, effort)
 
 
 def _is_settled(writer: RunWriter) -> bool:
@@ -64,24 +63,22 @@ def _is_settled(writer: RunWriter) -> bool:
     return bool(steps and all(None not in step["best_after"] for step in steps))
 
 
-def _search(instance: Instance, writer: RunWriter, effort: Effort, order: list[str], limits: Limits) -> None:
-    with Planner.open(instance, effort) as planner:
-        choice = FirstChoice(planner, writer, order, limits)
-        steps = choice.search()
-        if not writer.frontier:
-            return
-        # Half of any time limit is left for polish.
-        deadline = time.monotonic() + min(_COSTING_SECONDS, effort.seconds_left / 2)
-        described = [
-            {
-                "metric": step.metric,
-                "proven": all(each.proven for each in steps[: place + 1]),
-                "best_after": _best_after(choice.minimiser, steps[: place + 1], limits, deadline),
-            }
-            for place, step in enumerate(steps)
-        ]
-        writer.details["priorities"] = described
-        choice.save()
+def _search(planner: Planner, writer: RunWriter, order: list[str], limits: Limits) -> None:
+    choice = FirstChoice(planner, writer, order, limits)
+    steps = choice.search()
+    if not writer.frontier:
+        return
+    # Half of any time limit is left for polish.
+    deadline = time.monotonic() + min(_COSTING_SECONDS, planner.effort.seconds_left / 2)
+    writer.details["priorities"] = [
+        {
+            "metric": step.metric,
+            "proven": all(each.proven for each in steps[: place + 1]),
+            "best_after": _best_after(choice.minimiser, steps[: place + 1], limits, deadline),
+        }
+        for place, step in enumerate(steps)
+    ]
+    choice.save()
 
 
 def _best_after(

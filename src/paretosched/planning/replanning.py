@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 
-from paretosched.errors import NoScheduleError
 from paretosched.instance.instance import Instance
 from paretosched.planning.effort import Effort
 from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
@@ -36,43 +36,24 @@ def find_revisions(
         if writer.resumed and writer.candidates:
             effort.notify(f"Resuming the run in {folder}.")
         if not (writer.complete and writer.frontier):
-            try:
-                _search(instance, writer, effort, limits)
-            except OutOfTimeError:
-                if not writer.frontier:
-                    raise
+            with suppress(OutOfTimeError), Planner.open(instance, effort) as planner:
+                _search(planner, writer, limits)
         if not writer.frontier:
             raise explain_no_schedule(instance, effort, limits) if writer.complete else OutOfTimeError
 
 
-def _search(instance: Instance, writer: RunWriter, effort: Effort, limits: Limits) -> None:
+def _search(planner: Planner, writer: RunWriter, limits: Limits) -> None:
+    instance = planner.instance
     assert instance.revision is not None
-    names = instance.metric_names
-    order = sorted(names, key=lambda name: (name != CHANGES, name != SHORTFALL))
-    with Planner.open(instance, effort) as planner:
-        choice = FirstChoice(planner, writer, order, limits, [Schedule(instance.revision.baseline)])
-        if _FEWEST not in writer.details:
-            steps = choice.search()
-            fewest = steps[0].best
-            if fewest is None and steps[0].proven and CHANGES in limits:
-                _refuse_if_too_few_changes(choice, limits)
-            if fewest is None or not all(step.proven for step in steps):
-                return
-            writer.narrow({CHANGES: limits.get(CHANGES, fewest + SPARE_CHANGES)})
-            writer.save(details={_FEWEST: fewest})
-            effort.notify(
-                f"Stored candidate {writer.frontier[0].number}, with {count_of(fewest, 'change')}: "
-                "the fewest possible."
-            )
-        choice.recorder.search(choice.minimiser.knowledge_for(writer.details["limits"]))
-
-
-def _refuse_if_too_few_changes(choice: FirstChoice, limits: Limits) -> None:
-    """Name the limit on changes that would do, if that limit is what left the search empty."""
-    least = choice.minimiser.least(CHANGES, {name: most for name, most in limits.items() if name != CHANGES})
-    if least.best is not None:
-        needs = f"needs at least {least.best}" if least.proven else f"was found with {least.best}"
-        raise NoScheduleError(
-            f"There is none within these limits: {CHANGES} is limited to {limits[CHANGES]}, and a valid "
-            f"schedule {needs}. Give --limit {CHANGES}={least.best}, or leave that limit out."
-        )
+    order = sorted(instance.metric_names, key=lambda name: (name != CHANGES, name != SHORTFALL))
+    choice = FirstChoice(planner, writer, order, limits, [Schedule(instance.revision.baseline)])
+    if _FEWEST not in writer.details:
+        steps = choice.search()
+        fewest = steps[0].best
+        if fewest is None or not all(step.proven for step in steps):
+            return
+        writer.narrow({CHANGES: limits.get(CHANGES, fewest + SPARE_CHANGES)})
+        writer.save(details={_FEWEST: fewest})
+        number, changes = writer.frontier[0].number, count_of(fewest, "change")
+        planner.effort.notify(f"Stored candidate {number}, with {changes}: the fewest possible.")
+    choice.recorder.search(choice.minimiser.knowledge_for(writer.details["limits"]))

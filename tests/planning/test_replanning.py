@@ -1,0 +1,132 @@
+"""`revise` against enumeration."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from paretosched.errors import NoScheduleError
+from paretosched.instance.instance import EOC, Request
+from paretosched.planning import first_choice
+from paretosched.planning.effort import Effort
+from paretosched.planning.planner import OutOfTimeError
+from paretosched.planning.replanning import SPARE_CHANGES, find_revisions
+from paretosched.planning.revision import revised_instance, with_extra_calls
+from paretosched.planning.shortfall import quota_relief
+from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.schedule import Schedule
+from paretosched.store.reader import open_run
+from tests.tiny import best_vectors, every_schedule, tiny_instance, valid_schedules
+
+HIGHS = Effort("highs", workers=1)
+
+
+def mid_year(seed):
+    """Tables with a new absence, an earlier schedule that may name someone gone, and a frozen past."""
+    tables, rng = tiny_instance(seed), random.Random(seed)
+    choices = (seed % 3 and valid_schedules(tables)) or list(every_schedule(tables)) or [Schedule([])]
+    calls = list(rng.choice(choices).calls)
+    if worked := [call for call in calls if call.resident != EOC]:
+        call = rng.choice(worked)
+        absence = Request(call.resident, call.date, call.date, "unavailable")
+        tables = replace(tables, requests=(*tables.requests, absence))
+        if seed % 5 == 0:
+            calls[0] = calls[0]._replace(resident="Gone")
+    return tables, Schedule(calls), rng.choice([None, None, *(call.date for call in calls[:2])])
+
+
+def vectors_of(instance):
+    return [metric_vector(instance, schedule) for schedule in valid_schedules(instance)]
+
+
+def check_run(run, vectors, most=None):
+    at = run.instance.metric_names.index("changes")
+    most = min(vector[at] for vector in vectors) + SPARE_CHANGES if most is None else most
+    assert run.complete and run.limits == {"changes": most}
+    assert sorted(each.values for each in run.frontier) == best_vectors(v for v in vectors if v[at] <= most)
+    assert run.frontier[0].values == min(vectors, key=lambda vector: (vector[at:], vector))
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_revisions_are_the_enumerated_frontier_with_the_fewest_changes_first(seed, tmp_path):
+    tables, schedule, keep_until = mid_year(seed)
+    instance = revised_instance(tables, schedule, keep_until, allow_shortfall=seed % 4 == 0)
+    if vectors := vectors_of(instance):
+        find_revisions(instance, tmp_path, HIGHS, limits={})
+        run = open_run(tmp_path)
+        check_run(run, vectors)
+        assert run.frontier[0].number == 1 and not run.polish_wanted
+    else:
+        with pytest.raises(NoScheduleError) as raised:
+            find_revisions(instance, tmp_path, HIGHS, limits={})
+        assert not isinstance(raised.value, OutOfTimeError)
+
+
+def test_a_limit_on_changes_replaces_the_default_and_one_too_low_names_the_least(tmp_path):
+    refused = 0
+    for seed in range(5):
+        instance = revised_instance(*mid_year(seed))
+        if vectors := vectors_of(instance):
+            fewest = min(vector[-1] for vector in vectors)
+            for most in (fewest, 99):
+                find_revisions(instance, tmp_path / f"{seed}-{most}", HIGHS, limits={"changes": most})
+                check_run(open_run(tmp_path / f"{seed}-{most}"), vectors, most)
+            if fewest:
+                with pytest.raises(NoScheduleError, match=f"raise the limit on changes to {fewest}\\."):
+                    find_revisions(instance, tmp_path / f"{seed}-low", HIGHS, limits={"changes": fewest - 1})
+                refused += 1
+    assert refused
+
+
+def test_a_search_stopped_at_every_turn_ends_the_same(tmp_path, monkeypatch):
+    monkeypatch.setattr(first_choice, "_SAVING_GAP", 0)
+
+    def press_ctrl_c(state):
+        raise KeyboardInterrupt
+
+    stops = 0
+    for seed in range(5):
+        instance, folder = revised_instance(*mid_year(seed)), tmp_path / str(seed)
+        if vectors := vectors_of(instance):
+            for _ in range(200):
+                try:
+                    find_revisions(instance, folder, replace(HIGHS, progress=press_ctrl_c), limits={})
+                    break
+                except KeyboardInterrupt:
+                    stops += 1
+            check_run(open_run(folder), vectors)
+    assert stops > 5
+
+
+def test_an_untouched_valid_schedule_is_the_first_candidate(tmp_path, solver):
+    tables = tiny_instance(1)
+    schedule = valid_schedules(tables)[-1]
+    find_revisions(revised_instance(tables, schedule), tmp_path, Effort(solver, 1), limits={})
+    run = open_run(tmp_path)
+    assert run.candidate(1).values == (*metric_vector(tables, schedule), 0)
+    assert run.schedule(1) == schedule
+
+
+def test_revising_a_revision_replaces_its_baseline_and_metrics():
+    tables = tiny_instance(1)
+    first, second = valid_schedules(tables)[:2]
+    once = revised_instance(tables, first, tables.start, allow_shortfall=True)
+    assert once.metric_names == (*tables.metric_names, "changes", "quota_shortfall")
+    assert revised_instance(once, second) == revised_instance(tables, second)
+
+
+def test_relief_is_the_fewest_extra_calls_and_then_the_least_shortfall():
+    seen = set()
+    for seed in (2, 10, 26, 31, 69):
+        tables, schedule, keep_until = mid_year(seed)
+        assert not vectors_of(revised_instance(tables, schedule, keep_until))
+        eased = revised_instance(tables, schedule, keep_until, allow_shortfall=True)
+        relief = quota_relief(tables, schedule, keep_until, HIGHS)
+        if relief is None:
+            assert not vectors_of(with_extra_calls(eased, 99))
+        else:
+            vectors = vectors_of(with_extra_calls(eased, relief.extra_calls))
+            assert sum(relief.shortfall.values()) == min(vector[-1] for vector in vectors)
+            assert not relief.extra_calls or not vectors_of(with_extra_calls(eased, relief.extra_calls - 1))
+        seen.add(relief and (relief.extra_calls > 0, bool(relief.shortfall)))
+    assert seen >= {None, (False, True), (True, True)}
