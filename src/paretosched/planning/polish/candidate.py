@@ -14,6 +14,7 @@ from paretosched.planning.polish.setting import Setting
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Program
 
+_FAIR_TURN = 150  # steps; a polished schedule is final, so a shorter turn is better taken again later
 _OVERTIME = 3  # times its steps, at most, for a candidate that still has an eyesore
 
 
@@ -28,10 +29,10 @@ class Turn(NamedTuple):
 
 
 def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | None:
-    """A solution in the box that is at least as fair; None if time ran out before half of the steps."""
+    """A solution in the box that is at least as fair; None if time ran out before a fair turn."""
     deadline = time.monotonic() + seconds
     program = setting.problem.within(turn.box)
-    solution = _measured(setting, program, turn.solution)
+    solution = measured(setting, program, turn.solution)
     if solution is None:
         return turn.solution
     if turn.neighbour is not None:
@@ -43,7 +44,7 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
         if step >= turn.steps and not neighbourhoods.has_eyesores(solution):
             break
         if time.monotonic() >= deadline:
-            return solution if 2 * step >= turn.steps else None
+            return solution if step >= min(turn.steps, _FAIR_TURN) else None
         # Teams serve the earlier priorities and disturb the spacing, so they grow rarer.
         by_team = step >= turn.steps or random.random() > (step / turn.steps) ** 2
         calls = neighbourhoods.team(solution) if by_team else neighbourhoods.stripes()
@@ -60,10 +61,10 @@ def _borrowed(
     builder = Builder(setting.problem, setting.solver, turn.seed, 1.0, seconds)
     relaxed = builder.nearest_relaxed(turn.box, neighbour).solution
     moved = None if relaxed is None else builder.mend(turn.box, neighbour, relaxed)
-    return None if moved is None else _measured(setting, program, moved)
+    return None if moved is None else measured(setting, program, moved)
 
 
-def _measured(setting: Setting, program: Program, solution: Floats) -> Floats | None:
+def measured(setting: Setting, program: Program, solution: Floats) -> Floats | None:
     """`solution`'s calls, with every amount at its true value."""
     free = ~setting.problem.decisions
     cost = np.zeros(len(solution))
