@@ -40,7 +40,7 @@ def command(
     It either proves that no valid schedule frees RESIDENT on DATE, naming the rows that stand in the way, or
     shows the cheapest ways to do it and who pays. A date in a denied request stands for the whole request.
     Limits are ignored, and the run folder is not changed. Without --time-limit it settles for what it has
-    after about 8 seconds, and says what is proven.
+    after about 8 seconds (longer for a large programme), and says what is proven.
 
     \b
     Example:

@@ -9,7 +9,6 @@ from typing import Literal
 
 from paretosched.errors import NoScheduleError, SolverError
 from paretosched.instance.instance import Instance, Source
-from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import Diagnosis, by_counting, conditions_in_time, diagnose
 from paretosched.planning.effort import Effort
 from paretosched.schedule.schedule import Schedule
@@ -25,7 +24,7 @@ class Feasibility:
     rows: tuple[Source, ...] = ()
     """Those that conflict."""
     minimal: bool = False
-    """Whether it is proven that each of them is needed for the conflict."""
+    """Whether it is proven that the conflict needs each of its rules."""
 
 
 def check_feasibility(
@@ -81,5 +80,5 @@ def explain_no_schedule(instance: Instance, effort: Effort, limits: Mapping[str,
 
 
 def _diagnose(instance: Instance, effort: Effort) -> Schedule | Diagnosis | None:
-    table: Conditions | None = conditions_in_time(instance, effort)
+    table = conditions_in_time(instance, effort)
     return None if table is None else diagnose(table, effort)

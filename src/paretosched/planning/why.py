@@ -18,6 +18,7 @@ from paretosched.schedule.metrics import calls_against, metric_vector
 from paretosched.schedule.schedule import Schedule
 
 MOST_WAYS = 4
+_TIMES_THE_BUILD = 4
 _LEAST_MENDING_SECONDS = 2.0
 
 
@@ -66,6 +67,7 @@ def answer(
     instance: Instance, schedule: Schedule, question: Question, effort: Effort, until: float
 ) -> Answer:
     """Stops once `time.monotonic` passes `until`, provided that it knows whether they can be freed."""
+    began = time.monotonic()
     if not question.calls:
         return Answer("free already")
     if any(instance.is_frozen(call.date) for call in question.calls):
@@ -86,7 +88,9 @@ def answer(
         effort.progress("Looking for the cheapest ways")
         values = metric_vector(instance, schedule)
         with Overshoots.open(freed, values, schedule, effort) as search:
-            search.find_nearest(until, MOST_WAYS)
+            # A model that was slow to build is slow to solve, and deserves a search in proportion.
+            until = max(until, began + _TIMES_THE_BUILD * (time.monotonic() - began))
+            search.find_nearest(min(until, effort.deadline), MOST_WAYS)
         if ways := search.found():
             return Answer("possible", ways, search.complete, all(map(int.__le__, ways[0].values, values)))
         if not search.complete:

@@ -13,7 +13,6 @@ class Plant(NamedTuple):
     """The last line of this is the planted row."""
     old: str = ""
     """The row that it replaces; if none, it goes at the end."""
-    says: str = ""
 
 
 def planted(folder, name, plant):
@@ -30,6 +29,14 @@ def planted(folder, name, plant):
 
 def unavailable(people, dates):
     return "\n".join(f"{person},{dates},unavailable," for person in people)
+
+
+def odd_triangle(days, calls):
+    """Three pairs that each work an odd number of calls. Halves would do, so no relaxation objects."""
+    pairs = ["R2-01, R2-02", "R2-02, R2-03", "R2-01, R2-03"]
+    return "\n".join(
+        f'pair {n},"{pair}",,{days},year,{calls},{calls},together,' for n, pair in enumerate(pairs)
+    )
 
 
 PGY2 = [f"R2-0{number}" for number in range(1, 8)]
@@ -64,6 +71,12 @@ YEAR = {
     "moonlighters capped": Plant("rules.csv", "scarce,EOC,,,month,,1,,"),
     "a senior every Wednesday": Plant("rules.csv", "senior cover,PGY3,,Wed,day,1,,together,"),
     "few Fridays and Saturdays": Plant("rules.csv", 'light weekends,,,"Fri, Sat",year,,8,,'),
+    "three pairs with an odd total": Plant("rules.csv", odd_triangle("Fri", 13)),
+    "a shift closed to someone with a quota": Plant(
+        "shifts.csv",
+        'B backup,Hospital B,backup,B nights,1,"PGY2, R3-01, R3-02",no',
+        "B backup,Hospital B,backup,B nights,1,,no",
+    ),
     "a second rotation away": Plant(
         "rotations.csv",
         "R2-01,2006-08-19,2007-01-31,Hospital A,no",

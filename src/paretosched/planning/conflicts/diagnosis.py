@@ -9,6 +9,7 @@ from paretosched.errors import SolverError
 from paretosched.instance.instance import Instance, Source
 from paretosched.model.requirements import Origin
 from paretosched.planning.conflicts.arithmetic import counted_conflicts
+from paretosched.planning.conflicts.background import background
 from paretosched.planning.conflicts.conditions import Condition, Conditions, sources
 from paretosched.planning.conflicts.judge import Judge, Verdict
 from paretosched.planning.conflicts.mends import Mend, find_mends
@@ -36,7 +37,11 @@ class Diagnosis:
 
     @property
     def rows(self) -> tuple[Source, ...]:
-        return tuple(dict.fromkeys(row for each in self.conflict.conditions for row in sources(each.origin)))
+        """All that the explanation names."""
+        conditions = self.conflict.conditions
+        shifts = [fact.shift for fact in background(self.table, conditions) if fact.shift]
+        origins = [*(each.origin for each in conditions), *shifts]
+        return tuple(dict.fromkeys(row for origin in origins for row in sources(origin)))
 
     def explanation(self) -> str:
         verdict = f"No schedule exists. {headline(self.table, self.conflict.conditions)}".strip()

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from paretosched.errors import SolverError
 from paretosched.pareto.building import quick_seconds
@@ -91,9 +92,10 @@ class Judge:
         ).solution
         return None if solution is None else trial.worked(solution)
 
-    def least_slack(self, trial: Trial, seconds: float) -> Floats | None:
+    def least_slack(self, trial: Trial, seconds: float, tie_break: ArrayLike = 0.0) -> Floats | None:
         """A solution that misses the trial's elastic conditions by as little as could be found."""
         cost = np.zeros(trial.program.column_count)
+        cost[: len(trial.calls)] = tie_break
         cost[list(trial.slack.values())] = 1
         return self._run(_minimise, trial.program, seconds, cost).solution
 

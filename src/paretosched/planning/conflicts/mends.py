@@ -9,10 +9,13 @@ from datetime import date
 from itertools import zip_longest
 from typing import NamedTuple
 
+import numpy as np
+
 from paretosched.instance.instance import EOC, Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
 from paretosched.model.requirements import Origin
 from paretosched.planning.conflicts import edits
 from paretosched.planning.conflicts.arithmetic import counted_conflicts
+from paretosched.planning.conflicts.background import background
 from paretosched.planning.conflicts.conditions import Condition, Conditions, by_row, sources
 from paretosched.planning.conflicts.edits import Edit
 from paretosched.planning.conflicts.judge import Judge
@@ -47,6 +50,14 @@ def find_mends(
     """For some rows but `fixed`, the least change seen to suffice, or else that ends the conflict."""
     rows = _worth_trying(row for row in by_row(conflict) if row[0].origin is not fixed)
     ladders = [ladder for row in rows for ladder in _ladders(judge, table, conflict, row)]
+    shifts = [fact.shift for fact in background(table, conflict)]
+    shifts += [each.origin for each in conflict if each.is_demand and isinstance(each.origin, Shift)]
+    closed = [
+        each
+        for each in table.instance.shifts
+        if each in shifts and len(each.who) < len(table.instance.residents)
+    ]
+    ladders += [_opening(table.instance, shift) for shift in closed[:_ROWS_OF_A_KIND]]
     mends = []
     for ladder in ladders:
         if edit := _lowest_that_suffices(judge, ladder):
@@ -106,8 +117,6 @@ def _ladders(
                 lambda n: edits.with_calls_during(instance, origin, nights + backwards[:n]), len(backwards)
             )
     elif isinstance(origin, Shift):
-        if demands and len(origin.who) < len(instance.residents):
-            yield _Ladder(lambda _: edits.open_to_all(instance, origin), ends_conflict=False)
         nights = _nights_missed(judge, table, conflict, demands) if demands else []
         if nights and origin.eoc_days.isdisjoint(nights):
             capped = any(isinstance(each.origin, Rule) and EOC in each.origin.who for each in conflict)
@@ -125,6 +134,10 @@ def _ladders(
         for side in (demands, caps):
             if side and (amount := _amount_missed(judge, table, conflict, side)):
                 yield _eased(instance, origin, side, amount)
+
+
+def _opening(instance: Instance, shift: Shift) -> _Ladder:
+    return _Ladder(lambda _: edits.open_to_all(instance, shift), ends_conflict=False)
 
 
 def _eased(instance: Instance, origin: Rule | Pool, side: list[Condition], amount: int) -> _Ladder:
@@ -146,11 +159,13 @@ def _amount_missed(
 def _nights_missed(
     judge: Judge, table: Conditions, conflict: Sequence[Condition], row: list[Condition]
 ) -> list[date]:
-    trial = Trial(table, conflict, {each: each for each in row})
-    solution = judge.least_slack(trial, _SOLVE_SECONDS)
+    trial, barred = Trial(table, conflict, {each: each for each in row}), table.touched(row)
+    # Of equally few nights take the last, so that a long absence is cut short and not broken up.
+    earliness = np.array([(row[-1].days[-1] - table.calls[call].date).days for call in trial.calls], float)
+    earliness *= barred[trial.calls] * (not row[0].is_demand) / (len(row[0].days) + 1) ** 2
+    solution = judge.least_slack(trial, _SOLVE_SECONDS, earliness)
     if solution is None:
         return []
     if row[0].is_demand:
         return sorted(each.days[0] for each in row if solution[trial.slack[each]])
-    barred = table.touched(row)
     return sorted({table.calls[call].date for call in trial.worked(solution) if barred[call]})

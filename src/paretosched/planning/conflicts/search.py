@@ -1,7 +1,8 @@
 """Finding a conflict, and cutting it down until every row in it is needed.
 
 An instance may hold many minimal conflicts. The one a chief can act on is local, so one person's conditions
-are tried first, then a fortnight's, then two months', and only then the whole horizon's.
+are tried first, then a fortnight's, then two months', then all but the shifts and quotas to be filled, and only
+then everything.
 """
 
 from __future__ import annotations
@@ -81,6 +82,7 @@ def _parts(table: Conditions, conditions: Sequence[Condition]) -> Iterator[list[
                 yield part
             if last >= table.instance.end:
                 break
+    yield [each for each in conditions if not (each.is_demand and isinstance(each.origin, Shift | Pool))]
 
 
 def _without_needless(judge: Judge, table: Conditions, groups: list[list[Condition]]) -> list[Condition]:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from datetime import date
 
 from paretosched.instance.instance import EOC, Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
 from paretosched.instance.sentences import days_phrase, rule_sentence
 from paretosched.model.requirements import Origin
 from paretosched.planning.conflicts.arithmetic import shortage, uncovered_nights
+from paretosched.planning.conflicts.background import background
 from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped
 from paretosched.planning.conflicts.mends import Mend
 from paretosched.planning.conflicts.phrases import cited, on_nights, pool_phrase, say_people
@@ -56,7 +57,9 @@ def statements(table: Conditions, conflict: Sequence[Condition], unsaid: Origin 
     for group in groups:
         nights = {table.calls[call].date for each in group for call in each.calls[wanted[each.calls]]}
         lines.append(cited(_statement(table.instance, group, nights), (each.origin for each in group)))
-    return [*lines, *dict.fromkeys(_background(table, conflict))]
+    return lines + [
+        cited(sentence, [shift] if shift else []) for sentence, shift in background(table, conflict)
+    ]
 
 
 def mend_lines(mends: Sequence[Mend], outcome: str) -> list[str]:
@@ -124,39 +127,6 @@ def _shift_statement(instance: Instance, shift: Shift, group: Sequence[Condition
     )
     alone = ", with no moonlighter" * nights.isdisjoint(shift.eoc_days)
     return f"{shift.name} needs {people}{among} {on_nights(nights)}{alone}"
-
-
-def _background(table: Conditions, conflict: Sequence[Condition]) -> Iterator[str]:
-    """What else the argument may rest on, and no row in the conflict says."""
-    instance = table.instance
-    demands = [each for each in conflict if each.is_demand]
-    for shift in instance.shifts:
-        asking = [each for each in demands if each.person and _asks_for(each.origin, shift)]
-        shut_out = {each.person for each in asking if each.person and each.person not in shift.who}
-        if shut_out := shut_out - ({EOC} if shift.eoc_days else set()):
-            yield cited(f"{shift.name} is not open to {say_people(instance, shut_out)}", [shift])
-        for each in asking:
-            if not len(each.calls) and each.days and shift.days.isdisjoint(each.days):
-                yield cited(f"{shift.name} does not run {on_nights(each.days)}", [shift])
-    short = [each for each in demands if len(each.days) == 1]
-    found = shortage(table, conflict)
-    caps_suffice = found is not None and found.room == sum(
-        each.bound for each in conflict if not each.is_demand
-    )
-    if not caps_suffice and any(len(night) > 1 for night in grouped(short, lambda each: each.days[0])):
-        yield "Nobody works two calls on one night."
-    keep_until = instance.revision.keep_until if instance.revision else None
-    counted = (each for each in conflict if isinstance(each.origin, Pool | Rule) and each.days)
-    if keep_until and any(each.days[0] <= keep_until for each in counted):
-        yield f"The calls up to {say_date(keep_until)} are kept as fact, and count toward these rows."
-
-
-def _asks_for(origin: Origin, shift: Shift) -> bool:
-    if isinstance(origin, Pool):
-        return any(quota.shift == shift.name for quota in origin.quotas)
-    if isinstance(origin, Preassignment):
-        return origin.shift in (None, shift.name)
-    return isinstance(origin, Rule) and shift.name in origin.shifts
 
 
 def _places(coverage: Sequence[Condition], pools: Sequence[Condition]) -> str:

@@ -1,0 +1,52 @@
+"""`paretosched why`, as a user runs it."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from paretosched.instance.instance import EOC
+from paretosched.store.reader import open_run
+from tests.planning.conflicts.planted import INSTANCES
+
+
+@pytest.fixture(scope="module")
+def run(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("why")
+    shutil.copytree(INSTANCES / "quarter", folder / "quarter")
+    (folder / "quarter" / "preassigned.csv").write_text("resident,date\nR2-01,2026-12-10\n", encoding="utf-8")
+    arguments = ["run", "quarter", "--out", "run", "--no-polish", "--solver", "highs"]
+    subprocess.run(
+        [sys.executable, "-m", "paretosched", *arguments], cwd=folder, check=True, capture_output=True
+    )
+    return open_run(folder / "run")
+
+
+def ask(cli, run, *arguments, status=0):
+    done = cli("why", run.folder, run.frontier[0].number, *arguments, status=status)
+    return " ".join((done.stderr if status else done.stdout).split())
+
+
+def test_a_preassignment_is_given_as_the_reason(cli, run, solver):
+    said = ask(cli, run, "r2-01", "10 Dec", "--solver", solver)
+    assert "It is proven that no valid schedule frees them" in said
+    assert "R2-01 is preassigned to a call on Thu 10 Dec 2026 (preassigned.csv, row 2)" in said
+
+
+def test_a_way_lists_the_calls_that_move_and_leaves_the_run_alone(cli, run):
+    before = {path: path.read_bytes() for path in run.folder.rglob("*") if path.is_file()}
+    calls = run.schedule(run.frontier[0].number).calls
+    call = next(call for call in reversed(calls) if call.resident != EOC)
+    said = ask(cli, run, call.resident, call.date, "--solver", "highs", "--time-limit", "5m")
+    assert "Yes" in said and "proven the fewest at this price" in said
+    assert said.count(f"{call.date.day} Jan 2027, {call.shift}") >= 2  # one loses it, another gains it
+    assert before == {path: path.read_bytes() for path in run.folder.rglob("*") if path.is_file()}
+
+
+def test_a_night_off_needs_no_reason(cli, run):
+    assert "R2-01 is not on call on Fri 11 Dec 2026" in ask(cli, run, "R2-01", "2026-12-11")
+
+
+def test_a_date_outside_the_schedule_is_refused(cli, run):
+    assert "outside the schedule" in ask(cli, run, "R2-01", "2025-12-10", status=2)

@@ -1,0 +1,93 @@
+import time
+from dataclasses import replace
+
+import pytest
+
+from paretosched.errors import NoScheduleError
+from paretosched.instance.instance import Request, Revision, Source
+from paretosched.instance.load import load_instance
+from paretosched.planning.conflicts.conditions import Conditions
+from paretosched.planning.conflicts.diagnosis import diagnose
+from paretosched.planning.effort import Effort
+from paretosched.planning.feasibility import check_feasibility, explain_no_schedule, refuse_if_impossible
+from paretosched.schedule.metrics import metric_vector
+from tests.planning.conflicts.planted import INSTANCES, YEAR, planted
+from tests.tiny import best_vectors, tiny_instance, valid_schedules
+
+
+@pytest.fixture(scope="module")
+def quarter():
+    return load_instance(INSTANCES / "quarter")
+
+
+def test_a_sound_instance_is_feasible(quarter, solver):
+    assert check_feasibility(quarter, solver=solver).status == "feasible"
+
+
+def test_no_time_gives_no_verdict(quarter):
+    found = check_feasibility(quarter, time_limit=1e-9)
+    assert found.status == "unknown"
+    assert "more time" in found.explanation
+
+
+@pytest.mark.parametrize("name", ["busm-2006", "house-rules", "medicine-2027"])
+def test_counting_lets_the_samples_through(name):
+    assert refuse_if_impossible(load_instance(INSTANCES / name)) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "count"),
+    [
+        ("quotas too low", "B backup has 93 nights to fill on weekdays; the quotas add up to only 90."),
+        ("quotas too high", "B backup has 49 nights to fill on weekends; the quotas add up to 51."),
+        ("nobody for a night", "Nobody can take B primary on Wed 6 Dec 2006.\n"),
+        ("no moonlighters", "Tue 4 Jul 2006. A place stays empty on 51 other nights too."),
+    ],
+)
+def test_counting_gives_the_numbers(name, count, tmp_path):
+    planted(tmp_path / "year", "busm-2006", YEAR[name])
+    with pytest.raises(NoScheduleError) as raised:
+        refuse_if_impossible(load_instance(tmp_path / "year"))
+    assert count in str(raised.value)
+
+
+def test_a_conflict_cut_short_says_so(tmp_path):
+    planted(tmp_path / "year", "busm-2006", YEAR["quotas too low"])
+    table = Conditions(load_instance(tmp_path / "year"))
+    found = diagnose(table, Effort("highs", deadline=time.monotonic()))
+    assert not found.conflict.minimal and not found.mends
+    assert "smallest conflict found so far" in found.explanation()
+
+
+def test_a_revision_counts_the_calls_that_are_kept(quarter):
+    published = diagnose(Conditions(quarter), Effort("highs"))
+    keep_until = quarter.dates[30]
+    leaver = next(
+        call.resident for call in reversed(published.calls) if call.resident in quarter.resident_names
+    )
+    leave = Request(leaver, quarter.dates[31], quarter.end, "unavailable", source=Source("requests.csv", 99))
+    revised = replace(
+        quarter, requests=(leave,), preassigned=(), revision=Revision(published.calls, keep_until)
+    )
+    found = check_feasibility(revised, solver="highs")
+    assert found.status == "infeasible" and leave.source in found.rows
+    assert "The calls up to Tue 1 Dec 2026 are kept as fact" in found.explanation
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_limits_to_loosen_agree_with_enumeration(seed):
+    instance = tiny_instance(seed)
+    vectors = [metric_vector(instance, each) for each in valid_schedules(instance)]
+    if not vectors:
+        assert str(explain_no_schedule(instance, Effort("highs"), {"m0": 0})).startswith(
+            "No schedule exists."
+        )
+        return
+    marks = [min(each[0] for each in vectors) - 1, min(each[1] for each in vectors)]
+    limits = dict(zip(["m0", "m1"], marks, strict=True))
+    message = str(explain_no_schedule(instance, Effort("highs"), limits))
+    cheapest = best_vectors(tuple(map(max, each, marks)) for each in vectors)
+    assert "none within these limits" in message and "It is proven that less will not do." in message
+    assert message.lower().count("raise the limit on") == len(cheapest)
+    for first, second in cheapest:
+        assert f"on m0 to {first}{f' and m1 to {second}' * (second > marks[1])}." in message
