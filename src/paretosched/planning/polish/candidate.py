@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,10 +12,12 @@ from paretosched.pareto.building import Builder
 from paretosched.planning.polish.neighbourhoods import Neighbourhoods
 from paretosched.planning.polish.reworking import rework
 from paretosched.planning.polish.setting import Setting
+from paretosched.schedule.fairness import Priority
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Program
 
 _FAIR_TURN = 150  # steps; a polished schedule is final, so a shorter turn is better taken again later
+_FROM_SCRATCH = 2  # times its steps, for a candidate that could not start from its neighbour
 _OVERTIME = 3  # times its steps, at most, for a candidate that still has an eyesore
 
 
@@ -35,18 +38,19 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
     solution = measured(setting, program, turn.solution)
     if solution is None:
         return turn.solution
+    steps = turn.steps
     if turn.neighbour is not None:
-        borrowed = _borrowed(setting, program, turn, turn.neighbour, seconds)
-        solution = min(solution, solution if borrowed is None else borrowed, key=setting.unfairness)
+        borrowed = _borrowed(setting, program, turn, turn.neighbour, solution, deadline)
+        solution, steps = (solution, steps * _FROM_SCRATCH) if borrowed is None else (borrowed, steps)
     random = np.random.default_rng(turn.seed)
     neighbourhoods, cost = Neighbourhoods(setting, solution, random), setting.unfairness(solution)
-    for step in range(turn.steps * _OVERTIME):
-        if step >= turn.steps and not neighbourhoods.has_eyesores(solution):
+    for step in range(steps * _OVERTIME):
+        if step >= steps and not neighbourhoods.has_eyesores(solution):
             break
         if time.monotonic() >= deadline:
-            return solution if step >= min(turn.steps, _FAIR_TURN) else None
+            return solution if step >= min(steps, _FAIR_TURN) else None
         # Teams serve the earlier priorities and disturb the spacing, so they grow rarer.
-        by_team = step >= turn.steps or random.random() > (step / turn.steps) ** 2
+        by_team = step >= steps or random.random() > (step / steps) ** 2
         calls = neighbourhoods.team(solution) if by_team else neighbourhoods.stripes()
         found = rework(setting, program, solution, calls, random)
         if found is not None and (found_cost := setting.unfairness(found)) <= cost:
@@ -55,13 +59,24 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
 
 
 def _borrowed(
-    setting: Setting, program: Program, turn: Turn, neighbour: Floats, seconds: float
+    setting: Setting, program: Program, turn: Turn, neighbour: Floats, own: Floats, deadline: float
 ) -> Floats | None:
-    """The neighbour, moved into the box by as few calls as will do. It keeps most of its polish."""
-    builder = Builder(setting.problem, setting.solver, turn.seed, 1.0, seconds)
-    relaxed = builder.nearest_relaxed(turn.box, neighbour).solution
-    moved = None if relaxed is None else builder.mend(turn.box, neighbour, relaxed)
-    return None if moved is None else measured(setting, program, moved)
+    """The neighbour, moved into the box by as few calls as will do, if that is fairer than `own`.
+
+    It keeps most of its polish. Should it heap up denials, a second try holds them as they are in `own`.
+    """
+    problem = setting.problem
+    denials = setting.amounts[setting.priorities == Priority.DENIALS]
+    upper = problem.program.upper.copy()
+    upper[denials] = own[denials]
+    for attempt in (problem, replace(problem, program=replace(problem.program, upper=upper))):
+        builder = Builder(attempt, setting.solver, turn.seed, 1.0, deadline - time.monotonic())
+        relaxed = builder.nearest_relaxed(turn.box, neighbour).solution
+        moved = None if relaxed is None else builder.mend(turn.box, neighbour, relaxed)
+        moved = None if moved is None else measured(setting, program, moved)
+        if moved is not None and setting.unfairness(moved) < setting.unfairness(own):
+            return moved
+    return None
 
 
 def measured(setting: Setting, program: Program, solution: Floats) -> Floats | None:

@@ -28,13 +28,17 @@ class Neighbourhoods:
         self._peers = np.where(monthly, setting.owners, setting.resident_count + setting.burdens)
 
     def team(self, solution: Floats) -> Mask:
-        """Every night of a few residents, some of them picked because they have too much or too little."""
-        weights = self._unevenness(solution) * _URGENCY[self._setting.priorities] / (1 + self._tries)
-        picked = np.zeros(0, np.intp)
-        if weights.any():
-            picked = self._random.choice(len(weights), 1, p=weights / weights.sum())
-            self._tries[picked] += 1
-        return self._calls(self._setting.owners[picked], np.ones(self._setting.past.shape[1], bool))
+        """Every night of a few residents: one who has too much or too little, a counterpart, and others."""
+        setting = self._setting
+        odds = self._unevenness(solution) * _URGENCY[setting.priorities] / (1 + self._tries)
+        picked = []
+        if odds.any():
+            uneven = self._draw(odds)
+            self._tries[uneven] += 1
+            prices = setting.next_unit(solution[setting.amounts])
+            contrast = np.abs(prices - prices[uneven]) + 1.0
+            picked = [uneven, self._draw(contrast * (setting.burdens == setting.burdens[uneven]))]
+        return self._calls(setting.owners[picked], np.ones(setting.past.shape[1], bool))
 
     def has_eyesores(self, solution: Floats) -> bool:
         """Whether a gap is left that residents would notice, and that has not yet had a fair try."""
@@ -50,6 +54,9 @@ class Neighbourhoods:
         length = int(self._random.integers(1, period // 2 + 1))
         nights = np.arange(self._setting.past.shape[1]) + self._random.integers(period)
         return self._calls(np.zeros(0, np.intp), nights % period < length)
+
+    def _draw(self, odds: Floats) -> int:
+        return int(self._random.choice(len(odds), p=odds / odds.sum()))
 
     def _calls(self, wanted: Indices, nights: Mask) -> Mask:
         setting, random = self._setting, self._random

@@ -83,7 +83,8 @@ def _unblocked(program: Program, solution: Floats, calls: Mask) -> Mask:
 def _with_measures(setting: Setting, calls: Mask) -> Mask:
     """A mask of all columns: `calls`, and those that measure them."""
     program = setting.problem.program
-    measures = program.columns >= len(calls)
+    # A fixed column measures nothing, and the model's constant zero would link every row to every other.
+    measures = (~setting.problem.decisions & (program.lower < program.upper))[program.columns]
     rows, columns = program.rows[measures], program.columns[measures]
     free = np.append(calls, np.zeros(program.column_count - len(calls), bool))
     touched = np.zeros(program.row_count, bool)
