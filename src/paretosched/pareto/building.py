@@ -17,6 +17,7 @@ _SECONDS_PER_ENTRY = 6e-6
 _LEAST_SECONDS = 0.1
 FEW_PIVOTS = 2500
 _DIVES = 3
+_NODES = 250  # also the deepest that branching recurses
 
 
 def quick_seconds(program: Program) -> float:
@@ -49,13 +50,14 @@ class Builder:
     def thoroughly(self, target: Floats, nearest: Nearest) -> Floats | Refutation | None:
         """Dive, several times if need be."""
         relaxed = nearest.solve()
-        if relaxed.solution is not None and (refutation := nearest.probe(relaxed.solution)):
-            return refutation
         for _ in range(int(_DIVES * self._effort)):
             if relaxed.solution is None:
                 return nearest.cut(relaxed)
+            branched = nearest.branch(relaxed.solution, _NODES)
+            if isinstance(branched, Refutation):
+                return branched
             # A dive that fails still ends mostly whole, which makes it a better place to start from.
-            near = self._problem.program.rounded(nearest.dive(relaxed.solution))
+            near = self._problem.program.rounded(nearest.dive(branched))
             if self._problem.within(target).admits(near):
                 return near
             nearest = self.nearest(target, near)

@@ -11,7 +11,7 @@ from paretosched.pareto.cuts import cut_against
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.refutations import Refutation
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
-from paretosched.solvers.program import Floats, Indices, Mask
+from paretosched.solvers.program import Floats, Indices, Mask, Program
 
 _WHOLE = 1e-6
 _HUB_ROWS = 3
@@ -40,31 +40,49 @@ class Nearest:
         return self._relaxation.solve(self._deadline - time.monotonic(), steps=pivots)
 
     def cut(self, outcome: Outcome) -> Refutation | None:
-        """The cut against the target that an infeasible outcome shows, valid under the present column bounds."""
-        if outcome.status is not Status.INFEASIBLE:
-            return None
-        program = replace(self._problem.program, lower=self._lower, upper=self._upper)
-        return cut_against(replace(self._problem, program=program), self._target, outcome.duals)
+        """The cut against the target that an infeasible outcome shows."""
+        return self._cut_under(self._problem.program, outcome)
 
-    def probe(self, x: Floats) -> Refutation | None:
-        """Refute the target if some fractional column that many rows share can be rounded neither way.
+    def branch(self, x: Floats, nodes: int) -> Floats | Refutation:
+        """Branch on the columns that objectives are made of, until they are whole or every branch is cut off.
 
-        Such columns hold maxima and minima. That 100 calls cannot be shared evenly among 8 people shows this way.
+        Most integer gaps lie there: half a denied request, or 100 calls shared evenly among 8 people. Returns
+        the point reached, with its branches kept for a dive; or `x` itself, once `nodes` solves are spent.
         """
         problem = self._problem
-        hubs = np.bincount(problem.program.columns, minlength=len(x)) >= _HUB_ROWS
-        hubs &= ~problem.decisions & (self._upper - self._lower > 1)
-        for column in np.flatnonzero(hubs & fractional(problem, x))[:, None]:
-            lower, upper, cuts = self._lower[column], self._upper[column], []
-            for side in ((np.ceil(x[column]), upper), (lower, np.floor(x[column]))):
-                self._bound(column, *side)
-                cuts.append(self.cut(self.solve()))
-                self._bound(column, lower, upper)
-                if cuts[-1] is None:
+        shared = np.bincount(problem.program.columns, minlength=len(x)) >= _HUB_ROWS
+        hubs = shared & (self._upper - self._lower > 1) & ~problem.decisions  # maxima and minima
+        keys = hubs | (problem.costs.any(axis=0) & ~problem.decisions)
+        leaves: list[Refutation | None] = []
+        budget = iter(range(nodes))
+
+        def descend(point: Floats) -> Floats | None:
+            columns = np.flatnonzero(keys & fractional(problem, point))
+            if not columns.size:
+                return point
+            column = columns[[np.argmax(hubs[columns] + point[columns] % 1)]]
+            lower, upper = self._lower[column], self._upper[column]
+            for side in ((np.ceil(point[column]), upper), (lower, np.floor(point[column]))):
+                if next(budget, None) is None:
+                    leaves.append(None)
                     break
-            if cuts[0] and cuts[1]:  # whatever neither cut weighs is free to be as bad as it likes
-                return Refutation.empty(np.where(cuts[0].weights + cuts[1].weights > 0, self._target, np.inf))
-        return None
+                self._bound(column, *side)
+                outcome = self.solve()
+                if outcome.solution is None:
+                    branched = replace(problem.program, lower=self._lower, upper=self._upper)
+                    leaves.append(self._cut_under(branched, outcome))
+                elif (whole := descend(outcome.solution)) is not None:
+                    return whole
+            self._bound(column, lower, upper)
+            return None
+
+        if (whole := descend(x)) is not None:
+            return whole
+        cuts = [leaf for leaf in leaves if leaf]
+        if len(cuts) < len(leaves):
+            return x
+        # An objective that no leaf's cut weighs may be as bad as it likes.
+        return Refutation.empty(np.where(np.any([cut.weights for cut in cuts], axis=0), self._target, np.inf))
 
     def dive(self, x: Floats) -> Floats:
         """Round columns up and solve again until all are whole, or one can go neither way. Returns the last point."""
@@ -81,6 +99,11 @@ class Nearest:
                 break
             x = moved
         return x
+
+    def _cut_under(self, program: Program, outcome: Outcome) -> Refutation | None:
+        if outcome.status is not Status.INFEASIBLE:
+            return None
+        return cut_against(replace(self._problem, program=program), self._target, outcome.duals)
 
     def _try(self, columns: Indices, lower: Floats, upper: Floats) -> Floats | None:
         if time.monotonic() >= self._deadline:
