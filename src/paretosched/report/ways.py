@@ -8,7 +8,7 @@ from dataclasses import replace
 from paretosched.instance.instance import EOC, Instance, Revision
 from paretosched.report.labels import amount_phrase, change_phrase
 from paretosched.report.months import person_name, say_call
-from paretosched.report.tabular import paragraph, text_table
+from paretosched.report.tabular import paragraph, terminal_width, text_table
 from paretosched.report.tally import changes_by_resident, request_outcomes
 from paretosched.schedule.metrics import metric_vector, values_by_person
 from paretosched.schedule.schedule import Schedule
@@ -42,9 +42,13 @@ def describe_way(instance: Instance, before: Schedule, after: Schedule, title: s
         )
         for change in changes_by_resident(replace(instance, revision=Revision(before.calls)), after)
     ]
-    payers = [paragraph(f"- {line}") for line in _payers(instance, before, after)]
+    payers = [_bullet(line) for line in _payers(instance, before, after)]
     closing = ["Who pays:", *payers] if payers else ["Nobody's own count gets worse on any metric."]
     return "\n".join([paragraph(" ".join(lines)), text_table(["Resident", "Loses", "Gains"], rows), *closing])
+
+
+def _bullet(text: str) -> str:
+    return "- " + paragraph(text, terminal_width() - 2).replace("\n", "\n  ")
 
 
 def _payers(instance: Instance, before: Schedule, after: Schedule) -> Iterator[str]:
@@ -66,4 +70,4 @@ def _payers(instance: Instance, before: Schedule, after: Schedule) -> Iterator[s
                     )
     for person, said in burdens.items():
         if said:
-            yield f"{person_name(person)}: {'; '.join(dict.fromkeys(said))}."
+            yield f"{'The programme' if person == EOC else person}: {'; '.join(dict.fromkeys(said))}."

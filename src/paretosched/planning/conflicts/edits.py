@@ -46,7 +46,9 @@ def with_calls_during(instance: Instance, absence: Request | Rotation, nights: S
         table, barred, lead = "rotations", instance.within_horizon(absence.start, absence.end), timedelta(0)
     left = runs(day for day in barred if day not in nights)
     pieces = [replace(absence, start=first + lead, end=last) for first, last in left if first + lead <= last]
-    sentence = f"Let {absence.resident} take call {on_nights(nights, in_full=True)}"
+    # A request that protects the night before cannot bar a lone night, so that one is freed as well.
+    freed = [day for day in barred if not any(each.start - lead <= day <= each.end for each in pieces)]
+    sentence = f"Let {absence.resident} take call {on_nights(freed, in_full=True)}"
     return Edit(cited(sentence, [absence]), _replaced(instance, table, absence, pieces))
 
 

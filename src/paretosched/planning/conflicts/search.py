@@ -1,8 +1,8 @@
 """Finding a conflict, and cutting it down until every row in it is needed.
 
 An instance may hold many minimal conflicts. The one a chief can act on is local, so one person's conditions
-are tried first, then a fortnight's, then two months', then all but the shifts and quotas to be filled, and only
-then everything.
+are tried first, then a fortnight's, then two months', then all but the shifts and quotas to be filled, and
+only then everything.
 """
 
 from __future__ import annotations
