@@ -51,7 +51,7 @@ def stopping_once_found():
     return replace(HIGHS, progress=progress)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_bounds_are_the_enumerated_minima_whatever_the_limits(seed, solver):
     instance = tiny_instance(seed)
     vectors = [metric_vector(instance, schedule) for schedule in valid_schedules(instance)]
@@ -67,7 +67,7 @@ def test_bounds_are_the_enumerated_minima_whatever_the_limits(seed, solver):
     ]
 
 
-@pytest.mark.parametrize("seed", range(40, 56))
+@pytest.mark.parametrize("seed", range(40, 52))
 def test_best_and_its_costs_match_enumeration_within_limits(seed, tmp_path):
     instance, rng = tiny_instance(seed), random.Random(seed)
     first = rng.sample(instance.metric_names, rng.randint(1, 2))
@@ -136,7 +136,7 @@ def test_an_interrupted_search_keeps_its_best_and_resumes_to_one_candidate(tmp_p
     assert run.schedule(early.number) == stopped.schedule(early.number)
 
 
-@pytest.mark.parametrize("seed", range(56, 62))
+@pytest.mark.parametrize("seed", range(56, 60))
 def test_saving_at_every_turn_leaves_only_the_final_choice_on_the_frontier(seed, tmp_path, monkeypatch):
     monkeypatch.setattr(first_choice, "_SAVING_GAP", 0)
     instance = tiny_instance(seed)

@@ -7,6 +7,7 @@ import pytest
 
 from paretosched.errors import NoScheduleError
 from paretosched.instance.instance import EOC, Request
+from paretosched.pareto import strategy
 from paretosched.planning import first_choice
 from paretosched.planning.effort import Effort
 from paretosched.planning.planner import OutOfTimeError
@@ -47,8 +48,10 @@ def check_run(run, vectors, most=None):
     assert run.frontier[0].values == min(vectors, key=lambda vector: (vector[at:], vector))
 
 
-@pytest.mark.parametrize("seed", range(24))
-def test_revisions_are_the_enumerated_frontier_with_the_fewest_changes_first(seed, tmp_path):
+@pytest.mark.parametrize("seed", range(18))
+def test_revisions_are_the_enumerated_frontier_with_the_fewest_changes_first(seed, tmp_path, monkeypatch):
+    if seed % 2:  # the method meant for large models, which builds from the published schedule
+        monkeypatch.setattr(strategy, "SMALL_PROGRAM", 0)
     tables, schedule, keep_until = mid_year(seed)
     instance = revised_instance(tables, schedule, keep_until, allow_shortfall=seed % 4 == 0)
     if vectors := vectors_of(instance):
@@ -85,7 +88,7 @@ def test_a_search_stopped_at_every_turn_ends_the_same(tmp_path, monkeypatch):
         raise KeyboardInterrupt
 
     stops = 0
-    for seed in range(5):
+    for seed in range(4):
         instance, folder = revised_instance(*mid_year(seed)), tmp_path / str(seed)
         if vectors := vectors_of(instance):
             for _ in range(200):

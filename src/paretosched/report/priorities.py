@@ -26,7 +26,7 @@ def describe_priorities(run: Run) -> str:
             number,
             step["metric"],
             metric_label(instance, metrics[step["metric"]]),
-            "?" if step["best_after"][0] is None else step["best_after"][0],
+            _best_alone(run, step),
             values[step["metric"]],
             step["proven"] or candidate.proven,
         )
@@ -45,6 +45,11 @@ def describe_priorities(run: Run) -> str:
         costs = []
     table = text_table(["step", "metric", "meaning", "best alone", "result", "proven"], rows)
     return "\n\n".join([table, *costs, *map(paragraph, [verdict, *cautions(run, candidate)])])
+
+
+def _best_alone(run: Run, step: dict[str, Any]) -> int | str:
+    alone: int | None = step["best_after"][0]
+    return f">={run.lower_bounds.get(step['metric'], 0)}" if alone is None else alone
 
 
 def _costs(run: Run, steps: list[dict[str, Any]]) -> Iterator[str]:

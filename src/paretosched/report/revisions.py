@@ -62,7 +62,9 @@ def describe_relief(extra_calls: int, shortfall: Mapping[str, int]) -> str:
     if shortfall:
         people = listed(f"{person} by {calls}" for person, calls in shortfall.items())
         total = count_of(sum(shortfall.values()), "call")
-        lines.append(f"{'Even then' if extra_calls else 'At best'} they fall {total} short (say {people}).")
+        lines.append(
+            f"{'Even then' if extra_calls else 'At best'} they fall {total} short (for example, {people})."
+        )
         flags.insert(0, "--allow-shortfall")
     lines.append(f"Add {' '.join(flags)} to the command, and a schedule exists. Or edit the quotas table.")
     return "\n".join(lines)
