@@ -95,9 +95,9 @@ def main() -> None:
             rows.append(compare(name, ["--workers", asked.workers, "--seed", asked.seed], Path(scratch)))
     print(markdown(rows))
     print(
-        "\nMeans over the candidates, before → after. Most denied: the largest weight denied to one resident. "
-        "Widest gap: most minus fewest Fridays, Saturdays or other counted calls. Lulls: resident-months two or "
-        "more calls below the usual. Close calls: at most half the usual gap apart."
+        "\nMeans over the candidates, before → after. Most denied: the most weight denied to one resident. "
+        "Widest gap: most minus fewest Fridays, Saturdays or other counted calls. Lulls: resident-months "
+        "two or more calls below the usual. Close calls: at most half the usual gap apart."
     )
 
 

@@ -3,7 +3,6 @@
 import random
 
 import numpy as np
-import pytest
 
 from paretosched.instance.instance import EOC
 from paretosched.model.fairness import fairness_problem

@@ -33,7 +33,10 @@ class Turn(NamedTuple):
 
 def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | None:
     """A solution in the box that is at least as fair; None if time ran out before a fair turn."""
-    deadline = time.monotonic() + seconds
+    began = time.monotonic()
+    deadline = began + seconds
+    # The first candidates take longest, and must leave time for those that will start from them.
+    due = deadline if turn.neighbour is not None else began + seconds / 2
     program = setting.problem.within(turn.box)
     solution = measured(setting, program, turn.solution)
     if solution is None:
@@ -47,8 +50,9 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
     for step in range(steps * _OVERTIME):
         if step >= steps and not neighbourhoods.has_eyesores(solution):
             break
-        if time.monotonic() >= deadline:
-            return solution if step >= min(steps, _FAIR_TURN) else None
+        had_fair_turn = step >= min(steps, _FAIR_TURN)
+        if time.monotonic() >= (due if had_fair_turn else deadline):
+            return solution if had_fair_turn else None
         # Teams serve the earlier priorities and disturb the spacing, so they grow rarer.
         by_team = step >= steps or random.random() > (step / steps) ** 2
         calls = neighbourhoods.team(solution) if by_team else neighbourhoods.stripes()

@@ -30,7 +30,7 @@ def rework(
         return None
     part, moving = program.restricted(free, solution), free[setting.amounts]
     amounts, now = (np.cumsum(free) - 1)[setting.amounts[moving]], solution[setting.amounts[moving]]
-    levels = np.maximum(solution[setting.amounts] - _REACH, 0.0) + np.arange(2 * _REACH)[:, None]
+    levels = np.maximum(solution[setting.amounts] - _REACH, 0.0) + np.arange(2 * _REACH, dtype=float)[:, None]
     slopes = (setting.next_unit(levels) * _PRICES[setting.priorities]).T[moving]
     levels = levels.T[moving]
 
@@ -114,7 +114,7 @@ def _dive(
             fractions = fractions[:call_count]
         elif program.admits(program.rounded(point)):
             return program.rounded(point)
-        column = fractions.argmax(keepdims=True)
+        column = np.array([fractions.argmax()])
         above = np.ceil(point[column] - _WHOLE)
         for least, most in ((above, upper[column]), (lower[column], np.maximum(above - 1, lower[column]))):
             relaxation.set_bounds(column, least, most)

@@ -44,8 +44,9 @@ class Setting:
     def costs(self, amounts: Floats) -> Floats:
         """`Tariff.cost` for every amount at once, along the last axis."""
         weights, quiet, caps = self.tariffs.T
-        costs: Floats = weights * amounts**2 + BEYOND_QUIET * np.maximum(0.0, amounts - quiet)
-        return costs + AT_THE_CAP * np.maximum(0.0, amounts + 1 - caps)
+        beyond, at_cap = np.maximum(0.0, amounts - quiet), np.maximum(0.0, amounts + 1 - caps)
+        costs: Floats = weights * amounts**2 + BEYOND_QUIET * beyond + AT_THE_CAP * at_cap
+        return costs
 
     def next_unit(self, amounts: Floats) -> Floats:
         return self.costs(amounts + 1) - self.costs(amounts)
