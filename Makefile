@@ -1,0 +1,29 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+READY := $(VENV)/.ready
+
+.PHONY: frontier test lint bench
+
+## Solve the paper's case, print its candidates and plot them
+frontier: $(READY)
+	$(BIN)/paretosched run instances/busm-2006 --out runs/busm-2006
+	$(BIN)/paretosched plot runs/busm-2006 --out runs/busm-2006.png
+
+test: $(READY)
+	$(BIN)/python -m pytest -n 2 --dist worksteal
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+## Every benchmark, or some: make bench ARGS="speed --case busm-2006"
+bench: $(READY)
+	$(BIN)/python -m experiments $(ARGS)
+
+$(READY): pyproject.toml constraints.txt
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dev]"
+	touch $@
