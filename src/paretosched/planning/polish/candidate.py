@@ -19,6 +19,8 @@ from paretosched.solvers.program import Floats, Program
 _FAIR_TURN = 150  # steps; a polished schedule is final, so a shorter turn is better taken again later
 _FROM_SCRATCH = 2  # times its steps, for a candidate that could not start from its neighbour
 _OVERTIME = 3  # times its steps, at most, for a candidate that still has an eyesore
+_OVERTIME_IF_BORROWED = 2
+_PATIENCE = 75  # steps that gain nothing but spacing, after which overtime ends
 
 
 class Turn(NamedTuple):
@@ -41,14 +43,19 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
     solution = measured(setting, program, turn.solution)
     if solution is None:
         return turn.solution
-    steps = turn.steps
+    steps, most = turn.steps, turn.steps * _OVERTIME
     if turn.neighbour is not None:
         borrowed = _borrowed(setting, program, turn, turn.neighbour, solution, deadline)
-        solution, steps = (solution, steps * _FROM_SCRATCH) if borrowed is None else (borrowed, steps)
+        if borrowed is None:
+            steps, most = steps * _FROM_SCRATCH, most * _FROM_SCRATCH
+        else:  # what is still wrong has mostly defeated the neighbour too
+            solution, most = borrowed, steps * _OVERTIME_IF_BORROWED
     random = np.random.default_rng(turn.seed)
     neighbourhoods, cost = Neighbourhoods(setting, solution, random), setting.unfairness(solution)
-    for step in range(steps * _OVERTIME):
-        if step >= steps and not neighbourhoods.has_eyesores(solution):
+    last_gain = 0
+    for step in range(most):
+        stalled = step - last_gain >= _PATIENCE
+        if step >= steps and (stalled or not neighbourhoods.has_eyesores(solution)):
             break
         had_fair_turn = step >= min(steps, _FAIR_TURN)
         if time.monotonic() >= (due if had_fair_turn else deadline):
@@ -58,6 +65,8 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
         calls = neighbourhoods.team(solution) if by_team else neighbourhoods.stripes()
         found = rework(setting, program, solution, calls, random)
         if found is not None and (found_cost := setting.unfairness(found)) <= cost:
+            if found_cost[: Priority.SPACING] < cost[: Priority.SPACING]:
+                last_gain = step
             solution, cost = found, found_cost
     return solution
 
