@@ -15,7 +15,7 @@ from tests.planning.conflicts.planted import INSTANCES
 def run(tmp_path_factory):
     folder = tmp_path_factory.mktemp("why")
     shutil.copytree(INSTANCES / "quarter", folder / "quarter")
-    (folder / "quarter" / "preassigned.csv").write_text("resident,date\nR2-01,2026-12-10\n", encoding="utf-8")
+    (folder / "quarter" / "preassigned.csv").write_text("resident,date\nR2-01,2026-12-17\n", encoding="utf-8")
     arguments = ["run", "quarter", "--out", "run", "--no-polish", "--solver", "highs"]
     subprocess.run(
         [sys.executable, "-m", "paretosched", *arguments], cwd=folder, check=True, capture_output=True
@@ -29,9 +29,9 @@ def ask(cli, run, *arguments, status=0):
 
 
 def test_a_preassignment_is_given_as_the_reason(cli, run, solver):
-    said = ask(cli, run, "r2-01", "10 Dec", "--solver", solver)
+    said = ask(cli, run, "r2-01", "17 Dec", "--solver", solver)
     assert "It is proven that no valid schedule frees them" in said
-    assert "R2-01 is preassigned to a call on Thu 10 Dec 2026 (preassigned.csv, row 2)" in said
+    assert "R2-01 is preassigned to a call on Thu 17 Dec 2026 (preassigned.csv, row 2)" in said
 
 
 def test_a_way_lists_the_calls_that_move_and_leaves_the_run_alone(cli, run):
@@ -45,7 +45,7 @@ def test_a_way_lists_the_calls_that_move_and_leaves_the_run_alone(cli, run):
 
 
 def test_a_night_off_needs_no_reason(cli, run):
-    assert "R2-01 is not on call on Fri 11 Dec 2026" in ask(cli, run, "R2-01", "2026-12-11")
+    assert "R2-01 is not on call on Fri 18 Dec 2026" in ask(cli, run, "R2-01", "2026-12-18")
 
 
 def test_a_date_outside_the_schedule_is_refused(cli, run):
