@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 
 import numpy as np
 
-from paretosched.pareto.nearest import Nearest, fractional
+from paretosched.pareto.nearest import Nearest, distance_from, fractional
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.refutations import Refutation
 from paretosched.solvers.interface import Method, Outcome, Solver
@@ -16,6 +17,7 @@ from paretosched.solvers.program import Floats, Mask, Program
 _SECONDS_PER_ENTRY = 6e-6
 _LEAST_SECONDS = 0.1
 FEW_PIVOTS = 2500
+_DOUBT = 0.15  # a reduced cost, where moving one column costs 1 to 1.5
 _DIVES = 3
 _NODES = 250  # also the deepest that branching recurses
 
@@ -30,7 +32,7 @@ class Builder:
         self._problem, self._solver, self._effort = problem, solver, effort
         self._random = np.random.default_rng(seed)
         self._deadline = time.monotonic() + seconds
-        self.pivots = int(max(FEW_PIVOTS, problem.program.row_count) * effort)
+        self.pivots = int(np.clip(problem.program.row_count, FEW_PIVOTS, 4 * FEW_PIVOTS) * effort)
 
     @property
     def seconds_left(self) -> float:
@@ -43,9 +45,45 @@ class Builder:
         return self.nearest(target, near).solve(self.pivots)
 
     def quickly(self, target: Floats, near: Floats, relaxed: Outcome) -> Floats | None:
-        """Mend the nearest relaxed point if there is one; failing that, jump."""
-        solution = None if relaxed.solution is None else self.mend(target, near, relaxed.solution)
-        return self.jump(target, near) if solution is None else solution
+        """Mend the nearest relaxed point if there is one, else jump."""
+        if relaxed.solution is None:
+            return self.jump(target, near)
+        return self.mend(target, near, relaxed.solution)
+
+    def from_afar(self, target: Floats, near: Floats) -> Floats:
+        """A solution that meets `target`, or else a better place than `near` to build one from.
+
+        For a move too long for the simplex method. An approximate solve shows which columns are in doubt,
+        and the work goes on among those alone.
+        """
+        problem, program = self._problem, self._problem.within(target)
+        cost = distance_from(problem, near, self._random)
+        relaxation = self._solver.load(program, Method.ROUGH)
+        relaxation.set_cost(cost)
+        outcome = relaxation.solve(self.seconds_left / 2)
+        if outcome.solution is None or outcome.duals is None:
+            return near
+        start = np.clip(program.rounded(outcome.solution), program.lower, program.upper)
+        in_doubt = np.abs(cost - program.transpose_times(outcome.duals)) < _DOUBT
+        in_doubt |= (np.abs(outcome.solution - start) > 0.01) | ~problem.decisions | ~program.integer
+        if not in_doubt.any():
+            return start
+        core = replace(
+            problem,
+            program=program.restricted(in_doubt, start),
+            costs=problem.costs[:, in_doubt],
+            decisions=problem.decisions[in_doubt],
+            groups=problem.groups[in_doubt],
+        )
+        anywhere = np.full(len(target), np.inf)  # the core's rows already hold the target
+        nearest = Nearest(core, self._solver, anywhere, start[in_doubt], self._random, self._deadline)
+        if (relaxed := nearest.solve().solution) is None:
+            return start
+        start[in_doubt] = relaxed
+        if (solution := self.mend(target, program.rounded(start), start)) is not None:
+            return solution
+        start[in_doubt] = nearest.dive(relaxed)
+        return program.rounded(start)
 
     def thoroughly(self, target: Floats, nearest: Nearest) -> Floats | Refutation | None:
         """Dive, several times if need be."""
@@ -60,9 +98,14 @@ class Builder:
             near = self._problem.program.rounded(nearest.dive(branched))
             if self._problem.within(target).admits(near):
                 return near
+            if (solution := self.jump(target, near)) is not None:
+                return solution
             nearest = self.nearest(target, near)
             relaxed = nearest.solve()
-            if relaxed.solution is not None and (solution := self.mend(target, near, relaxed.solution)) is not None:
+            if (
+                relaxed.solution is not None
+                and (solution := self.mend(target, near, relaxed.solution)) is not None
+            ):
                 return solution
         return None
 

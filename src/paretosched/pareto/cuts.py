@@ -20,9 +20,7 @@ _NOISE = (
 _MARGIN = 1e-9  # of the sums' magnitudes; rounding in them is thousands of times smaller
 
 
-def separate(
-    problem: Problem, solver: Solver, target: Floats, seconds: float
-) -> Refutation | None:
+def separate(problem: Problem, solver: Solver, target: Floats, seconds: float) -> Refutation | None:
     """Minimise t subject to the relaxation and `f <= target + t`. If t > 0, the duals cut `target` off."""
     count, columns = problem.objective_count, problem.program.column_count
     elastic = problem.program.with_columns(1, 0.0, np.inf).with_rows(

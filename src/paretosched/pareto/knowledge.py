@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -51,7 +52,9 @@ class Knowledge:
     def narrowed(self, limits: Floats | None, objectives: Sequence[int] | None) -> Knowledge:
         """The start of another search on the same problem, which keeps all that was learnt."""
         other = Knowledge(self.problem, limits, objectives, self._measure)
-        for refutation in self.refutations:
+        for refutation in islice(
+            self.refutations, len(other.refutations), None
+        ):  # both begin with the floors
             other.add_refutation(refutation)
         other.bystanders += self.bystanders
         for point in self.points:

@@ -22,18 +22,29 @@ def fractional(problem: Problem, x: Floats) -> Mask:
     return np.asarray(problem.program.integer & (np.abs(x - np.rint(x)) > _WHOLE))
 
 
+def distance_from(problem: Problem, near: Floats, random: np.random.Generator) -> Floats:
+    """Costs that charge for moving a column off the bound where `near` has it, unevenly so as to break ties."""
+    away = np.select([near <= problem.program.lower, near >= problem.program.upper], [1.0, -1.0])
+    return np.where(problem.decisions, away, 1e-3) * random.uniform(1.0, 1.5, len(near))
+
+
 class Nearest:
     """With distance as its cost, the dual simplex method starts at `near` itself, so a short move takes few pivots."""
 
     def __init__(
-        self, problem: Problem, solver: Solver, target: Floats, near: Floats, random: np.random.Generator, deadline: float
+        self,
+        problem: Problem,
+        solver: Solver,
+        target: Floats,
+        near: Floats,
+        random: np.random.Generator,
+        deadline: float,
     ) -> None:
         self._problem, self._target, self._deadline = problem, target, deadline
         program = problem.program
         self._lower, self._upper = program.lower.copy(), program.upper.copy()
         self._relaxation = solver.load(problem.within(target), Method.SIMPLEX)
-        away = np.select([near <= program.lower, near >= program.upper], [1.0, -1.0])
-        self._relaxation.set_cost(np.where(problem.decisions, away, 1e-3) * random.uniform(1.0, 1.5, len(near)))
+        self._relaxation.set_cost(distance_from(problem, near, random))
 
     def solve(self, pivots: int | None = None) -> Outcome:
         """Goes on from where the last solve stopped."""
@@ -93,7 +104,10 @@ class Nearest:
             batch = columns[: len(columns) // _BATCH_SHARE]
             batch, first = np.sort(batch[x[batch] % 1 > 0.55]), columns[:1]
             moves = [(batch, np.ceil(x[batch]), self._upper[batch])] if len(batch) > 1 else []
-            moves += [(first, np.ceil(x[first]), self._upper[first]), (first, self._lower[first], np.floor(x[first]))]
+            moves += [
+                (first, np.ceil(x[first]), self._upper[first]),
+                (first, self._lower[first], np.floor(x[first])),
+            ]
             moved = next((point for move in moves if (point := self._try(*move)) is not None), None)
             if moved is None:
                 break

@@ -19,9 +19,7 @@ from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats
 
 _SETBACKS = 3
-# Distances between vectors, summed over the objectives.
-_FAR = 8
-_SHORTEST_STEP = 2
+_FAR = 8  # steps between two vectors, summed over the objectives
 
 
 class Setting(NamedTuple):
@@ -80,24 +78,23 @@ def reach(
         return Findings(refutations=[cut])
     if (solution := builder.quickly(target, near.solution, relaxed)) is not None:
         return Findings([solution])
-    findings = Findings()
-    if (closer := _approach(builder, setting.problem, target, near, seconds / 2)) is not near:
-        findings.solutions.append(closer.solution)
-        if (closer.vector <= target).all():
-            return findings
-        nearest = builder.nearest(target, closer.solution)
+    if relaxed.solution is None:
+        start = builder.from_afar(target, near.solution)
+        if setting.problem.within(target).admits(start):
+            return Findings([start])
+        nearest = builder.nearest(target, start)
     result = builder.thoroughly(target, nearest)
     if isinstance(result, Refutation):
-        findings.refutations.append(result)
-    elif result is not None:
-        findings.solutions.append(result)
-    return findings
+        return Findings(refutations=[result])
+    if result is None and is_far:  # so that even a failure brings the known points closer
+        result = _approach(Builder(*setting, seed, effort, seconds / 2), setting.problem, target, near)
+    return Findings([] if result is None else [result])
 
 
-def _approach(builder: Builder, problem: Problem, target: Floats, near: Point, seconds_to_leave: float) -> Point:
-    """Move toward a far target in steps, since a short move is mostly whole at once. Returns how far it came."""
-    step, setbacks = np.maximum(near.vector - target, 0.0).sum() // 2, 0
-    while step >= _SHORTEST_STEP and setbacks < _SETBACKS and builder.seconds_left > seconds_to_leave:
+def _approach(builder: Builder, problem: Problem, target: Floats, near: Point) -> Floats | None:
+    """A solution as far toward `target` as quick steps can come."""
+    closer, step, setbacks = None, np.maximum(near.vector - target, 0.0).sum() // 2, 0
+    while step and setbacks < _SETBACKS and builder.seconds_left > 0:
         gap = np.maximum(near.vector - target, 0.0)
         if not gap.any():
             break
@@ -107,8 +104,8 @@ def _approach(builder: Builder, problem: Problem, target: Floats, near: Point, s
         if solution is None:
             step, setbacks = min(step, gap.sum()) // 2, setbacks + 1
         else:
-            near, setbacks = Point(problem.costs @ solution, solution), 0
-    return near
+            closer, near, setbacks = solution, Point(problem.costs @ solution, solution), 0
+    return closer
 
 
 def solve_zone(
