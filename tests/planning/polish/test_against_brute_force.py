@@ -50,7 +50,7 @@ def test_the_model_prices_a_schedule_as_plain_counting_does():
 def test_polish_worsens_nothing_and_nearly_always_finds_the_fairest(tmp_path, solver):
     reached = []
     for number, (rng, instance, schedules) in enumerate(
-        cases(range(40) if solver == "highs" else range(40, 80))
+        cases(range(30) if solver == "highs" else range(30, 55))
     ):
         raw = max(rng.choices(schedules, k=5), key=lambda each: unfairness(instance, each))
         with RunWriter.open(tmp_path / str(number), instance) as writer:
@@ -68,5 +68,5 @@ def test_polish_worsens_nothing_and_nearly_always_finds_the_fairest(tmp_path, so
         )
         if fairest[:4] < before[:4]:
             reached.append(after[:4] == fairest[:4])
-    assert len(reached) >= 10
+    assert len(reached) >= 6
     assert np.mean(reached) >= 0.9

@@ -11,6 +11,7 @@ from paretosched.schedule.fairness import Priority
 from paretosched.solvers.program import Floats, Indices, Mask
 
 _COLUMNS = 400  # about; the time for a step grows faster than this
+_LEAST_CALLS_EACH = 25.0  # a short horizon would get large teams, whose programs are slow to round
 _MOONLIGHTERS = 80
 _FAIR_TRIES = 20
 _URGENCY = np.array([8.0, 4.0, 1.0, 1.0])
@@ -20,7 +21,7 @@ class Neighbourhoods:
     def __init__(self, setting: Setting, solution: Floats, random: np.random.Generator) -> None:
         self._setting, self._random = setting, random
         held = np.bincount(setting.people, solution[: setting.call_count], setting.resident_count + 1)
-        self._calls_each = max(1.0, held[:-1].mean())
+        self._calls_each = max(_LEAST_CALLS_EACH, held[:-1].mean())
         self._moonlighter_share = min(1.0, _MOONLIGHTERS / max(1.0, held[-1]))
         self._tries = np.zeros(len(setting.amounts))
         # A month is set against the same resident's other months, and all else against other residents.
