@@ -55,14 +55,16 @@ def polish_candidate(setting: Setting, turn: Turn, seconds: float) -> Floats | N
     last_gain = 0
     for step in range(most):
         stalled = step - last_gain >= _PATIENCE
-        if step >= steps and (stalled or not neighbourhoods.has_eyesores(solution)):
+        if step >= steps and (stalled or not neighbourhoods.eyesores(solution).any()):
             break
         had_fair_turn = step >= min(steps, _FAIR_TURN)
         if time.monotonic() >= (due if had_fair_turn else deadline):
             return solution if had_fair_turn else None
         # Teams serve the earlier priorities and disturb the spacing, so they grow rarer.
-        by_team = step >= steps or random.random() > (step / steps) ** 2
-        calls = neighbourhoods.team(solution) if by_team else neighbourhoods.stripes()
+        if step >= steps or random.random() > (step / steps) ** 2:
+            calls = neighbourhoods.team(solution, for_eyesores=step >= steps)
+        else:
+            calls = neighbourhoods.stripes()
         found = rework(setting, program, solution, calls, random)
         if found is not None and (found_cost := setting.unfairness(found)) <= cost:
             if found_cost[: Priority.SPACING] < cost[: Priority.SPACING]:

@@ -13,7 +13,7 @@ from paretosched.solvers.program import Floats, Indices, Mask
 _COLUMNS = 400  # about; the time for a step grows faster than this
 _LEAST_CALLS_EACH = 25.0  # a short horizon would get large teams, whose programs are slow to round
 _MOONLIGHTERS = 80
-_FAIR_TRIES = 20
+_FAIR_TRIES = 80
 _URGENCY = np.array([8.0, 4.0, 1.0, 1.0])
 
 
@@ -28,10 +28,12 @@ class Neighbourhoods:
         monthly = setting.priorities == Priority.MONTHS
         self._peers = np.where(monthly, setting.owners, setting.resident_count + setting.burdens)
 
-    def team(self, solution: Floats) -> Mask:
+    def team(self, solution: Floats, *, for_eyesores: bool = False) -> Mask:
         """Every night of a few residents: one who has too much or too little, a counterpart, and others."""
         setting = self._setting
         odds = self._unevenness(solution) * _URGENCY[setting.priorities] / (1 + self._tries)
+        if for_eyesores:
+            odds *= self.eyesores(solution)
         picked = []
         if odds.any():
             uneven = self._draw(odds)
@@ -41,13 +43,14 @@ class Neighbourhoods:
             picked = [uneven, self._draw(contrast * (setting.burdens == setting.burdens[uneven]))]
         return self._calls(setting.owners[picked], np.ones(setting.past.shape[1], bool))
 
-    def has_eyesores(self, solution: Floats) -> bool:
-        """Whether a gap is left that residents would notice, and that has not yet had a fair try."""
+    def eyesores(self, solution: Floats) -> Mask:
+        """The amounts with a gap that residents would notice, and that have not yet had a fair try."""
         setting = self._setting
         _, quiet, _ = setting.tariffs.T
         lulls = np.isfinite(quiet) & (solution[setting.amounts] < quiet)
         noticed = lulls | (setting.priorities == Priority.COUNTED_CALLS)
-        return bool(np.any(noticed & (self._unevenness(solution) > 0) & (self._tries < _FAIR_TRIES)))
+        eyesores: Mask = noticed & (self._unevenness(solution) > 0) & (self._tries < _FAIR_TRIES)
+        return eyesores
 
     def stripes(self) -> Mask:
         """Short runs of nights, for more residents. With the rest held still, spacing has a price."""
