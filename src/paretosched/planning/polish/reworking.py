@@ -13,7 +13,7 @@ from paretosched.solvers.program import Floats, Indices, Mask, Program
 # Steep enough that the solver seldom sells one priority for the next. The caller judges the result exactly.
 _PRICES = np.array([1e4, 300.0, 10.0, 0.2, 0.005])
 _INERTIA = 1e-3
-_REACH = 2  # how far an amount may rise in one step, and how far its fall is rewarded
+_REACH = 2  # how far up and down an amount is priced exactly
 _LINKS = 3  # the longest chain of rows from a call to an amount
 _PIVOTS = 1500
 _ROUNDINGS = 25
@@ -57,8 +57,10 @@ def with_steps(program: Program, amounts: Indices, floors: Floats) -> Program:
     """With columns for each amount's unit steps above its floor. Priced ever higher, they make a square."""
     count, width = len(amounts), 2 * _REACH
     steps = program.column_count + np.arange(count * width).reshape(count, width)
+    wider = program.with_columns(count * width, 0.0, 1.0)
+    wider.upper[steps[:, -1]] = program.upper[amounts]  # a weighty request can raise an amount by a leap
     return replace(
-        program.with_columns(count * width, 0.0, 1.0),
+        wider,
         rows=np.append(program.rows, program.row_count + np.repeat(np.arange(count), width + 1)),
         columns=np.append(program.columns, np.column_stack([amounts, steps])),
         values=np.append(program.values, np.tile([1.0] + [-1.0] * width, count)),
