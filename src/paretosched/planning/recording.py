@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from paretosched.errors import UsageError
 from paretosched.pareto.knowledge import Knowledge
 from paretosched.pareto.refutations import Refutation
 from paretosched.planning.planner import Planner
@@ -29,9 +30,15 @@ class Recorder:
         """Give `knowledge` all that the folder holds."""
         for candidate in self._writer.frontier:
             knowledge.add_point(self._planner.point(self._writer.schedule(candidate.number)))
+        if self._writer.lost_checkpoint:
+            self._planner.effort.notify(
+                "The run's checkpoint.json is damaged, or is another run's. Every candidate is kept, and the "
+                "proofs are made again."
+            )
         checkpoint = self._writer.checkpoint or {}
         if checkpoint.get("scales") == self._scales:  # in other units the proofs would mean something else
-            for box, weights, bound in checkpoint["refutations"]:
+            known = _as_json(knowledge.refutations)  # the floors, which would pile up with each resume
+            for box, weights, bound in (each for each in checkpoint["refutations"] if each not in known):
                 sides = [np.inf if side is None else side for side in box]
                 knowledge.add_refutation(Refutation(np.array(sides, float), np.array(weights, float), bound))
 
@@ -39,7 +46,7 @@ class Recorder:
         """Search, saving on the way and however it ends. `knowledge` must be for the run's own frontier."""
         try:
             self._planner.search(knowledge, lambda: self._save_if_due(knowledge), deadline)
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, UsageError):  # not SolverError, which casts doubt on what was learnt
             self.save(knowledge)
             raise
         self.save(knowledge)
@@ -74,8 +81,9 @@ class Recorder:
             self._saved = state
             self._next_save = began + min(took / _SAVING_SHARE, _LONGEST_WAIT + took) * bool(knowledge.points)
         frontier = self._writer.frontier
+        proven = sum(each.proven for each in frontier)
         self._planner.effort.progress(
-            f"Searching: {count_of(len(frontier), 'candidate')}, {sum(each.proven for each in frontier)} proven, "
+            f"Searching: {count_of(len(frontier), 'candidate')}, {proven} proven, "
             f"{count_of(len(knowledge.zones), 'region')} left to rule out"
         )
 

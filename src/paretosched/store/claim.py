@@ -12,7 +12,7 @@ from paretosched.errors import UsageError
 from paretosched.instance.instance import Instance
 from paretosched.store import layout
 from paretosched.store.differences import instance_differences, limit_differences
-from paretosched.store.reader import read_json, reading, refuse_newer_format
+from paretosched.store.reader import DamagedRunError, read_json, refuse_newer_format
 from paretosched.store.run import Run
 
 
@@ -56,13 +56,24 @@ def cannot_resume(run: Run, changes: list[str]) -> UsageError:
     )
 
 
-def read_checkpoint(run: Run) -> dict[str, Any] | None:
-    """The search's saved state. Losing it costs only time, so the file may be absent."""
+def read_checkpoint(run: Run) -> tuple[dict[str, Any] | None, bool]:
+    """The search's saved state, and whether one had to be discarded.
+
+    Losing it costs only time, whereas one wrong digit in it could give a false proof.
+    """
     if not (run.folder / layout.CHECKPOINT).exists():
-        return None
-    document = read_json(run.folder, layout.CHECKPOINT)
-    with reading(run.folder, layout.CHECKPOINT):
-        if document["run_id"] != run.details["run_id"] or document["candidates_stored"] > len(run.candidates):
-            raise ValueError("it does not belong with these candidates")
-        state: dict[str, Any] | None = document["search"]
-        return state
+        return None, False
+    try:
+        document = read_json(run.folder, layout.CHECKPOINT)
+    except DamagedRunError:
+        return None, True
+    stored, state = document.get("candidates_stored"), document.get("search")
+    if type(stored) is not int or stored > len(run.candidates):
+        return None, True
+    return (state, False) if document == checkpoint_document(run.details, stored, state) else (None, True)
+
+
+def checkpoint_document(details: Mapping[str, Any], stored: int, state: object) -> dict[str, Any]:
+    """Sealed, so that it shows any change, and fits only this run of this instance."""
+    document = {"run_id": details["run_id"], "candidates_stored": stored, "search": state}
+    return {**document, "seal": layout.seal(details["instance_hash"].encode("ascii"), [document])}

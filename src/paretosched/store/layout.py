@@ -44,9 +44,9 @@ def replaced_file(number: int) -> str:
     return f"{REPLACED}/{number}.parquet"
 
 
-def seal(frontier: bytes, ledger_rows: list[dict[str, Any]]) -> str:
-    """Shows that frontier.parquet and the ledger were written together, and neither has changed since."""
-    return hashlib.sha256(frontier + json.dumps(ledger_rows, default=_plain).encode("ascii")).hexdigest()
+def seal(content: bytes, rows: list[dict[str, Any]]) -> str:
+    """Shows that `content` and `rows` were written together, and that neither has changed since."""
+    return hashlib.sha256(content + json.dumps(rows, default=_plain).encode("ascii")).hexdigest()
 
 
 def json_bytes(document: Mapping[str, Any]) -> bytes:

@@ -38,7 +38,7 @@ class RunWriter:
         self.folder, self.instance, self.details = folder, instance, details
         self.candidates: tuple[Candidate, ...] = ()
         self.checkpoint: dict[str, Any] | None = None
-        self.resumed = False
+        self.resumed = self.lost_checkpoint = False
         self.keeps_old_run = False
         """True while a fresh run has no candidate to put in the place of the run that the folder holds."""
         self._installed = False
@@ -194,7 +194,8 @@ class RunWriter:
     def _resume(self, run: Run, schedules: StoredSchedules) -> None:
         of_today = {key: self.details[key] for key in ("options", "versions", "polish_wanted")}
         self.details = {**run.details, **of_today}
-        self.candidates, self.checkpoint = run.candidates, claim.read_checkpoint(run)
+        self.candidates = run.candidates
+        self.checkpoint, self.lost_checkpoint = claim.read_checkpoint(run)
         self._installed = self.resumed = True
         self._tables = {each.number: schedules.table(each.number) for each in run.frontier}
         self._sizes = {each.number: schedules.size(each.number) for each in run.candidates}
@@ -226,15 +227,18 @@ class RunWriter:
         held = [entry for entry in held if entry[0] in self._on_stored_frontier]
         if written.get(layout.SCHEDULES) != held:
             yield layout.SCHEDULES, held, tables.schedules_bytes(self._tables[number] for number, _ in held)
-        identity = {"run_id": self.details["run_id"]}
         if not written.get(layout.LEDGER) == written.get(layout.FRONTIER) == self.candidates:
             table = tables.frontier_bytes(self.instance.metric_names, frontier)
             rows = [self._ledger_row(each) for each in self.candidates]
-            document = {**identity, "seal": layout.seal(table, rows), "candidates": rows}
+            document = {
+                "run_id": self.details["run_id"],
+                "seal": layout.seal(table, rows),
+                "candidates": rows,
+            }
             yield layout.LEDGER, self.candidates, layout.json_bytes(document)
             yield layout.FRONTIER, self.candidates, table
         self._on_stored_frontier = numbers
-        checkpoint = {**identity, "candidates_stored": len(self.candidates), "search": self.checkpoint}
+        checkpoint = claim.checkpoint_document(self.details, len(self.candidates), self.checkpoint)
         for name, document in ((layout.CHECKPOINT, checkpoint), (layout.RUN, self.details)):
             if written.get(name) != (content := layout.json_bytes(document)):
                 yield name, content, content
