@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
 import threading
@@ -16,16 +17,67 @@ from paretosched.text import printable
 
 _LOG_GAP = 2.0  # seconds between log lines, at first; the gap grows with the run
 _LONGEST_LOG_GAP = 300.0
+_STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBREAK") if hasattr(signal, name)]
+_ECHO = 1.0  # seconds in which more signals count as the first: launchers such as `timeout` pass one on twice
+_INTERRUPTED = 130
+_SHOW_CURSOR = b"\x1b[?25h\n"
 
 
 @contextmanager
 def working(time_limit: float | None = None, **choices: Any) -> Iterator[Effort]:
     """An Effort with these choices. Enter it first of all, since the time limit starts here."""
     deadline = time.monotonic() + (time_limit or float("inf"))
+    with _stopping() as stop_if_asked, _spinner() if sys.stderr.isatty() else _log() as (notify, show):
+
+        def progress(state: str) -> None:
+            stop_if_asked()
+            show(state)
+
+        yield Effort(deadline=deadline, time_limit=time_limit, notify=notify, progress=progress, **choices)
+
+
+@contextmanager
+def _stopping() -> Iterator[Callable[[], None]]:
+    """Makes Ctrl-C and SIGTERM a KeyboardInterrupt, even where a library swallows or disguises it.
+
+    A second signal ends the process at once, which the run folder and the workers are made to survive.
+    """
+    asked, asked_at = False, 0.0
+
+    def stop_if_asked() -> None:
+        if asked:
+            raise KeyboardInterrupt
+
+    def on_signal(number: int, frame: object) -> None:
+        nonlocal asked, asked_at
+        if not asked:
+            asked, asked_at = True, time.monotonic()
+            raise KeyboardInterrupt
+        if time.monotonic() > asked_at + _ECHO:
+            if sys.stderr.isatty():
+                os.write(sys.stderr.fileno(), _SHOW_CURSOR)
+            os._exit(_INTERRUPTED)
+
+    def on_unraisable(failure: sys.UnraisableHookArgs) -> None:
+        if not asked:  # else the signal fell in a destructor, where Python can only print it
+            earlier_hook(failure)
+
+    earlier, earlier_hook = {}, sys.unraisablehook
     if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with _spinner() if sys.stderr.isatty() else _log() as (notify, progress):
-        yield Effort(deadline=deadline, notify=notify, progress=progress, **choices)
+        heeded = [number for number in _STOP_SIGNALS if signal.getsignal(number) is not signal.SIG_IGN]
+        earlier = {number: signal.signal(number, on_signal) for number in heeded}
+    sys.unraisablehook = on_unraisable
+    try:
+        yield stop_if_asked
+    except Exception:
+        stop_if_asked()
+        raise
+    finally:
+        if not asked:
+            sys.unraisablehook = earlier_hook
+            for number, handler in earlier.items():
+                signal.signal(number, signal.default_int_handler if number == signal.SIGTERM else handler)
+    stop_if_asked()
 
 
 Listeners = tuple[Callable[[str], None], Callable[[str], None]]

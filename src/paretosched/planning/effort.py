@@ -26,6 +26,8 @@ class Effort:
     """Hears what the user should be told once."""
     progress: Callable[[str], None] = _ignore
     """Hears how things stand, often."""
+    time_limit: float | None = None
+    """The seconds that were asked for, as a record. Only `deadline` stops anything."""
 
     @property
     def seconds_left(self) -> float:
@@ -33,6 +35,5 @@ class Effort:
 
     def as_options(self) -> dict[str, object]:
         """What a run folder records of it."""
-        seconds = None if self.deadline == float("inf") else round(self.seconds_left)
         named = {name: getattr(self, name) for name in ("solver", "workers", "seed", "scheduler")}
-        return {**named, "method": "plain" if self.plain else "fast", "time_limit_seconds": seconds}
+        return {**named, "method": "plain" if self.plain else "fast", "time_limit_seconds": self.time_limit}

@@ -14,6 +14,7 @@ from paretosched.planning.planner import OutOfTimeError, Planner
 from paretosched.planning.polish import polish_run
 from paretosched.planning.recording import Recorder
 from paretosched.store.writer import RunWriter
+from paretosched.text import count_of
 
 _POLISH_SHARE = 0.1  # of a time limit, kept back from a search that may not finish
 
@@ -33,7 +34,7 @@ def find_frontier(
     polish: bool,
     fresh: bool = False,
 ) -> None:
-    """Search, then polish; or go on with either. Raises NoScheduleError if the run ends without a candidate."""
+    """Search, then polish; or go on with either. Raises NoScheduleError if there is no candidate."""
     limits = limits_for(instance, limits)
     refuse_if_impossible(instance, effort)
     with RunWriter.open(
@@ -41,9 +42,20 @@ def find_frontier(
     ) as writer:
         if writer.resumed and writer.candidates:
             effort.notify(f"Resuming the run in {folder}.")
-        if not writer.complete or (polish and not all(each.polished for each in writer.frontier)):
-            with suppress(OutOfTimeError), Planner.open(instance, effort) as planner:
-                _search_and_polish(planner, writer, limits, polish)
+        try:
+            if not writer.complete or (polish and not all(each.polished for each in writer.frontier)):
+                with suppress(OutOfTimeError), Planner.open(instance, effort) as planner:
+                    _search_and_polish(planner, writer, limits, polish)
+        except KeyboardInterrupt:
+            writer.save()
+            if writer.frontier:
+                again = "The same command, without --fresh," if fresh else "The same command"
+                held = count_of(len(writer.frontier), "candidate")
+                effort.notify(f"{folder} holds {held}. {again} goes on from there.")
+            raise
+        finally:
+            if writer.keeps_old_run:
+                effort.notify(f"{folder} still holds the earlier run, since this one has no candidate.")
         if not writer.frontier:
             raise explain_no_schedule(instance, effort, limits) if writer.complete else OutOfTimeError
 

@@ -1,4 +1,4 @@
-"""An instance made ready for the engine: its model, a solver, workers, and the checker behind every result."""
+"""An instance made ready for the engine: its model, a solver, workers, and the checker of every result."""
 
 from __future__ import annotations
 
@@ -45,10 +45,12 @@ class Planner:
     @contextmanager
     def open(cls, instance: Instance, effort: Effort) -> Iterator[Planner]:
         model = built_in_time(lambda: ScheduleProblem.of(instance), effort)
-        solver = solver_for(model.problem, effort.solver, effort.notify)
-        with closing(
-            start_workers(model.problem, effort.workers, effort.scheduler, effort.notify)
-        ) as workers:
+        problem = model.problem
+        solver = built_in_time(lambda: solver_for(problem, effort.solver, effort.notify), effort)
+        workers = built_in_time(
+            lambda: start_workers(problem, effort.workers, effort.scheduler, effort.notify), effort
+        )
+        with closing(workers):
             yield cls(model, solver, workers, effort)
 
     def knowledge(
@@ -58,7 +60,7 @@ class Planner:
         *,
         earlier: Knowledge | None = None,
     ) -> Knowledge:
-        """The start of a search that minimises `metrics` (by default all) within `limits`, keeping `earlier`'s work."""
+        """A new search that minimises `metrics` (by default all) within `limits`, on `earlier`'s work."""
         names = self.instance.metric_names
         box = self.problem.in_steps([(limits or {}).get(name, np.inf) for name in names])
         objectives = None if metrics is None else [names.index(name) for name in metrics]
@@ -104,13 +106,15 @@ class Planner:
 
 
 def built_in_time(model: Callable[[], Built], effort: Effort) -> Built:
-    """Built on a side thread, so that the time limit holds even while a very large model is being written."""
+    """Built on a side thread, so that the time limit holds even for a very large model or a silent server."""
+    if effort.seconds_left <= 0:
+        raise OutOfTimeError
     future: Future[Built] = Future()
 
     def build() -> None:
         try:
             future.set_result(model())
-        except Exception as error:
+        except BaseException as error:  # Gurobi raises KeyboardInterrupt on any thread
             future.set_exception(error)
 
     threading.Thread(target=build, daemon=True).start()
