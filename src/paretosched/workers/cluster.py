@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-import time
+import logging
+import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from typing import Any
 
-from paretosched.errors import ParetoschedError, UsageError
+from paretosched.errors import ParetoschedError, SolverError, UsageError
 from paretosched.workers.interface import Result, WorkerLostError
 
 _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2
+_CLOSE_SECONDS = 2
+_GONE = "The Dask scheduler has gone away. What was stored is safe, and the same command resumes the run."
 
 
 def _itself(shared: Any) -> Any:
@@ -20,59 +23,97 @@ def _itself(shared: Any) -> Any:
 
 
 class Cluster:
-    """Every thread of the cluster at `address`, or `most` of them. Its workers need paretosched installed."""
+    """Every thread of the cluster at `address`, or `most` of them. Its workers need paretosched installed.
 
-    def __init__(self, address: str, most: int | None = None) -> None:
+    Dask's calls that wait for the scheduler are made on side threads, so that a silent one cannot hold up the
+    time limit or Ctrl-C.
+    """
+
+    def __init__(
+        self, address: str, most: int | None = None, notify: Callable[[str], None] | None = None
+    ) -> None:
         try:
             from distributed import Client
         except ImportError as error:
             raise UsageError(
                 "--scheduler needs Dask. Install paretosched with its `cluster` extra."
             ) from error
+        for name in ("distributed", "distributed.client", "tornado"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)  # they log tracebacks for what we put in words
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise UsageError(f"No Dask scheduler answers at {address}: {error}") from error
+            self._threads = self._count_threads()
+        except Exception as error:  # a malformed address fails in many ways
+            raise UsageError(
+                f"No Dask scheduler answers at {address} ({error}). Give the address that `dask scheduler` "
+                "printed, or leave out --scheduler to solve on this computer."
+            ) from error
+        if notify and not self._threads:
+            notify(f"The Dask cluster at {address} has no workers yet. Waiting for one.")
         self._most = most
-        self._threads, self._counted_at = 1, -float("inf")
         self._shared: tuple[Any, Any] | None = None
         self._remote: dict[Future[Any], Any] = {}
+        self._ended = threading.Event()
+        threading.Thread(target=self._keep_counting, daemon=True).start()
 
     @property
     def capacity(self) -> int:
-        if self._client.status != "running":
-            raise UsageError("The Dask scheduler has gone away. Run the same command again to resume.")
-        if time.monotonic() > self._counted_at + _RECOUNT_SECONDS:  # batch jobs join and leave
-            with suppress(OSError):
-                self._threads, self._counted_at = sum(self._client.nthreads().values()), time.monotonic()
+        if self._ended.is_set() or self._client.status != "running":
+            raise UsageError(_GONE)
         return max(1, min(self._threads, self._most or self._threads))
 
     def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
-        if (
-            self._shared is None
-            or self._shared[0] is not shared
-            or self._shared[1].status in ("error", "cancelled")
-        ):
-            # A task rather than scattered data, so that the scheduler can make it again if its holder dies.
-            self._shared = shared, self._client.submit(_itself, shared, pure=False)
+        try:
+            remote = self._client.submit(task, self._on_cluster(shared), *arguments, pure=False)
+        except Exception as error:
+            if self._client.status == "running" and not isinstance(error, CancelledError):
+                raise
+            raise UsageError(_GONE) from error
         future: Future[Result] = Future()
-        self._remote[future] = self._client.submit(task, self._shared[1], *arguments, pure=False)
-        self._remote[future].add_done_callback(lambda remote: self._relay(remote, future))
+        self._remote[future] = remote
+        # Not add_done_callback: its one thread would stall for all while a lost result is made again.
+        threading.Thread(target=self._relay, args=(remote, future), daemon=True).start()
         return future
 
     def cancel(self, future: Future[Any]) -> None:
         """Dask cannot stop a task that has begun, which then runs to the end of its own budget."""
         if (remote := self._remote.pop(future, None)) is not None:
-            remote.cancel()
+            remote.release()
 
     def close(self) -> None:
-        self._client.close()
+        self._ended.set()
+        with suppress(OSError):  # TimeoutError is one
+            self._client.close(_CLOSE_SECONDS)
+
+    def _on_cluster(self, shared: Any) -> Any:
+        known = self._shared
+        if known is None or known[0] is not shared or known[1].status in ("error", "cancelled"):
+            # A task rather than scattered data, so that the scheduler can make it again if its holder dies.
+            known = self._shared = shared, self._client.submit(_itself, shared, pure=False)
+        return known[1]
+
+    def _count_threads(self) -> int:
+        return sum(self._client.nthreads().values())
+
+    def _keep_counting(self) -> None:
+        """Batch jobs join and leave."""
+        while not self._ended.wait(_RECOUNT_SECONDS):
+            with suppress(Exception):  # `capacity` sees from the client's status whether it was serious
+                self._threads = self._count_threads()
 
     def _relay(self, remote: Any, future: Future[Any]) -> None:
+        from distributed import KilledWorker
+
         try:
             future.set_result(remote.result())
         except ParetoschedError as error:
             future.set_exception(error)
-        except BaseException as error:  # Dask's cancellation is no ordinary Exception
+        except (KilledWorker, CancelledError, OSError, MemoryError) as error:
             future.set_exception(WorkerLostError(str(error)))
+        except BaseException as error:
+            failure = SolverError(
+                f"A task failed on the Dask cluster ({error!r}). Install this same release of paretosched "
+                "for the scheduler and every worker."
+            )
+            future.set_exception(failure if self._client.status == "running" else UsageError(_GONE))
         self._remote.pop(future, None)

@@ -11,10 +11,11 @@ import pickle
 import subprocess
 import sys
 import threading
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from paretosched.errors import SolverError
 from paretosched.workers.interface import Result, WorkerLostError
@@ -23,6 +24,13 @@ from paretosched.workers.interface import Result, WorkerLostError
 def usable_cores() -> int:
     """Those this process may run on, which a batch system may have narrowed."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Request(NamedTuple):
+    future: Future[Any]
+    task: Callable[..., Any]
+    shared: Any
+    arguments: tuple[Any, ...]
 
 
 class _Child:
@@ -38,7 +46,13 @@ class _Child:
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self.shared: Any = None
-        self.future: Future[Any] | None = None
+        self.request: _Request | None = None
+
+    def message_for(self, request: _Request) -> bytes:
+        news = () if self.shared is request.shared else (request.shared,)
+        message = pickle.dumps((request.task, news, request.arguments))
+        self.shared, self.request = request.shared, request
+        return message
 
     def ask(self, message: bytes) -> tuple[Any, Exception | None]:
         assert self.process.stdin and self.process.stdout
@@ -61,48 +75,71 @@ class _Child:
 
 
 class Processes:
-    """Up to `capacity` children, each started when first needed and replaced if it dies."""
+    """Up to `capacity` children, each started when first needed and replaced if it dies.
+
+    A child that gets no licence seat or no memory lowers the capacity, and its task waits for another child.
+    """
 
     def __init__(self, capacity: int, notify: Callable[[str], None] | None = None) -> None:
         self.capacity = capacity
-        self._notify = notify or (lambda message: None)
+        self._notify = notify
         self._children: list[_Child] = []
+        self._waiting: deque[_Request] = deque()
         self._lock = threading.Lock()
 
     def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
-        self._children = [child for child in self._children if child.process.poll() is None]
-        idle = [child for child in self._children if child.future is None or child.future.done()]
-        if not idle:
-            idle = [_Child()]
-            self._children += idle
-        child = idle[0]
-        message = pickle.dumps((task, () if child.shared is shared else (shared,), arguments))
         future: Future[Result] = Future()
-        child.shared, child.future = shared, future
-        threading.Thread(target=self._relay, args=(child, message, future), daemon=True).start()
+        with self._lock:
+            self._waiting.append(_Request(future, task, shared, arguments))
+            self._hand_out()
         return future
 
     def cancel(self, future: Future[Any]) -> None:
-        for child in self._children:
-            if child.future is future and not future.done():
-                child.stop()
+        with self._lock:
+            self._waiting = deque(each for each in self._waiting if each.future is not future)
+            for child in self._children:
+                if child.request and child.request.future is future:
+                    child.stop()
+            self._hand_out()
 
     def close(self) -> None:
-        for child in self._children:
-            child.stop()
+        with self._lock:
+            self._waiting.clear()
+            for child in self._children:
+                child.stop()
+            self._children = []
 
-    def _relay(self, child: _Child, message: bytes, future: Future[Any]) -> None:
+    def _hand_out(self) -> None:
+        for dead in [child for child in self._children if child.process.poll() is not None]:
+            self._children.remove(dead)
+            if dead.request is None:  # else its relay is about to close the pipes
+                dead.stop()
+        while self._waiting:
+            child = next((child for child in self._children if child.request is None), None)
+            if child is None:
+                if len(self._children) >= self.capacity:
+                    return
+                self._children.append(child := _Child())
+            request = self._waiting.popleft()
+            message = child.message_for(request)
+            threading.Thread(target=self._relay, args=(child, request, message), daemon=True).start()
+
+    def _relay(self, child: _Child, request: _Request, message: bytes) -> None:
         result, error = child.ask(message)
         with self._lock:
-            if isinstance(error, SolverError | MemoryError) and self.capacity > 1:
-                # A licence may have fewer seats than the machine has cores.
+            child.request = None
+            wanted = child.process.poll() is None  # neither cancelled nor closed meanwhile
+            if wanted and isinstance(error, SolverError | MemoryError) and self.capacity > 1:
                 self.capacity -= 1
-                self._notify(
-                    f"Going on with {self.capacity} of the workers: {str(error) or 'memory is short'}."
-                )
+                if self._notify:
+                    self._notify(f"Going on with fewer workers: {str(error) or 'memory is short'}.")
+                    self._notify = None  # once, however many more are refused
                 child.stop()
-                error = WorkerLostError(str(error))
-        if error is None:
-            future.set_result(result)
-        else:
-            future.set_exception(error)
+                self._waiting.appendleft(request)
+            elif error is None:
+                request.future.set_result(result)
+            elif isinstance(error, MemoryError):
+                request.future.set_exception(WorkerLostError("out of memory"))
+            else:
+                request.future.set_exception(error)
+            self._hand_out()

@@ -1,0 +1,111 @@
+import gc
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import psutil
+import pytest
+
+from paretosched.errors import SolverError
+from paretosched.instance.load import load_instance
+from paretosched.model.compiled import ScheduleProblem
+from paretosched.pareto.tasks import solver_for
+from paretosched.planning.effort import Effort
+from paretosched.planning.planner import Planner
+from paretosched.workers.interface import WorkerLostError
+from paretosched.workers.processes import Processes
+from tests.references import reference_frontier
+from tests.running import PATIENCE, QUARTER, is_gone, until
+from tests.workers.tasks import Seated, die, echo, solve_for_ever, take_seat
+
+PARENT = """
+import pathlib, sys
+from paretosched.workers.processes import Processes
+from tests.workers.tasks import solve_for_ever
+Processes(1).submit(solve_for_ever, pathlib.Path(sys.argv[1])).result()
+"""
+
+
+@pytest.fixture(scope="module")
+def quarter():
+    return ScheduleProblem.of(load_instance(QUARTER))
+
+
+def solving(sign):
+    worker = psutil.Process(int(until(lambda: list(sign.iterdir()))[0].name))
+    before = worker.cpu_times().user
+    until(lambda: worker.cpu_times().user > before + 0.1)
+    return worker
+
+
+def test_a_worker_is_kept_until_it_dies_and_then_replaced():
+    with closing(Processes(1)) as workers:
+        answers = [workers.submit(echo, shared, 1).result(PATIENCE) for shared in ("a", "a", "b")]
+        assert [shared for shared, _, _ in answers] == ["a", "a", "b"]
+        assert len({pid for _, _, pid in answers}) == 1
+        with pytest.raises(WorkerLostError, match="exit status"):
+            workers.submit(die, "b").result(PATIENCE)
+        assert workers.submit(echo, "b", 2).result(PATIENCE)[:2] == ("b", 2)
+
+
+def test_cancelling_ends_a_solve_and_frees_its_place(tmp_path):
+    with closing(Processes(1)) as workers:
+        endless, queued = workers.submit(solve_for_ever, tmp_path), workers.submit(echo, "a", 1)
+        worker = solving(tmp_path)
+        workers.cancel(endless)
+        assert is_gone(worker) and queued.result(PATIENCE)[:2] == ("a", 1)
+
+
+def test_a_worker_dies_with_its_parent_in_the_middle_of_a_solve(tmp_path):
+    with subprocess.Popen([sys.executable, "-c", PARENT, tmp_path], cwd=Path(__file__).parents[2]) as parent:
+        try:
+            worker = solving(tmp_path)
+        finally:
+            parent.kill()
+    try:
+        until(lambda: is_gone(worker))
+    finally:
+        if not is_gone(worker):
+            worker.kill()
+
+
+def test_tasks_refused_a_seat_wait_for_one_and_do_not_count_as_crashes(tmp_path):
+    said = []
+    with closing(Processes(4, said.append)) as workers:
+        futures = [workers.submit(take_seat, Seated(tmp_path, 1)) for _ in range(4)]
+        assert len({future.result(PATIENCE) for future in futures}) == 1
+        assert workers.capacity == 1
+    assert said == ["Going on with fewer workers: no seat is free."]
+
+
+def test_no_seat_at_all_is_an_error(tmp_path):
+    with closing(Processes(2)) as workers, pytest.raises(SolverError, match="no seat"):
+        workers.submit(take_seat, Seated(tmp_path, 0)).result(PATIENCE)
+
+
+def test_a_search_with_fewer_seats_than_workers(quarter, tmp_path):
+    with closing(Processes(3)) as workers:
+        planner = Planner(quarter, Seated(tmp_path, 1), workers, Effort())
+        planner.search(knowledge := planner.knowledge())
+        assert workers.capacity < 3
+    assert knowledge.complete
+    assert sorted(map(planner.values, knowledge.points)) == reference_frontier("quarter")
+
+
+def test_trying_gurobis_licence_keeps_no_seat(quarter):
+    """An environment keeps its seat for as long as it, or any model made in it, lives."""
+    gurobipy = pytest.importorskip("gurobipy")
+
+    def holders():
+        return {id(each) for each in gc.get_objects() if type(each) in (gurobipy.Env, gurobipy.Model)}
+
+    gc.disable()
+    try:
+        before = holders()
+        assert solver_for(quarter.problem, "gurobi").name == "gurobi"
+        assert holders() <= before
+        with gurobipy.Env(params={"OutputFlag": 0}) as environment, gurobipy.Model(env=environment):
+            assert holders() - before  # so one that was kept would have been seen
+    finally:
+        gc.enable()
