@@ -11,8 +11,8 @@ from datetime import date
 import pytest
 from click.testing import CliRunner
 
+from paretosched.cli.arguments import parse_day
 from paretosched.cli.main import paretosched
-from paretosched.cli.options import parse_day
 from paretosched.errors import UsageError
 from paretosched.instance.load import load_instance
 from paretosched.schedule.files import read_schedule

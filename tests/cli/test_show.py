@@ -21,7 +21,11 @@ def test_show_prints_the_calendar_tally_denials_and_changes(cli, tmp_path):
 
 def test_a_replaced_candidate_names_its_successor_on_the_frontier(cli, tmp_path):
     toy_run(tmp_path / "run", (5, 5), (4, 5), (3, 5))
-    assert "Candidate 1 was replaced by candidate 3" in cli("show", "run", 1).stdout
+    done = cli("show", "run", 1)
+    assert "WARNING: Candidate 1 was replaced by candidate 3" in done.stdout
+    assert done.stderr.endswith("Use candidate 3 instead.\n")
+    assert "Use candidate 3 instead" in cli("plot", "run", "--fairness", 1, "--out", "f.svg").stderr
+    assert "replaced are not listed" in " ".join(cli("browse", "run").stdout.split())
     assert "no candidate 4" in cli("show", "run", 4, status=2).stderr
 
 

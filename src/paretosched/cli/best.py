@@ -8,11 +8,12 @@ from typing import Any
 
 import click
 
-from paretosched.cli import options
+from paretosched.cli import arguments, options
 from paretosched.cli.output import answer, tell
 from paretosched.cli.working import working
 from paretosched.errors import UsageError
 from paretosched.instance.instance import Instance
+from paretosched.report.files import as_typed
 from paretosched.report.filters import find_metric
 
 
@@ -54,12 +55,12 @@ def command(
         from paretosched.report.priorities import describe_priorities
         from paretosched.store.reader import open_run
 
-        instance = options.load_with_warnings(instance_path, effort.notify)
-        first, asked = _parse_order(order, instance), options.parse_limits(limits, instance)
+        instance = arguments.load_with_warnings(instance_path, effort.notify)
+        first, asked = _parse_order(order, instance), arguments.parse_limits(limits, instance)
         find_best(instance, out, effort, order=first, limits=asked, polish=not no_polish, fresh=fresh)
     run = open_run(out)
     answer(describe_priorities(run))
-    tell(f"Stored in {out}, for `paretosched show` and `paretosched export`.")
+    tell(f"Stored in {out}. To read it: paretosched show {as_typed(out)} {run.frontier[-1].number}")
 
 
 def _parse_order(text: str, instance: Instance) -> list[str]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from paretosched.cli import options
+from paretosched.cli import arguments, options
 from paretosched.cli.output import answer, tell
 from paretosched.cli.working import working
 from paretosched.instance.instance import Instance
@@ -37,7 +37,7 @@ def command(instance_path: Path, form: str, **choices: Any) -> None:
         with working(**choices) as effort:
             from paretosched.planning.bounds import find_bounds
 
-            instance = options.load_with_warnings(instance_path, effort.notify)
+            instance = arguments.load_with_warnings(instance_path, effort.notify)
             known = find_bounds(instance, effort, on_interrupt=known.extend)
     finally:
         if known:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from paretosched.cli.options import PATH, format_option
+from paretosched.cli.options import PATH, format_option, where_option
 from paretosched.cli.output import answer, tell
 from paretosched.errors import NoScheduleError, UsageError
 
@@ -18,16 +18,14 @@ if TYPE_CHECKING:
 
 @click.command("browse")
 @click.argument("folder", metavar="RUN", type=PATH)
-@click.option(
-    "--where", multiple=True, metavar="CONDITION", help='Only candidates with, say, "fridays<=7". Repeatable.'
-)
+@where_option
 @click.option(
     "--sort", default="", metavar="METRIC,...", help="Lowest first; a minus before a metric turns it round."
 )
 @format_option
 @click.option("--web", is_flag=True, help="Write one page that you can mail, and open it in your browser.")
 @click.option(
-    "--out", type=PATH, metavar="PAGE.html", help="Where the page goes. By default, in the run folder."
+    "--out", type=PATH, metavar="PAGE.html", help="Where the page goes. Default: in the run folder."
 )
 @click.option("--no-open", is_flag=True, help="Write the page without opening it.")
 @click.option("--public", is_flag=True, help="Leave requests and their notes off the page.")

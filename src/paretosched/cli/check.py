@@ -10,14 +10,14 @@ from typing import Any
 
 import click
 
-from paretosched.cli import options
+from paretosched.cli import arguments, options
 from paretosched.cli.output import answer, tell
 from paretosched.errors import NoScheduleError, UsageError
 from paretosched.instance.instance import Instance, Revision
 from paretosched.instance.load import Reading, read_instance
 from paretosched.instance.summary import section, summarise, summary_lines
 from paretosched.report.labels import metric_label
-from paretosched.schedule.files import read_schedule
+from paretosched.report.waivers import waivers
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.violations import Violation, find_violations
 from paretosched.text import count_of, say_date
@@ -65,9 +65,9 @@ def command(
     if schedule is None:
         passed = _check_instance(read_instance(path), form == "json", solver, time_limit)
     else:
-        instance = options.load_with_warnings(path)
+        instance = arguments.load_with_warnings(path)
         passed = _check_schedule(
-            instance, schedule, options.parse_keep_until(keep_until, instance), form == "json"
+            instance, schedule, arguments.parse_keep_until(keep_until, instance), form == "json"
         )
     if not passed:
         context.exit(NoScheduleError.exit_status)
@@ -94,7 +94,7 @@ def _check_instance(reading: Reading, as_json: bool, solver: str, time_limit: fl
 
 
 def _check_schedule(instance: Instance, path: Path, keep_until: date | None, as_json: bool) -> bool:
-    schedule = read_schedule(path, instance, allow_unknown=keep_until is not None)
+    schedule = arguments.load_schedule(path, instance, allow_unknown=keep_until is not None)
     if keep_until:
         instance = replace(instance, revision=Revision(schedule.calls, keep_until))
     violations = find_violations(instance, schedule)
@@ -119,7 +119,10 @@ def _check_schedule(instance: Instance, path: Path, keep_until: date | None, as_
         (f"{each.name:{width}} {value:5}  {metric_label(instance, each)}" for each, value in recounted),
     )
     if keep_until:
-        lines += section(f"Waived, since the calls up to {say_date(keep_until)} are fact", map(str, waived))
+        lines += section(
+            f"Waived, since the calls up to {say_date(keep_until)} are fact",
+            map(str, waivers(instance, schedule)),
+        )
     lines += section("Broken rules", map(str, broken))
     if broken:
         verdict = f"The schedule is not valid: {count_of(len(broken), 'breach', 'breaches')} of the rules."
@@ -128,6 +131,8 @@ def _check_schedule(instance: Instance, path: Path, keep_until: date | None, as_
             f"The schedule is valid: it keeps every rule{', apart from what is waived' if waived else ''}."
         )
     answer("\n".join([*lines, "", verdict]))
+    if broken:
+        tell("`paretosched revise` mends a schedule with the fewest changes.")
     return not broken
 
 

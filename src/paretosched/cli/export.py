@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from paretosched.cli.options import PATH, parse_resident
+from paretosched.cli.arguments import parse_resident
+from paretosched.cli.options import PATH
 from paretosched.cli.output import tell
 from paretosched.errors import UsageError
 from paretosched.instance.instance import EOC, Instance

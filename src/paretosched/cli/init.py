@@ -9,12 +9,13 @@ import click
 
 from paretosched.cli.options import PATH
 from paretosched.cli.output import tell
+from paretosched.report.files import as_typed
 
 
 @click.command("init")
 @click.argument("path", metavar="FILE.xlsx|FOLDER", type=PATH)
 @click.option(
-    "--year", type=int, metavar="YEAR", help="Begin on 1 July of this year.  [default: the next 1 July]"
+    "--year", type=int, metavar="YEAR", help="Begin on 1 July of this year. Default: the next 1 July."
 )
 def command(path: Path, year: int | None) -> None:
     """Write an example workbook to fill in with your own programme.
@@ -32,6 +33,5 @@ def command(path: Path, year: int | None) -> None:
 
     year = coming_year(date.today()) if year is None else year
     write_example(path, year)
-    name = f'"{path}"' if " " in str(path) else path
     tell(f"Wrote {path}: an invented programme from 1 July {year} to 30 June {year + 1}.")
-    tell(f"Put in your own residents and rules, then run: paretosched check {name}")
+    tell(f"Put in your own residents and rules, then run: paretosched check {as_typed(path)}")

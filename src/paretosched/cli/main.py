@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import difflib
 import importlib
 import io
+import signal
 import sys
 from typing import Any
 
@@ -40,6 +42,13 @@ class _Commands(click.Group):
         command: click.Command = importlib.import_module(f"paretosched.cli.{cmd_name}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and (meant := difflib.get_close_matches(args[0].lower(), COMMANDS, 1)):
+            ctx.fail(f"No such command {args[0]!r}. Did you mean {meant[0]!r}?")
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -70,6 +79,7 @@ def paretosched() -> None:
 
 
 def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl-C, from the first import on
     for stream in (sys.stdout, sys.stderr):
         # Redirected output is a legacy code page on Windows, which cannot hold every name.
         if isinstance(stream, io.TextIOWrapper):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from paretosched.cli.options import PATH
+from paretosched.cli.options import PATH, where_option
 from paretosched.cli.output import tell
 from paretosched.errors import NoScheduleError, UsageError
 from paretosched.text import listed
@@ -23,9 +23,7 @@ if TYPE_CHECKING:
 @click.command("plot")
 @click.argument("folder", metavar="RUN", type=PATH)
 @click.option("--out", required=True, type=PATH, help="A .png, .svg or .pdf file.", metavar="FILE")
-@click.option(
-    "--where", multiple=True, metavar="CONDITION", help='Only candidates with, say, "fridays<=7". Repeatable.'
-)
+@where_option
 @click.option(
     "--pair", metavar="METRIC,METRIC", help="One trade-off: the first metric across, the second up."
 )
@@ -50,6 +48,7 @@ def command(
       paretosched plot year-run --out tradeoffs.png
       paretosched plot year-run --fairness 3 --out fairness.pdf
     """
+    from paretosched.report.browsing import cautions
     from paretosched.report.plots.fairness import fairness_figure
     from paretosched.report.plots.saving import save_figure
     from paretosched.report.plots.year import year_figure
@@ -71,6 +70,8 @@ def command(
             f"No installed font has the letters {missing[:20]}, so they appear as boxes. An .svg keeps them."
         )
     tell(f"Wrote {out}.")
+    for caution in () if number is None else cautions(run, run.candidate(number)):
+        tell(f"Warning: {caution}")
 
 
 def _comparison(run: Run, where: tuple[str, ...], pair: str | None, parallel: bool) -> Callable[[], Figure]:

@@ -7,10 +7,11 @@ from typing import Any
 
 import click
 
-from paretosched.cli import options
+from paretosched.cli import arguments, options
 from paretosched.cli.output import answer, tell
 from paretosched.cli.working import working
 from paretosched.errors import NoScheduleError
+from paretosched.report.files import as_typed
 
 
 @click.command("revise")
@@ -50,7 +51,8 @@ def command(
 
     First put what is new, such as an absence or a rule, in INSTANCE. The result is a run folder with one more
     metric, changes. The candidate with the fewest comes first; the others show what a few more would buy.
-    --limit changes=N says how many to explore.
+    --limit changes=N says how many to explore. During the year, give --keep-until, or calls already worked
+    may move.
 
     \b
     Example:
@@ -62,19 +64,20 @@ def command(
         from paretosched.planning.revision import revised_instance, with_extra_calls
         from paretosched.planning.shortfall import quota_relief
         from paretosched.report.revisions import describe_relief, describe_revision, strangers_in
-        from paretosched.schedule.files import read_schedule
         from paretosched.store.reader import open_run
 
-        tables = options.load_with_warnings(instance_path, effort.notify)
-        last_kept = options.parse_keep_until(keep_until, tables)
-        schedule = read_schedule(schedule_path, tables, allow_unknown=True)
+        tables = arguments.load_with_warnings(instance_path, effort.notify)
+        last_kept = arguments.parse_keep_until(keep_until, tables)
+        schedule = arguments.load_schedule(schedule_path, tables, allow_unknown=True, notify=effort.notify)
         for warning in strangers_in(tables, schedule):
             effort.notify(f"Warning: {warning}")
         instance = revised_instance(
             with_extra_calls(tables, extra_calls), schedule, last_kept, allow_shortfall
         )
         try:
-            find_revisions(instance, out, effort, limits=options.parse_limits(limits, instance), fresh=fresh)
+            find_revisions(
+                instance, out, effort, limits=arguments.parse_limits(limits, instance), fresh=fresh
+            )
         except OutOfTimeError:
             raise
         except NoScheduleError as error:
@@ -84,4 +87,4 @@ def command(
                 effort.notify("\n" + describe_relief(relief.extra_calls, relief.shortfall))
             raise click.exceptions.Exit(error.exit_status) from None
     answer(describe_revision(open_run(out), tables))
-    tell(f"Stored in {out}, for `paretosched browse`, `show` and `export`.")
+    tell(f"Stored in {out}. To compare the candidates: paretosched browse {as_typed(out)} --web")

@@ -7,9 +7,10 @@ from typing import Any
 
 import click
 
-from paretosched.cli import options
+from paretosched.cli import arguments, options
 from paretosched.cli.output import answer, tell
 from paretosched.cli.working import working
+from paretosched.report.files import as_typed
 
 
 @click.command("run")
@@ -43,8 +44,8 @@ def command(
         from paretosched.report.browsing import candidate_table
         from paretosched.store.reader import open_run
 
-        instance = options.load_with_warnings(instance_path, effort.notify)
-        asked = options.parse_limits(limits, instance)
+        instance = arguments.load_with_warnings(instance_path, effort.notify)
+        asked = arguments.parse_limits(limits, instance)
         find_frontier(instance, out, effort, limits=asked, polish=not no_polish, fresh=fresh)
     answer(candidate_table(open_run(out)))
-    tell(f"Stored in {out}. `paretosched browse` with --web helps to choose a candidate.")
+    tell(f"Stored in {out}. To choose a candidate: paretosched browse {as_typed(out)} --web")

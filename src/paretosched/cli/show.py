@@ -14,7 +14,7 @@ from paretosched.cli.output import answer, tell
 @click.argument("folder", metavar="RUN", type=PATH)
 @click.argument("number", metavar="CANDIDATE", type=int)
 def command(folder: Path, number: int) -> None:
-    """Print one candidate's calendar, each resident's tally and the requests it denies.
+    """Print one candidate's calendar, tally and denied requests.
 
     CANDIDATE is a number from the first column of `browse`.
 
@@ -30,4 +30,4 @@ def command(folder: Path, number: int) -> None:
     candidate = run.candidate(number)
     answer(describe_candidate(run, candidate, recounted_schedule(run, candidate)))
     for caution in cautions(run, candidate):
-        tell(caution)
+        tell(f"Warning: {caution}")

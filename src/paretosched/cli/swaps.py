@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from paretosched.cli import options
+from paretosched.cli import arguments, options
 from paretosched.cli.output import answer, tell
 from paretosched.errors import UsageError
 from paretosched.instance.instance import EOC, Call, Instance, Revision
@@ -53,17 +53,16 @@ def command(
       paretosched swaps year.xlsx schedule.csv "Sam Lee" 2026-12-05 --apply 1 --out new.csv
     """
     from paretosched.report.swaps import describe_offer, describe_offers, offer_records
-    from paretosched.schedule.files import read_schedule
 
     if (number is None) != (out is None):
         raise UsageError("--apply N and --out FILE go together: which trade to make, and where to write it.")
-    instance = options.load_with_warnings(instance_path)
-    last_kept = options.parse_keep_until(keep_until, instance)
-    schedule = read_schedule(schedule_path, instance, allow_unknown=last_kept is not None)
+    instance = arguments.load_with_warnings(instance_path)
+    last_kept = arguments.parse_keep_until(keep_until, instance)
+    schedule = arguments.load_schedule(schedule_path, instance, allow_unknown=last_kept is not None)
     if last_kept:
         instance = replace(instance, revision=Revision(schedule.calls, last_kept))
-    person = options.parse_resident(resident, instance, [EOC, *(call.resident for call in schedule.calls)])
-    calls = _calls_to_pass_on(instance, schedule, person, options.parse_day(day, instance))
+    person = arguments.parse_resident(resident, instance, [EOC, *(call.resident for call in schedule.calls)])
+    calls = _calls_to_pass_on(instance, schedule, person, arguments.parse_day(day, instance))
     breaches, before = _warn_of_breaches(instance, schedule), metric_vector(instance, schedule)
     offers = find_offers(instance, schedule, calls)
     if number and out:

@@ -107,7 +107,8 @@ class Minimiser:
             self._collect()
             least = self._least_in(self.knowledge, metric)
             found = "no schedule yet" if least.best is None else f"{least.best} found"
-            self.planner.effort.progress(f"Lowering {metric}: {found}, none below {least.bound}")
+            floor = f", none below {least.bound}" if least.bound else ""
+            self.planner.effort.progress(f"Lowering {metric}: {found}{floor}")
             if self.on_progress:
                 self.on_progress()
 

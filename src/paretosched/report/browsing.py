@@ -23,7 +23,8 @@ def candidate_table(run: Run, candidates: Sequence[Candidate] | None = None) -> 
     letters = () if fits(["#", *names, *unproven], rows) else tuple(map(_letters, range(len(names))))
     parts = [text_table(["#", *(letters or names), *unproven], rows), _key(run, letters)]
     count = f"Showing {len(shown):,} of {len(run.frontier):,}. " if len(shown) < len(run.frontier) else ""
-    return "\n\n".join([*parts, paragraph(count + run_state(run))])
+    gaps = " Earlier schedules that were replaced are not listed." * (len(run.frontier) < len(run.candidates))
+    return "\n\n".join([*parts, paragraph(count + run_state(run) + gaps)])
 
 
 def candidate_records(run: Run, candidates: Sequence[Candidate], form: str) -> str:
@@ -45,7 +46,7 @@ def run_state(run: Run) -> str:
         )
     proven = sum(each.proven for each in run.frontier)
     if run.job.startswith("best"):
-        order = run.job.partition("--order ")[2].replace(",", ", ") or "given"
+        order = ", ".join(priorities_of(run)) or "given"
         found = "the best schedule" if proven == len(run.frontier) else "the best schedule found so far"
         return (
             f"This run holds {found}{within} for the priorities {order}. It is not the whole frontier, which "
@@ -57,6 +58,12 @@ def run_state(run: Run) -> str:
         f"{count}, {proven:,} proven unbeatable. The run is incomplete: other trade-offs{within} may exist. "
         "Unless it is still going, the same command resumes it."
     )
+
+
+def priorities_of(run: Run) -> list[str]:
+    """The metrics of a run made by `best`, most important first. Other runs have none."""
+    order = run.job.partition("--order ")[2]
+    return order.split(",") if order else []
 
 
 def prospects(run: Run) -> str:
@@ -80,7 +87,7 @@ def cautions(run: Run, candidate: Candidate) -> list[str]:
         # `best` and `revise` also replace by priority, and then something may be worse.
         has = "has" if max(changes) > 0 else "is worse on nothing and has"
         replaced = f"Candidate {candidate.number} was replaced by candidate {better.number}"
-        return [f"{replaced}, which {has} {differences}."]
+        return [f"{replaced}, which {has} {differences}. Use candidate {better.number} instead."]
     if run.polish_wanted and not candidate.polished:
         return [
             f"Candidate {candidate.number} is still to be polished, so its calls may yet change. Let the run "

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from paretosched.report.browsing import cautions
+from paretosched.report.browsing import cautions, priorities_of
 from paretosched.report.labels import change_phrase, metric_label
 from paretosched.report.tabular import paragraph, text_table
 from paretosched.store.run import Run
@@ -19,7 +19,7 @@ def describe_priorities(run: Run) -> str:
     values = dict(zip(instance.metric_names, candidate.values, strict=True))
     steps: list[dict[str, Any]] = run.details.get("priorities") or [
         {"metric": name, "proven": False, "best_after": [None] * number}
-        for number, name in enumerate(run.job.removeprefix("best --order ").split(","), 1)
+        for number, name in enumerate(priorities_of(run), 1)
     ]
     rows = [
         (

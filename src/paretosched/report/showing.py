@@ -10,8 +10,8 @@ from paretosched.report.labels import metric_label
 from paretosched.report.months import Months, person_name, say_call
 from paretosched.report.tabular import paragraph, text_table
 from paretosched.report.tally import changes_by_resident, request_outcomes, tally
+from paretosched.report.waivers import waivers
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.violations import find_violations
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, say_dates
 
@@ -26,7 +26,7 @@ def describe_candidate(run: Run, candidate: Candidate, schedule: Schedule) -> st
     return "\n\n".join(
         [
             paragraph(f"{title}, {say_dates(instance.start, instance.end)}"),
-            paragraph(standing(run, candidate)),
+            paragraph("WARNING: " * (candidate.replaced_by is not None) + standing(run, candidate)),
             text_table(["metric", "meaning", "value"], metrics),
             *_calendar(instance, schedule),
             _tally(instance, schedule),
@@ -57,10 +57,10 @@ def describe_changes(instance: Instance, schedule: Schedule) -> Iterator[str]:
         for change in changes_by_resident(instance, schedule)
     ]
     if rows:
-        yield "Changes from the published schedule\n" + text_table(["Resident", "Loses", "Gains"], rows)
+        yield "Changes from the published schedule\n" + text_table(["Resident", "Gives up", "Takes on"], rows)
     else:
         yield "No call differs from the published schedule."
-    if waived := [each for each in find_violations(instance, schedule) if each.waived]:
+    if waived := waivers(instance, schedule):
         yield "\n".join(["Waived breaches", *(paragraph(f"- {each}") for each in waived)])
 
 

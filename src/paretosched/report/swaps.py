@@ -78,7 +78,8 @@ def _action(trade: Trade) -> str:
     holder, taker = (name if name != EOC else "a moonlighter" for name in (trade.call.resident, trade.taker))
     if trade.returned is None:
         return f"Hand {trade.call.shift} over to {taker}."
-    return f"Trade {trade.call.shift} with {taker}: {holder} takes {say_call(trade.returned)}."
+    said = f"Trade {trade.call.shift} with {taker}: {holder} takes {say_call(trade.returned)}."
+    return said + " This does NOT free the night." * (trade.returned.date == trade.call.date)
 
 
 def _effect(instance: Instance, trade: Trade, effect: Effect) -> str:

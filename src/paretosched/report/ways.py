@@ -44,7 +44,9 @@ def describe_way(instance: Instance, before: Schedule, after: Schedule, title: s
     ]
     payers = [_bullet(line) for line in _payers(instance, before, after)]
     closing = ["Who pays:", *payers] if payers else ["Nobody's own count gets worse on any metric."]
-    return "\n".join([paragraph(" ".join(lines)), text_table(["Resident", "Loses", "Gains"], rows), *closing])
+    return "\n".join(
+        [paragraph(" ".join(lines)), text_table(["Resident", "Gives up", "Takes on"], rows), *closing]
+    )
 
 
 def _bullet(text: str) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from paretosched.errors import InputError
+from paretosched.errors import InputError, Problem
 from paretosched.instance import cells
 from paretosched.instance.date_order import settle_order, uses_in
 from paretosched.instance.dates import Calendar
@@ -28,7 +28,13 @@ from paretosched.text import listed, say_dates
 _GUARD = re.compile(r"^' ?(?='*[=+@-])")
 
 
-def read_schedule(path: Path | str, instance: Instance, *, allow_unknown: bool = False) -> Schedule:
+def read_schedule(
+    path: Path | str,
+    instance: Instance,
+    *,
+    allow_unknown: bool = False,
+    warn: Callable[[Problem], None] = lambda problem: None,
+) -> Schedule:
     """The calls in a CSV file or workbook. Raises InputError with every mistake in it.
 
     A row with no resident is an unfilled place, and is left out. With `allow_unknown`, a resident or shift
@@ -58,6 +64,8 @@ def read_schedule(path: Path | str, instance: Instance, *, allow_unknown: bool =
         elif day and shift and resident:
             calls.append(Call(day, shift, resident))
     findings.raise_errors()
+    for warning in findings.warnings:
+        warn(warning)
     return Schedule(calls)
 
 

@@ -67,7 +67,7 @@ def test_each_sheet_says_what_the_schedule_does(tmp_path):
 
 def test_a_revision_lists_its_changes_and_waived_breaches(tmp_path):
     book = workbook(tmp_path, REVISED, REVISED_SCHEDULE)
-    assert [row[:2] for row in book["changes"].values][1:] == [("$x$", "loses"), ("@home", "gains")]
+    assert [row[:2] for row in book["changes"].values][1:] == [("$x$", "gives up"), ("@home", "takes on")]
     assert "unavailable" in [cell.value for cell in book["waived"]["A"]]
     assert ("old shift", None, "Gone", *[None] * 5) in book["Oct 2026"].values
     assert any("@home *" in row for row in book["Nov 2026"].values)

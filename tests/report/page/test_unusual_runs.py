@@ -123,3 +123,17 @@ def test_a_revision_opens_on_the_fewest_changes(visit):
     page = visit(run_of(instance, [(0, 6), (1, 4), (2, 2)]))
     assert cards(page)[0] == 3
     expect(page.locator(".card .ribbon")).to_have_text("Fewest changes")
+
+
+def test_a_run_by_priority_is_not_called_unfinished(visit, busm):
+    details = {"job": "best --order fridays,vacations_denied"}
+    page = visit(run_of(busm.instance, [(2, 7, 7, 0, 5, 4)], complete=False, details=details))
+    expect(page.locator("#verdict")).to_contain_text(
+        "By priority It is proven that this is the best schedule"
+    )
+    expect(page.locator("#remarks")).to_contain_text(
+        "first: Most Fridays for any one resident; Vacations denied."
+    )
+    expect(page.locator("#prospects")).to_have_count(0)
+    page = visit(run_of(busm.instance, [(2, 7, 7, 0, 5, 4)], complete=False, unproven={1}, details=details))
+    expect(page.locator("#verdict")).to_contain_text("best schedule found so far")

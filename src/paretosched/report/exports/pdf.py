@@ -23,9 +23,9 @@ from matplotlib.transforms import Affine2D
 from paretosched.instance.instance import EOC, Instance
 from paretosched.report.exports.sheets import ALERT, BAND, HEAD, HOLIDAY, INK, LINE, MUTED
 from paretosched.report.files import write_output
+from paretosched.report.fonts import USUAL_FONT, fonts_for
 from paretosched.report.labels import WEEKDAYS
 from paretosched.report.months import Months, Week, say_hours
-from paretosched.report.plots.saving import fonts_for
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import printable
 
@@ -36,7 +36,6 @@ _SIZES = (11.0, 10.0, 9.0, 8.0, 7.5, 7.0, 6.5, 6.0)
 _SMALLEST_UNPACKED = 7.5
 _LEADING = 1.25
 _HIGHLIGHT = "#BFE0F5"
-_FONT = "DejaVu Sans"
 _STYLE = {"text.parse_math": False, "pdf.fonttype": 42}
 
 
@@ -58,7 +57,7 @@ def write_pdf(
     caption = " · ".join(filter(None, (instance.name, edition, resident and f"{resident} highlighted")))
     names = {text for call in schedule.calls for text in call[1:]}
     families, missing = fonts_for([caption, say_hours(instance), *names, *months.holidays.values()])
-    style = {**_STYLE, "font.family": [_FONT, *families]}
+    style = {**_STYLE, "font.family": [USUAL_FONT, *families]}
     with matplotlib.style.context(["default", style]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         layout = _best_layout(months, months.shifts(instance.dates))

@@ -15,11 +15,10 @@ from paretosched.report.exports.month_sheet import add_month_sheet
 from paretosched.report.exports.sheets import Book, Value, lines_needed
 from paretosched.report.labels import metric_label
 from paretosched.report.months import Months, person_name, say_call, say_hours
-from paretosched.report.page.privacy import tells_of_a_request
 from paretosched.report.tally import changes_by_resident, is_private, request_outcomes, tally
+from paretosched.report.waivers import waivers
 from paretosched.schedule.metrics import metric_value
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.violations import find_violations
 from paretosched.text import count_of, say_dates
 
 _EDITING = (
@@ -110,14 +109,10 @@ def _changes(book: Book, instance: Instance, schedule: Schedule, public: bool) -
     rows: list[list[Value]] = [
         [person_name(change.resident), verb, call.date, call.shift]
         for change in changes_by_resident(instance, schedule)
-        for verb, calls in (("loses", change.lost), ("gains", change.gained))
+        for verb, calls in (("gives up", change.lost), ("takes on", change.gained))
         for call in calls
     ]
     book.sheet("changes").table(["Resident", "Change", "Night", "Shift"], rows)
-    waived = [
-        [each.rule, each.message]
-        for each in find_violations(instance, schedule)
-        if each.waived and not (public and tells_of_a_request(each))
-    ]
+    waived = [[each.rule, each.message] for each in waivers(instance, schedule, public=public)]
     if waived:
         book.sheet("waived").table(["Rule", "Waived breach"], waived)

@@ -8,11 +8,11 @@ from typing import Any
 from paretosched.instance.instance import EOC, Call, Instance, Request
 from paretosched.report.labels import metric_label
 from paretosched.report.page.places import Places
-from paretosched.report.page.privacy import shown_metrics, tells_of_a_request
 from paretosched.report.page.wording import brief_label, export_commands, metric_phrases, shift_tags
+from paretosched.report.privacy import shown_metrics
 from paretosched.report.tally import changes_by_resident, holidays, request_outcomes, tally
+from paretosched.report.waivers import waivers
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.violations import find_violations
 from paretosched.store.run import Candidate, Run
 from paretosched.text import say_date, say_dates
 
@@ -119,8 +119,7 @@ def _add_revision(data: Json, instance: Instance, schedules: Sequence[Schedule],
         ]
         candidate["waived"] = numbered(
             f"{violation.rule}: {violation.message}"
-            for violation in find_violations(instance, schedule)
-            if violation.waived and not (public and tells_of_a_request(violation))
+            for violation in waivers(instance, schedule, public=public)
         )
     kept_until = instance.revision and instance.revision.keep_until
     data["revision"] = {"keptUntil": kept_until and say_date(kept_until), "lines": list(lines)}

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from paretosched.report.browsing import priorities_of
 from paretosched.report.labels import metric_label
-from paretosched.report.page.privacy import shown_metrics
+from paretosched.report.privacy import shown_metrics
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, listed, say_dates
 
@@ -26,6 +27,8 @@ class Summary:
     title: str
     scope: str
     complete: bool
+    by_priority: bool
+    """Made by `best`, which never sets out to find the other trade-offs."""
     holds_requests: bool
     verdict: str
     remarks: list[str]
@@ -45,6 +48,11 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool) -> Summary:
         if metric.name in run.limits
     ]
     remarks = [f"The search was limited on: {listed(limits)}."] if limits else []
+    by_priority = bool(priorities_of(run) and frontier) and not run.complete
+    if by_priority:
+        named = {metric.name: labels[index] for index, metric in metrics.items()}
+        order = "; ".join(named[name] for name in priorities_of(run) if name in named)
+        remarks.insert(0, f"Most important first: {order}.")
     if len(shown) < len(frontier):
         remarks.append(f"This page shows a subset: {len(shown):,} of {count_of(len(frontier), 'candidate')}.")
     if public:
@@ -55,8 +63,9 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool) -> Summary:
         title=instance.name or "Call schedule",
         scope=f"{say_dates(instance.start, instance.end)} · {count_of(len(instance.residents), 'resident')}",
         complete=run.complete,
+        by_priority=by_priority,
         holds_requests=bool(instance.requests) and not public,
-        verdict=_verdict(run),
+        verdict=_priority_verdict(run) if by_priority else _verdict(run),
         remarks=remarks,
         constants=[
             (label, shown[0].values[index])
@@ -70,11 +79,20 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool) -> Summary:
                 run.lower_bounds.get(metric.name, 0),
             )
             for index, metric in metrics.items()
-            if frontier and not run.complete
+            if frontier and not run.complete and not by_priority
         ],
         labels=list(labels.values()),
         rows=[(each, [each.values[index] for index in metrics]) for each in shown],
     )
+
+
+def _priority_verdict(run: Run) -> str:
+    within = " within the search’s limits" if run.limits else ""
+    if all(each.proven for each in run.frontier):
+        found = f"It is proven that this is the best schedule{within} for one order of priorities."
+    else:
+        found = f"This is the best schedule found so far{within} for one order of priorities."
+    return f"{found} To see other trade-offs, use the command “paretosched run”."
 
 
 def _verdict(run: Run) -> str:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import os
 import re
-import shlex
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from paretosched.instance.instance import EOC, Instance, Metric
+from paretosched.report.files import as_typed
 from paretosched.report.labels import amount_phrase, change_phrase, metric_label, short_label
 
 _LONGEST_BRIEF_LABEL = 30
@@ -82,7 +81,7 @@ def export_commands(folder: Path, *, public: bool) -> list[dict[str, str]]:
     """Each command, as the words before and after the candidate's number."""
     # A public page does not tell where on its author's computer the run lies.
     place = folder.name if public and folder.is_absolute() else str(folder)
-    before = "paretosched export " + _quoted(os.path.join(".", place) if place.startswith("-") else place)
+    before = "paretosched export " + as_typed(place)
     outputs = {
         "Workbook for the chiefs": None if public else "--out schedule.xlsx",
         "Workbook without requests": "--out for-everyone.xlsx --public",
@@ -90,9 +89,3 @@ def export_commands(folder: Path, *, public: bool) -> list[dict[str, str]]:
         "A calendar file for each resident": "--out calendars",
     }
     return [{"purpose": why, "before": before, "after": after} for why, after in outputs.items() if after]
-
-
-def _quoted(word: str) -> str:
-    if os.name != "nt":
-        return shlex.quote(word)
-    return word if re.fullmatch(r"[\w.:\\-]+", word) else f'"{word}"'
