@@ -77,3 +77,9 @@ def test_misuse_is_explained(cli, arguments, said):
 def test_browse_loads_no_heavy_library(cli):
     imported = cli("browse", QUARTER, env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}).stderr.split()
     assert "click" in imported and not {"polars", "numpy", "pyomo", "matplotlib"}.intersection(imported)
+
+
+def test_polish_that_is_still_due_is_said(cli, tmp_path):
+    toy_run(tmp_path / "run", (3, 5), (5, 3))
+    assert "Still to be polished: 2 candidates" in cli("browse", "run").stdout
+    assert "polished" not in cli("browse", QUARTER).stdout

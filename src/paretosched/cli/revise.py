@@ -87,4 +87,4 @@ def command(
                 effort.notify("\n" + describe_relief(relief.extra_calls, relief.shortfall))
             raise click.exceptions.Exit(error.exit_status) from None
     answer(describe_revision(open_run(out), tables))
-    tell(f"Stored in {out}. To compare the candidates: paretosched browse {as_typed(out)} --web")
+    tell(f"Stored in {out}. To see it in your browser: paretosched browse {as_typed(out)} --web")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from paretosched.report.filters import select
 from paretosched.report.labels import change_phrase, metric_label
@@ -24,7 +24,7 @@ def candidate_table(run: Run, candidates: Sequence[Candidate] | None = None) -> 
     parts = [text_table(["#", *(letters or names), *unproven], rows), _key(run, letters)]
     count = f"Showing {len(shown):,} of {len(run.frontier):,}. " if len(shown) < len(run.frontier) else ""
     gaps = " Earlier schedules that were replaced are not listed." * (len(run.frontier) < len(run.candidates))
-    return "\n\n".join([*parts, paragraph(count + run_state(run) + gaps)])
+    return "\n\n".join([*parts, paragraph(count + run_state(run) + gaps), *_polish_due(run)])
 
 
 def candidate_records(run: Run, candidates: Sequence[Candidate], form: str) -> str:
@@ -94,6 +94,14 @@ def cautions(run: Run, candidate: Candidate) -> list[str]:
             "finish, or resume it with the same command, before you publish."
         ]
     return []
+
+
+def _polish_due(run: Run) -> Iterator[str]:
+    if due := run.polish_wanted and sum(not each.polished for each in run.frontier):
+        yield paragraph(
+            f"Still to be polished: {count_of(due, 'candidate')}, whose calls may yet change. Let the run "
+            "finish, or resume it, before you publish."
+        )
 
 
 def _key(run: Run, letters: Sequence[str]) -> str:
