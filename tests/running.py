@@ -35,6 +35,14 @@ def is_gone(process):
         return True
 
 
+def solving(sign):
+    """The process that has left its id in the folder `sign`, once it is deep in its solve."""
+    worker = psutil.Process(int(until(lambda: list(sign.iterdir()))[0].name))
+    before = worker.cpu_times().user
+    until(lambda: worker.cpu_times().user > before + 0.1)
+    return worker
+
+
 def details(folder):
     with suppress(FileNotFoundError, PermissionError):
         return json.loads((folder / "run.json").read_text(encoding="utf-8"))

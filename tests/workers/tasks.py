@@ -1,6 +1,7 @@
 """What the tests send to workers, which must be able to import it."""
 
 import os
+import threading
 from dataclasses import dataclass
 from functools import cache
 
@@ -37,6 +38,15 @@ class Seated:
     def load(self, program, method, *, seed=0):
         _seat(self.folder, self.seats)
         return Highs().load(program, method, seed=seed)
+
+
+class Stuck:
+    """A solver that heeds no time limit."""
+
+    name = "highs"
+
+    def load(self, program, method, *, seed=0):
+        threading.Event().wait()
 
 
 def take_seat(solver):

@@ -13,7 +13,19 @@ from paretosched.errors import SolverError, UsageError
 from paretosched.workers import cluster as cluster_module
 from paretosched.workers.cluster import Cluster
 from tests.references import reference_frontier, stored_frontier
-from tests.running import PATIENCE, QUARTER, details, posix_only, running, sound_run, stored
+from tests.running import (
+    PATIENCE,
+    QUARTER,
+    details,
+    is_gone,
+    posix_only,
+    running,
+    solving,
+    sound_run,
+    stored,
+    until,
+)
+from tests.workers.tasks import solve_for_ever
 
 distributed = pytest.importorskip("distributed")
 
@@ -68,6 +80,15 @@ def test_search_and_polish_with_a_worker_killed_mid_run(client, tmp_path):
     assert run.complete and stored_frontier(folder) == reference_frontier("quarter")
     assert all(each.polished for each in run.frontier)
     assert any(task["key"].startswith("polish") for task in stream.data)
+
+
+@pytest.mark.parametrize("ending", ["cancel", "close"])
+def test_a_solve_that_is_no_longer_wanted_ends(client, tmp_path, ending):
+    with closing(Cluster(client.scheduler.address)) as workers:
+        future = workers.submit(solve_for_ever, tmp_path)
+        solver = solving(tmp_path)
+        workers.cancel(future) if ending == "cancel" else workers.close()
+        until(lambda: is_gone(solver))
 
 
 def test_a_task_that_fails_is_an_error_and_no_crash(client):

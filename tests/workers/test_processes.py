@@ -1,10 +1,10 @@
 import gc
 import subprocess
 import sys
+import time
 from contextlib import closing
 from pathlib import Path
 
-import psutil
 import pytest
 
 from paretosched.errors import SolverError
@@ -16,8 +16,8 @@ from paretosched.planning.planner import Planner
 from paretosched.workers.interface import WorkerLostError
 from paretosched.workers.processes import Processes
 from tests.references import reference_frontier
-from tests.running import PATIENCE, QUARTER, is_gone, until
-from tests.workers.tasks import Seated, die, echo, solve_for_ever, take_seat
+from tests.running import PATIENCE, QUARTER, is_gone, solving, until
+from tests.workers.tasks import Seated, Stuck, die, echo, solve_for_ever, take_seat
 
 PARENT = """
 import pathlib, sys
@@ -30,13 +30,6 @@ Processes(1).submit(solve_for_ever, pathlib.Path(sys.argv[1])).result()
 @pytest.fixture(scope="module")
 def quarter():
     return ScheduleProblem.of(load_instance(QUARTER))
-
-
-def solving(sign):
-    worker = psutil.Process(int(until(lambda: list(sign.iterdir()))[0].name))
-    before = worker.cpu_times().user
-    until(lambda: worker.cpu_times().user > before + 0.1)
-    return worker
 
 
 def test_a_worker_is_kept_until_it_dies_and_then_replaced():
@@ -91,6 +84,14 @@ def test_a_search_with_fewer_seats_than_workers(quarter, tmp_path):
         assert workers.capacity < 3
     assert knowledge.complete
     assert sorted(map(planner.values, knowledge.points)) == reference_frontier("quarter")
+
+
+def test_the_deadline_ends_a_search_whose_solver_is_stuck(quarter):
+    with closing(Processes(1)) as workers:
+        planner = Planner(quarter, Stuck(), workers, Effort(deadline=time.monotonic() + 1))
+        planner.search(knowledge := planner.knowledge())
+        assert not knowledge.complete and not knowledge.points
+        assert workers.submit(echo, "a", 1).result(PATIENCE)[:2] == ("a", 1)
 
 
 def test_trying_gurobis_licence_keeps_no_seat(quarter):

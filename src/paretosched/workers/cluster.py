@@ -5,21 +5,41 @@ from __future__ import annotations
 import logging
 import threading
 from collections.abc import Callable
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import suppress
 from typing import Any
+from uuid import uuid4
 
 from paretosched.errors import ParetoschedError, SolverError, UsageError
 from paretosched.workers.interface import Result, WorkerLostError
+from paretosched.workers.processes import Processes
 
 _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2
 _CLOSE_SECONDS = 2
+_TICK = 0.2
 _GONE = "The Dask scheduler has gone away. What was stored is safe, and the same command resumes the run."
+_per_thread = threading.local()
 
 
 def _itself(shared: Any) -> Any:
     return shared
+
+
+def _stoppably(task: Callable[..., Result], shared: Any, *arguments: Any) -> Result:
+    """Runs on a Dask worker. Dask cannot stop a thread, so the task goes to a child that can be ended."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    record = worker.state.tasks.get(worker.get_current_task())
+    if not hasattr(_per_thread, "child"):
+        _per_thread.child = Processes(1)
+    future: Future[Result] = _per_thread.child.submit(task, shared, *arguments)
+    while not wait([future], _TICK).done:
+        if record is None or record.state == "cancelled":  # also when the client has gone
+            _per_thread.child.cancel(future)
+            raise WorkerLostError("cancelled")
+    return future.result()
 
 
 class Cluster:
@@ -63,8 +83,9 @@ class Cluster:
         return max(1, min(self._threads, self._most or self._threads))
 
     def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
+        key = f"{task.__name__}-{uuid4().hex}"
         try:
-            remote = self._client.submit(task, self._on_cluster(shared), *arguments, pure=False)
+            remote = self._client.submit(_stoppably, task, self._on_cluster(shared), *arguments, key=key)
         except Exception as error:
             if self._client.status == "running" and not isinstance(error, CancelledError):
                 raise
@@ -76,7 +97,6 @@ class Cluster:
         return future
 
     def cancel(self, future: Future[Any]) -> None:
-        """Dask cannot stop a task that has begun, which then runs to the end of its own budget."""
         if (remote := self._remote.pop(future, None)) is not None:
             remote.release()
 
@@ -108,7 +128,7 @@ class Cluster:
             future.set_result(remote.result())
         except ParetoschedError as error:
             future.set_exception(error)
-        except (KilledWorker, CancelledError, OSError, MemoryError) as error:
+        except (WorkerLostError, KilledWorker, CancelledError, OSError) as error:
             future.set_exception(WorkerLostError(str(error)))
         except BaseException as error:
             failure = SolverError(
