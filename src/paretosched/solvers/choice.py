@@ -11,7 +11,7 @@ from paretosched.solvers.program import Program
 
 
 def choose_solver(name: str, program: Program, notify: Callable[[str], None] | None = None) -> Solver:
-    """The solver called `name`. `auto` is Gurobi if it can solve `program`, else HiGHS, and `notify` hears why.
+    """The named solver. `auto` is Gurobi if it can solve `program`, else HiGHS, and `notify` hears why.
 
     Pass the largest program that will be solved, since a licence may depend on size.
     """

@@ -6,11 +6,16 @@ import highspy
 import numpy as np
 
 from paretosched.errors import SolverError
-from paretosched.solvers.interface import Method, Outcome, Status, integrality_tolerance
+from paretosched.solvers.interface import LoadedProgram, Method, Outcome, Status, integrality_tolerance
 from paretosched.solvers.program import Floats, Indices, Program
+from paretosched.solvers.twice import SolvedTwice
 
 _NO_LIMIT = 2**31 - 1
-_EXACT = {"mip_rel_gap": 0.0}
+# With coefficients from 100,000 up that differ by a few units, up to one solve in a hundred loses the optimum
+# or is wrongly infeasible. That happens with presolve and without, but on different programs.
+_LARGEST_TRUSTED = 10**4
+_TIGHTEST_WITHOUT_PRESOLVE = 1e-8
+_EXACT: dict[str, object] = {"mip_rel_gap": 0.0}
 _OPTIONS: dict[Method, dict[str, object]] = {
     Method.SIMPLEX: {"solver": "simplex", "presolve": "off"},
     Method.APPROXIMATE: {"solver": "hipdlp", "kkt_tolerance": 1e-5, "presolve": "off"},
@@ -39,18 +44,25 @@ _STATUSES = {
 class Highs:
     name = "highs"
 
-    def load(self, program: Program, method: Method, *, seed: int = 0) -> _Loaded:
-        return _Loaded(program, method, seed)
+    def load(self, program: Program, method: Method, *, seed: int = 0) -> LoadedProgram:
+        tolerance = integrality_tolerance(program)
+        loaded = _Loaded(program, method, seed, mip_feasibility_tolerance=tolerance)
+        if method not in (Method.INTEGER, Method.INTEGER_LEAN) or program.largest_entry <= _LARGEST_TRUSTED:
+            return loaded
+        tolerance = max(tolerance, _TIGHTEST_WITHOUT_PRESOLVE)
+        again = _Loaded(program, method, seed, mip_feasibility_tolerance=tolerance, presolve="off")
+        return SolvedTwice(loaded, again, program.column_count)
 
 
 class _Loaded:
-    def __init__(self, program: Program, method: Method, seed: int) -> None:
+    def __init__(self, program: Program, method: Method, seed: int, **options: object) -> None:
         self._method = method
         self._is_integer = method.is_integer and bool(program.integer.any())
+        self._program = program
         self._all_columns = np.arange(program.column_count, dtype=np.int32)
         self._highs = highspy.Highs()
         self._set(output_flag=False, threads=1, random_seed=seed % _NO_LIMIT, **_OPTIONS[method])
-        self._set(mip_feasibility_tolerance=integrality_tolerance(program))
+        self._set(**options)
         loaded = self._highs.passModel(
             *(program.column_count, program.row_count, len(program.values)),
             *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0),
@@ -64,23 +76,29 @@ class _Loaded:
             *(program.row_starts.astype(np.int32), program.columns.astype(np.int32), program.values),
             (program.integer & self._is_integer).astype(np.int32),
         )
-        if loaded == highspy.HighsStatus.kError:
-            raise SolverError("HiGHS refused the model, whose numbers may be too large.")
+        _check(loaded, "the model, whose numbers may be too large")
 
     def set_cost(self, cost: Floats) -> None:
-        self._highs.changeColsCost(len(cost), self._all_columns, cost)
+        _check(self._highs.changeColsCost(len(cost), self._all_columns, cost), "a cost")
 
     def set_bounds(self, columns: Indices, lower: Floats, upper: Floats) -> None:
-        self._highs.changeColsBounds(len(columns), columns.astype(np.int32), lower, upper)
+        _check(self._highs.changeColsBounds(len(columns), columns.astype(np.int32), lower, upper), "a bound")
 
     def set_row_upper(self, rows: Indices, upper: Floats) -> None:
         for row, most in zip(rows, upper, strict=True):
-            self._highs.changeRowBounds(int(row), -np.inf, most)
+            _check(self._highs.changeRowBounds(int(row), -np.inf, most), "a row's bound")
 
     def solve(
         self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None
     ) -> Outcome:
         highs = self._highs
+        if not self._program.column_count:  # HiGHS calls this empty, without a look at the rows
+            nothing = np.empty(0)
+            return (
+                Outcome(Status.OPTIMAL, nothing)
+                if self._program.admits(nothing)
+                else Outcome(Status.INFEASIBLE)
+            )
         # An LP's clock runs on from one solve to the next; an integer search starts its own.
         self._set(time_limit=max(seconds, 0.0) + (0.0 if self._is_integer else highs.getRunTime()))
         self._set(**{"mip_max_nodes" if self._is_integer else "simplex_iteration_limit": steps or _NO_LIMIT})
@@ -122,4 +140,10 @@ class _Loaded:
 
     def _set(self, **options: object) -> None:
         for name, setting in options.items():
-            self._highs.setOptionValue(name, setting)
+            _check(self._highs.setOptionValue(name, setting), f"the option {name} = {setting}")
+
+
+def _check(status: object, what: str) -> None:
+    """highspy raises nothing when it refuses a call, and with its log off it says nothing either."""
+    if status == highspy.HighsStatus.kError:
+        raise SolverError(f"HiGHS {highspy.Highs().version()} refused {what}.")

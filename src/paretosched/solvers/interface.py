@@ -61,7 +61,7 @@ class LoadedProgram(Protocol):
     def solve(
         self, seconds: float = float("inf"), *, start: Floats | None = None, steps: int | None = None
     ) -> Outcome:
-        """`start` is a known integer solution. `steps` caps simplex iterations, or the nodes of an integer search."""
+        """`start` is a known integer solution. `steps` caps simplex iterations, or branching nodes."""
 
 
 class Solver(Protocol):
@@ -74,5 +74,4 @@ class Solver(Protocol):
 
 def integrality_tolerance(program: Program) -> float:
     """Tight enough that rounding a solution moves no row by a whole unit, as far as solvers allow."""
-    largest = float(abs(program.values).max(initial=1.0))
-    return min(1e-6, max(1e-9, 0.01 / largest))
+    return min(1e-6, max(1e-9, 0.01 / program.largest_entry))

@@ -37,6 +37,11 @@ class Program:
         return len(self.lower)
 
     @cached_property
+    def largest_entry(self) -> float:
+        """The largest magnitude in A, and at least one."""
+        return float(np.abs(self.values).max(initial=1.0))
+
+    @cached_property
     def row_starts(self) -> Indices:
         return np.searchsorted(self.rows, np.arange(self.row_count + 1))
 

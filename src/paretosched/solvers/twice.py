@@ -1,0 +1,45 @@
+"""One integer program solved in two ways, with only as much claimed as both support."""
+
+from __future__ import annotations
+
+import time
+
+import numpy as np
+
+from paretosched.solvers.interface import LoadedProgram, Outcome, Status
+from paretosched.solvers.program import Floats, Indices
+
+
+class SolvedTwice:
+    def __init__(self, first: LoadedProgram, second: LoadedProgram, column_count: int) -> None:
+        self._both = first, second
+        self._cost = np.zeros(column_count)
+
+    def set_cost(self, cost: Floats) -> None:
+        self._cost = cost
+        for loaded in self._both:
+            loaded.set_cost(cost)
+
+    def set_bounds(self, columns: Indices, lower: Floats, upper: Floats) -> None:
+        for loaded in self._both:
+            loaded.set_bounds(columns, lower, upper)
+
+    def set_row_upper(self, rows: Indices, upper: Floats) -> None:
+        for loaded in self._both:
+            loaded.set_row_upper(rows, upper)
+
+    def solve(
+        self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None
+    ) -> Outcome:
+        deadline = time.monotonic() + seconds
+        first = self._both[0].solve(seconds / 2, start=start, steps=steps)
+        second = self._both[1].solve(deadline - time.monotonic(), start=start, steps=steps)
+        hopeful = [outcome for outcome in (first, second) if outcome.status is not Status.INFEASIBLE]
+        if not hopeful:
+            return first
+        solutions = [outcome.solution for outcome in hopeful if outcome.solution is not None]
+        return Outcome(
+            hopeful[0].status if hopeful[0].status is hopeful[-1].status else Status.UNRESOLVED,
+            min(solutions, key=lambda solution: float(self._cost @ solution), default=None),
+            min(outcome.bound for outcome in hopeful),
+        )
