@@ -11,6 +11,7 @@ from typing import Any
 
 from pyomo.common.collections import ComponentMap
 from pyomo.core import Objective
+from pyomo.core.base.block import BlockData
 
 from paretosched.errors import ModelError, UsageError
 from paretosched.pareto.compiling import CompiledModel
@@ -47,12 +48,13 @@ def pareto_frontier(
 ) -> Frontier:
     """Every nondominated point of a linear Pyomo model. The model is left as it was.
 
-    `objectives` are Objective components of either sense, active or not, with integer coefficients on integer
-    variables. `solver` is `auto`, `gurobi` or `highs`; `time_limit` is in seconds; `plain` asks for the
-    baseline method. Raises ModelError for a model that cannot be searched exactly.
+    `objectives` are Objective components of either sense, active or not, with integer coefficients on
+    integer variables. `solver` is `auto`, `gurobi` or `highs`; `time_limit` is in seconds; `plain` asks for
+    the baseline method. Raises ModelError for a model that cannot be searched exactly.
 
-    The method is an epsilon-constraint search over local upper bounds (Klamroth, Lacour and Vanderpooten, 2015).
-    It solves about one integer program for each point and each bound: O(n^(p/2)) for n points in p objectives.
+    The method is an epsilon-constraint search over local upper bounds (Klamroth, Lacour and Vanderpooten,
+    2015). It solves about one integer program for each point and each bound: O(n^(p/2)) for n points in p
+    objectives.
 
     >>> import pyomo.environ as pyo
     >>> model = pyo.ConcreteModel()
@@ -67,7 +69,7 @@ def pareto_frontier(
     if not isinstance(workers, int) or workers < 1:
         raise UsageError(f"workers is a whole number from 1 up; not {workers!r}.")
     deadline = time.monotonic() + (float("inf") if time_limit is None else time_limit)
-    compiled = CompiledModel(model, _single_objectives(objectives))
+    compiled = _compiled(model, objectives)
     problem = compiled.problem
     chosen, knowledge = solver_for(problem, solver, _log.info), Knowledge(problem)
     with closing(start_workers(problem, workers, notify=_log.warning)) as pool:
@@ -88,10 +90,28 @@ def pareto_frontier(
     )
 
 
+def _compiled(model: Any, objectives: Any) -> CompiledModel:
+    """Refuses a model whose constraints would go unseen, and leave the objectives free of them."""
+    if not isinstance(model, BlockData) or not model.parent_component().is_constructed():
+        raise ModelError("The model must be a Pyomo ConcreteModel, or the result of create_instance().")
+    if not model.active:
+        raise ModelError("The model is deactivated, and its constraints with it. Activate it first.")
+    compiled = CompiledModel(model, _single_objectives(objectives))
+    whole = model.model()
+    for variable in compiled.variables:
+        if variable.model() is not whole:
+            raise ModelError(
+                f"The variable {variable.name} belongs to another model. "
+                "With a clone, pass the clone's own objectives."
+            )
+    return compiled
+
+
 def _single_objectives(objectives: Any) -> list[Any]:
     """An indexed Objective stands for its members."""
-    singles = []
-    for objective in [objectives] if hasattr(objectives, "ctype") else objectives:
+    singles: list[Any] = []
+    is_one = hasattr(objectives, "ctype") or not isinstance(objectives, Iterable)
+    for objective in [objectives] if is_one else objectives:
         if getattr(objective, "ctype", None) is not Objective:
             raise ModelError(f"Objectives must be Pyomo Objective components, and {objective} is not one.")
         singles += objective.values() if objective.is_indexed() else [objective]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
-from pyomo.core import Block, Constraint, Objective, Suffix, maximize, value
+from pyomo.core import Block, Constraint, Objective, Suffix, maximize
 from pyomo.core.base.component import ActiveComponent
 from pyomo.repn.standard_repn import generate_standard_repn
 
@@ -18,6 +19,7 @@ from paretosched.solvers.program import Program
 # Beyond this, a solver's tolerances could hide a whole step of an objective.
 LARGEST_COST = 10**7
 _ROUNDING = 1e-9
+_SMALLEST_ENTRY, _LARGEST_ENTRY = 1e-9, 1e15  # HiGHS drops the one in silence, and refuses the other
 
 
 class CompiledModel:
@@ -44,10 +46,8 @@ class CompiledModel:
         self.problem = Problem(program, costs, steps, offsets, is_decision, np.arange(program.column_count))
 
     def _linear(self, expression: Any, component: Any) -> tuple[list[int], Sequence[float], float]:
-        try:
+        with _evaluating(component):
             terms = generate_standard_repn(expression, quadratic=False)
-        except ValueError as error:  # a parameter or fixed variable without a value
-            raise ModelError(f"{component.name} cannot be evaluated: {error}") from error
         if not terms.is_linear():
             raise ModelError(
                 f"{component.name} is not linear, and only linear models can be searched exactly."
@@ -63,6 +63,8 @@ class CompiledModel:
         )
 
     def _objective(self, objective: Any) -> tuple[list[int], list[int], int, int]:
+        if not len(objective.parent_component()) or objective.expr is None:
+            raise ModelError(f"Objective {objective.name} has no expression.")
         columns, coefficients, constant = self._linear(objective.expr, objective)
         for column in columns:
             if not self.variables[column].is_integer():
@@ -74,38 +76,66 @@ class CompiledModel:
         step = (math.gcd(*whole) or 1) * (-1 if objective.sense == maximize else 1)
         if any(abs(coefficient // step) > LARGEST_COST for coefficient in whole):
             raise ModelError(
-                f"Objective {objective.name} has coefficients above {LARGEST_COST:,}, where solvers can miss a "
-                "difference of one. Use a coarser unit."
+                f"Objective {objective.name} has coefficients above {LARGEST_COST:,}, where solvers can "
+                "miss a difference of one. Use a coarser unit."
             )
         return columns, [coefficient // step for coefficient in whole], step, round(constant)
 
     def _program(self, model: Any) -> Program:
         lengths, columns, values, lower, upper = [], [], [], [], []  # type: ignore[var-annotated]
-        for constraint in model.component_data_objects(Constraint, active=True):
-            least, body, most = constraint.to_bounded_expression()
+        constraints = list(model.component_data_objects(Constraint, active=True))
+        for constraint in constraints:
+            with _evaluating(constraint):
+                least, body, most = constraint.to_bounded_expression(evaluate_bounds=True)
             row, coefficients, constant = self._linear(body, constraint)
             lengths.append(len(row))
             columns += row
             values += coefficients
-            lower.append(-np.inf if least is None else value(least) - constant)
-            upper.append(np.inf if most is None else value(most) - constant)
-        for variable in self.variables:
-            if not (variable.is_integer() or variable.is_continuous()):
-                raise ModelError(f"The variable {variable.name} is neither integer nor continuous.")
+            lower.append(-np.inf if least is None else least - constant)
+            upper.append(np.inf if most is None else most - constant)
         integer = np.array([variable.is_integer() for variable in self.variables], bool)
-        bounds = np.array([variable.bounds for variable in self.variables], float).reshape(
-            -1, 2
-        )  # None is nan
-        least, most = np.where(np.isnan(bounds), [-np.inf, np.inf], bounds).T
-        return Program(
+        bounds = np.array([_bounds(variable) for variable in self.variables], np.float64)
+        least, most = bounds.reshape(-1, 2).T
+        program = Program(
             rows=np.repeat(np.arange(len(lengths)), lengths),
             columns=np.array(columns, np.intp),
-            values=np.array(values, float),
+            values=np.array(values, np.float64),
             row_lower=np.array(lower, float),
             row_upper=np.array(upper, float),
             lower=np.where(integer, np.ceil(least - _ROUNDING), least),
             upper=np.where(integer, np.floor(most + _ROUNDING), most),
             integer=integer,
+        )
+        _refuse_extreme_numbers(program, constraints)
+        return program
+
+
+@contextmanager
+def _evaluating(component: Any) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:  # such as a parameter or fixed variable without a value
+        raise ModelError(f"{component.name} cannot be evaluated: {error}") from error
+
+
+def _bounds(variable: Any) -> tuple[float, float]:
+    if not (variable.is_integer() or variable.is_continuous()):
+        raise ModelError(f"The variable {variable.name} is neither integer nor continuous.")
+    with _evaluating(variable):
+        least, most = variable.bounds
+    return -np.inf if least is None else least, np.inf if most is None else most
+
+
+def _refuse_extreme_numbers(program: Program, constraints: Sequence[Any]) -> None:
+    sizes = np.abs(program.values)
+    reach = np.maximum(np.abs(program.lower), np.abs(program.upper))[program.columns]
+    lost = (sizes > _ROUNDING / np.maximum(reach, 1.0)) & (sizes <= _SMALLEST_ENTRY)
+    extreme = np.isnan(program.row_lower) | np.isnan(program.row_upper)
+    extreme[program.rows[lost | ~(sizes < _LARGEST_ENTRY)]] = True
+    if extreme.any():
+        raise ModelError(
+            f"{constraints[int(extreme.argmax())].name} holds a number that solvers cannot work with. "
+            f"Scale it so that its coefficients lie between {_SMALLEST_ENTRY:g} and {_LARGEST_ENTRY:g}."
         )
 
 
@@ -126,6 +156,6 @@ def _refuse_unknown_components(model: Any) -> None:
             Suffix,
         ):
             raise ModelError(
-                f"{component.name} is a {component.ctype.__name__}, and only linear constraints can be searched. "
-                "Transform the model to a linear one first."
+                f"{component.name} is a {component.ctype.__name__}, and only linear constraints can be "
+                "searched. Transform the model to a linear one first."
             )
