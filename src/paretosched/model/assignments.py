@@ -95,7 +95,7 @@ class Assignments:
         It is tied to whole sets of mutually exclusive calls, which bounds it far better than a big M.
         """
         flag, wanted = self.new_variable(1), set(calls)
-        ties = {(call,): None for call in calls}
+        ties: dict[tuple[Call, ...], None] = {(call,): None for call in calls}
         for call in calls:
             for known in self._exclusive[call]:
                 ties[tuple(other for other in known if other in wanted)] = None

@@ -51,7 +51,7 @@ class ScheduleProblem:
         return Schedule([*self._past, *(self.calls[column] for column in worked)])
 
     def solution(self, schedule: Schedule) -> Floats:
-        """The decision columns for `schedule`, leaving out calls the model bars. The other columns are zero."""
+        """The decision columns for `schedule`, without calls the model bars. The other columns are zero."""
         columns = [self.column_of[call] for call in schedule.calls if call in self.column_of]
         return np.bincount(np.array(columns, np.intp), minlength=self.problem.program.column_count).astype(
             float

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from paretosched.instance.instance import EOC, Call, Instance, Rule, Source, date_range
@@ -20,7 +20,7 @@ class Violation:
     rule: str
     """The user's name for the rule, or a fixed one such as `coverage` or `quota`."""
     message: str
-    source: Source = Source()
+    source: Source = field(default=Source())
     waived: bool = False
     """True if the frozen past alone is to blame."""
 
