@@ -1,5 +1,5 @@
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 from icalendar import Calendar
 
@@ -14,10 +14,8 @@ def calendar(tmp_path, person, instance=INSTANCE, schedule=SCHEDULE):
 
 def test_the_night_the_clocks_go_back_is_an_hour_longer(tmp_path):
     written = calendar(tmp_path, "Núñez, Inés")
-    # By the file's own definition of the zone, which is what Outlook goes by.
-    zone = written.timezones[0].to_tz(lookup_tzid=False)
-    times = [time.replace(tzinfo=zone).astimezone(UTC) for e in written.events for time in (e.start, e.end)]
-    assert [f"{time:%d %H}" for time in times] == ["31 21", "01 13", "10 22", "11 13"]
+    times = [time for event in written.events for time in (event.start, event.end)]
+    assert [f"{time:%d %H %Z}" for time in times] == ["31 21 UTC", "01 13 UTC", "10 22 UTC", "11 13 UTC"]
     assert written.events[0]["description"] == "Núñez, Inés · Psych & <Neuro>"
 
 

@@ -9,11 +9,11 @@ import unicodedata
 import uuid
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from icalendar import Calendar, Event, Timezone
+from icalendar import Calendar, Event
 
 from paretosched.errors import UsageError
 from paretosched.instance.instance import EOC, Call, Instance
@@ -36,10 +36,6 @@ def write_calendar(instance: Instance, schedule: Schedule, path: Path, person: s
     calendar.add("prodid", "-//paretosched//call schedule//EN")
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", f"Calls: {person_name(person)}")
-    if instance.timezone:
-        margin = timedelta(2)
-        span = instance.start - margin, instance.end + margin
-        calendar.add_component(Timezone.from_tzinfo(ZoneInfo(instance.timezone), instance.timezone, *span))
     now = datetime.now(UTC).replace(microsecond=0)
     current = dict(_with_ids(schedule.calls_of(person)))
     baseline = Schedule(instance.revision.baseline if instance.revision else ())
@@ -98,13 +94,18 @@ def _event(instance: Instance, call: Call, uid: str, now: datetime, *, cancelled
     event.add("summary", f"{'Cancelled' if cancelled else 'On call'}: {call.shift}")
     event.add("description", " · ".join(filter(None, (person_name(call.resident), instance.name))))
     if shift := instance.shift_named.get(call.shift):
-        # Without a zone the times float, and show as written wherever the reader is.
-        zone = ZoneInfo(instance.timezone) if instance.timezone else None
         last_day = call.date + timedelta(shift.ends <= shift.starts)
-        event.add("dtstart", datetime.combine(call.date, shift.starts, zone))
-        event.add("dtend", datetime.combine(last_day, shift.ends, zone))
+        event.add("dtstart", _moment(instance, call.date, shift.starts))
+        event.add("dtend", _moment(instance, last_day, shift.ends))
         event.add("location", shift.hospital)
     else:  # a shift of the frozen past, whose hours are no longer known
         event.add("dtstart", call.date)
         event.add("dtend", call.date + timedelta(1))
     return event
+
+
+def _moment(instance: Instance, day: date, hour: time) -> datetime:
+    """In UTC, since calendars differ in how they read a zone's definition. With no zone, it floats."""
+    if instance.timezone is None:
+        return datetime.combine(day, hour)
+    return datetime.combine(day, hour, ZoneInfo(instance.timezone)).astimezone(UTC)
