@@ -8,8 +8,6 @@ from typing import Any
 
 import click
 
-from paretosched.cli.arguments import parse_day, parse_resident  # noqa: F401  # until why.py follows
-
 _SECONDS = {"": 1, "s": 1, "m": 60, "h": 3600}
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from paretosched.cli import options
+from paretosched.cli import arguments, options
 from paretosched.cli.output import answer
 from paretosched.cli.working import working
 from paretosched.instance.instance import Instance
@@ -35,7 +35,7 @@ _DEFAULT_SECONDS = 8.0
 def command(
     folder: Path, number: int, resident: str, day: str, time_limit: float | None, **choices: Any
 ) -> None:
-    """Answer "why am I on call that night?", or why a request was denied.
+    """Say why someone is on call, or why their request was denied.
 
     It either proves that no valid schedule frees RESIDENT on DATE, naming the rows that stand in the way, or
     shows the cheapest ways to do it and who pays. A date in a denied request stands for the whole request.
@@ -55,7 +55,7 @@ def command(
         run = open_run(folder)
         instance, candidate = run.instance, run.candidate(number)
         schedule = recounted_schedule(run, candidate)
-        asked = options.parse_resident(resident, instance), options.parse_day(day, instance)
+        asked = arguments.parse_resident(resident, instance), arguments.parse_day(day, instance)
         for caution in cautions(run, candidate):
             effort.notify(caution)
         question = why.question_for(instance, schedule, *asked)
