@@ -112,7 +112,7 @@ def test_links_lead_somewhere():
             target = page.parent / file if file else page
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{named(page)}: {link}")
-    assert broken == []
+    assert not broken, "\n".join(broken)
 
 
 def test_the_readme_lists_every_page():
