@@ -18,10 +18,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import highspy
 from pyomo.core import Binary, ConcreteModel, ConstraintList, ObjectiveList, Var, maximize, minimize, quicksum
 
 from paretosched import pareto_frontier
+from paretosched.pareto import tasks
+from paretosched.solvers import highs
 
 BENCHMARKS = Path(__file__).parents[2] / "shared" / "benchmarks"
 Point = tuple[int, ...]
@@ -73,9 +74,9 @@ def difference(found: Iterable[Sequence[float]], wanted: Iterable[Sequence[float
 
 
 def solve(benchmark: Benchmark, solver: str = "highs", *, plain: bool = False) -> dict[str, Any]:
-    """The front with one worker, and how much of the time went on HiGHS's own solving."""
+    """The front with one worker, and how much of the time went on bookkeeping."""
     model = benchmark.model()
-    with _timing_highs() as solves:
+    with _timing_solves() as solves:
         began = time.perf_counter()
         result = pareto_frontier(model, model.obj_list, solver=solver, workers=1, plain=plain)
         seconds = time.perf_counter() - began
@@ -83,7 +84,6 @@ def solve(benchmark: Benchmark, solver: str = "highs", *, plain: bool = False) -
         "points": result.points,
         "complete": result.complete,
         "search_seconds": seconds,
-        "solves": len(solves),
         # Solves by Gurobi or in another process go unseen.
         "engine_share": 1 - sum(solves) / seconds if solves else None,
     }
@@ -94,21 +94,28 @@ def fault_in(solved: dict[str, Any], benchmark: Benchmark) -> str | None:
 
 
 @contextmanager
-def _timing_highs() -> Iterator[list[float]]:
-    """Only `run` counts as solving: loading a model and reading its answer count against the engine."""
-    solves, run = [], highspy.Highs.run
+def _timing_solves() -> Iterator[list[float]]:
+    """Solving is all that happens inside HiGHS's adapter or the enumeration; the rest is bookkeeping."""
+    spans: list[float] = []
 
-    def timed(highs: highspy.Highs) -> Any:
-        began = time.perf_counter()
-        status = run(highs)
-        solves.append(time.perf_counter() - began)
-        return status
+    def timed(function: Any) -> Any:
+        def call(*arguments: Any, **options: Any) -> Any:
+            began = time.perf_counter()
+            result = function(*arguments, **options)
+            spans.append(time.perf_counter() - began)
+            return result
 
-    highspy.Highs.run = timed
+        return call
+
+    parts = [(highs.Highs, "load"), (highs._Loaded, "solve"), (tasks, "all_solutions")]
+    originals = [getattr(owner, name) for owner, name in parts]
+    for (owner, name), original in zip(parts, originals, strict=True):
+        setattr(owner, name, timed(original))
     try:
-        yield solves
+        yield spans
     finally:
-        highspy.Highs.run = run
+        for (owner, name), original in zip(parts, originals, strict=True):
+            setattr(owner, name, original)
 
 
 def main() -> int:

@@ -3,8 +3,8 @@
     python -m experiments.public [--case mobkp-p3-n20-s1] [--against plain] [--cap inf]
 
 Times are for the whole process, with HiGHS and one worker. The engine's share is the part of the
-`pareto_frontier` call that is spent outside HiGHS's solves. Every finished front is checked against the
-published one.
+`pareto_frontier` call that is spent outside HiGHS and the enumeration. Every finished front is checked
+against the published one.
 """
 
 from __future__ import annotations
@@ -67,7 +67,6 @@ def table(results: Results) -> str:
                 "front": ours["error"] or "identical",
                 "ours, s": ours["seconds"],
                 "peak, MiB": round(ours["peak_mib"]),
-                "solves": ours.get("solves"),
                 "engine's share": "not seen" if share is None else f"{share:.0%}",
                 **columns("plain", ours, result["plain"], TARGET),
             }

@@ -31,7 +31,7 @@ MOST_SCHEDULES = 1500
 
 
 def tiny_instance(seed):
-    """A few call nights in two to six weeks. Most rows are fitted to one hidden schedule, so most are feasible."""
+    """A few call nights in two to six weeks. Most rows fit one hidden schedule, so most are feasible."""
     rng = random.Random(seed)
     instance = _bare(rng)
     while _count(instance) > MOST_SCHEDULES:
@@ -57,7 +57,7 @@ def tiny_instance(seed):
 
 
 def every_schedule(instance):
-    """Each way to fill every place with one call a night, whatever else it breaks. A frozen past stays as it is."""
+    """Each way to fill every open place with one call a night, whatever else it breaks."""
     past = (
         [call for call in instance.revision.baseline if instance.is_frozen(call.date)]
         if instance.revision

@@ -1,8 +1,5 @@
 """The quick ones among the published fronts. `python -m experiments.fronts` checks them all."""
 
-from dataclasses import replace
-
-import moocore
 import pytest
 
 from experiments.fronts import BENCHMARKS, Benchmark
@@ -10,7 +7,14 @@ from paretosched import pareto_frontier
 
 pytestmark = pytest.mark.skipif(not BENCHMARKS.is_dir(), reason="../shared/benchmarks is absent")
 
-QUICK = ["pyaugmecon-2kp50", "ozlen-ap-p3-n5", "mobkp-p3-n20-s1", "mobkp-p5-n10-s1", "mobkp-p6-n10-s9"]
+QUICK = [
+    "pyaugmecon-2kp50",
+    "ozlen-ap-p3-n5",
+    "mobkp-p3-n20-s1",
+    "mobkp-p4-n30-s1",
+    "mobkp-p5-n10-s1",
+    "mobkp-p6-n10-s9",
+]
 
 
 def assert_reproduced(benchmark, solver, **options):
@@ -32,13 +36,3 @@ def test_the_published_front_is_found(name, solver):
 @pytest.mark.parametrize("name", ["ozlen-ap-p3-n5", "mobkp-p6-n10-s9"])
 def test_the_plain_method_finds_it_too(name, solver):
     assert_reproduced(Benchmark.read(name), solver, plain=True)
-
-
-def test_four_objectives_give_the_published_front_projected(solver):
-    # The published fronts of four objectives are all slow. Dropping an objective from a complete front, and
-    # then the dominated points, leaves the complete front of the rest.
-    five = Benchmark.read("mobkp-p5-n10-s1")
-    projected = [point[:4] for point in five.front]
-    kept = moocore.is_nondominated(projected, maximise=five.sense == "max")
-    front = sorted(point for point, keep in zip(projected, kept, strict=True) if keep)
-    assert_reproduced(replace(five, objectives=five.objectives[:4], front=front), solver)

@@ -19,7 +19,6 @@ _LEAST_SECONDS = 0.1
 FEW_PIVOTS = 2500
 _DOUBT = 0.15  # a reduced cost, where moving one column costs 1 to 1.5
 _DIVES = 3
-_NODES = 250  # also the deepest that branching recurses
 
 
 def quick_seconds(program: Program) -> float:
@@ -91,7 +90,7 @@ class Builder:
         for _ in range(int(_DIVES * self._effort)):
             if relaxed.solution is None:
                 return nearest.cut(relaxed)
-            branched = nearest.branch(relaxed.solution, _NODES)
+            branched = nearest.branch(relaxed.solution, self.seconds_left / 4)
             if isinstance(branched, Refutation):
                 return branched
             # A dive that fails still ends mostly whole, which makes it a better place to start from.
@@ -110,7 +109,7 @@ class Builder:
         return None
 
     def mend(self, target: Floats, near: Floats, relaxed: Floats) -> Floats | None:
-        """Make `relaxed` whole by solving again only the groups in which it left `near`, then their neighbours too."""
+        """Make `relaxed` whole by solving again the groups in which it left `near`, then more of them."""
         problem, program = self._problem, self._problem.within(target)
         rounded = program.rounded(relaxed)
         if program.admits(rounded):

@@ -11,7 +11,7 @@ import numpy as np
 
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.refutations import Refutation
-from paretosched.solvers.interface import Method, Solver
+from paretosched.solvers.interface import Method, Outcome, Solver
 from paretosched.solvers.program import Floats, Program
 
 _NOISE = (
@@ -21,14 +21,22 @@ _MARGIN = 1e-9  # of the sums' magnitudes; rounding in them is thousands of time
 
 
 def separate(problem: Problem, solver: Solver, target: Floats, seconds: float) -> Refutation | None:
-    """Minimise t subject to the relaxation and `f <= target + t`. If t > 0, the duals cut `target` off."""
-    count, columns = problem.objective_count, problem.program.column_count
-    elastic = problem.program.with_columns(1, 0.0, np.inf).with_rows(
-        np.hstack([problem.costs, -np.ones((count, 1))]), -np.inf, target
+    """A cut against `target`, if even the relaxation must overshoot it."""
+    return cut_against(
+        problem, target, overshoot(problem, solver, target, Method.APPROXIMATE, 0.0, seconds).duals
     )
-    relaxation = solver.load(elastic, Method.APPROXIMATE)
-    relaxation.set_cost(np.append(np.zeros(columns), 1.0))
-    return cut_against(problem, target, relaxation.solve(seconds).duals)
+
+
+def overshoot(
+    problem: Problem, solver: Solver, target: Floats, method: Method, least: float, seconds: float
+) -> Outcome:
+    """Minimise t, the last column, subject to the relaxation, `f <= target + t` and `t >= least`."""
+    elastic = problem.program.with_columns(1, least, np.inf).with_rows(
+        np.hstack([problem.costs, -np.ones((problem.objective_count, 1))]), -np.inf, target
+    )
+    relaxation = solver.load(elastic, method)
+    relaxation.set_cost(np.append(np.zeros(problem.program.column_count), 1.0))
+    return relaxation.solve(seconds)
 
 
 def cut_against(problem: Problem, target: Floats, duals: Floats | None) -> Refutation | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import islice
+from itertools import compress, islice
 
 import numpy as np
 
@@ -85,7 +85,7 @@ class Knowledge:
         if (point.vector > self.limits).any() or (known <= mine).all(axis=1).any():
             return False
         kept = ~(mine <= known).all(axis=1)
-        self.points = [*(old for old, keep in zip(self.points, kept, strict=True) if keep), point]
+        self.points = [*compress(self.points, np.asarray(kept)), point]
         self.vectors = np.vstack([self.vectors[kept], point.vector])
         self.zones.split(point.vector)
         return True

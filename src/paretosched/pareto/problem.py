@@ -15,8 +15,8 @@ class Problem:
     """Minimise every entry of `costs @ x` over the solutions of `program`.
 
     The engine works in steps: the user's objective is `offsets + steps * (costs @ x)`. A step is the common
-    divisor of an objective's coefficients, and is negative for one that is maximised. Vectors are float arrays
-    that hold integers, so that they can also hold infinity.
+    divisor of an objective's coefficients, and is negative for one that is maximised. Vectors are float
+    arrays that hold integers, so that they can also hold infinity.
     """
 
     program: Program
@@ -38,7 +38,8 @@ class Problem:
 
     def in_steps(self, values: Sequence[float]) -> Floats:
         """The worst vector that is at least as good as `values`."""
-        return np.floor((np.array(values, float) - self.offsets) / self.steps)
+        vector: Floats = np.floor((np.array(values, float) - self.offsets) / self.steps)
+        return vector
 
     def objective_range(self) -> tuple[Floats, Floats]:
         """The least and the most that the columns' own bounds allow; infinite where they say nothing."""

@@ -29,7 +29,7 @@ def start_workers(
     """`count` workers, by default one for each core. Even a single one is a process, which can be stopped at
     any moment, unless the problem is so small that starting it would take longer than a solve."""
     if scheduler:
-        return Cluster(scheduler, count)
+        return Cluster(scheduler, count, notify)
     if count in (None, 1) and problem.program.column_count <= SMALL_PROGRAM:
         return Inline()
     return Processes(count or usable_cores(), notify)
@@ -70,6 +70,9 @@ def search(
                         raise SolverError(f"The workers keep stopping ({error}). Is memory short?") from error
                 _take_in(knowledge, findings)
                 strategy.note(job, findings)
+            for future in [future for future, job in running.items() if strategy.is_overtaken(job)]:
+                workers.cancel(future)
+                del running[future]
             if on_progress:
                 on_progress()
     finally:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import time
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from paretosched.pareto import tasks
 from paretosched.pareto.building import quick_seconds
+from paretosched.pareto.enumeration import can_enumerate
 from paretosched.pareto.knowledge import Knowledge
 from paretosched.pareto.refutations import Refutation, Refutations
 from paretosched.pareto.tasks import Findings, Point
@@ -20,8 +22,9 @@ from paretosched.solvers.program import Floats
 
 SMALL_PROGRAM = 400
 """Up to this many columns an integer solve costs little more than its relaxation."""
+_RIVALS = 4  # jobs on one zone at once
 _GROWTH = 3  # of a zone's budget, each time it comes round again
-_LAST_ROUND = 14  # by now a zone has had weeks, so it is failing for another reason than time
+_LAST_ROUND = 20  # by now a zone has had days, so it is failing for another reason than time
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,7 @@ class Job:
     box: Floats | None = None
     """Where it looks for a solution. Other jobs keep out of zones that hold this."""
     zone: Floats | None = None
+    began: float = field(default_factory=time.monotonic)
 
 
 class Direct:
@@ -45,6 +49,7 @@ class Direct:
         self._rounds: Counter[bytes] = Counter()
         self._weights = np.eye(knowledge.problem.objective_count)[knowledge.objectives].sum(axis=0)
         self._quick = quick_seconds(knowledge.problem.program)
+        self._enumerable = can_enumerate(knowledge.problem.program)
         # A sum can have a least value where its terms have none, and the frontier would then be endless.
         self._opening = [
             Job(tasks.solve_zone, (knowledge.limits, weights, Method.INTEGER, seed), np.inf)
@@ -55,22 +60,47 @@ class Direct:
         if self._opening:
             return self._opening.pop(0)
         zone = self._next_zone(running)
-        return None if zone is None else self._job_for(zone)
+        return self._rival(running) if zone is None else self._job_for(zone, self._rounds[zone.tobytes()])
+
+    def is_overtaken(self, job: Job) -> bool:
+        """Whether others have settled all that a long-running `job` could find."""
+        if job.box is None or not self._is_slow(job):
+            return False
+        overlaps = np.minimum(self.knowledge.zones.corners, job.box)
+        return bool(self.knowledge.refutations.refute(overlaps).all())
+
+    def _rival(self, running: Sequence[Job]) -> Job | None:
+        """With nothing else to do, a spare worker tries a slow zone as its next round would."""
+        for job in running:
+            if job.zone is None or self._plain or not self._is_slow(job):
+                continue
+            rivals = sum(other.zone is not None and (other.zone == job.zone).all() for other in running)
+            if rivals < _RIVALS and self._is_open(job.zone):
+                return self._job_for(job.zone, self._rounds[job.zone.tobytes()] + rivals)
+        return None
+
+    def _is_slow(self, job: Job) -> bool:
+        return time.monotonic() - job.began > 10 * self._quick
+
+    def _is_open(self, zone: Floats) -> bool:
+        return bool((self.knowledge.zones.corners == zone).all(axis=1).any())
 
     def note(self, job: Job, findings: Findings) -> None:
         """Take in that `job` has ended, after its findings have gone into the knowledge."""
         if job.task is tasks.reach and findings.refutations:
             return  # a new cut is progress, even if the zone stays open
-        if job.zone is not None and (self.knowledge.zones.corners == job.zone).all(axis=1).any():
+        if job.zone is not None and self._is_open(job.zone):
             self._rounds[job.zone.tobytes()] += 1
 
-    def _job_for(self, zone: Floats) -> Job:
-        return self._zone_job(zone, self._rounds[zone.tobytes()])
+    def _job_for(self, zone: Floats, round_number: int) -> Job:
+        return self._zone_job(zone, round_number)
 
     def _zone_job(self, zone: Floats, round_number: int) -> Job:
         small = self.knowledge.problem.program.column_count <= SMALL_PROGRAM
         method = Method.INTEGER_LEAN if small and not self._plain and not round_number else Method.INTEGER
         seconds = np.inf if self._plain else 30 * self._quick * _GROWTH**round_number
+        if method is Method.INTEGER_LEAN and self._enumerable:
+            return Job(tasks.enumerate_zone, (zone, self._weights, next(self._seeds)), seconds, zone, zone)
         return Job(tasks.solve_zone, (zone, self._weights, method, next(self._seeds)), seconds, zone, zone)
 
     def _next_zone(self, running: Sequence[Job]) -> Floats | None:
@@ -99,11 +129,9 @@ class Direct:
 class BoundAndBuild(Direct):
     """Aim at the best vector still conceivable in a zone: cut it off, or build a solution that meets it.
 
-    A target that can be neither is doubted, and the search looks past it. Zones that hold only doubted vectors,
-    or that keep failing, go to the integer program.
+    A target that can be neither is doubted, and the search looks past it. A zone that stays open goes by
+    turns to the integer program and to building, with more time in each round.
     """
-
-    _TRIES = 2
 
     def __init__(self, knowledge: Knowledge, seed: int) -> None:
         super().__init__(knowledge, seed)
@@ -137,21 +165,20 @@ class BoundAndBuild(Direct):
                 self._misses += 1
                 self._hopes.add(Refutation.empty(job.box))
 
-    def _job_for(self, zone: Floats) -> Job:
-        round_number = self._rounds[zone.tobytes()]
+    def _job_for(self, zone: Floats, round_number: int) -> Job:
         for refutation in list(self.knowledge.refutations)[self._copied :]:
             self._hopes.add(refutation)
         self._copied = len(self.knowledge.refutations)
         hopeless = self._misses > 4 * self._hits + 20  # as when objectives take only scattered values
-        if hopeless or (round_number >= self._TRIES and round_number % 2 == 0):
-            return self._zone_job(zone, max(0, round_number - self._TRIES) // 2)
+        if hopeless or round_number % 2:
+            return self._zone_job(zone, round_number if hopeless else round_number // 2)
         trusted = self._hopes if self._hopes.allow(zone) else self.knowledge.refutations
         target, effort = self._target(zone, trusted), 2.0 ** (round_number // 2)
         arguments = (target, self._nearest(target), next(self._seeds), effort)
         return Job(tasks.reach, arguments, 100 * self._quick * effort, target, zone)
 
     def _target(self, zone: Floats, refutations: Refutations) -> Floats:
-        """A minimal conceivable vector in `zone`, as near to the middle of the frontier as the zone allows."""
+        """A minimal conceivable vector in `zone`, as near the frontier's middle as the zone allows."""
         objectives, floor = self.knowledge.objectives, self.knowledge.floor
         ideal = zone.copy()
         ideal[objectives] = [refutations.lowest(zone, k, floor[k]) for k in objectives]

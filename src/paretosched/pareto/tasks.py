@@ -1,4 +1,4 @@
-"""The pieces of work that the search hands out. Each is a pure function, so any worker can run or repeat it."""
+"""The work that the search hands out: pure functions, so that any worker can run or repeat them."""
 
 from __future__ import annotations
 
@@ -11,14 +11,19 @@ import numpy as np
 
 from paretosched.errors import ModelError
 from paretosched.pareto.building import FEW_PIVOTS, Builder
-from paretosched.pareto.cuts import separate
+from paretosched.pareto.cuts import cut_against, overshoot, separate
+from paretosched.pareto.dominance import nondominated
+from paretosched.pareto.enumeration import all_solutions
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.refutations import Refutation
+from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.zones import Zones
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats
 
 _SETBACKS = 3
+_NODES = 40_000
+_SOLUTIONS = 200
 _FAR = 8  # steps between two vectors, summed over the objectives
 
 
@@ -66,7 +71,7 @@ def bound(setting: Setting, target: Floats, seconds: float) -> Findings:
 def reach(
     setting: Setting, target: Floats, near: Point, seed: int, effort: float, seconds: float
 ) -> Findings:
-    """Cut `target` off, or else build a solution that meets it; by way of easier goals if it is far from `near`."""
+    """Refute `target`, or else build a solution that meets it, starting from `near`."""
     builder = Builder(*setting, seed, effort, seconds)
     nearest = builder.nearest(target, near.solution)
     is_far = np.maximum(near.vector - target, 0.0).sum() > _FAR
@@ -108,10 +113,43 @@ def _approach(builder: Builder, problem: Problem, target: Floats, near: Point) -
     return closer
 
 
+def enumerate_zone(setting: Setting, box: Floats, weights: Floats, seed: int, seconds: float) -> Findings:
+    """Settle a zone of a small 0-1 program: all of it, or the best corner of a crowded one."""
+    problem, solver = setting
+    outcome = overshoot(problem, solver, box, Method.SIMPLEX, -np.inf, seconds)
+    if outcome.solution is not None and outcome.duals is not None:
+        if outcome.solution[-1] > 0 and (cut := cut_against(problem, box, outcome.duals)):
+            return Findings(refutations=[cut])
+        depth = max(0.0, -outcome.solution[-1])  # how far the box could shrink and still meet the relaxation
+        for shrink in dict.fromkeys(np.floor(depth * np.array([0, 0.5, 0.75, 0.9]))):
+            program = problem.within(box - shrink)
+            solutions = all_solutions(program, outcome.duals, _NODES, seed)
+            if solutions is None:
+                continue
+            vectors = solutions @ problem.costs.T
+            order = np.argsort(vectors.sum(axis=1), kind="stable")[
+                :_SOLUTIONS
+            ]  # whatever dominates comes first
+            best = order[nondominated(vectors[order])]
+            if not all(map(program.admits, solutions[best])) or (shrink and not len(best)):
+                break
+            whole = not shrink and len(solutions) <= _SOLUTIONS
+            return Findings(list(solutions[best]), _rest_of(box, vectors[best]) if whole else [])
+    return solve_zone(setting, box, weights, Method.INTEGER_LEAN, seed, seconds)
+
+
+def _rest_of(box: Floats, vectors: Floats) -> list[Refutation]:
+    """That `box` holds nothing but what these vectors match."""
+    rest = Zones(box, range(len(box)), Refutations(len(box)))
+    for vector in vectors:
+        rest.split(vector)
+    return [Refutation.empty(corner) for corner in rest.corners]
+
+
 def solve_zone(
     setting: Setting, box: Floats, weights: Floats, method: Method, seed: int, seconds: float
 ) -> Findings:
-    """The epsilon-constraint problem itself: minimise `weights @ f` subject to `f <= box`. Weights are integers."""
+    """The epsilon-constraint problem: minimise `weights @ f` subject to `f <= box`, for integer weights."""
     problem, solver = setting
     program = problem.within(box)
     loaded = solver.load(program, method, seed=seed)

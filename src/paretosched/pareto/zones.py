@@ -17,7 +17,7 @@ from paretosched.solvers.program import Floats
 
 
 class Zones:
-    """Boxes that together hold every vector within `limits` that is neither refuted nor matched by a point."""
+    """Boxes that hold every vector within `limits` that is neither refuted nor matched by a point."""
 
     def __init__(self, limits: Floats, objectives: Sequence[int], refutations: Refutations) -> None:
         self._objectives = objectives

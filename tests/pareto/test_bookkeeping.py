@@ -1,0 +1,87 @@
+"""Dominance, zones and refutations against their definitions."""
+
+from itertools import product
+
+import moocore
+import numpy as np
+import pytest
+
+from paretosched.errors import SolverError
+from paretosched.model.compiled import ScheduleProblem
+from paretosched.pareto.dominance import nondominated
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.tasks import Point
+from paretosched.pareto.zones import Zones
+from tests.tiny import tiny_instance
+
+
+def grid(width, side=5):
+    return np.array(list(product(range(side), repeat=width)), float)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_dominance_filter_agrees_with_moocore(seed):
+    vectors = np.random.default_rng(seed).integers(0, 5, (60, 2 + seed % 5)).astype(float)
+    expected = vectors[moocore.is_nondominated(vectors)]
+    assert sorted(map(tuple, vectors[nondominated(vectors)])) == sorted(map(tuple, expected))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
+    random, width = np.random.default_rng(seed), 1 + seed % 5
+    vectors, refutations = grid(width), Refutations(width)
+    zones = Zones(np.full(width, 4.0), range(width), refutations)
+    matched = np.zeros(len(vectors), bool)
+    for step in range(12):
+        if step % 4:
+            point = random.integers(0, 5, width).astype(float)
+            zones.split(point)
+            matched |= (point <= vectors).all(axis=1)
+        else:
+            weights = random.integers(0, 3, width).astype(float)
+            refutation = Refutation(random.integers(1, 6, width).astype(float), weights, weights.sum() * 1.5)
+            refutations.add(refutation)
+            zones.close(refutation)
+        inside = (vectors[:, None] <= zones.corners).all(axis=2).any(axis=1)
+        assert not (inside & matched).any()
+        assert (inside | matched | refutations.refute(vectors)).all()
+        assert nondominated(-zones.corners).all()
+
+
+def test_lowest_finds_the_edge_of_what_is_conceivable():
+    known = [Refutation.cut(np.array([1.0, 0.5]), 7.0), Refutation.empty(np.array([5.0, 4.0]))]
+    refutations = Refutations(2, known)
+    assert refutations.lowest(np.array([9.0, 4.0]), 0, 0) == 6
+    assert refutations.lowest(np.array([9.0, 6.0]), 0, 0) == 4
+    assert refutations.allow(np.array([0.0, np.inf]))
+
+
+@pytest.fixture
+def knowledge():
+    problem = ScheduleProblem.of(tiny_instance(0)).problem
+    assert problem.objective_range()[1].any()
+    return Knowledge(problem)
+
+
+def test_a_point_is_proven_only_once_every_better_vector_is_refuted(knowledge):
+    point = Point(knowledge.limits, np.zeros(1))
+    knowledge.add_point(point)
+    for corner in knowledge.zones.corners:
+        assert not knowledge.is_proven(point)
+        assert not knowledge.complete
+        knowledge.add_refutation(Refutation.empty(corner))
+    assert knowledge.is_proven(point)
+    assert knowledge.complete
+    assert (knowledge.lower_bounds() == point.vector).all()
+
+
+def test_a_contradiction_stops_the_search_either_way(knowledge):
+    point = Point(knowledge.limits, np.zeros(1))
+    other = knowledge.narrowed(None, None)
+    knowledge.add_point(point)
+    with pytest.raises(SolverError, match="false proof"):
+        knowledge.add_refutation(Refutation.empty(point.vector))
+    other.add_refutation(Refutation.empty(point.vector))
+    with pytest.raises(SolverError, match="false proof"):
+        other.add_point(point)

@@ -1,0 +1,102 @@
+"""No task may refute a vector that a solution has, whatever the solver suggests."""
+
+from itertools import product
+
+import numpy as np
+import pyomo.environ as pyo
+import pytest
+
+from paretosched.pareto import tasks
+from paretosched.pareto.building import Builder
+from paretosched.pareto.compiling import CompiledModel
+from paretosched.pareto.cuts import safe_bound
+from paretosched.pareto.enumeration import all_solutions, can_enumerate
+from paretosched.pareto.refutations import Refutation
+
+ITEMS = 9
+
+
+def sharing_problem(seed, *, measured):
+    """Pick four of nine items. `measured` makes objectives of flags and a spread, with integer gaps."""
+    random, model = np.random.default_rng(seed), pyo.ConcreteModel()
+    model.x = pyo.Var(range(ITEMS), domain=pyo.Binary)
+    model.rows, model.goals = pyo.ConstraintList(), pyo.ObjectiveList()
+    model.rows.add(sum(model.x.values()) == 4)
+    sizes, costs = random.integers(1, 9, ITEMS), random.integers(-3, 6, (3, ITEMS))
+    model.rows.add(sum(int(size) * model.x[i] for i, size in enumerate(sizes)) <= 20)
+    picks = np.array(
+        [pick for pick in product((0, 1), repeat=ITEMS) if sum(pick) == 4 and pick @ sizes <= 20]
+    )
+    for row in costs[: 1 if measured else 3]:
+        model.goals.add(sum(int(cost) * model.x[i] for i, cost in enumerate(row)))
+    vectors = picks @ costs.T
+    if measured:
+        teams, sets = (
+            np.arange(ITEMS).reshape(3, 3),
+            [random.choice(ITEMS, 2, replace=False) for _ in range(6)],
+        )
+        model.high, model.low = (pyo.Var(domain=pyo.Integers, bounds=(0, 3)) for _ in range(2))
+        model.touched = pyo.Var(range(len(sets)), domain=pyo.Binary)
+        for team in teams:
+            model.rows.add(model.high >= sum(model.x[i] for i in team))
+            model.rows.add(model.low <= sum(model.x[i] for i in team))
+        for number, members in enumerate(sets):
+            for member in members:
+                model.rows.add(model.touched[number] >= model.x[member])
+        model.goals.add(model.high - model.low)
+        model.goals.add(sum(model.touched.values()))
+        vectors[:, 1] = np.ptp(picks[:, teams].sum(axis=2), axis=1)
+        vectors[:, 2] = picks[:, sets].max(axis=2).sum(axis=1)
+    problem = CompiledModel(model, list(model.goals.values()), list(model.x.values())).problem
+    return problem, picks, vectors / problem.steps
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_bound_holds_for_any_multipliers(seed):
+    problem, picks, _ = sharing_problem(seed, measured=False)
+    for multipliers in np.random.default_rng(seed).normal(0, 2, (50, problem.program.row_count)):
+        assert safe_bound(problem.program, problem.costs[0], multipliers) <= (picks @ problem.costs[0]).min()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_enumeration_is_exact_for_any_multipliers(seed):
+    problem, picks, vectors = sharing_problem(seed, measured=False)
+    box, random = np.ceil(np.median(vectors, axis=0)), np.random.default_rng(seed)
+    program, expected = problem.within(box), sorted(map(tuple, picks[(vectors <= box).all(axis=1)]))
+    assert can_enumerate(problem.program)
+    for duals in (random.normal(0, 2, program.row_count), np.full(program.row_count, np.nan)):
+        assert sorted(map(tuple, all_solutions(program, duals, 10_000, seed))) == expected
+    assert all_solutions(problem.program, np.zeros(problem.program.row_count), 3, seed) is None
+
+
+def test_branching_refutes_integer_gaps_and_nothing_else(solver):
+    gaps = 0
+    for seed in range(8):
+        problem, _, vectors = sharing_problem(seed, measured=True)
+        builder = Builder(problem, tasks.solver_for(problem, solver), seed, 1.0, 600.0)
+        for target in product(vectors[:, 0].min() + np.array([0, 3, 30]), range(3), range(1, 6)):
+            target = np.array(target, float)
+            nearest = builder.nearest(target, problem.program.lower)
+            relaxed = nearest.solve()
+            result = (
+                nearest.cut(relaxed) if relaxed.solution is None else nearest.branch(relaxed.solution, 600.0)
+            )
+            if isinstance(result, Refutation):
+                assert result.refutes(target)
+                assert not result.refutes(vectors).any()
+                gaps += relaxed.solution is not None
+    assert gaps >= 10
+
+
+def test_a_long_move_ends_on_a_solution_that_meets_its_target(solver):
+    problem, _, vectors = sharing_problem(1, measured=False)
+    builder = Builder(problem, tasks.solver_for(problem, solver), 0, 1.0, 600.0)
+    target = np.ceil(np.quantile(vectors, 0.6, axis=0))
+    assert problem.within(target).admits(builder.from_afar(target, problem.program.lower))
+
+
+def test_a_zone_that_runs_out_of_time_is_not_called_empty(solver):
+    problem, _, vectors = sharing_problem(2, measured=True)
+    setting = tasks.Setting(problem, tasks.solver_for(problem, solver))
+    findings = tasks.solve_zone(setting, vectors.max(axis=0), np.ones(3), tasks.Method.INTEGER, 0, 0.0)
+    assert not any(refutation.refutes(vectors).any() for refutation in findings.refutations)
