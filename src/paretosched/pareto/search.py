@@ -59,7 +59,9 @@ def search(
             while len(running) < workers.capacity and (job := strategy.next_job(list(running.values()))):
                 running[workers.submit(job.task, setting, *job.arguments, min(job.seconds, left))] = job
             if not running:
-                return  # every zone left has defeated the solver; they stay open, and the result incomplete
+                break  # every zone left has defeated the solver; they stay open, and the result incomplete
+            if on_progress:  # only now, so that the workers are busy while it saves
+                on_progress()
             for future in wait(running, min(_TICK, left), FIRST_COMPLETED).done:
                 job = running.pop(future)
                 try:
@@ -73,11 +75,11 @@ def search(
             for future in [future for future, job in running.items() if strategy.is_overtaken(job)]:
                 workers.cancel(future)
                 del running[future]
-            if on_progress:
-                on_progress()
     finally:
         for future in running:
             workers.cancel(future)
+    if on_progress:
+        on_progress()
 
 
 def _take_in(knowledge: Knowledge, findings: Findings) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -48,7 +48,9 @@ def is_valid(instance: Instance, schedule: Schedule) -> bool:
 
 
 def _past_kept(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    baseline = Schedule(instance.revision.baseline if instance.revision else ())
+    if instance.revision is None:
+        return
+    baseline = Schedule(instance.revision.baseline)
     for call in schedule.missing_from(baseline) + baseline.missing_from(schedule):
         if instance.is_frozen(call.date):
             yield Violation("frozen past", f"{_say(call)} differs from the schedule being kept")
@@ -134,20 +136,26 @@ def _quotas(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
 def _rules(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
     for rule in instance.rules:
         teams = [sorted(rule.who)] if rule.scope == "together" else [[person] for person in sorted(rule.who)]
-        applicable = [
-            window
-            for window in windows(instance, rule.per)
-            if not rule.days.isdisjoint(date_range(window.first, window.last))
-        ]
+        days = sorted(rule.days)
+        applicable = [window for window in windows(instance, rule.per) if _within(days, window)]
+        firsts, lasts = [window.first for window in applicable], [window.last for window in applicable]
         for team in teams:
             calls = [call for person in team for call in schedule.calls_of(person)]
             worked = sorted(
                 call.date for call in calls if call.shift in rule.shifts and call.date in rule.days
             )
-            for window in applicable:
-                inside = worked[bisect_left(worked, window.first) : bisect_right(worked, window.last)]
-                if violation := _judge_window(instance, rule, team, window, inside):
+            suspect: Iterable[int] = range(len(applicable))
+            if not rule.min and rule.max is not None:  # only a window around max + 1 calls can be over
+                runs = zip(worked, worked[rule.max :], strict=False)
+                spans = (range(bisect_left(lasts, last), bisect_right(firsts, first)) for first, last in runs)
+                suspect = sorted({index for span in spans for index in span})
+            for window in (applicable[index] for index in suspect):
+                if violation := _judge_window(instance, rule, team, window, _within(worked, window)):
                     yield violation
+
+
+def _within(sorted_days: list[date], window: Window) -> list[date]:
+    return sorted_days[bisect_left(sorted_days, window.first) : bisect_right(sorted_days, window.last)]
 
 
 def _judge_window(

@@ -25,7 +25,7 @@ def windows(instance: Instance, period: Period) -> list[Window]:
     if period.unit in ("day", "days"):
         reach = max(period.length, 1) - 1
         return [Window(*ends) for ends in zip(instance.dates, instance.dates[reach:], strict=False)]
-    whole = sorted({_calendar_window(day, period) for day in instance.dates})
+    whole = sorted({_calendar_window(day, period) for day in (*instance.dates[::7], instance.end)})
     return [
         Window(
             max(first, instance.start), min(last, instance.end), first < instance.start or last > instance.end
