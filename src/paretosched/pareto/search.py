@@ -6,18 +6,16 @@ import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 
-from paretosched.errors import SolverError
 from paretosched.pareto.knowledge import Knowledge
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.strategy import SMALL_PROGRAM, Job, choose_strategy
 from paretosched.pareto.tasks import Findings, Setting
 from paretosched.solvers.interface import Solver
 from paretosched.workers.cluster import Cluster
-from paretosched.workers.interface import Inline, WorkerLostError, Workers
+from paretosched.workers.interface import Inline, Losses, Workers
 from paretosched.workers.processes import Processes, usable_cores
 
 _TICK = 0.2  # seconds between looks at the clock; it also lets Ctrl-C through on Windows
-_CRASHES_IN_A_ROW = 8
 
 
 def start_workers(
@@ -53,7 +51,7 @@ def search(
     setting = Setting(knowledge.problem, solver)
     strategy = choose_strategy(knowledge, seed, plain=plain)
     running: dict[Future[Findings], Job] = {}
-    crashes = 0
+    losses = Losses(workers)
     try:
         while not knowledge.complete and (left := deadline - time.monotonic()) > 0:
             while len(running) < workers.capacity and (job := strategy.next_job(list(running.values()))):
@@ -64,12 +62,8 @@ def search(
                 on_progress()
             for future in wait(running, min(_TICK, left), FIRST_COMPLETED).done:
                 job = running.pop(future)
-                try:
-                    findings, crashes = future.result(), 0
-                except WorkerLostError as error:
-                    findings, crashes = Findings(), crashes + 1  # its zone stays open, and comes round again
-                    if crashes >= _CRASHES_IN_A_ROW + workers.capacity:
-                        raise SolverError(f"The workers keep stopping ({error}). Is memory short?") from error
+                # A lost worker has found nothing, so its zone stays open and comes round again.
+                findings = Findings() if losses.includes(future) else future.result()
                 _take_in(knowledge, findings)
                 strategy.note(job, findings)
             for future in [future for future, job in running.items() if strategy.is_overtaken(job)]:

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any, Protocol, TypeVar
 
+from paretosched.errors import SolverError
+
 Result = TypeVar("Result")
 
 
@@ -25,6 +27,23 @@ class Workers(Protocol):
         """Give up on a task, and free its worker."""
 
     def close(self) -> None: ...
+
+
+class Losses:
+    """Tells a worker lost now and then, whose task is tried again, from workers that keep dying."""
+
+    _IN_A_ROW = 8
+
+    def __init__(self, workers: Workers) -> None:
+        self._workers, self._count = workers, 0
+
+    def includes(self, future: Future[Any]) -> bool:
+        """Whether this finished task lost its worker. Raises SolverError once that is the rule."""
+        error = future.exception()
+        self._count = self._count + 1 if isinstance(error, WorkerLostError) else 0
+        if self._count >= self._IN_A_ROW + self._workers.capacity:
+            raise SolverError(f"The workers keep stopping ({error}). Is memory short?") from error
+        return self._count > 0
 
 
 class Inline:

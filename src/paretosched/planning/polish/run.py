@@ -8,7 +8,6 @@ from contextlib import ExitStack, closing
 
 import numpy as np
 
-from paretosched.errors import SolverError
 from paretosched.instance.instance import EOC
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.fairness import fairness_problem
@@ -23,7 +22,7 @@ from paretosched.solvers.program import Floats
 from paretosched.store.run import Candidate
 from paretosched.store.writer import RunWriter
 from paretosched.text import count_of
-from paretosched.workers.interface import WorkerLostError, Workers
+from paretosched.workers.interface import Losses, Workers
 
 # Work is counted in steps, not seconds, so that a slow or busy machine gives schedules just as good.
 _STEPS_IN_ALL = 1000
@@ -33,7 +32,6 @@ _LEAST_SHARE = 0.05  # of that rate, however many candidates there are
 _TICK = 0.2
 _TIME_TO_ANSWER = 0.3
 _SAVING_SHARE = 0.05
-_CRASHES_IN_A_ROW = 8
 
 
 def polish_run(writer: RunWriter, effort: Effort, planner: Planner | None = None) -> None:
@@ -68,7 +66,7 @@ class _Polisher:
         self._out_of_time = False
 
     def run(self, workers: Workers) -> None:
-        running, crashes = self._running, 0
+        running, losses = self._running, Losses(workers)
         try:
             while (left := self._effort.seconds_left) > 0:
                 while len(running) < workers.capacity and (chosen := self._next()):
@@ -79,15 +77,8 @@ class _Polisher:
                     return
                 for future in wait(running, min(_TICK, left), FIRST_COMPLETED).done:
                     number = running.pop(future)
-                    try:
-                        solution, crashes = future.result(), 0
-                    except WorkerLostError as error:  # the candidate still waits, and comes round again
-                        crashes += 1
-                        if crashes >= _CRASHES_IN_A_ROW + workers.capacity:
-                            message = f"The workers keep stopping ({error}). Is memory short?"
-                            raise SolverError(message) from error
-                    else:
-                        self._store(number, solution)
+                    if not losses.includes(future):  # else the candidate still waits, and comes round again
+                        self._store(number, future.result())
                 self._effort.progress(_standing(self._writer))
         finally:
             for future in running:
