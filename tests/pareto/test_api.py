@@ -277,15 +277,11 @@ def test_random_integer_programs_against_enumeration(seed, small_program, solver
         assert (rows @ x <= sides).all()
 
 
-@pytest.mark.parametrize(("seed", "size"), [(4, 10**5), (25, 10**6), (4, 10**7), (1, 10**7)])
-def test_large_coefficients_that_differ_by_a_few_units(seed, size, solver, monkeypatch):
-    """A single HiGHS solve goes wrong in each of these: in two with presolve, and in two without."""
-    assert_large_coefficients(seed, size, solver)
-    monkeypatch.setattr(strategy, "can_enumerate", lambda program: False)
-    assert_large_coefficients(seed, size, solver)
-
-
-def assert_large_coefficients(seed, size, solver):
+@pytest.mark.parametrize("can_enumerate", [strategy.can_enumerate, lambda program: False])
+@pytest.mark.parametrize(("seed", "size"), [(4, 10**5), (85, 10**6), (1, 10**7), (49, 10**7)])
+def test_large_coefficients_that_differ_by_a_few_units(seed, size, can_enumerate, solver, monkeypatch):
+    """In each of these, one solver or the other makes a false claim if it is asked only once."""
+    monkeypatch.setattr(strategy, "can_enumerate", can_enumerate)
     random = np.random.default_rng(seed)
     count = random.integers(2, 4)
     costs = (size - random.integers(0, 10, (count, 8))) * np.array([[-1], [1], [-1]])[:count]

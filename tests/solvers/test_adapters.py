@@ -114,11 +114,11 @@ def test_a_limit_without_a_solution(load, limit):
     assert outcome.bound <= 0
 
 
-@pytest.mark.parametrize("limit", [{"seconds": 0.5}, {"steps": 5}])
+@pytest.mark.parametrize("limit", [{"seconds": 1}, {"steps": 500}])
 def test_a_limit_with_a_solution(load, limit):
     rows, halves = market_split()
     case, cost = program(rows, -INF, halves), -rows.sum(axis=0)
-    outcome = load(case, Method.INTEGER_LEAN, cost).solve(**limit, start=np.zeros(50))
+    outcome = load(case, Method.INTEGER, cost).solve(**limit)
     assert outcome.status is Status.UNRESOLVED
     assert case.admits(case.rounded(outcome.solution))
     assert outcome.bound < cost @ outcome.solution
@@ -142,9 +142,7 @@ def test_each_simplex_solve_has_its_own_clock():
 
 @pytest.mark.parametrize("method", [Method.SIMPLEX, Method.INTEGER])
 def test_changes_hold_from_the_next_solve(load, method):
-    loaded = load(program([[1, 1, 1]], -INF, INF, upper=5), method, [-3, -2, -1])
-    assert loaded.solve().solution == pytest.approx([5, 5, 5])
-    loaded.set_row_upper(np.array([0]), np.array([7.0]))
+    loaded = load(program([[1, 1, 1]], -INF, 7, upper=5), method, [-3, -2, -1])
     assert loaded.solve().solution == pytest.approx([5, 2, 0])
     loaded.set_bounds(np.array([2, 0]), np.array([2.0, 0.0]), np.array([5.0, 1.0]))  # not in order
     assert loaded.solve().solution == pytest.approx([1, 4, 2])

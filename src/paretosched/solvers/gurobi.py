@@ -13,8 +13,9 @@ import numpy as np
 from gurobipy import GRB
 
 from paretosched.errors import SolverError
-from paretosched.solvers.interface import Method, Outcome, Status, integrality_tolerance
+from paretosched.solvers.interface import LoadedProgram, Method, Outcome, Status, integrality_tolerance
 from paretosched.solvers.program import Floats, Indices, Program
+from paretosched.solvers.twice import SolvedTwice, needs_second_solve
 
 _EXACT = {"MIPGap": 0.0}
 _PARAMETERS: dict[Method, dict[str, float]] = {
@@ -37,9 +38,12 @@ _per_thread = threading.local()  # an environment holds a licence, and must not 
 class Gurobi:
     name = "gurobi"
 
-    def load(self, program: Program, method: Method, *, seed: int = 0) -> _Loaded:
+    def load(self, program: Program, method: Method, *, seed: int = 0) -> LoadedProgram:
         with _gurobi_errors():
-            return _Loaded(program, method, seed)
+            loaded = _Loaded(program, method, seed)
+            if not needs_second_solve(program, method):
+                return loaded
+            return SolvedTwice(loaded, _Loaded(program, method, seed, Presolve=0), program.column_count)
 
 
 def release_licence() -> None:
@@ -68,13 +72,13 @@ def _environment() -> Any:
 
 
 class _Loaded:
-    def __init__(self, program: Program, method: Method, seed: int) -> None:
+    def __init__(self, program: Program, method: Method, seed: int, **parameters: float) -> None:
         self._method = method
         self._is_integer = method.is_integer and bool(program.integer.any())
         self._row_count = program.row_count
         self._model = model = gurobipy.Model(env=_environment())
         common = {"Threads": 1, "Seed": seed % GRB.MAXINT, "IntFeasTol": integrality_tolerance(program)}
-        for name, setting in {**common, **_PARAMETERS[method]}.items():
+        for name, setting in {**common, **_PARAMETERS[method], **parameters}.items():
             model.setParam(name, setting)
         kinds = np.where(program.integer & self._is_integer, GRB.INTEGER, GRB.CONTINUOUS)
         self._variables = model.addMVar(
@@ -83,7 +87,6 @@ class _Loaded:
         # A row with two bounds becomes two constraints, since Gurobi's own ranges add variables.
         self._constraints: list[Any] = []
         self._row_of_constraint: list[int] = []
-        self._upper_side: dict[int, Any] = {}
         terms, values = [self._variables[column] for column in program.columns], program.values.tolist()
         for row, (first, end) in enumerate(pairwise(program.row_starts.tolist())):
             body = gurobipy.LinExpr(values[first:end], terms[first:end])
@@ -91,13 +94,12 @@ class _Loaded:
             if least > -np.inf:
                 self._add(row, body, GRB.EQUAL if least == most else GRB.GREATER_EQUAL, least)
             if least == -np.inf or least != most < np.inf:
-                self._upper_side[row] = self._add(row, body, GRB.LESS_EQUAL, min(most, GRB.INFINITY))
+                self._add(row, body, GRB.LESS_EQUAL, min(most, GRB.INFINITY))
         model.update()
 
-    def _add(self, row: int, body: Any, sense: str, side: float) -> Any:
+    def _add(self, row: int, body: Any, sense: str, side: float) -> None:
         self._constraints.append(self._model.addLConstr(body, sense, side))
         self._row_of_constraint.append(row)
-        return self._constraints[-1]
 
     def set_cost(self, cost: Floats) -> None:
         self._model.setAttr("Obj", self._variables, cost.tolist())
@@ -107,21 +109,13 @@ class _Loaded:
         self._model.setAttr("LB", variables, lower.tolist())
         self._model.setAttr("UB", variables, upper.tolist())
 
-    def set_row_upper(self, rows: Indices, upper: Floats) -> None:
-        sides = np.minimum(upper, GRB.INFINITY).tolist()
-        self._model.setAttr("RHS", [self._upper_side[row] for row in rows], sides)
-
-    def solve(
-        self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None
-    ) -> Outcome:
+    def solve(self, seconds: float = np.inf, *, steps: int | None = None) -> Outcome:
         model = self._model
         with _gurobi_errors():
             model.Params.TimeLimit = min(max(seconds, 0.0), GRB.INFINITY)
             model.setParam("NodeLimit" if self._is_integer else "IterationLimit", steps or GRB.INFINITY)
             if self._method is not Method.SIMPLEX:
                 model.reset(1)
-            if start is not None and self._is_integer:
-                model.setAttr("Start", self._variables, start.tolist())
             model.optimize()
             if model.Status == GRB.INTERRUPTED:
                 raise KeyboardInterrupt  # Gurobi takes Ctrl-C for itself while it solves

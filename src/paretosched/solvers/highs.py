@@ -8,12 +8,9 @@ import numpy as np
 from paretosched.errors import SolverError
 from paretosched.solvers.interface import LoadedProgram, Method, Outcome, Status, integrality_tolerance
 from paretosched.solvers.program import Floats, Indices, Program
-from paretosched.solvers.twice import SolvedTwice
+from paretosched.solvers.twice import SolvedTwice, needs_second_solve
 
 _NO_LIMIT = 2**31 - 1
-# With coefficients from 100,000 up that differ by a few units, up to one solve in a hundred loses the optimum
-# or is wrongly infeasible. That happens with presolve and without, but on different programs.
-_LARGEST_TRUSTED = 10**4
 _TIGHTEST_WITHOUT_PRESOLVE = 1e-8
 _EXACT: dict[str, object] = {"mip_rel_gap": 0.0}
 _OPTIONS: dict[Method, dict[str, object]] = {
@@ -47,7 +44,7 @@ class Highs:
     def load(self, program: Program, method: Method, *, seed: int = 0) -> LoadedProgram:
         tolerance = integrality_tolerance(program)
         loaded = _Loaded(program, method, seed, mip_feasibility_tolerance=tolerance)
-        if method not in (Method.INTEGER, Method.INTEGER_LEAN) or program.largest_entry <= _LARGEST_TRUSTED:
+        if not needs_second_solve(program, method):
             return loaded
         tolerance = max(tolerance, _TIGHTEST_WITHOUT_PRESOLVE)
         again = _Loaded(program, method, seed, mip_feasibility_tolerance=tolerance, presolve="off")
@@ -84,13 +81,7 @@ class _Loaded:
     def set_bounds(self, columns: Indices, lower: Floats, upper: Floats) -> None:
         _check(self._highs.changeColsBounds(len(columns), columns.astype(np.int32), lower, upper), "a bound")
 
-    def set_row_upper(self, rows: Indices, upper: Floats) -> None:
-        for row, most in zip(rows, upper, strict=True):
-            _check(self._highs.changeRowBounds(int(row), -np.inf, most), "a row's bound")
-
-    def solve(
-        self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None
-    ) -> Outcome:
+    def solve(self, seconds: float = np.inf, *, steps: int | None = None) -> Outcome:
         highs = self._highs
         if not self._program.column_count:  # HiGHS calls this empty, without a look at the rows
             nothing = np.empty(0)
@@ -104,8 +95,6 @@ class _Loaded:
         self._set(**{"mip_max_nodes" if self._is_integer else "simplex_iteration_limit": steps or _NO_LIMIT})
         if self._method is not Method.SIMPLEX:
             highs.clearSolver()
-        if start is not None and self._is_integer:
-            highs.setSolution(len(start), self._all_columns, start)
         if highs.run() == highspy.HighsStatus.kError:
             self._set(threads=0)  # the calling program has already fixed HiGHS's thread count
             highs.run()

@@ -55,13 +55,8 @@ class LoadedProgram(Protocol):
 
     def set_bounds(self, columns: Indices, lower: Floats, upper: Floats) -> None: ...
 
-    def set_row_upper(self, rows: Indices, upper: Floats) -> None:
-        """Only for rows that have no lower bound."""
-
-    def solve(
-        self, seconds: float = float("inf"), *, start: Floats | None = None, steps: int | None = None
-    ) -> Outcome:
-        """`start` is a known integer solution. `steps` caps simplex iterations, or branching nodes."""
+    def solve(self, seconds: float = float("inf"), *, steps: int | None = None) -> Outcome:
+        """`steps` caps simplex iterations, or branching nodes."""
 
 
 class Solver(Protocol):

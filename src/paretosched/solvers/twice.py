@@ -6,8 +6,16 @@ import time
 
 import numpy as np
 
-from paretosched.solvers.interface import LoadedProgram, Outcome, Status
-from paretosched.solvers.program import Floats, Indices
+from paretosched.solvers.interface import LoadedProgram, Method, Outcome, Status
+from paretosched.solvers.program import Floats, Indices, Program
+
+_LARGEST_TRUSTED = 10**4
+
+
+def needs_second_solve(program: Program, method: Method) -> bool:
+    """With large coefficients that differ by a few units, both solvers now and then lose the optimum or
+    wrongly say infeasible. They do so with presolve and without, but on different programs."""
+    return method in (Method.INTEGER, Method.INTEGER_LEAN) and program.largest_entry > _LARGEST_TRUSTED
 
 
 class SolvedTwice:
@@ -24,16 +32,10 @@ class SolvedTwice:
         for loaded in self._both:
             loaded.set_bounds(columns, lower, upper)
 
-    def set_row_upper(self, rows: Indices, upper: Floats) -> None:
-        for loaded in self._both:
-            loaded.set_row_upper(rows, upper)
-
-    def solve(
-        self, seconds: float = np.inf, *, start: Floats | None = None, steps: int | None = None
-    ) -> Outcome:
+    def solve(self, seconds: float = np.inf, *, steps: int | None = None) -> Outcome:
         deadline = time.monotonic() + seconds
-        first = self._both[0].solve(seconds / 2, start=start, steps=steps)
-        second = self._both[1].solve(deadline - time.monotonic(), start=start, steps=steps)
+        first = self._both[0].solve(seconds / 2, steps=steps)
+        second = self._both[1].solve(deadline - time.monotonic(), steps=steps)
         hopeful = [outcome for outcome in (first, second) if outcome.status is not Status.INFEASIBLE]
         if not hopeful:
             return first
