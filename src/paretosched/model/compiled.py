@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from pyomo.common.gc_manager import PauseGC
 from pyomo.core import ObjectiveList
 
 from paretosched.instance.instance import Instance
@@ -42,8 +43,9 @@ class ScheduleProblem:
     @classmethod
     def of(cls, instance: Instance) -> ScheduleProblem:
         """With the instance's own metrics as objectives."""
-        model = build_model(instance)
-        return cls(model, [metric_expression(model, metric) for metric in instance.metrics])
+        with PauseGC():  # nothing here is garbage yet, and looking for some takes much of the time
+            model = build_model(instance)
+            return cls(model, [metric_expression(model, metric) for metric in instance.metrics])
 
     def schedule(self, solution: Floats) -> Schedule:
         places = np.rint(solution[: len(self.calls)]).astype(int)

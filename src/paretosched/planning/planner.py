@@ -18,8 +18,8 @@ from paretosched.pareto.search import search, start_workers
 from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.effort import Effort
 from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.recount import verdict_on
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.violations import find_violations
 from paretosched.solvers.interface import Solver
 from paretosched.solvers.program import Floats
 from paretosched.workers.interface import Workers
@@ -94,11 +94,9 @@ class Planner:
         return self.model.schedule(point.solution)
 
     def _recount(self, solution: Floats) -> Floats:
-        schedule = self.model.schedule(solution)
-        for violation in find_violations(self.instance, schedule):
-            if not violation.waived:
-                raise SolverError(f"The solver's schedule failed the recount, and was not kept: {violation}.")
-        values = metric_vector(self.instance, schedule)
+        breach, values = verdict_on(self.instance, self.model.schedule(solution))
+        if breach:
+            raise SolverError(f"The solver's schedule failed the recount, and was not kept: {breach}.")
         vector = self.problem.in_steps(values)
         if self.problem.in_user_terms(vector) != values:
             raise SolverError(f"A schedule has the values {values}, which the model holds impossible.")

@@ -8,9 +8,8 @@ from operator import le
 
 from paretosched.errors import ParetoschedError
 from paretosched.instance.instance import Instance
-from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.recount import verdict_on
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.violations import find_violations
 from paretosched.store.run import Candidate
 
 
@@ -26,10 +25,9 @@ class ContradictionError(ParetoschedError):
 
 def recount(instance: Instance, schedule: Schedule, limits: Mapping[str, int]) -> tuple[int, ...]:
     """The metrics of a schedule that keeps every rule and limit."""
-    for violation in find_violations(instance, schedule):
-        if not violation.waived:
-            raise ContradictionError(f"a schedule offered for storing breaks a rule ({violation})")
-    values = metric_vector(instance, schedule)
+    breach, values = verdict_on(instance, schedule)
+    if breach:
+        raise ContradictionError(f"a schedule offered for storing breaks a rule ({breach})")
     for name, value in zip(instance.metric_names, values, strict=True):
         if value > limits.get(name, value):
             raise ContradictionError(
