@@ -7,11 +7,10 @@ It needs two idle cores.
 
 from __future__ import annotations
 
-import math
 import sys
 from pathlib import Path
 
-from experiments.comparing import columns, faults_of, typical
+from experiments.comparing import columns, faults_of
 from experiments.product import instance_folder, run_frontier
 from experiments.section import Options, Result, Results, Section, main, markdown
 
@@ -25,10 +24,16 @@ def run(case: str, options: Options, scratch: Path) -> Result:
         result = run_frontier(instance, workers=workers, time_limit=options.time_limit)
         return {**result, "error": result["error"] or (None if result["complete"] else "not complete")}
 
-    # The ratio is small, so both sides are repeated however long they take.
-    one = typical(lambda: search(1), options.repeats, math.inf)
-    two = typical(lambda: search(2), options.repeats, math.inf)
-    return {"one": one, "two": two, "faults": faults_of(one=one, two=two)}
+    # The ratio is small and a machine's speed drifts, so the sides take turns and the median pair counts.
+    pairs = [(search(1), search(2)) for _ in range(options.repeats)]
+    pairs.sort(key=lambda pair: pair[0]["seconds"] / pair[1]["seconds"])
+    one, two = pairs[len(pairs) // 2]
+    return {
+        "one": one,
+        "two": two,
+        "ratios": [first["seconds"] / second["seconds"] for first, second in pairs],
+        "faults": [fault for first, second in pairs for fault in faults_of(one=first, two=second)],
+    }
 
 
 def table(results: Results) -> str:
@@ -41,6 +46,7 @@ def table(results: Results) -> str:
                 if result["two"]["error"]
                 else columns("one worker", result["two"], result["one"], TARGETS[case], versus="two")
             ),
+            "range": f"{min(result['ratios']):.2f}x to {max(result['ratios']):.2f}x",
             "CPU with two, s": result["two"]["cpu_seconds"],
             "CPU with one, s": result["one"]["cpu_seconds"],
         }
