@@ -48,6 +48,8 @@ def search(
     `plain` solves one cold integer program for each zone, as a baseline. `on_progress` is called after each
     result, and several times a second while waiting for one.
     """
+    if knowledge.complete:
+        return
     setting = Setting(knowledge.problem, solver)
     strategy = choose_strategy(knowledge, seed, plain=plain)
     running: dict[Future[Findings], Job] = {}
