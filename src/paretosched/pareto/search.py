@@ -53,15 +53,16 @@ def search(
     setting = Setting(knowledge.problem, solver)
     strategy = choose_strategy(knowledge, seed, plain=plain)
     running: dict[Future[Findings], Job] = {}
-    losses = Losses(workers)
+    losses, has_waited = Losses(workers), False
     try:
         while not knowledge.complete and (left := deadline - time.monotonic()) > 0:
             while len(running) < workers.capacity and (job := strategy.next_job(list(running.values()))):
                 running[workers.submit(job.task, setting, *job.arguments, min(job.seconds, left))] = job
             if not running:
                 break  # every zone left has defeated the solver; they stay open, and the result incomplete
-            if on_progress:  # only now, so that the workers are busy while it saves
+            if on_progress and has_waited:  # for the last turn, so that the workers are busy while it saves
                 on_progress()
+            has_waited = True
             for future in wait(running, min(_TICK, left), FIRST_COMPLETED).done:
                 job = running.pop(future)
                 # A lost worker has found nothing, so its zone stays open and comes round again.
