@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from math import inf
 from typing import Any
 
-from pyomo.core import ConcreteModel, ConstraintList, Integers, VarList
+from pyomo.core import ConcreteModel, ConstraintList, Integers, Var, VarList
 from pyomo.core.expr import LinearExpression
 
 from paretosched.instance import Call, Instance
@@ -52,10 +52,15 @@ class Assignments:
             form.same_as = tied_calls(form)
         one_call_a_night(self.form)
         self.pyomo = ConcreteModel()
+        # Made all at once, which is several times as fast as one by one.
+        self.pyomo.works = Var(range(len(calls)), domain=Integers, bounds=(0, 1))
         self.pyomo.variables = VarList(domain=Integers)
         self.pyomo.rows = ConstraintList()
         self._zero = self.new_variable(0)
-        self._variables: list[Expression] = []  # for the form's columns
+        self._variables: list[Expression] = list(self.pyomo.works.values())  # for the form's columns
+        for variable, most in zip(self._variables, form.upper, strict=False):
+            if most != 1:
+                variable.setub(most)
         self._rows_copied = 0
         self._copy_form()
         self.works = dict(zip(calls, self._variables, strict=False))

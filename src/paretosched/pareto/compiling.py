@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from numbers import Integral
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from pyomo.core import Block, Constraint, Objective, Suffix, maximize
 from pyomo.core.base.component import ActiveComponent
+from pyomo.core.expr import LinearExpression
 from pyomo.repn.standard_repn import generate_standard_repn
 
 from paretosched.errors import ModelError
@@ -53,6 +54,7 @@ class CompiledModel:
         self.doubt: str | None = None
         """Why the problem may not have quite the model's frontier."""
         self._columns = {id(variable): column for column, variable in enumerate(self.variables)}
+        self._unfixed = {key: at for key, at in self._columns.items() if not self.variables[at].fixed}
         goals = [self._objective(objective) for objective in objectives]
         program = self._program(model)
         if not program.column_count:  # solvers do not judge the rows of a program without columns
@@ -69,6 +71,8 @@ class CompiledModel:
         self.problem = Problem(program, costs, steps, offsets, is_decision, order, 0 * order, 0 * order)
 
     def _linear(self, expression: Any, component: Any) -> tuple[list[int], Sequence[float], float]:
+        if known := self._plain_sum(expression):
+            return known, [1] * len(known), 0
         with _evaluating(component):
             terms = generate_standard_repn(expression, quadratic=False)
             if isinstance(terms.constant, complex):  # a root of a negative parameter
@@ -86,6 +90,13 @@ class CompiledModel:
             terms.linear_coefs,
             terms.constant,
         )
+
+    def _plain_sum(self, expression: Any) -> list[int] | None:
+        """The columns, if it only adds up distinct decisions. Most rows do, and this is far faster."""
+        if type(expression) is not LinearExpression:
+            return None
+        columns = [self._unfixed.get(id(each)) for each in expression.args]
+        return None if None in columns or len(set(columns)) < len(columns) else cast(list[int], columns)
 
     def _objective(self, objective: Any) -> tuple[list[int], list[int], int, int]:
         if not len(objective.parent_component()) or objective.expr is None:
@@ -123,7 +134,7 @@ class CompiledModel:
             values += coefficients
             self.sides.append((_side(least, constant, -math.inf), _side(most, constant, math.inf)))
         integer = np.array([variable.is_integer() for variable in self.variables], bool)
-        self.bounds += map(_bounds, self.variables)
+        self.bounds += map(_bounds, self.variables, integer.tolist())
         lower, upper = _floats(self.bounds).reshape(-1, 2).T.copy()
         row_lower, row_upper = _floats(self.sides).reshape(-1, 2).T.copy()
         program = Program(
@@ -163,8 +174,7 @@ def _side(bound: Any, constant: Any, absent: float) -> Number:
     return exactly(bound) - exactly(constant) if constant else bound
 
 
-def _bounds(variable: Any) -> tuple[Number, Number]:
-    is_integer = variable.is_integer()
+def _bounds(variable: Any, is_integer: bool) -> tuple[Number, Number]:
     if not (is_integer or variable.is_continuous()):
         raise ModelError(f"The variable {variable.name} is neither integer nor continuous.")
     with _evaluating(variable):
