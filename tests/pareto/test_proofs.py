@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pyomo.environ as pyo
 import pytest
+from pyomo.core.expr import LinearExpression
 
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto import tasks
@@ -128,3 +129,28 @@ def test_a_zone_that_runs_out_of_time_is_not_called_empty(solver):
     context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
     findings = tasks.solve_zone(context, vectors.max(axis=0), np.ones(3), tasks.Method.INTEGER, 0, 0.0)
     assert not any(refutation.refutes(vectors).any() for refutation in findings.refutations)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_brisk_solve_takes_the_totals_first_and_then_the_spread(solver, seed):
+    problem, _, vectors = sharing_problem(seed, measured=True)
+    context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
+    box = np.random.default_rng(seed).choice(vectors) + 1.0
+    findings = tasks.solve_briskly(context, box, np.ones(3), seed, np.inf)
+    found, inside = problem.costs @ findings.solutions[-1], vectors[(vectors <= box).all(axis=1)]
+    totals = ~problem.of_extremes
+    assert found[totals].sum() == inside[:, totals].sum(axis=1).min()
+    assert (inside == found).all(axis=1).any() and not (inside != found)[(inside <= found).all(axis=1)].any()
+    assert not any(refutation.refutes(vectors).any() for refutation in findings.refutations)
+
+
+def test_a_sum_counts_a_repeated_variable_twice_and_a_fixed_one_as_a_constant():
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(range(3), domain=pyo.Binary)
+    model.x[2].fix(1)
+    model.rows, model.goal = pyo.ConstraintList(), pyo.Objective(expr=model.x[0])
+    for places in ([0, 1], [0, 1, 0], [1, 2]):
+        model.rows.add(LinearExpression([model.x[place] for place in places]) <= 2)
+    program = CompiledModel(model, [model.goal], list(model.x.values())).problem.program
+    assert [program.times(unit).tolist() for unit in np.eye(3)] == [[1, 2, 0], [1, 1, 1], [0, 0, 0]]
+    assert program.row_upper.tolist() == [2, 2, 1]

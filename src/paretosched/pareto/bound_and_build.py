@@ -24,6 +24,7 @@ from paretosched.solvers.program import Floats
 
 _DRY_SPELL = 12  # quick solves' time without a new point, after which one is built from the feasible side
 _LONG_RUN = 20.0  # seconds, after which the ends of the frontier are sought
+_WHOLE_PROGRAMS = tasks.solve_briskly, tasks.solve_zone, tasks.improve_on
 
 
 class BoundAndBuild(Direct):
@@ -64,15 +65,13 @@ class BoundAndBuild(Direct):
     def next_job(self, running: Sequence[Job]) -> Job | None:
         """The most promising job that is not already running."""
         knowledge = self.knowledge
-        self._scores.watch([job for job in running if job.task in (tasks.solve_zone, tasks.improve_on)])
+        self._scores.watch([job for job in running if job.task in _WHOLE_PROGRAMS])
         is_dry = time.monotonic() - self._last_point > self._dry_spell
-        if not (knowledge.points or knowledge.starting_points) or (is_dry and not knowledge.has_solution):
-            if not any(job.task is tasks.find_any for job in running) and self._starts < LAST_ROUND:
-                self._starts += 1
-                return Job(tasks.find_any, (next(self._seeds),), 30 * self._quick * GROWTH**self._starts)
-            if not knowledge.starting_points:  # there is nothing yet to build from
-                return self._bounding()
-        if self._unbounded and len(knowledge.objectives) > 1:  # or else the first target brings the same cut
+        has_nothing = not (knowledge.points or knowledge.starting_points)
+        if (has_nothing or (is_dry and not knowledge.has_solution)) and (job := self._starting(running)):
+            return job
+        # With one objective, the first target brings the same cut as bounding would.
+        if has_nothing or (self._unbounded and len(knowledge.objectives) > 1):
             return self._bounding()
         if self._explorer.is_due() and (job := self._exploring()):
             return job
@@ -89,43 +88,59 @@ class BoundAndBuild(Direct):
         knowledge = self.knowledge
         self._explorer.note(job, result)
         newest = knowledge.points[-1].solution if knowledge.points else None
-        has_new_point = job.task is reach and any(each is newest for each in result.solutions)
+        has_new_point = any(each is newest for each in result.solutions)
         # While points come quickly, recounting each would leave its worker idle for much of the time.
-        self.spare_jobs = int(has_new_point and result.built_for is None)
-        if has_new_point:
+        self.spare_jobs = int(has_new_point and job.task is reach and result.built_for is None)
+        if has_new_point and (job.task is reach or job.task is tasks.solve_briskly):
             self._last_point = time.monotonic()
         if job.target is not None and job.zone is not None:
-            is_settled = time.monotonic() - job.began < job.seconds and not self._is_open(job.zone)
-            # An empty zone is mostly cheap by either way, so it says little about which is better.
-            if job.task is not tasks.solve_bottleneck and (result.solutions or not is_settled):
-                self._scores.note(job, is_settled)
-            has_gap = not knowledge.refutations.allow(job.target)
-            self._proofs.note(has_gap)
-            self._has_missed = has_gap or self._has_gaps
-            self._has_gaps |= has_gap
-            self._hints += [result.hint] if result.hint and has_gap else []
-        elif job.task is reach:
-            attempt: Attempt = job.arguments[0]
-            if not attempt.effort:
-                self._glances.note(worked := has_new_point or bool(result.refutations or result.pinned_cuts))
-                if not worked:
-                    self._glanced.add(attempt.zone.tobytes())
-                return
-            if result.pinned_cuts and attempt.tries_wider_cut and result.built_for is None:
-                self._wider_cuts.note(bool(result.refutations))
-            if result.built_for is None and (result.refutations or result.pinned_cuts):
-                return  # a new cut is progress, even if the zone stays open
-            if result.short_moves:
-                self._short_moves.note(any(result.short_moves))
-            target = attempt.target if result.built_for is None else result.built_for
-            self._scores.note(job, bool((knowledge.vectors <= target).all(axis=1).any()))
-            if attempt.insists:
-                self._last_point = time.monotonic()
-                self._dry_spell = _DRY_SPELL * self._quick if has_new_point else 2 * self._dry_spell
-            elif (knowledge.vectors > target).any(axis=1).all():
-                self._hopes.add(Refutation.empty(target))
-                self._has_missed = True
+            self._note_integer_program(job, job.zone, job.target, result)
+        elif job.task is reach and not self._note_reach(job, result, has_new_point):
+            return
         super().note(job, result)
+
+    def _note_integer_program(self, job: Job, zone: Floats, target: Floats, result: TaskResult) -> None:
+        is_settled = time.monotonic() - job.began < job.seconds and not self._is_open(zone)
+        # An empty zone is mostly cheap by either way, so it says little about which is better.
+        if job.task is not tasks.solve_bottleneck and (result.solutions or not is_settled):
+            self._scores.note(job, is_settled)
+        has_gap = not self.knowledge.refutations.allow(target)
+        self._proofs.note(has_gap)
+        self._has_missed = has_gap or self._has_gaps
+        self._has_gaps |= has_gap
+        self._hints += [result.hint] if result.hint and has_gap else []
+
+    def _note_reach(self, job: Job, result: TaskResult, has_new_point: bool) -> bool:
+        """Whether the job counts as one of its zone's rounds."""
+        attempt: Attempt = job.arguments[0]
+        has_cut, vectors = bool(result.refutations or result.pinned_cuts), self.knowledge.vectors
+        if not attempt.effort:
+            self._glances.note(has_new_point or has_cut)
+            if not (has_new_point or has_cut):
+                self._glanced.add(attempt.zone.tobytes())
+            return False
+        if result.pinned_cuts and attempt.tries_wider_cut and result.built_for is None:
+            self._wider_cuts.note(bool(result.refutations))
+        if result.built_for is None and has_cut:
+            return False  # a new cut is progress, even if the zone stays open
+        if result.short_moves:
+            self._short_moves.note(any(result.short_moves))
+        target = attempt.target if result.built_for is None else result.built_for
+        self._scores.note(job, bool((vectors <= target).all(axis=1).any()))
+        if attempt.insists:
+            self._last_point = time.monotonic()
+            self._dry_spell = _DRY_SPELL * self._quick if has_new_point else 2 * self._dry_spell
+        elif (vectors > target).any(axis=1).all():
+            self._hopes.add(Refutation.empty(target))
+            self._has_missed = True
+        return True
+
+    def _starting(self, running: Sequence[Job]) -> Job | None:
+        """The search for any solution at all, with more time than it last had, unless it is under way."""
+        if any(job.task is tasks.find_any for job in running) or self._starts >= LAST_ROUND:
+            return None
+        self._starts += 1
+        return Job(tasks.find_any, (next(self._seeds),), 30 * self._quick * GROWTH**self._starts)
 
     def _exploring(self) -> Job | None:
         """While targets are being met, only the ends of the frontier are sought, and only in a long run."""
@@ -164,7 +179,8 @@ class BoundAndBuild(Direct):
             return self._reaching(zone, target, self._nearest(target), 0.0)
         if is_favoured:
             return self._proving_whole(zone, target, round_number, self._scores.most_for_a_proof)
-        arguments = (zone, self._weights, self._nearest(target).solution, level, next(self._seeds))
+        near, is_brisk = self._nearest(target).solution, self._scores.is_middling and not level
+        arguments = (zone, self._weights, near, level, is_brisk, next(self._seeds))
         return Job(tasks.solve_bottleneck, arguments, 30 * self._quick * GROWTH**level, zone, zone, target)
 
     def _proving_whole(self, zone: Floats, target: Floats, round_number: int, most: float = np.inf) -> Job:
@@ -175,10 +191,10 @@ class BoundAndBuild(Direct):
         if is_single:
             arguments = knowledge.points[0].solution, knowledge.limits, self._weights, seed
             return Job(tasks.improve_on, arguments, seconds, zone, zone, target)
-        method = Method.INTEGER if round_number else Method.INTEGER_BRISK
-        return Job(
-            tasks.solve_zone, (zone, self._weights, method, seed), min(most, seconds), zone, zone, target
-        )
+        where = min(most, seconds), zone, zone, target
+        if round_number:
+            return Job(tasks.solve_zone, (zone, self._weights, Method.INTEGER, seed), *where)
+        return Job(tasks.solve_briskly, (zone, self._weights, seed), *where)
 
     def _can_skip_to_the_end(self) -> bool:
         return self._scores.proves_fast

@@ -7,6 +7,7 @@ import time
 import numpy as np
 
 from paretosched.pareto.cuts import cut_against
+from paretosched.pareto.diving import dive
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.refutations import Refutation
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
@@ -17,6 +18,7 @@ _SECONDS_PER_ENTRY = 6e-6
 _LEAST_SECONDS = 0.1
 _FEW_PIVOTS = 2500
 _MOST_FRACTIONAL = 150
+_MOST_TO_DIVE = 300
 _FEW_PERIODS = 14
 _WHOLE = 1e-6
 
@@ -24,6 +26,10 @@ _WHOLE = 1e-6
 def quick_seconds(program: Program) -> float:
     """About as long as a solver's opening heuristics take on `program`."""
     return max(_LEAST_SECONDS, _SECONDS_PER_ENTRY * len(program.values))
+
+
+def _fractional(program: Program, x: Floats) -> Mask:
+    return np.abs(x - program.rounded(x)) > _WHOLE
 
 
 class Builder:
@@ -40,15 +46,19 @@ class Builder:
         """Of those it was given."""
         return self._deadline - time.monotonic()
 
-    def move(self, target: Floats, near: Floats) -> Floats | Refutation | None:
+    def move(
+        self, target: Floats, near: Floats, charges: Floats | float = 0.0, *, mends: bool = True
+    ) -> Floats | Refutation | None:
         """A point that meets `target` and is close to `near`, or a cut against `target`; if either is easy.
 
-        The point is whole, but where mending fails it breaks a few rows. With distance as its cost, dual
-        simplex starts at `near` itself, so a short move takes few pivots.
+        The point is whole, but breaks a few rows unless rounding works, or an integer program `mends` them.
+        With distance as its cost, dual simplex starts at `near` itself, so a short move takes few pivots.
+        A changed decision costs about 1, and `charges` add to the cost of each unit of a column.
         """
         problem, program = self._problem, self._problem.within(target)
         away = np.select([near <= program.lower, near >= program.upper], [1.0, -1.0])
         cost = np.where(problem.decisions, away, 1e-3) * self._random.uniform(1.0, 1.5, len(near))
+        cost += charges
         # Most moves need no column that would crowd out another, and are much quicker without those.
         is_easy = ~self._crowded_out(near)
         relaxed = near.copy()
@@ -63,9 +73,8 @@ class Builder:
             return (
                 cut_against(problem, target, outcome.duals) if outcome.status is Status.INFEASIBLE else None
             )
-        rounded = program.rounded(relaxed)
-        is_fractional = np.abs(relaxed - rounded) > _WHOLE
-        if is_fractional.sum() > _MOST_FRACTIONAL or program.admits(rounded):
+        rounded, is_fractional = program.rounded(relaxed), _fractional(program, relaxed)
+        if not mends or is_fractional.sum() > _MOST_FRACTIONAL or program.admits(rounded):
             return rounded
         return self._mended(program, rounded, is_fractional | (rounded != near))
 
@@ -78,10 +87,16 @@ class Builder:
         return np.asarray(held & (near <= program.lower))
 
     def _nearest(self, program: Program, cost: Floats) -> Outcome:
+        """The relaxation's best point; or a whole one close to that, if rounding quickly leads to one."""
         relaxation = self._solver.load(program, Method.SIMPLEX)
         relaxation.set_cost(cost)
         pivots = int(np.clip(program.row_count, _FEW_PIVOTS, 4 * _FEW_PIVOTS))
-        return relaxation.solve(self.seconds_left, steps=pivots)
+        outcome = relaxation.solve(self.seconds_left, steps=pivots)
+        if outcome.solution is None or not 0 < _fractional(program, outcome.solution).sum() <= _MOST_TO_DIVE:
+            return outcome
+        deadline = min(self._deadline, time.monotonic() + quick_seconds(self._problem.program))
+        whole = dive(relaxation, program, cost, np.inf, deadline)
+        return outcome if whole is None else Outcome(outcome.status, whole)
 
     def _mended(self, program: Program, start: Floats, moved: Mask) -> Floats:
         """Solve again the periods in which a column has `moved`; then their neighbours too."""

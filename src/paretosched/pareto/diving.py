@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import time
+
 import numpy as np
 
 from paretosched.solvers.interface import LoadedProgram
@@ -12,11 +14,13 @@ _ROUNDINGS = 25
 _WHOLE = 1e-5
 
 
-def dive(relaxation: LoadedProgram, program: Program, cost: Floats, cutoff: float) -> Floats | None:
+def dive(
+    relaxation: LoadedProgram, program: Program, cost: Floats, cutoff: float, deadline: float = np.inf
+) -> Floats | None:
     """A solution of `program`, which `relaxation` holds, that costs at most `cutoff`; if one turns up."""
 
     def solved() -> Floats | None:
-        found = relaxation.solve(steps=_PIVOTS).solution
+        found = relaxation.solve(deadline - time.monotonic(), steps=_PIVOTS).solution
         return found if found is not None and cost @ found <= cutoff else None
 
     lower, upper = program.lower.copy(), program.upper.copy()

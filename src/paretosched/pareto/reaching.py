@@ -39,7 +39,7 @@ class Attempt(NamedTuple):
     """That in which the objectives were lowered to make the target."""
     seed: int
     effort: float = 1.0
-    """For the local search; with 0 there is none."""
+    """For the local search. With 0, only the cheap steps are tried."""
     tries_short_move: bool = False
     tries_wider_cut: bool = False
     insists: bool = False
@@ -69,8 +69,13 @@ class _Reach:
         opening = [self._outline, self._short_move]
         if not self._context.problem.has_spreads:
             opening.reverse()
-        if not any(step() for step in (*opening, self._relaxation)) and self._attempt.effort:
-            self._local_search()
+        if any(step() for step in opening):
+            return self._result
+        if self._attempt.effort:
+            if not self._relaxation():
+                self._local_search()
+        elif not self._result.short_moves:  # or else the relaxation has just met the target
+            self._relaxation()
         return self._result
 
     @property
@@ -100,7 +105,7 @@ class _Reach:
         if not attempt.tries_short_move or gap > _SHORT_MOVE:
             return False
         moved = Builder(pinned, self._context.solver, attempt.seed, self._step_seconds).move(
-            target, self._near
+            target, self._near, mends=attempt.effort > 0
         )
         if isinstance(moved, Refutation):
             return self._note(moved)

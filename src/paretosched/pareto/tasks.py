@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -101,12 +102,24 @@ def bound(context: TaskContext, target: Floats, objective: int, seconds: float) 
 
 
 def solve_bottleneck(
-    context: TaskContext, box: Floats, weights: Floats, near: Floats, widening: int, seed: int, seconds: float
+    context: TaskContext,
+    box: Floats,
+    weights: Floats,
+    near: Floats,
+    widening: int,
+    is_brisk: bool,
+    seed: int,
+    seconds: float,
 ) -> TaskResult:
-    """The zone's integer program over its costliest periods alone, or the whole one if those are many."""
+    """The zone's integer program over its costliest periods alone, or the whole one if those are many.
+
+    `is_brisk` leaves the whole one to `solve_briskly`.
+    """
     local_weights = weights * ~context.problem.of_extremes
     at_stake = (weights > 0) | (box < context.problem.objective_range()[1])
     if (chosen := bottleneck(context.structure, near, at_stake.astype(float), widening)) is None:
+        if is_brisk:
+            return solve_briskly(context, box, weights, seed, seconds)
         return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
     part, columns = chosen
     found = solve_zone(TaskContext(part, context.solver), box, local_weights, Method.INTEGER, seed, seconds)
@@ -150,6 +163,25 @@ def _rest_of(box: Floats, vectors: Floats) -> list[Refutation]:
     for vector in vectors:
         rest.split(vector)
     return [Refutation.empty(corner) for corner in rest.corners]
+
+
+def solve_briskly(
+    context: TaskContext, box: Floats, weights: Floats, seed: int, seconds: float
+) -> TaskResult:
+    """A first try at a zone's integer program: the totals, and then the maxima and spreads with those held.
+
+    Apart they are quicker than their sum, and a bound on the totals alone rules out more of the other zones.
+    """
+    deadline, of_extremes = time.monotonic() + seconds, context.problem.of_extremes
+    first, second = weights * ~of_extremes, weights * of_extremes
+    result = solve_zone(context, box, first if first.any() else second, Method.INTEGER_BRISK, seed, seconds)
+    if first.any() and second.any() and result.solutions and (left := deadline - time.monotonic()) > 0:
+        start = context.structure.measured(result.solutions[0])
+        held = np.where(of_extremes, box, np.minimum(box, context.problem.costs @ start))
+        more = solve_zone(context, held, second, Method.INTEGER_BRISK, seed, left, start)
+        result.solutions += more.solutions
+        result.refutations += more.refutations
+    return result
 
 
 def improve_on(
