@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+
 import numpy as np
 
 from paretosched.pareto.structure import Structure
@@ -19,9 +21,26 @@ class Workpiece:
         self.program = structure.program.with_row_upper(row_upper)
         self.activity = self.program.times(x)
 
-    def excess(self, rows: Indices | slice) -> Floats:
-        """By how much each of these rows is broken; or, below 0, by how much it is kept."""
-        activity, program = self.activity[rows], self.program
+    def copy(self) -> Workpiece:
+        """One that can be changed without changing this."""
+        other = copy.copy(self)
+        other.x, other.activity = self.x.copy(), self.activity.copy()
+        return other
+
+    def shifts(self, moves: Indices, steps: Floats) -> tuple[Indices, Indices, Floats]:
+        """What adding `steps` to each line of columns in `moves` does: the line, a row, and its change."""
+        program, columns = self.program, moves.ravel()
+        entries = program.entries_of(columns)
+        line, place = np.divmod(
+            np.repeat(np.arange(len(columns)), program.column_lengths[columns]), len(steps)
+        )
+        keys, merged = np.unique(line * program.row_count + program.rows[entries], return_inverse=True)
+        changes = np.bincount(merged, program.values[entries] * steps[place]).astype(float)
+        return keys // program.row_count, keys % program.row_count, changes
+
+    def excess(self, rows: Indices | slice, shifts: Floats | float = 0.0) -> Floats:
+        """By how much each of these rows is broken, after `shifts`; or, below 0, by how much it is kept."""
+        activity, program = self.activity[rows] + shifts, self.program
         return np.maximum(activity - program.row_upper[rows], program.row_lower[rows] - activity)
 
     def violations(self) -> Floats:

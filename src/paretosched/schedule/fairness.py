@@ -65,19 +65,36 @@ class Burden:
 
 def unfairness(instance: Instance, schedule: Schedule, shared: list[Burden] | None = None) -> tuple[int, ...]:
     """A cost for each priority: the smaller tuple is the fairer. `shared` is `burdens(instance)`."""
-    costs = [0] * len(Priority)
-    for burden in burdens(instance) if shared is None else shared:
+    shared = burdens(instance) if shared is None else shared
+    return tuple(_cost(instance, schedule, shared, priority) for priority in Priority)
+
+
+def fairer(instance: Instance, first: Schedule, second: Schedule, shared: list[Burden]) -> Schedule:
+    """The one with the lower `unfairness`, or else `first`. It counts no further than it must."""
+    for priority in Priority:
+        if lead := _cost(instance, second, shared, priority) - _cost(instance, first, shared, priority):
+            return first if lead > 0 else second
+    return first
+
+
+def _cost(instance: Instance, schedule: Schedule, shared: list[Burden], priority: Priority) -> int:
+    if priority is Priority.SPACING:
+        return _crowding(instance, schedule)
+    cost = 0
+    for burden in (each for each in shared if each.priority is priority):
         amounts = values_by_person(instance, schedule, burden.metric)
-        costs[burden.priority] += round(
-            sum(burden.cost_curves[each].cost(amounts[each]) for each in burden.metric.who)
-        )
-    gap = good_gap(instance)
+        cost += round(sum(burden.cost_curves[each].cost(amounts[each]) for each in burden.metric.who))
+    return cost
+
+
+def _crowding(instance: Instance, schedule: Schedule) -> int:
+    gap, cost = good_gap(instance), 0
     for person in instance.resident_names:
         nights = sorted({call.date.toordinal() for call in schedule.calls_of(person)})
         for place, night in enumerate(nights):
             for later in nights[place + 1 : place + gap]:
-                costs[Priority.SPACING] += max(0, gap - (later - night)) ** 2
-    return tuple(costs)
+                cost += max(0, gap - (later - night)) ** 2
+    return cost
 
 
 def good_gap(instance: Instance) -> int:

@@ -53,7 +53,7 @@ class Program:
         order = np.argsort(self.columns, kind="stable")
         return order, np.searchsorted(self.columns[order], np.arange(self.column_count + 1))
 
-    @property
+    @cached_property
     def column_lengths(self) -> Indices:
         """How many entries each column has."""
         return np.diff(self._by_column[1])

@@ -22,7 +22,10 @@ _FROM_SCRATCH = 2  # times its steps, for a candidate that could not start from 
 _OVERTIME = 3  # times its steps, at most, for a candidate that still has a noticeable gap
 _PATIENCE = 75  # steps that gain nothing but spacing, after which overtime ends
 _PATIENCE_IF_BORROWED = 20
-_SWAPPING_ROUNDS = 5
+_SWAPPING_ROUNDS = 16
+_SWAPPING_ROUNDS_IF_BORROWED = 3
+# By priority, the changed calls that borrowing will accept to keep an amount from rising. More makes it slow.
+_CHARGES = np.array([0.0, 4.0, 2.0, 2.0, 1.5])
 _COMPARED = Priority.DENIED_NIGHTS, Priority.COUNTED_CALLS, Priority.MONTHS
 
 
@@ -55,36 +58,45 @@ def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floa
         else:
             solution, to_match = borrowed, context.unfairness(context.structure.measured(turn.neighbour))
     random = np.random.default_rng(turn.seed)
-    sampler, cost = CallSampler(context, solution, random), context.unfairness(solution)
-    piece, last_gain = Workpiece(context.structure, program.row_upper, solution.copy()), 0
+    sampler, fairest = CallSampler(context, solution, random), _Fairest(context, program, solution)
+    last_gain = 0
     for step in range(most):
         # What is wrong with a borrowed schedule has defeated the neighbour too, unless that did better.
-        lags = to_match is None or any(cost[each] > to_match[each] for each in _COMPARED)
+        lags = to_match is None or any(fairest.cost[each] > to_match[each] for each in _COMPARED)
         stalled = step - last_gain >= (_PATIENCE if to_match is None else _PATIENCE_IF_BORROWED)
         if step >= steps and (stalled or not lags or not sampler.noticeable_gaps(solution).any()):
             break
-        had_fair_turn = step >= _LEAST_TURN
+        had_fair_turn = step >= min(steps, _LEAST_TURN)
         if time.monotonic() >= (due if had_fair_turn else deadline):
             return solution if had_fair_turn else None
         # Teams serve the earlier priorities and disturb the spacing, so they grow rarer.
-        if step >= steps or random.random() > (step / steps) ** (2 if lags else 0.5):
+        if step >= steps or random.random() > (step / steps) ** 2:
             calls = sampler.team(solution, for_noticeable_gaps=step >= steps)
         else:
-            calls = sampler.stripes()
-        found = rework(context, piece, calls, random)
-        if found is not None and (found_cost := context.unfairness(found)) <= cost:
-            if found_cost[: Priority.SPACING] < cost[: Priority.SPACING]:
-                last_gain = step
-            solution, cost = found, found_cost
-            piece.change(np.arange(len(found)), found)
-    for _ in range(_SWAPPING_ROUNDS * (1 if to_match else 4)):
-        if time.monotonic() >= due:
-            break
-        found = swapped(context, piece, random)
-        if found is not None and (found_cost := context.unfairness(found)) <= cost:
-            solution, cost = found, found_cost
-            piece.change(np.arange(len(found)), found)
+            calls = sampler.stripes(solution)
+        before = fairest.cost
+        solution = fairest.consider(rework(context, fairest.piece, calls, random))
+        if fairest.cost[: Priority.SPACING] < before[: Priority.SPACING]:
+            last_gain = step
+    for _ in range(_SWAPPING_ROUNDS if to_match is None else _SWAPPING_ROUNDS_IF_BORROWED):
+        if time.monotonic() < due:
+            solution = fairest.consider(swapped(context, fairest.piece, random))
     return solution
+
+
+class _Fairest:
+    """The fairest solution so far, and its unfairness."""
+
+    def __init__(self, context: PolishContext, program: Program, solution: Floats) -> None:
+        self._context, self.cost = context, context.unfairness(solution)
+        self.piece = Workpiece(context.structure, program.row_upper, solution.copy())
+
+    def consider(self, found: Floats | None) -> Floats:
+        """Take `found` if it is no less fair, and give the solution that then stands."""
+        if found is not None and (cost := self._context.unfairness(found)) <= self.cost:
+            self.cost = cost
+            self.piece.change(np.arange(len(found)), found)
+        return self.piece.x
 
 
 def _borrowed(
@@ -92,18 +104,22 @@ def _borrowed(
 ) -> Floats | None:
     """The neighbour, moved into the box by as few calls as will do, if that is fairer than `own`.
 
-    It keeps most of its polish. Should it heap up denials, a second try holds them as they are in `own`.
+    It keeps most of its polish, since each amount pays for rising above the neighbour's. Should it heap up
+    denials, a second try holds them as they are in `own`.
     """
     problem = context.problem
     denials = context.amounts[context.priorities == Priority.DENIALS]
     pinned = problem.extremes < 0  # the relaxation would hide half a call in a spread's lowest amount
     lower, upper = (np.where(pinned, own, side) for side in (problem.program.lower, problem.program.upper))
+    charges = np.zeros(len(own))
+    charges[context.amounts] = _CHARGES[context.priorities]
+    lower = np.where(charges > 0, context.structure.measured(neighbour), lower)
     held = upper.copy()
     held[denials] = own[denials]
     for most in (upper, held)[: 1 + bool(len(denials))]:
         attempt = replace(problem, program=replace(problem.program, lower=lower, upper=most))
         found = Builder(attempt, context.solver, turn.seed, deadline - time.monotonic()).move(
-            turn.box, neighbour
+            turn.box, neighbour, charges
         )
         if not (isinstance(found, np.ndarray) and program.admits(found)):
             return None

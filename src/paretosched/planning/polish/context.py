@@ -13,6 +13,8 @@ from paretosched.schedule.fairness import AT_THE_CAP, BEYOND_QUIET, Priority
 from paretosched.solvers.interface import Solver
 from paretosched.solvers.program import Floats, Indices
 
+_ALL = slice(None)
+
 
 @dataclass(frozen=True)
 class PolishContext:
@@ -47,6 +49,24 @@ class PolishContext:
         columns[self.people, self.places] = np.arange(self.call_count)
         return columns
 
+    @cached_property
+    def amount_of_row(self) -> Indices:
+        """For the row that keeps an amount up to what it counts, that amount's number; -1 for other rows."""
+        program = self.structure.program
+        numbers = np.full(program.row_count, -1)
+        numbers[program.rows[program.entries_of(self.amounts)]] = np.arange(len(self.amounts))
+        return numbers
+
+    @cached_property
+    def first_harmed(self) -> Indices:
+        """For each call, the first priority that it harms whoever else works what, such as by a mismatch."""
+        program, first = self.structure.program, np.full(self.call_count, len(Priority))
+        amount = self.amount_of_row[program.rows]
+        adds = (amount >= 0) & (program.columns < self.call_count) & (program.values < 0)
+        adds[adds] = ~np.isin(self.priorities[amount[adds]], [Priority.COUNTED_CALLS, Priority.MONTHS])
+        np.minimum.at(first, program.columns[adds], self.priorities[amount[adds]])
+        return first
+
     @property
     def call_count(self) -> int:
         """How many of the problem's first columns are calls."""
@@ -62,9 +82,9 @@ class PolishContext:
         """For each call, its night, counted from the first."""
         return self.problem.periods[: self.call_count]
 
-    def costs(self, amounts: Floats) -> Floats:
-        """`CostCurve.cost` for every amount at once, along the last axis."""
-        weights, quiet, caps = self.cost_curves.T
+    def costs(self, amounts: Floats, which: Indices | slice = _ALL) -> Floats:
+        """`CostCurve.cost` for many amounts at once, along the last axis."""
+        weights, quiet, caps = self.cost_curves[which].T
         beyond, at_cap = np.maximum(0.0, amounts - quiet), np.maximum(0.0, amounts + 1 - caps)
         costs: Floats = weights * amounts**2 + BEYOND_QUIET * beyond + AT_THE_CAP * at_cap
         return costs

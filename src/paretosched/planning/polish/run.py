@@ -20,7 +20,7 @@ from paretosched.planning.polish.candidate import Turn, polish_candidate
 from paretosched.planning.polish.context import PolishContext
 from paretosched.planning.polish.order import NearestFirst
 from paretosched.planning.polish.preparing import context_for, solver_for_polish
-from paretosched.schedule.fairness import burdens, unfairness
+from paretosched.schedule.fairness import burdens, fairer
 from paretosched.solvers.program import Floats
 from paretosched.store.run import Candidate
 from paretosched.store.writer import RunWriter
@@ -28,8 +28,8 @@ from paretosched.text import count_of
 from paretosched.workers.interface import Losses, Workers
 
 # Work is counted in steps, not seconds, so that a slow or busy machine gives schedules just as good.
-_STEPS_IN_ALL = 200
-_CALLS_PER_STEP = 5  # at this rate a schedule has little left to gain
+_STEPS_IN_ALL = 120
+_CALLS_PER_STEP = 8  # at this rate a schedule has little left to gain
 _LEAST_STEPS = 30
 _LEAST_SHARE = 0.05  # of that rate, however many candidates there are
 _FIRST_COST, _FURTHER_COST = 50, 8  # in quick solves
@@ -129,9 +129,8 @@ class _Polisher:
         if solution is None:
             self._out_of_time = True
         elif any(each.number == number for each in writer.frontier):  # another's polish may have replaced it
-            schedules = self._model.schedule(solution), writer.schedule(number)
-            fairest = min(schedules, key=lambda each: unfairness(writer.instance, each, self._burdens))
-            writer.set_polished(number, fairest)
+            found, before = self._model.schedule(solution), writer.schedule(number)
+            writer.set_polished(number, fairer(writer.instance, found, before, self._burdens))
             if (began := time.monotonic()) >= self._next_save:
                 writer.save()
                 self._next_save = began + (time.monotonic() - began) / _SAVING_SHARE

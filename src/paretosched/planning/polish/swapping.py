@@ -1,4 +1,4 @@
-"""The cheapest step of polish: two residents swap calls, where that spaces them better and costs nothing."""
+"""The cheapest step of polish: two people swap calls, wherever that is fairer and breaks no row."""
 
 from __future__ import annotations
 
@@ -6,52 +6,97 @@ import numpy as np
 
 from paretosched.pareto.parts import Workpiece
 from paretosched.planning.polish.context import PolishContext
+from paretosched.schedule.fairness import Priority
 from paretosched.solvers.program import ROW_TOLERANCE, Floats, Indices, Mask
 
-_CALLS = 300  # consecutive ones, of which every two are considered
-_FURTHEST = 31  # nights between the two; any further, and the months would change
-_SWAPS = 3000  # that are checked against the rows
+_CALLS = 260  # of which every two are considered
+_SWAPS = 1500  # that are judged exactly
+_SIGNS = np.array([-1.0, -1.0, 1.0, 1.0])  # a swap is the two columns given up, then the two taken
+_STEEP = 1e3 ** np.arange(len(Priority))[::-1]
 
 
 def swapped(context: PolishContext, piece: Workpiece, random: np.random.Generator) -> Floats | None:
-    """`piece`'s solution after some swaps, one at most for each resident; None if none gains."""
-    swaps = _promising(context, piece.x, random)
-    solution, is_busy = piece.x.copy(), np.zeros(context.resident_count, bool)
-    for swap in swaps[_keep_the_rows(piece, swaps)]:
-        if not is_busy[residents := context.people[swap[:2]]].any():
-            is_busy[residents] = True
-            solution[swap] = 0, 0, 1, 1
-    # Each swap fits alone, but several may overfill a row that their residents share.
-    return solution if is_busy.any() and piece.program.admits(solution) else None
+    """`piece`'s solution after the swaps among some of its calls that make it fairer; None if none does."""
+    swaps = _possible(context, piece, _some_calls(context, piece.x, random), random)
+    trial, has_gained = piece.copy(), False
+    while len(swaps):
+        gains = _gains(context, trial, swaps)
+        swaps = swaps[np.argsort(-gains)[: (gains > 0).sum()]]
+        if len(swaps):
+            _make_first(context, trial, swaps)
+            swaps, has_gained = swaps[_are_open(trial, swaps)], True
+    return trial.x if has_gained else None
 
 
-def _promising(context: PolishContext, solution: Floats, random: np.random.Generator) -> Indices:
-    """For each swap that improves spacing, best first: the two columns given up, and the two taken."""
-    calls = np.flatnonzero(solution[: context.call_count] * (context.people < context.resident_count))
-    calls = np.roll(calls, random.integers(len(calls) + 1))[:_CALLS]
-    people, nights = context.people[calls], context.nights[calls]
-    crowding = context.crowding(context.worked(solution))
-    apart = np.abs(nights[:, None] - nights)
+def _some_calls(context: PolishContext, solution: Floats, random: np.random.Generator) -> Indices:
+    """Everyone's for a stretch of time, or a few people's throughout."""
+    calls = np.flatnonzero(solution[: context.call_count])
+    if random.random() < 0.5:
+        turns = (context.nights[calls] + random.integers(context.past.shape[1])) % context.past.shape[1]
+    else:
+        turns = random.permutation(len(context.past))[context.people[calls]]
+    return calls[np.argsort(turns, kind="stable")[:_CALLS]]
+
+
+def _possible(
+    context: PolishContext, piece: Workpiece, calls: Indices, random: np.random.Generator
+) -> Indices:
+    """Swaps among `calls`, without most of those that would overfill a row.
+
+    Each full row gets one of 64 bits at random. A call can be taken only if those given up hold all its bits.
+    """
+    program = piece.program
+    bits = np.uint64(1) << random.integers(64, size=program.row_count, dtype=np.uint64)
+    bits[piece.activity < program.row_upper] = 0
+    fills = np.flatnonzero((bits > 0)[program.rows] & (program.values > 0))
+    marks = np.zeros(program.column_count + 1, np.uint64)
+    np.bitwise_or.at(marks, program.columns[fills], bits[program.rows[fills]])
     # For the holder of one call to work another in its place.
-    taken = context.column_at[people[:, None], context.places[calls]]
-    gain = (crowding[people, nights] - crowding[people[:, None], nights].T).T
-    gain += np.maximum(context.good_gap - apart, 0) ** 2 * (apart > 0)
-    is_open = (taken >= 0) & (solution[taken] == 0) & (apart <= _FURTHEST)
-    first, second = np.nonzero(np.triu(is_open & is_open.T & (gain + gain.T > 0)))
-    chosen = random.permutation(len(first))[:_SWAPS]
-    chosen = chosen[np.argsort(-(gain + gain.T)[first[chosen], second[chosen]])]
+    taken = context.column_at[:, context.places[calls]][context.people[calls]]
+    is_open = np.append(piece.x < program.upper, False)[taken]
+    is_open &= marks[taken] & ~(marks[calls, None] | marks[calls]) == 0
+    first, second = np.nonzero(is_open & is_open.T)
+    chosen = np.flatnonzero(
+        (first < second) & (context.people[calls[first]] != context.people[calls[second]])
+    )
+    chosen = random.permutation(chosen)[:_SWAPS]
     first, second = first[chosen], second[chosen]
     return np.column_stack([calls[first], calls[second], taken[first, second], taken[second, first]])
 
 
-def _keep_the_rows(piece: Workpiece, swaps: Indices) -> Mask:
-    """Which swaps break no row, with every other column as it is. So they raise nobody's burdens."""
-    program, columns = piece.program, swaps.ravel()
-    entries = program.entries_of(columns)
-    place = np.repeat(np.arange(len(columns)), program.column_lengths[columns])
-    shifts = program.values[entries] * np.where(place % 4 < 2, -1.0, 1.0)
-    keys, merged = np.unique(place // 4 * program.row_count + program.rows[entries], return_inverse=True)
-    swap, rows = np.divmod(keys, program.row_count)
-    activity = piece.activity[rows] + np.bincount(merged, shifts)
-    excess = np.maximum(activity - program.row_upper[rows], program.row_lower[rows] - activity)
-    return np.asarray(np.bincount(swap, excess > ROW_TOLERANCE, len(swaps)) == 0)
+def _gains(context: PolishContext, piece: Workpiece, swaps: Indices) -> Floats:
+    """How much fairer each swap is, with only the amounts following it; 0 if it breaks a row."""
+    swap, rows, shifts = piece.shifts(swaps, _SIGNS)
+    amount = context.amount_of_row[rows]
+    counts = amount >= 0
+    is_broken = (piece.excess(rows, shifts) > ROW_TOLERANCE) & ~counts
+    amount, before = amount[counts], piece.x[context.amounts[amount[counts]]]
+    after = np.maximum(before + piece.excess(rows[counts], shifts[counts]), 0.0)
+    saved = context.costs(before, amount) - context.costs(after, amount)
+    gains = np.bincount(swap[counts], saved * _STEEP[context.priorities[amount]], len(swaps))
+    people, nights = context.people[swaps], context.nights[swaps]
+    apart = np.abs(nights[:, 0] - nights[:, 1])
+    # The call that someone gives up no longer crowds the one that they take.
+    relief = np.maximum(context.good_gap - apart, 0) ** 2 * (apart > 0)
+    spacing = relief * (people[:, :2] < context.resident_count).sum(axis=1)
+    spacing = spacing - context.crowding(context.worked(piece.x))[people, nights] @ _SIGNS
+    return np.where(np.bincount(swap, is_broken, len(swaps)) > 0, 0.0, gains + spacing)
+
+
+def _make_first(context: PolishContext, piece: Workpiece, swaps: Indices) -> None:
+    """Make the first swap, and each later one whose people are not in an earlier."""
+    busy: set[int] = set()
+    for swap, people in zip(swaps, context.people[swaps[:, :2]].tolist(), strict=True):
+        if not busy.isdisjoint(people):
+            continue
+        _, rows, shifts = piece.shifts(swap[None], _SIGNS)
+        excess, amount = piece.excess(rows, shifts), context.amount_of_row[rows]
+        if (excess[amount < 0] <= ROW_TOLERANCE).all():  # an earlier swap may have filled a total's row
+            columns = np.append(swap, context.amounts[amount[amount >= 0]])
+            piece.change(columns, np.maximum(piece.x[columns] + np.append(_SIGNS, excess[amount >= 0]), 0.0))
+            busy.update(people)
+
+
+def _are_open(piece: Workpiece, swaps: Indices) -> Mask:
+    after = piece.x[swaps] + _SIGNS
+    return np.asarray(((after >= 0) & (after <= piece.program.upper[swaps])).all(axis=1))
