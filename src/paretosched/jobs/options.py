@@ -12,7 +12,7 @@ from numbers import Integral, Real
 from typing import Literal, TypedDict
 
 from paretosched import terms
-from paretosched.errors import UsageError
+from paretosched.errors import NoScheduleError, UsageError
 from paretosched.events import Event, Notice, Progress
 from paretosched.planning.effort import DEFAULT_MAX_SIZE, Effort
 
@@ -54,12 +54,15 @@ def solving(options: SolverOptions, *, plain: bool = False) -> Iterator[Effort]:
     If the block finds that there is no schedule, the error leaves it with its cause in words.
     """
     effort = effort_for(options, plain=plain)
-    from paretosched.planning.feasibility import ImpossibleError
-    from paretosched.wording.no_schedule import no_schedule_error
-
     try:
         yield effort
-    except ImpossibleError as error:
+    except NoScheduleError as error:
+        from paretosched.planning.feasibility import ImpossibleError
+
+        if not isinstance(error, ImpossibleError):
+            raise
+        from paretosched.wording.no_schedule import no_schedule_error
+
         raise no_schedule_error(error) from None
 
 

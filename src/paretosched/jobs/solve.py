@@ -13,6 +13,7 @@ from paretosched.instance import Instance
 from paretosched.jobs.arguments import Limits, parse_limits
 from paretosched.jobs.options import SolverOptions, solving, whole_number
 from paretosched.jobs.read import Place, as_instance, as_run
+from paretosched.planning.early_start import early_start
 from paretosched.report.filters import find_metric
 from paretosched.store.run import Run
 
@@ -41,20 +42,22 @@ def solve(
     (True, (2, 2, 2, 0, 1, 2))
     """
     with solving(options, plain=plain) as effort:
-        from paretosched.planning.frontier import find_frontier
-
         instance, within = as_instance(instance, effort.on_event), whole_number("within", within)
         limits, earlier = parse_limits(limits, instance), None if start_from is None else as_run(start_from)
-        find_frontier(
-            instance,
-            Path(out),
-            effort,
-            limits=limits,
-            polish=polish,
-            fresh=fresh,
-            within=within,
-            earlier=earlier,
-        )
+        with early_start(instance, effort) as started:
+            from paretosched.planning.frontier import find_frontier
+
+            find_frontier(
+                instance,
+                Path(out),
+                effort,
+                limits=limits,
+                polish=polish,
+                fresh=fresh,
+                within=within,
+                earlier=earlier,
+                started=started,
+            )
     return as_run(out)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from paretosched.instance import Instance
+from paretosched.planning.early_start import EarlyStart
 from paretosched.planning.effort import Effort
 from paretosched.planning.head_start import HeadStart, head_start
 from paretosched.planning.planner import Planner
@@ -29,11 +30,13 @@ def find_frontier(
     fresh: bool = False,
     within: int = 0,
     earlier: Run | None = None,
+    started: EarlyStart | None = None,
 ) -> None:
     """Search, then polish; or go on with either. Raises NoScheduleError if there is no candidate.
 
     The search ends once the candidates are proven to be `within` that percentage of every schedule. It
     starts from the run `earlier`, which may be the one in `folder`, and then gives way to the new one.
+    `started` has the workers and the model under way.
     """
     options, start = {"within_percent": within}, None
     if earlier:
@@ -49,7 +52,7 @@ def find_frontier(
     ) as writer:
         if _is_within(writer, within) and (not polish or all(each.polished for each in writer.frontier)):
             return
-        with Planner.open(instance, effort) as planner:
+        with Planner.open(instance, effort, started) as planner:
             if not _is_within(writer, within):
                 _search(planner, writer, polish, within, start)
             if polish:

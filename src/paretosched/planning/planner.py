@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.knowledge import Knowledge
 from paretosched.pareto.search import search, start_workers
 from paretosched.pareto.tasks import Point, solver_for
+from paretosched.planning.early_start import EarlyStart, possible_calls, timed_model
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import built_in_time
 from paretosched.schedule.recount import full_recount
@@ -40,17 +41,18 @@ class Planner:
 
     @classmethod
     @contextmanager
-    def open(cls, instance: Instance, effort: Effort) -> Iterator[Planner]:
-        """Build the model and start the workers within the time limit. The workers end with the block."""
+    def open(cls, instance: Instance, effort: Effort, started: EarlyStart | None = None) -> Iterator[Planner]:
+        """Build the model and start the workers within the time limit, or take them from `started`.
+
+        The workers end with the block.
+        """
         # The workers come first, so that they start up while the model is built.
-        size = sum(len(shift.days) * len(shift.who) for shift in instance.shifts)
-        workers = built_in_time(
-            lambda: start_workers(size, effort.workers, effort.scheduler, effort.notify), effort
+        start = partial(
+            start_workers, possible_calls(instance), effort.workers, effort.scheduler, effort.notify
         )
-        with closing(workers):
-            began = time.monotonic()
-            model = built_in_time(lambda: ScheduleProblem.of(instance), effort)
-            took = time.monotonic() - began
+        with closing(started.workers if started else built_in_time(start, effort)) as workers:
+            built = started.model(effort) if started else None
+            model, took = built or built_in_time(lambda: timed_model(instance), effort)
             solver = built_in_time(lambda: solver_for(model.problem, effort.solver, effort.notify), effort)
             yield cls(model, solver, workers, effort, took)
 
