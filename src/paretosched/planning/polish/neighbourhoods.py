@@ -17,7 +17,7 @@ _MOONLIGHTERS = 80
 _THRIFT = 0.85  # the share of steps that leave harmful calls out
 _FAIR_TRIES = 80
 _FAIR_TRIES_FOR_NIGHTS = 12  # most nights that stay lost after a few tries cannot be helped
-_URGENCY = np.array([8.0, 4.0, 4.0, 1.0, 1.0])
+_URGENCY = np.array([8.0, 4.0, 4.0, 4.0, 1.0])
 
 
 class CallSampler:
