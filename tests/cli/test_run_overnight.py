@@ -98,6 +98,17 @@ def test_a_signal_while_starting_up(tmp_path, name, module):
         assert process.wait() == 130 and "Traceback" not in said, said
 
 
+def test_an_interrupt_in_generated_code_gives_the_usual_status(tmp_path):
+    (tmp_path / "interrupted.py").write_text(
+        "from paretosched.cli import main\n"
+        "main.paretosched.callback = lambda: exec('raise KeyboardInterrupt')\n"
+        "main.main()\n",
+        encoding="utf-8",
+    )
+    ended = subprocess.run([sys.executable, "-m", "interrupted", "check"], cwd=tmp_path, capture_output=True)
+    assert (ended.returncode, ended.stderr.strip()) == (130, b"Interrupted.")
+
+
 @posix_only
 @pytest.mark.parametrize("reaction", ["pass", "raise ImportError"])
 def test_a_library_cannot_swallow_or_disguise_a_signal(reaction):

@@ -55,6 +55,9 @@ def failures_reported() -> Iterator[None]:
 def _report(error: BaseException) -> int:
     if isinstance(error, KeyboardInterrupt):
         tell("Interrupted.")
+        # One that fell in generated code, such as a dataclass's, counts as unhandled until more is run.
+        # Python would then end by the signal instead of with the status.
+        exec("")
         return INTERRUPTED
     if isinstance(error, BrokenPipeError):
         nowhere = os.open(os.devnull, os.O_WRONLY)
