@@ -136,9 +136,9 @@ def test_a_brisk_solve_takes_the_totals_first_and_then_the_spread(solver, seed):
     problem, _, vectors = sharing_problem(seed, measured=True)
     context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
     box = np.random.default_rng(seed).choice(vectors) + 1.0
-    findings = tasks.solve_briskly(context, box, np.ones(3), seed, np.inf)
-    found, inside = problem.costs @ findings.solutions[-1], vectors[(vectors <= box).all(axis=1)]
     totals = ~problem.of_extremes
+    findings = tasks.solve_briskly(context, box, [1.0 * totals, 1.0 * ~totals], seed, np.inf)
+    found, inside = problem.costs @ findings.solutions[-1], vectors[(vectors <= box).all(axis=1)]
     assert found[totals].sum() == inside[:, totals].sum(axis=1).min()
     assert (inside == found).all(axis=1).any() and not (inside != found)[(inside <= found).all(axis=1)].any()
     assert not any(refutation.refutes(vectors).any() for refutation in findings.refutations)

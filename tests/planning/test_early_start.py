@@ -1,18 +1,31 @@
 """A model that a worker builds is the same as one built here, and a lost worker costs only time."""
 
 import time
+from contextlib import closing, contextmanager
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from paretosched.errors import TooLargeError
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.planning.early_start import early_start
+from paretosched.pareto.strategy import SMALL_PROGRAM
+from paretosched.planning.early_start import EarlyStart, possible_calls
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError
 from paretosched.planning.planner import Planner
 from paretosched.reading.load import load_instance
+from paretosched.workers.processes import Processes
 from tests.references import INSTANCES
+
+FLOAT_MONTH = Path(__file__).parents[3] / "shared" / "instances" / "float-month"
+
+
+@contextmanager
+def early_start(instance, effort):
+    with closing(EarlyStart(effort)) as started:
+        assert started.begin(instance)
+        yield started
 
 
 @pytest.fixture(scope="module")
@@ -23,7 +36,7 @@ def year():
 def test_the_workers_model_is_the_same(year):
     effort, here = Effort(solver="highs", workers=1), ScheduleProblem.of(year)
     with early_start(year, effort) as started:
-        model, seconds = started.model(effort)
+        model, seconds = started.model()
     assert model.instance is year and model.calls == here.calls and seconds > 0
     assert np.array_equal(model.problem.costs, here.problem.costs)
     for name in ("rows", "columns", "values", "row_lower", "row_upper", "lower", "upper", "integer"):
@@ -34,7 +47,7 @@ def test_the_search_goes_on_if_the_worker_dies(year):
     effort = Effort(solver="highs", workers=1)
     with early_start(year, effort) as started:
         started.workers.close()
-        assert started.model(effort) is None
+        assert started.model() is None
         with Planner.open(year, effort, started) as planner:
             knowledge = planner.knowledge()
             planner.search(knowledge, has_enough=lambda: bool(knowledge.points))
@@ -44,9 +57,17 @@ def test_the_search_goes_on_if_the_worker_dies(year):
 def test_the_wait_ends_with_the_time_limit(year):
     effort = Effort(workers=1, deadline=time.monotonic())
     with early_start(year, effort) as started, pytest.raises(OutOfTimeError):
-        started.model(effort)
+        started.model()
 
 
-def test_nothing_is_started_for_a_problem_that_is_too_large(year):
+def test_nothing_is_built_for_a_problem_that_is_too_large(year):
     with pytest.raises(TooLargeError), early_start(year, Effort(max_size=0)):
         pass
+
+
+@pytest.mark.skipif(not FLOAT_MONTH.exists(), reason="needs the shared instances")
+def test_few_calls_get_workers_too_if_their_rules_make_the_program_large():
+    instance = load_instance(FLOAT_MONTH)
+    with Planner.open(instance, Effort(solver="highs")) as planner:
+        assert possible_calls(instance) <= SMALL_PROGRAM < planner.problem.program.column_count
+        assert isinstance(planner.workers, Processes)

@@ -6,6 +6,7 @@ import difflib
 import gc
 import importlib
 import io
+import os
 import signal
 import sys
 from typing import Any
@@ -80,6 +81,7 @@ def paretosched() -> None:
 def main() -> None:
     """Run the command line."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl-C, from the first import on
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle ones spin, on cores that the workers need
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         # Redirected output is a legacy code page on Windows, which cannot hold every name.

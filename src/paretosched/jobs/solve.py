@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Unpack
 
@@ -13,7 +14,7 @@ from paretosched.instance import Instance
 from paretosched.jobs.arguments import Limits, parse_limits
 from paretosched.jobs.options import SolverOptions, solving, whole_number
 from paretosched.jobs.read import Place, as_instance, as_run
-from paretosched.planning.early_start import early_start
+from paretosched.planning.early_start import EarlyStart
 from paretosched.report.filters import find_metric
 from paretosched.store.run import Run
 
@@ -41,23 +42,22 @@ def solve(
     >>> run.complete, min(candidate.values for candidate in run.frontier)
     (True, (2, 2, 2, 0, 1, 2))
     """
-    with solving(options, plain=plain) as effort:
+    with solving(options, plain=plain) as effort, closing(EarlyStart(effort)) as early:
         instance, within = as_instance(instance, effort.on_event), whole_number("within", within)
-        limits, earlier = parse_limits(limits, instance), None if start_from is None else as_run(start_from)
-        with early_start(instance, effort) as started:
-            from paretosched.planning.frontier import find_frontier
+        limits, started = parse_limits(limits, instance), early if early.begin(instance) else None
+        from paretosched.planning.frontier import find_frontier
 
-            find_frontier(
-                instance,
-                Path(out),
-                effort,
-                limits=limits,
-                polish=polish,
-                fresh=fresh,
-                within=within,
-                earlier=earlier,
-                started=started,
-            )
+        find_frontier(
+            instance,
+            Path(out),
+            effort,
+            limits=limits,
+            polish=polish,
+            fresh=fresh,
+            within=within,
+            earlier=None if start_from is None else as_run(start_from),
+            started=started,
+        )
     return as_run(out)
 
 

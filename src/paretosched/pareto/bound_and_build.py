@@ -91,7 +91,7 @@ class BoundAndBuild(Direct):
         has_new_point = any(each is newest for each in result.solutions)
         # While points come quickly, recounting each would leave its worker idle for much of the time.
         self.spare_jobs = int(has_new_point and job.task is reach and result.built_for is None)
-        if has_new_point and (job.task is reach or job.task is tasks.solve_briskly):
+        if has_new_point and job.task is reach:
             self._last_point = time.monotonic()
         if job.target is not None and job.zone is not None:
             self._note_integer_program(job, job.zone, job.target, result)
@@ -102,8 +102,11 @@ class BoundAndBuild(Direct):
     def _note_integer_program(self, job: Job, zone: Floats, target: Floats, result: TaskResult) -> None:
         is_settled = time.monotonic() - job.began < job.seconds and not self._is_open(zone)
         # An empty zone is mostly cheap by either way, so it says little about which is better.
-        if job.task is not tasks.solve_bottleneck and (result.solutions or not is_settled):
+        is_whole = job.task is not tasks.solve_bottleneck or result.is_brisk
+        if is_whole and (result.solutions or not is_settled):
             self._scores.note(job, is_settled)
+        if is_settled and result.is_brisk:
+            self._last_point = self._scores.last_success = time.monotonic()
         has_gap = not self.knowledge.refutations.allow(target)
         self._proofs.note(has_gap)
         self._has_missed = has_gap or self._has_gaps
@@ -126,7 +129,11 @@ class BoundAndBuild(Direct):
         if result.short_moves:
             self._short_moves.note(any(result.short_moves))
         target = attempt.target if result.built_for is None else result.built_for
-        self._scores.note(job, bool((vectors <= target).all(axis=1).any()))
+        is_met = bool((vectors <= target).all(axis=1).any())
+        if result.built_for is not None or not self._scores.is_middling:
+            self._scores.note(job, is_met)
+        elif is_met:  # by a short move, which is tried whichever way is favoured
+            self._scores.last_success = time.monotonic()
         if attempt.insists:
             self._last_point = time.monotonic()
             self._dry_spell = _DRY_SPELL * self._quick if has_new_point else 2 * self._dry_spell
@@ -155,7 +162,8 @@ class BoundAndBuild(Direct):
         zones = [job.zone for job in running if job.zone is not None]
         if len(zones) != 1 or not self._is_open(zones[0]) or any(job.target is not None for job in running):
             return None
-        return self._proving_whole(zones[0], self._target(zones[0], self.knowledge.refutations), 0)
+        target = self._target(zones[0], self.knowledge.refutations)
+        return self._proving_whole(zones[0], target, 0, self._scores.fast_seconds)
 
     def _job_for(self, zone: Floats, round_number: int) -> Job:
         knowledge, key, level = self.knowledge, zone.tobytes(), round_number // 2
@@ -179,11 +187,11 @@ class BoundAndBuild(Direct):
             return self._reaching(zone, target, self._nearest(target), 0.0)
         if is_favoured:
             return self._proving_whole(zone, target, round_number, self._scores.most_for_a_proof)
-        near, is_brisk = self._nearest(target).solution, self._scores.is_middling and not level
-        arguments = (zone, self._weights, near, level, is_brisk, next(self._seeds))
+        stages = self._stages_of_weights() if self._scores.is_middling and not level else []
+        arguments = (zone, self._weights, self._nearest(target).solution, level, stages, next(self._seeds))
         return Job(tasks.solve_bottleneck, arguments, 30 * self._quick * GROWTH**level, zone, zone, target)
 
-    def _proving_whole(self, zone: Floats, target: Floats, round_number: int, most: float = np.inf) -> Job:
+    def _proving_whole(self, zone: Floats, target: Floats, round_number: int, most: float) -> Job:
         knowledge, seed = self.knowledge, next(self._seeds)
         # One that is cut short loses nearly all its work, so a method that is working gets more time.
         is_single = len(knowledge.objectives) == 1 and bool(knowledge.points)
@@ -194,7 +202,17 @@ class BoundAndBuild(Direct):
         where = min(most, seconds), zone, zone, target
         if round_number:
             return Job(tasks.solve_zone, (zone, self._weights, Method.INTEGER, seed), *where)
-        return Job(tasks.solve_briskly, (zone, self._weights, seed), *where)
+        return Job(tasks.solve_briskly, (zone, self._stages_of_weights(), seed), *where)
+
+    def _stages_of_weights(self) -> list[Floats]:
+        """Where maxima and spreads vary along the frontier, they come after the totals, if there are several.
+
+        A bound on the totals alone then rules out more of the other zones, and is quicker to prove.
+        """
+        vectors, of_extremes = self.knowledge.vectors, self.knowledge.problem.of_extremes
+        totals, extremes = self._weights * ~of_extremes, self._weights * of_extremes
+        do_vary = (vectors != vectors[:1])[:, extremes > 0].any()
+        return [totals, extremes] if do_vary and np.count_nonzero(totals) > 1 else [self._weights]
 
     def _can_skip_to_the_end(self) -> bool:
         return self._scores.proves_fast

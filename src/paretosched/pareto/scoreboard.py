@@ -35,9 +35,13 @@ class Scoreboard:
     def __init__(self, program: Program) -> None:
         """Neither way has been tried."""
         self.is_middling = program.column_count <= _MIDDLING
-        self._quick, self._last_success = quick_seconds(program), time.monotonic()
+        self._quick = quick_seconds(program)
+        self.last_success = time.monotonic()
+        """When a target was last met, or a zone settled."""
         self._building, self._proving = _Record(), _Record()
         self._under_way = 0.0
+        self.fast_seconds = _FAST_PROOF * self._quick
+        """An integer program that takes longer is slow."""
 
     def note(self, job: Job, worked: bool) -> None:
         """Take in whether a job met its target or, if it is an integer program, settled its zone."""
@@ -45,7 +49,7 @@ class Scoreboard:
         record.seconds += time.monotonic() - job.began
         record.successes += worked
         if worked:
-            self._last_success = time.monotonic()
+            self.last_success = time.monotonic()
 
     def watch(self, proofs: Sequence[Job]) -> None:
         """Take in the integer programs that are running, since the first may take very long to end."""
@@ -57,7 +61,8 @@ class Scoreboard:
         cost = self._proving.cost
         if not self._proving.successes:
             cost = max(cost, self._under_way + _LEAST_PROOF * self._quick)
-        return self.is_middling and self._building.cost > cost / _PROOF_WORTH
+        is_cheap = cost < _LEAST_PROOF * self._quick
+        return self.is_middling and (is_cheap or self._building.cost > cost / _PROOF_WORTH)
 
     @property
     def most_for_a_proof(self) -> float:
@@ -68,15 +73,15 @@ class Scoreboard:
     @property
     def may_prove_fast(self) -> bool:
         """Whether whole integer programs have yet to be found slow."""
-        return self.is_middling and self._proving.cost < _FAST_PROOF * self._quick
+        return self.is_middling and self._proving.cost < self.fast_seconds
 
     @property
     def proves_fast(self) -> bool:
-        """Whether they are favoured, and have been found fast."""
-        return self.favours_proofs and self.may_prove_fast and self._proving.successes > 0
+        """Whether they have been found fast."""
+        return self.may_prove_fast and self._proving.successes > 0
 
     @property
     def is_stuck(self) -> bool:
         """Whether neither way has worked for long. Past successes earn more patience."""
         credit = 1 + self._building.successes + self._proving.successes + 3 * self.is_middling
-        return time.monotonic() - self._last_success > _PATIENCE * self._quick * min(credit, _MOST_PATIENCE)
+        return time.monotonic() - self.last_success > _PATIENCE * self._quick * min(credit, _MOST_PATIENCE)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -77,6 +77,8 @@ class TaskResult:
     """For each that was tried, whether it worked."""
     left_open: float | None = None
     """From a task that leaves some decisions to an integer program: how many would suit the next."""
+    is_brisk: bool = False
+    """Whether it comes from `solve_briskly`."""
 
 
 def solver_for(problem: Problem, name: str, notify: Callable[[str], None] | None = None) -> Solver:
@@ -107,19 +109,19 @@ def solve_bottleneck(
     weights: Floats,
     near: Floats,
     widening: int,
-    is_brisk: bool,
+    stages: Sequence[Floats],
     seed: int,
     seconds: float,
 ) -> TaskResult:
     """The zone's integer program over its costliest periods alone, or the whole one if those are many.
 
-    `is_brisk` leaves the whole one to `solve_briskly`.
+    With `stages`, the whole one goes to `solve_briskly`.
     """
     local_weights = weights * ~context.problem.of_extremes
     at_stake = (weights > 0) | (box < context.problem.objective_range()[1])
     if (chosen := bottleneck(context.structure, near, at_stake.astype(float), widening)) is None:
-        if is_brisk:
-            return solve_briskly(context, box, weights, seed, seconds)
+        if stages:
+            return solve_briskly(context, box, stages, seed, seconds)
         return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
     part, columns = chosen
     found = solve_zone(TaskContext(part, context.solver), box, local_weights, Method.INTEGER, seed, seconds)
@@ -166,21 +168,20 @@ def _rest_of(box: Floats, vectors: Floats) -> list[Refutation]:
 
 
 def solve_briskly(
-    context: TaskContext, box: Floats, weights: Floats, seed: int, seconds: float
+    context: TaskContext, box: Floats, stages: Sequence[Floats], seed: int, seconds: float
 ) -> TaskResult:
-    """A first try at a zone's integer program: the totals, and then the maxima and spreads with those held.
-
-    Apart they are quicker than their sum, and a bound on the totals alone rules out more of the other zones.
-    """
-    deadline, of_extremes = time.monotonic() + seconds, context.problem.of_extremes
-    first, second = weights * ~of_extremes, weights * of_extremes
-    result = solve_zone(context, box, first if first.any() else second, Method.INTEGER_BRISK, seed, seconds)
-    if first.any() and second.any() and result.solutions and (left := deadline - time.monotonic()) > 0:
-        start = context.structure.measured(result.solutions[0])
-        held = np.where(of_extremes, box, np.minimum(box, context.problem.costs @ start))
-        more = solve_zone(context, held, second, Method.INTEGER_BRISK, seed, left, start)
-        result.solutions += more.solutions
-        result.refutations += more.refutations
+    """A first try at a zone's integer program. Each stage's objectives are held during the next."""
+    deadline, result, start = time.monotonic() + seconds, TaskResult(is_brisk=True), None
+    for weights in stages:
+        found = solve_zone(
+            context, box, weights, Method.INTEGER_BRISK, seed, deadline - time.monotonic(), start
+        )
+        result.solutions += found.solutions
+        result.refutations += found.refutations
+        if not found.solutions or time.monotonic() >= deadline:
+            break
+        start = context.structure.measured(found.solutions[0])
+        box = np.where(weights > 0, np.minimum(box, context.problem.costs @ start), box)
     return result
 
 

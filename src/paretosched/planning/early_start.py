@@ -6,9 +6,8 @@ Each is about half of a year's start-up. So that it can go first, this module lo
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
 from concurrent.futures import wait
-from contextlib import closing, contextmanager
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from paretosched.instance import Instance
@@ -20,7 +19,8 @@ from paretosched.workers.processes import Processes, usable_cores
 if TYPE_CHECKING:
     from paretosched.model.compiled import ScheduleProblem
 
-_LEAST_CALLS = 2000  # any fewer are built sooner than a worker can load Pyomo
+_TASKS = "paretosched.pareto.reaching"
+_FEW_CALLS = 400  # so few may be searched with no worker at all
 _LONG_BUILD = 2.0  # seconds; it leaves the worker holding much memory
 _TICK = 0.1
 
@@ -39,15 +39,33 @@ def timed_model(instance: Instance) -> tuple[ScheduleProblem, float]:
 
 
 class EarlyStart:
-    """The search's `workers`, of which one is building the model."""
+    """Local `workers` for a search, of which the first builds the model."""
 
-    def __init__(self, instance: Instance, workers: Processes) -> None:
-        """Hand out the work."""
-        self.workers, self._instance = workers, instance
-        self._building = workers.submit(_model_or_nothing, instance)
+    def __init__(self, effort: Effort) -> None:
+        """Start that one at once, so that it loads Pyomo while the instance is read."""
+        self.workers = Processes(effort.workers or usable_cores(), effort.notify)
+        self._effort = effort
+        if not effort.scheduler:
+            with suppress(OSError):  # a small programme may need no worker
+                self.workers.warmed_up(_TASKS, "paretosched.model.compiled", count=1)
 
-    def model(self, effort: Effort) -> tuple[ScheduleProblem, float] | None:
-        """Wait for the model, and the seconds that it took. None if the worker failed."""
+    def begin(self, instance: Instance) -> bool:
+        """Hand out the work, and say so; or stop the worker, where it would gain nothing."""
+        if self._effort.scheduler or possible_calls(instance) <= _FEW_CALLS:
+            self.close()
+            return False
+        refuse_if_too_large(instance, self._effort)
+        self._instance = instance
+        self._building = self.workers.warmed_up(_TASKS).submit(_model_or_nothing, instance)
+        return True
+
+    def close(self) -> None:
+        """Stop the workers."""
+        self.workers.close()
+
+    def model(self) -> tuple[ScheduleProblem, float] | None:
+        """After `begin`: wait for the model, and the seconds that it took. None if the worker failed."""
+        effort = self._effort
         while effort.seconds_left > 0 and not wait([self._building], _TICK).done:
             effort.stop_if_cancelled()
         if effort.seconds_left <= 0:
@@ -58,17 +76,6 @@ class EarlyStart:
         if built is not None:
             built[0].instance = self._instance  # in place of the worker's copy
         return built
-
-
-@contextmanager
-def early_start(instance: Instance, effort: Effort) -> Iterator[EarlyStart | None]:
-    """None where it would gain nothing. The workers end with the block."""
-    if effort.scheduler or possible_calls(instance) < _LEAST_CALLS:
-        yield None
-        return
-    refuse_if_too_large(instance, effort)
-    with closing(Processes(effort.workers or usable_cores(), effort.notify)) as workers:
-        yield EarlyStart(instance, workers.warmed_up("paretosched.pareto.reaching"))
 
 
 def _model_or_nothing(instance: Instance) -> tuple[ScheduleProblem, float] | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 
 import numpy as np
@@ -13,6 +13,7 @@ from paretosched.instance import Instance
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.knowledge import Knowledge
 from paretosched.pareto.search import search, start_workers
+from paretosched.pareto.strategy import SMALL_PROGRAM
 from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.early_start import EarlyStart, possible_calls, timed_model
 from paretosched.planning.effort import Effort
@@ -46,13 +47,19 @@ class Planner:
 
         The workers end with the block.
         """
-        # The workers come first, so that they start up while the model is built.
-        start = partial(
-            start_workers, possible_calls(instance), effort.workers, effort.scheduler, effort.notify
-        )
-        with closing(started.workers if started else built_in_time(start, effort)) as workers:
-            built = started.model(effort) if started else None
+        with ExitStack() as stack:
+
+            def workers_for(columns: int) -> Workers:
+                start = partial(start_workers, columns, effort.workers, effort.scheduler, effort.notify)
+                return stack.enter_context(closing(built_in_time(start, effort)))
+
+            workers: Workers | None = stack.enter_context(closing(started.workers)) if started else None
+            # Those that are sure to be needed come first, so that they start up while the model is built.
+            if not workers and (calls := possible_calls(instance)) > SMALL_PROGRAM:
+                workers = workers_for(calls)
+            built = started.model() if started else None
             model, took = built or built_in_time(lambda: timed_model(instance), effort)
+            workers = workers or workers_for(model.problem.program.column_count)
             solver = built_in_time(lambda: solver_for(model.problem, effort.solver, effort.notify), effort)
             yield cls(model, solver, workers, effort, took)
 

@@ -100,9 +100,9 @@ class Processes:
         self._waiting: deque[_Request] = deque()
         self._lock = threading.Lock()
 
-    def warmed_up(self, module: str) -> Processes:
-        """Start the first children now, and have them import `module`, which the tasks will need."""
-        self._children += [_Child(module) for _ in range(min(self.capacity, _WARMED_UP))]
+    def warmed_up(self, *modules: str, count: int = _WARMED_UP) -> Processes:
+        """Start children now, until there are `count`, and have them import what the tasks will need."""
+        self._children += [_Child(*modules) for _ in range(len(self._children), min(self.capacity, count))]
         return self
 
     def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
