@@ -61,6 +61,8 @@ class Explorer:
         if len(knowledge.objectives) > 1:
             self._goals[1:1] = [_Goal(descend, even + _EMPHASIS * units[k], k) for k in knowledge.objectives]
             self._goals += [_Goal(task, even, is_zone=True) for task in tasks]
+            if settle in tasks:  # it soon finds a good sum, so reopening should go to the zones first
+                self._goals.sort(key=lambda goal: goal.task is reopen and not goal.is_zone)
         self._left_open = dict.fromkeys(tasks, _LEFT_OPEN)
         self._failures, self._rests_until = 0, 0.0
         self._running: dict[Job, tuple[_Goal, Floats, tuple[float, float]]] = {}
@@ -81,7 +83,7 @@ class Explorer:
         goal, seed = min(goals, key=lambda each: each.charged + _TAKEN * taken.count(each)), next(self._seeds)
         corners = knowledge.coarse_zones.corners
         box = np.random.default_rng(seed).choice(corners) if goal.is_zone else knowledge.limits
-        if (start := self._best_for(goal, box)) is None:
+        if (start := self._best_for(goal, box, seed)) is None:
             return None
         job = self._job_for(goal, box, start, seed)
         self._running[job] = goal, box, standing(start.vector, goal.weights, box)
@@ -119,6 +121,10 @@ class Explorer:
             plan, budget = Reopening(start.solution, wider, weights, left_open, seed), _REOPENING
         return Job(goal.task, (plan,), float(np.clip(budget[0] * self._quick, *budget[1:])))
 
-    def _best_for(self, goal: _Goal, box: Floats) -> Point | None:
+    def _best_for(self, goal: _Goal, box: Floats, seed: int) -> Point | None:
         solutions = self._knowledge.points or self._knowledge.outside_limits
+        # The nearest point may be the hardest to bring in, so any that is out on one objective will do.
+        beside = [each for each in solutions if (each.vector > box).sum() == 1]
+        if goal.is_zone and goal.task is reopen and beside:
+            return beside[np.random.default_rng(seed + 1).integers(len(beside))]
         return min(solutions, key=lambda each: standing(each.vector, goal.weights, box), default=None)

@@ -15,6 +15,7 @@ _MIDDLING = 4000  # columns, up to which a whole zone's integer program is often
 _PROOF_WORTH = 1.5  # in targets met: a settled zone is gone, whereas a target may still need its proof
 # Times, in quick solves:
 _LEAST_PROOF, _FAST_PROOF, _PATIENCE = 5, 40, 12
+_SLOW_BUILDING = 18  # for a point; local search then seldom meets a target at all
 _MOST_PATIENCE = 10  # times as much, after many successes
 
 
@@ -62,7 +63,8 @@ class Scoreboard:
         if not self._proving.successes:
             cost = max(cost, self._under_way + _LEAST_PROOF * self._quick)
         is_cheap = cost < _LEAST_PROOF * self._quick
-        return self.is_middling and (is_cheap or self._building.cost > cost / _PROOF_WORTH)
+        worth_building = min(cost / _PROOF_WORTH, _SLOW_BUILDING * self._quick)
+        return self.is_middling and (is_cheap or self._building.cost > worth_building)
 
     @property
     def most_for_a_proof(self) -> float:
