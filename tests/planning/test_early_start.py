@@ -9,7 +9,7 @@ import pytest
 
 from paretosched.errors import TooLargeError
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto.strategy import SMALL_PROGRAM
+from paretosched.pareto.starting import SMALL_PROGRAM
 from paretosched.planning.early_start import EarlyStart, possible_calls
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError

@@ -17,6 +17,7 @@ from paretosched import terms
 from paretosched.cli.failures import failures_reported
 from paretosched.cli.flags import CommandLineTerms
 from paretosched.cli.memory_cap import prepare_for_memory_cap
+from paretosched.garbage import collect_rarely
 
 # In the order of a chief's year. Each is the `command` of its own module, loaded only when called.
 COMMANDS = (
@@ -35,7 +36,6 @@ COMMANDS = (
     "swaps",
     "revise",
 )
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # start-up makes many and frees few; Python's default is 700
 
 
 class _Commands(click.Group):
@@ -81,8 +81,8 @@ def paretosched() -> None:
 def main() -> None:
     """Run the command line."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl-C, from the first import on
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle ones spin, on cores that the workers need
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle ones spin, and each reserves memory
+    collect_rarely()
     for stream in (sys.stdout, sys.stderr):
         # Redirected output is a legacy code page on Windows, which cannot hold every name.
         if isinstance(stream, io.TextIOWrapper):

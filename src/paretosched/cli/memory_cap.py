@@ -20,8 +20,7 @@ def prepare_for_memory_cap() -> None:
     """
     if not is_memory_capped():
         return
-    for name in ("OPENBLAS_NUM_THREADS", "POLARS_MAX_THREADS"):  # each thread would reserve a share
-        os.environ.setdefault(name, "1")
+    os.environ.setdefault("POLARS_MAX_THREADS", "1")  # each thread would reserve a share
     if platform.libc_ver()[0] == "glibc":  # which would reserve 64 MB for every thread
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
     mmap.mmap(-1, _ROOM_FOR_NUMPY, access=mmap.ACCESS_COPY).close()  # this one does raise

@@ -19,7 +19,8 @@ from paretosched.pareto.compiling import CompiledModel
 from paretosched.pareto.exact import ExactModel
 from paretosched.pareto.knowledge import InconsistentAnswersError, Knowledge
 from paretosched.pareto.magnitudes import Magnitudes
-from paretosched.pareto.search import search, start_workers
+from paretosched.pareto.search import search
+from paretosched.pareto.starting import start_workers
 from paretosched.pareto.tasks import solver_for
 
 _log = logging.getLogger("paretosched")

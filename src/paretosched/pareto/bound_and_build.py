@@ -106,7 +106,8 @@ class BoundAndBuild(Direct):
         if is_whole and (result.solutions or not is_settled):
             self._scores.note(job, is_settled)
         if is_settled and result.is_brisk:
-            self._last_point = self._scores.last_success = time.monotonic()
+            self._last_point = time.monotonic()
+            self._scores.note_progress()
         has_gap = not self.knowledge.refutations.allow(target)
         self._proofs.note(has_gap)
         self._has_missed = has_gap or self._has_gaps
@@ -133,7 +134,7 @@ class BoundAndBuild(Direct):
         if result.built_for is not None or not self._scores.is_middling:
             self._scores.note(job, is_met)
         elif is_met:  # by a short move, which is tried whichever way is favoured
-            self._scores.last_success = time.monotonic()
+            self._scores.note_progress()
         if attempt.insists:
             self._last_point = time.monotonic()
             self._dry_spell = _DRY_SPELL * self._quick if has_new_point else 2 * self._dry_spell

@@ -37,8 +37,7 @@ class Scoreboard:
         """Neither way has been tried."""
         self.is_middling = program.column_count <= _MIDDLING
         self._quick = quick_seconds(program)
-        self.last_success = time.monotonic()
-        """When a target was last met, or a zone settled."""
+        self._last_success = time.monotonic()
         self._building, self._proving = _Record(), _Record()
         self._under_way = 0.0
         self.fast_seconds = _FAST_PROOF * self._quick
@@ -50,7 +49,11 @@ class Scoreboard:
         record.seconds += time.monotonic() - job.began
         record.successes += worked
         if worked:
-            self.last_success = time.monotonic()
+            self.note_progress()
+
+    def note_progress(self) -> None:
+        """A target was met, or a zone settled, whether or not that says which way is better."""
+        self._last_success = time.monotonic()
 
     def watch(self, proofs: Sequence[Job]) -> None:
         """Take in the integer programs that are running, since the first may take very long to end."""
@@ -86,4 +89,4 @@ class Scoreboard:
     def is_stuck(self) -> bool:
         """Whether neither way has worked for long. Past successes earn more patience."""
         credit = 1 + self._building.successes + self._proving.successes + 3 * self.is_middling
-        return time.monotonic() - self.last_success > _PATIENCE * self._quick * min(credit, _MOST_PATIENCE)
+        return time.monotonic() - self._last_success > _PATIENCE * self._quick * min(credit, _MOST_PATIENCE)

@@ -10,30 +10,13 @@ import numpy as np
 
 from paretosched.pareto.bound_and_build import BoundAndBuild
 from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.strategy import SMALL_PROGRAM, Direct, Job, is_small
+from paretosched.pareto.strategy import Direct, Job, is_small
 from paretosched.pareto.tasks import TaskContext, TaskResult
 from paretosched.solvers.interface import Solver
-from paretosched.workers.cluster import Cluster
-from paretosched.workers.interface import Inline, Losses, Workers
-from paretosched.workers.processes import Processes, usable_cores
+from paretosched.workers.interface import Losses, Workers
 
 _TICK = 0.2  # seconds between looks at the clock; it also lets Ctrl-C through on Windows
 _TIME_TO_ANSWER = 1.0  # seconds before the deadline, since a job that is still running then is lost
-
-
-def start_workers(
-    column_count: int,
-    count: int | None,
-    scheduler: str | None = None,
-    notify: Callable[[str], None] | None = None,
-) -> Workers:
-    """`count` workers, by default one for each core. Even a single one is a process, which can be stopped at
-    any moment, unless the program has so few columns that starting it would take longer than a solve."""
-    if scheduler:
-        return Cluster(scheduler, count, notify)
-    if column_count > SMALL_PROGRAM:
-        return Processes(count or usable_cores(), notify).warmed_up("paretosched.pareto.reaching")
-    return Inline() if count in (None, 1) else Processes(count or usable_cores(), notify)
 
 
 def search(

@@ -15,13 +15,12 @@ from paretosched.pareto import tasks
 from paretosched.pareto.building import quick_seconds
 from paretosched.pareto.enumeration import can_enumerate
 from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.starting import SMALL_PROGRAM
 from paretosched.pareto.tasks import TaskResult
 from paretosched.pareto.zones import Zones
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Program
 
-SMALL_PROGRAM = 400
-"""Up to this many columns an integer solve costs little more than its relaxation."""
 _RIVALS = 4  # jobs on one zone at once
 GROWTH = 3  # of a zone's budget, each time it comes round again
 _LADDER = (100, 50, 20, 10, 5, 3, 2, 1)  # the percentages of a sweep

@@ -21,7 +21,8 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.measures import changes_from, metric_expression
 from paretosched.pareto.knowledge import Knowledge
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.search import search, start_workers
+from paretosched.pareto.search import search
+from paretosched.pareto.starting import start_workers
 from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.conflicts.diagnosis import checked
 from paretosched.planning.effort import Effort

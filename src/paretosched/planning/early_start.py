@@ -6,23 +6,20 @@ Each is about half of a year's start-up. So that it can go first, this module lo
 from __future__ import annotations
 
 import time
-from concurrent.futures import wait
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from paretosched.instance import Instance
+from paretosched.pareto.starting import SMALL_PROGRAM, TASK_MODULE, local_workers
 from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError
+from paretosched.planning.in_time import wait_in_time
 from paretosched.planning.size_limit import refuse_if_too_large
-from paretosched.workers.processes import Processes, usable_cores
 
 if TYPE_CHECKING:
     from paretosched.model.compiled import ScheduleProblem
 
-_TASKS = "paretosched.pareto.reaching"
-_FEW_CALLS = 400  # so few may be searched with no worker at all
 _LONG_BUILD = 2.0  # seconds; it leaves the worker holding much memory
-_TICK = 0.1
 
 
 def possible_calls(instance: Instance) -> int:
@@ -43,20 +40,20 @@ class EarlyStart:
 
     def __init__(self, effort: Effort) -> None:
         """Start that one at once, so that it loads Pyomo while the instance is read."""
-        self.workers = Processes(effort.workers or usable_cores(), effort.notify)
+        self.workers = local_workers(effort.workers, effort.notify)
         self._effort = effort
+        self._begun: tuple[Instance, Future[tuple[ScheduleProblem, float] | None]] | None = None
         if not effort.scheduler:
             with suppress(OSError):  # a small programme may need no worker
-                self.workers.warmed_up(_TASKS, "paretosched.model.compiled", count=1)
+                self.workers.warmed_up(TASK_MODULE, "paretosched.model.compiled", count=1)
 
     def begin(self, instance: Instance) -> bool:
         """Hand out the work, and say so; or stop the worker, where it would gain nothing."""
-        if self._effort.scheduler or possible_calls(instance) <= _FEW_CALLS:
+        if self._effort.scheduler or possible_calls(instance) <= SMALL_PROGRAM:
             self.close()
             return False
         refuse_if_too_large(instance, self._effort)
-        self._instance = instance
-        self._building = self.workers.warmed_up(_TASKS).submit(_model_or_nothing, instance)
+        self._begun = instance, self.workers.warmed_up(TASK_MODULE).submit(_model_or_nothing, instance)
         return True
 
     def close(self) -> None:
@@ -64,17 +61,16 @@ class EarlyStart:
         self.workers.close()
 
     def model(self) -> tuple[ScheduleProblem, float] | None:
-        """After `begin`: wait for the model, and the seconds that it took. None if the worker failed."""
-        effort = self._effort
-        while effort.seconds_left > 0 and not wait([self._building], _TICK).done:
-            effort.stop_if_cancelled()
-        if effort.seconds_left <= 0:
-            raise OutOfTimeError
-        built = None if self._building.exception() else self._building.result()
+        """Wait for the model, and the seconds that it took. None if the worker failed, or never began."""
+        if self._begun is None:
+            return None
+        instance, building = self._begun
+        wait_in_time(lambda seconds: bool(wait([building], seconds).done), self._effort)
+        built = None if building.exception() else building.result()
         if built is None or built[1] > _LONG_BUILD:
             self.workers.close()  # new ones start when they are needed
         if built is not None:
-            built[0].instance = self._instance  # in place of the worker's copy
+            built[0].instance = instance  # in place of the worker's copy
         return built
 
 

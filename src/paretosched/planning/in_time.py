@@ -24,6 +24,15 @@ class OutOfTimeError(NoScheduleError):
         )
 
 
+def wait_in_time(ends_within: Callable[[float], bool], effort: Effort) -> None:
+    """Wait for other work, a moment at a time, unless the time limit passes or the user cancels."""
+    while effort.seconds_left > 0:
+        if ends_within(_TICK):
+            return
+        effort.stop_if_cancelled()
+    raise OutOfTimeError
+
+
 def built_in_time(build: Callable[[], Built], effort: Effort) -> Built:
     """Built on a side thread, so that the time limit holds even for a very large model or a silent server."""
     if effort.seconds_left <= 0:
@@ -36,14 +45,13 @@ def built_in_time(build: Callable[[], Built], effort: Effort) -> Built:
         except BaseException as error:  # Gurobi raises KeyboardInterrupt on any thread
             outcome[1] = error
 
+    def ends_within(seconds: float) -> bool:
+        thread.join(seconds)
+        return not thread.is_alive()
+
     thread = threading.Thread(target=copy_context().run, args=[work], daemon=True)
     thread.start()
-    thread.join(_TICK)
-    while thread.is_alive():
-        effort.stop_if_cancelled()
-        if effort.seconds_left <= 0:
-            raise OutOfTimeError
-        thread.join(_TICK)
+    wait_in_time(ends_within, effort)
     if outcome[1] is not None:
         raise outcome.pop()
     built: Built = outcome[0]

@@ -12,8 +12,8 @@ from paretosched.errors import SolverError
 from paretosched.instance import Instance
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.search import search, start_workers
-from paretosched.pareto.strategy import SMALL_PROGRAM
+from paretosched.pareto.search import search
+from paretosched.pareto.starting import SMALL_PROGRAM, start_workers
 from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.early_start import EarlyStart, possible_calls, timed_model
 from paretosched.planning.effort import Effort

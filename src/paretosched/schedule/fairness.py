@@ -63,14 +63,14 @@ class Burden:
     cost_curves: dict[str, CostCurve]
 
 
-def unfairness(instance: Instance, schedule: Schedule, shared: list[Burden] | None = None) -> tuple[int, ...]:
-    """A cost for each priority: the smaller tuple is the fairer. `shared` is `burdens(instance)`."""
-    shared = burdens(instance) if shared is None else shared
+def unfairness(instance: Instance, schedule: Schedule) -> tuple[int, ...]:
+    """A cost for each priority: the smaller tuple is the fairer."""
+    shared = burdens(instance)
     return tuple(_cost(instance, schedule, shared, priority) for priority in Priority)
 
 
 def fairer(instance: Instance, first: Schedule, second: Schedule, shared: list[Burden]) -> Schedule:
-    """The one with the lower `unfairness`, or else `first`. It counts no further than it must."""
+    """The one with the lower `unfairness`, or else `first`. `shared` is `burdens(instance)`."""
     for priority in Priority:
         if lead := _cost(instance, second, shared, priority) - _cost(instance, first, shared, priority):
             return first if lead > 0 else second

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import importlib
 import os
 import pickle
@@ -12,10 +11,10 @@ import threading
 from queue import SimpleQueue
 from typing import Any, BinaryIO
 
+from paretosched.garbage import collect_rarely
 from paretosched.workers.interface import OUT_OF_MEMORY
 
 _NO_MEMORY = pickle.dumps((None, MemoryError()))  # made while there is memory to make it in
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # imports and models make many and free few; Python's default is 700
 
 
 def _listen(source: BinaryIO, tasks: SimpleQueue[bytes]) -> None:
@@ -32,7 +31,7 @@ def _listen(source: BinaryIO, tasks: SimpleQueue[bytes]) -> None:
 def serve() -> None:
     """Answer each task from standard input on standard output, until the parent goes away."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    collect_rarely()
     source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)
     for stream in (0, 1):  # a solver's banner must not land among the answers

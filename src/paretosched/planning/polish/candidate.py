@@ -52,11 +52,12 @@ def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floa
     solution = context.structure.measured(turn.solution)
     steps, most, to_match = turn.steps, turn.steps * _OVERTIME, None
     if turn.neighbour is not None:
-        borrowed = _borrowed(context, program, turn, turn.neighbour, solution, (began + due) / 2)
+        neighbour = context.structure.measured(turn.neighbour)
+        borrowed = _borrowed(context, program, turn, neighbour, solution, (began + due) / 2)
         if borrowed is None:
             steps, most = steps * _FROM_SCRATCH, most * _FROM_SCRATCH
         else:
-            solution, to_match = borrowed, context.unfairness(context.structure.measured(turn.neighbour))
+            solution, to_match = borrowed, context.unfairness(neighbour)
     random = np.random.default_rng(turn.seed)
     sampler, fairest = CallSampler(context, solution, random), _Fairest(context, program, solution)
     last_gain = 0
@@ -113,7 +114,7 @@ def _borrowed(
     lower, upper = (np.where(pinned, own, side) for side in (problem.program.lower, problem.program.upper))
     charges = np.zeros(len(own))
     charges[context.amounts] = _CHARGES[context.priorities]
-    lower = np.where(charges > 0, context.structure.measured(neighbour), lower)
+    lower = np.where(charges > 0, neighbour, lower)
     held = upper.copy()
     held[denials] = own[denials]
     for most in (upper, held)[: 1 + bool(len(denials))]:

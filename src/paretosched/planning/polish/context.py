@@ -11,7 +11,7 @@ from paretosched.pareto.problem import Problem
 from paretosched.pareto.structure import Structure
 from paretosched.schedule.fairness import AT_THE_CAP, BEYOND_QUIET, Priority
 from paretosched.solvers.interface import Solver
-from paretosched.solvers.program import Floats, Indices
+from paretosched.solvers.program import Floats, Indices, Mask
 
 _ALL = slice(None)
 
@@ -58,12 +58,17 @@ class PolishContext:
         return numbers
 
     @cached_property
+    def is_shared_out(self) -> Mask:
+        """For each amount, whether one resident can lose a unit only if another takes it on."""
+        return np.isin(self.priorities, [Priority.COUNTED_CALLS, Priority.MONTHS])
+
+    @cached_property
     def first_harmed(self) -> Indices:
         """For each call, the first priority that it harms whoever else works what, such as by a mismatch."""
         program, first = self.structure.program, np.full(self.call_count, len(Priority))
         amount = self.amount_of_row[program.rows]
         adds = (amount >= 0) & (program.columns < self.call_count) & (program.values < 0)
-        adds[adds] = ~np.isin(self.priorities[amount[adds]], [Priority.COUNTED_CALLS, Priority.MONTHS])
+        adds[adds] = ~self.is_shared_out[amount[adds]]
         np.minimum.at(first, program.columns[adds], self.priorities[amount[adds]])
         return first
 

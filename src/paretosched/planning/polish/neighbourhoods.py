@@ -122,8 +122,6 @@ class CallSampler:
         np.maximum.at(dearest, peers, last)
         np.minimum.at(cheapest, peers, following)
         gains = np.maximum(last - cheapest[peers], dearest[peers] - following)
-        # Nobody need take on a denial, a swap or a mismatch for another to lose one.
-        shared = np.isin(context.priorities, [Priority.COUNTED_CALLS, Priority.MONTHS])
         # One lost night goes only with its denial, which is an amount of its own.
         is_least = (context.priorities == Priority.DENIED_NIGHTS) & (amounts <= 1)
-        return np.where(is_least, 0.0, np.maximum(np.where(shared, gains, last), 0.0))
+        return np.where(is_least, 0.0, np.maximum(np.where(context.is_shared_out, gains, last), 0.0))

@@ -12,7 +12,7 @@ import numpy as np
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.fairness import fairness_problem, to_hold
 from paretosched.pareto.building import quick_seconds
-from paretosched.pareto.search import start_workers
+from paretosched.pareto.starting import start_workers
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError, built_in_time
 from paretosched.planning.planner import Planner
