@@ -7,13 +7,15 @@ import pytest
 
 from paretosched import pareto_frontier
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto import descent, exploring, strategy
+from paretosched.pareto import bound_and_build, descent, exploring, strategy
 from paretosched.pareto.descent import Slope, descend
+from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.reaching import reach
 from paretosched.pareto.reopening import Reopening, reopen
 from paretosched.pareto.restoring import Restorer
 from paretosched.pareto.scoreboard import Scoreboard
 from paretosched.pareto.settling import Settlement, settle
-from paretosched.pareto.tasks import Point, TaskContext, find_any, improve_on, solver_for
+from paretosched.pareto.tasks import Point, TaskContext, bound, find_any, improve_on, solver_for
 from paretosched.reading.load import load_instance
 from paretosched.schedule.recount import full_recount
 from tests.pareto.test_api import enumerated, matrix_model
@@ -107,6 +109,16 @@ def test_a_schedule_is_mended_to_grant_a_new_request(model, context, rough):
     found = restorer.restored(former)
     assert all(map(int.__le__, recounted(edited, found), recounted(model, rough)))
     assert (restorer.restored(former) == found).all()  # by the same change, with no new search
+
+
+@pytest.mark.parametrize("slow_from, beside_it", [(0.0, descend), (np.inf, reach)])
+def test_a_slow_bound_on_the_only_objective_is_not_repeated(model, rough, monkeypatch, slow_from, beside_it):
+    monkeypatch.setattr(bound_and_build, "_SLOW_RELAXATION", slow_from)
+    knowledge = Knowledge(model.problem, objectives=[int(model.problem.of_extremes.argmin())])
+    chooser = bound_and_build.BoundAndBuild(knowledge, 0, None, workers=2)
+    bounding = chooser.next_job([chooser.next_job([])])
+    knowledge.add_solution(rough)
+    assert bounding.task is bound and chooser.next_job([bounding]).task is beside_it
 
 
 @pytest.fixture

@@ -24,6 +24,7 @@ from paretosched.solvers.program import Floats
 
 _DRY_SPELL = 12  # quick solves' time without a new point, after which one is built from the feasible side
 _LONG_RUN = 20.0  # seconds, after which the ends of the frontier are sought
+_SLOW_RELAXATION = 1.0  # seconds for a quick solve, from which the relaxation takes ten or more
 _WHOLE_PROGRAMS = tasks.solve_briskly, tasks.solve_zone, tasks.improve_on
 
 
@@ -75,7 +76,7 @@ class BoundAndBuild(Direct):
             return self._bounding()
         if self._explorer.is_due() and (job := self._exploring()):
             return job
-        if any(job.task is tasks.improve_on for job in running):  # it covers every zone
+        if any(map(self._covers_every_zone, running)):
             return self._explorer.next_job()
         may_insist = not any(job.task is reach and job.arguments[0].insists for job in running)
         if is_dry and may_insist and not self._scores.favours_proofs:
@@ -142,6 +143,11 @@ class BoundAndBuild(Direct):
             self._hopes.add(Refutation.empty(target))
             self._has_missed = True
         return True
+
+    def _covers_every_zone(self, job: Job) -> bool:
+        """Whether aiming at a target would only repeat the work of `job`, which is long."""
+        is_slow_bound = job.task is tasks.bound and self._quick >= _SLOW_RELAXATION
+        return job.task is tasks.improve_on or (is_slow_bound and len(self.knowledge.objectives) == 1)
 
     def _starting(self, running: Sequence[Job]) -> Job | None:
         """The search for any solution at all, with more time than it last had, unless it is under way."""
