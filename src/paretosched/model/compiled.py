@@ -57,11 +57,11 @@ class ScheduleProblem:
         """The schedule that a solution stands for, with the frozen past."""
         places = np.rint(solution[: len(self.calls)]).astype(int)
         worked = np.repeat(np.arange(len(places)), places)
-        return Schedule([*self._past, *(self.calls[column] for column in worked)])
+        return Schedule([*self._past, *map(self.calls.__getitem__, worked.tolist())])
 
     def solution(self, schedule: Schedule) -> Floats:
         """The decision columns for `schedule`, without calls the model bars. The other columns are zero."""
-        columns = [self.column_of[call] for call in schedule.calls if call in self.column_of]
+        columns = [column for column in map(self.column_of.get, schedule.calls) if column is not None]
         return np.bincount(np.array(columns, np.intp), minlength=self.problem.program.column_count).astype(
             float
         )

@@ -66,7 +66,7 @@ class Structure:
             rows, columns = program.rows[self._capping], program.columns[self._capping]
             values = program.values[self._capping]
             sides = np.where(values > 0, program.row_upper[rows], program.row_lower[rows])
-            room = np.floor((sides - program.times(raised)[rows]) / values + _TOLERANCE)
+            room = np.floor((sides - program.times_sparse(raised)[rows]) / values + _TOLERANCE)
             start[columns] = program.upper[columns]
             np.minimum.at(start, columns, raised[columns] + room)
             raised = self._raised(start)
@@ -86,7 +86,7 @@ class Structure:
         sides = np.where(values > 0, program.row_lower[rows], program.row_upper[rows])
         least = x
         for _ in range(_DEPTH):  # afresh each time, since a shortfall falls as its flags rise
-            lacking = np.ceil((sides - program.times(x)[rows]) / values - _TOLERANCE)
+            lacking = np.ceil((sides - program.times_sparse(x)[rows]) / values - _TOLERANCE)
             before, x = x, least.copy()
             np.maximum.at(x, columns, np.minimum(before[columns] + lacking, program.upper[columns]))
             if (x == before).all():

@@ -60,7 +60,8 @@ def take_schedules(planner: Planner, knowledge: Knowledge, start: HeadStart) -> 
                 if (found := restorer.restored(Point(former, calls))) is not None:
                     knowledge.add_solution(found)
                     # The model is far quicker than the checker, but its "no" is not final.
-                    fits = calls.sum() == len(schedule.calls) and restorer.admits(calls)
+                    is_unchanged = (found == calls)[problem.decisions].all()
+                    fits = calls.sum() == len(schedule.calls) and (is_unchanged or restorer.admits(calls))
                     valid += fits or is_valid(instance, schedule)
                     continue
             point, is_sound = planner.point(schedule), full_recount(instance, schedule).breach is None

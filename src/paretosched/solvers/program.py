@@ -91,6 +91,12 @@ class Program:
         """A x."""
         return np.bincount(self.rows, self.values * x[self.columns], self.row_count).astype(float)
 
+    def times_sparse(self, x: Floats) -> Floats:
+        """A x. Quicker than `times` where `x` is mostly zero and the program is used again and again."""
+        entries = self.entries_of(np.flatnonzero(x))
+        products = self.values[entries] * x[self.columns[entries]]
+        return np.bincount(self.rows[entries], products, self.row_count).astype(float)
+
     def transpose_times(self, y: Floats) -> Floats:
         """y A."""
         return np.bincount(self.columns, self.values * y[self.rows], self.column_count).astype(float)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable, Sequence
 from datetime import date
+from operator import attrgetter
 
 import polars as pl
 
@@ -31,7 +32,7 @@ def read_frontier(content: bytes, metric_names: Sequence[str]) -> list[Candidate
 
 def schedule_table(number: int, schedule: Schedule) -> pl.DataFrame:
     """One candidate's rows of schedules.parquet."""
-    columns = {name: [getattr(call, name) for call in schedule.calls] for name in Call._fields}
+    columns = {name: list(map(attrgetter(name), schedule.calls)) for name in Call._fields}
     return pl.DataFrame({"candidate": [number] * len(schedule.calls), **columns}, schema=_SCHEDULE_COLUMNS)
 
 
