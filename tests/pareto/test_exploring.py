@@ -121,6 +121,15 @@ def test_a_slow_bound_on_the_only_objective_is_not_repeated(model, rough, monkey
     assert bounding.task is bound and chooser.next_job([bounding]).task is beside_it
 
 
+@pytest.mark.parametrize("workers", [1, 2])
+def test_an_integer_program_goes_beside_building_only_on_an_idle_worker(model, rough, workers):
+    knowledge = Knowledge(model.problem, objectives=[0])
+    knowledge.add_solution(rough)
+    chooser = bound_and_build.BoundAndBuild(knowledge, 0, None, workers)
+    building = chooser.next_job([])
+    assert building.task is reach and (chooser.next_job([building]) is None) == (workers == 1)
+
+
 @pytest.fixture
 def always_exploring(monkeypatch):
     monkeypatch.setattr(strategy, "SMALL_PROGRAM", 0)

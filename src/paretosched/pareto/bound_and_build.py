@@ -57,6 +57,7 @@ class BoundAndBuild(Direct):
         self._has_missed = self._has_gaps = False
         self._scores = Scoreboard(problem.program)
         self._began = self._last_point = time.monotonic()
+        self._workers = workers
         self._explorer = Explorer(knowledge, count(seed * 999_983), workers)
         self._dry_spell = _DRY_SPELL * self._quick
         self._building_seconds = (20 if self._scores.is_middling else 100) * self._quick
@@ -164,7 +165,7 @@ class BoundAndBuild(Direct):
 
     def _beside_building(self, running: Sequence[Job]) -> Job | None:
         """For an idle worker: the integer program of a zone that is being built in, to compare the two."""
-        if not self._scores.may_prove_fast:
+        if not self._scores.may_prove_fast or len(running) >= self._workers:  # else it would only queue
             return None
         zones = [job.zone for job in running if job.zone is not None]
         if len(zones) != 1 or not self._is_open(zones[0]) or any(job.target is not None for job in running):
