@@ -80,9 +80,7 @@ class Workpiece:
 
     def change(self, columns: Indices, values: Floats) -> None:
         """Give these columns these values."""
-        program, moves = self.program, np.zeros(len(self.x))
+        moves = np.zeros(len(self.x))
         moves[columns] = values - self.x[columns]
-        entries = program.entries_of(np.flatnonzero(moves))
-        shifts = program.values[entries] * moves[program.columns[entries]]
-        self.activity += np.bincount(program.rows[entries], shifts, program.row_count)
+        self.activity += self.program.times_sparse(moves)
         self.x[columns] = values
