@@ -8,6 +8,7 @@ from paretosched.instance.basics import EOC, Call, OwnDays, Source, Wording, dat
 from paretosched.instance.instance import Instance, Revision
 from paretosched.instance.programme import (
     Carried,
+    Duty,
     NamedDays,
     Points,
     Pool,
@@ -22,10 +23,12 @@ from paretosched.instance.programme import (
 from paretosched.instance.rules import (
     Availability,
     Block,
+    Bound,
     Combine,
     Count,
     Measure,
     Metric,
+    OwnMin,
     Period,
     PersonalBound,
     Ratio,
@@ -33,20 +36,24 @@ from paretosched.instance.rules import (
     Trigger,
     Unit,
 )
+from paretosched.instance.waivers import Waiver
 
 __all__ = [
     "EOC",
     "Availability",
     "Block",
+    "Bound",
     "Call",
     "Carried",
     "Combine",
     "Count",
+    "Duty",
     "Instance",
     "Measure",
     "Metric",
     "NamedDays",
     "OwnDays",
+    "OwnMin",
     "Period",
     "PersonalBound",
     "Points",
@@ -64,6 +71,7 @@ __all__ = [
     "Source",
     "Trigger",
     "Unit",
+    "Waiver",
     "Wording",
     "date_range",
 ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
 from typing import TypeVar
@@ -10,6 +10,7 @@ from typing import TypeVar
 from paretosched.instance.basics import Call, date_range
 from paretosched.instance.programme import (
     Carried,
+    Duty,
     NamedDays,
     Points,
     Pool,
@@ -22,6 +23,7 @@ from paretosched.instance.programme import (
     Shift,
 )
 from paretosched.instance.rules import Metric, Rule
+from paretosched.instance.waivers import Waiver
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,7 @@ class Instance:
     end: date
     residents: tuple[Resident, ...]
     shifts: tuple[Shift, ...]
+    """The rows of the table, of which several may bear one name."""
     metrics: tuple[Metric, ...]
     named_days: tuple[NamedDays, ...] = ()
     rotations: tuple[Rotation, ...] = ()
@@ -78,6 +81,9 @@ class Instance:
     """The weekday on which calendars' weeks begin, if the user chose one."""
     eoc_name: str = field(default="", compare=False)
     """What reports call the moonlighter pool, if the user chose a word."""
+    duties: tuple[Duty, ...] = ()
+    waivers: tuple[Waiver, ...] = ()
+    """The breaches of hard rules that are accepted. They come from no table."""
 
     @property
     def first_known(self) -> date:
@@ -101,8 +107,45 @@ class Instance:
 
     @cached_property
     def shift_named(self) -> dict[str, Shift]:
-        """Each shift by its name."""
-        return {shift.name: shift for shift in self.shifts}
+        """Each shift's first row, for what all its rows share: name, hospital, role, groups and `with`."""
+        first: dict[str, Shift] = {}
+        for shift in self.shifts:
+            first.setdefault(shift.name, shift)
+        return first
+
+    @cached_property
+    def _later_rows(self) -> dict[tuple[date, str], Shift]:
+        later = (shift for shift in self.shifts if shift is not self.shift_named[shift.name])
+        return {(day, shift.name): shift for shift in later for day in shift.days | shift.past_days}
+
+    def shift_on(self, day: date, name: str) -> Shift | None:
+        """The shift's row for a date, or its first if none selects that. None if there is no such shift."""
+        return self._later_rows.get((day, name)) or self.shift_named.get(name)
+
+    def is_place(self, day: date, name: str) -> bool:
+        """Whether the shift runs on that date."""
+        shift = self.shift_on(day, name)
+        return shift is not None and day in shift.days
+
+    @cached_property
+    def longest_reach(self) -> int:
+        """The most dates after its own that any call covers."""
+        return max((shift.later_dates for shift in self.shifts), default=0)
+
+    def last_covered(self, call: Call) -> date:
+        """The last date that a call covers, even past the horizon."""
+        shift = self.shift_on(call.date, call.shift) if self.longest_reach else None
+        return call.date + timedelta(shift.later_dates) if shift and shift.later_dates else call.date
+
+    def covered_dates(self, call: Call) -> tuple[date, ...]:
+        """The call's own date, and the later ones that it covers up to the end of the horizon."""
+        last = self.last_covered(call)
+        return (last,) if last == call.date else date_range(call.date, max(call.date, min(last, self.end)))
+
+    @property
+    def ignores_later_dates(self) -> bool:
+        """Whether it comes from a run that judged calls of over 24 hours by their first date alone."""
+        return any(shift.later_dates != shift.later_dates_by_the_clock for shift in self.shifts)
 
     @cached_property
     def pools(self) -> tuple[Pool, ...]:
@@ -139,14 +182,40 @@ class Instance:
         }
 
     @cached_property
+    def no_call_rotations(self) -> tuple[Rotation, ...]:
+        """The rotations that bar all calls, with one for the dates before someone joins or after they leave."""
+        rows, day = [rotation for rotation in self.rotations if not rotation.calls], timedelta(1)
+        for each in self.residents:
+            away = Rotation(each.name, self.first_known, self.end, calls=False, source=each.source)
+            if each.joins:
+                rows.append(replace(away, end=min(self.end, each.joins - day), stands_for="joins"))
+            if each.leaves:
+                rows.append(replace(away, start=max(away.start, each.leaves + day), stands_for="leaves"))
+        return tuple(rows)
+
+    @cached_property
     def no_call_rotation(self) -> dict[tuple[str, date], Rotation]:
         """The rotation that bars all calls for (resident, date), where there is one."""
         return {
             (rotation.resident, day): rotation
-            for rotation in self.rotations
-            if not rotation.calls
+            for rotation in self.no_call_rotations
             for day in self.within_horizon(rotation.start, rotation.end)
         }
+
+    @cached_property
+    def duty_minutes(self) -> dict[str, dict[date, int]]:
+        """For each resident, the known dates to which a duty applies, with the minutes before any relief."""
+        minutes: dict[str, dict[date, int]] = {name: {} for name in self.resident_names}
+        for duty in self.duties:
+            for own in duty.own_days:
+                for day in own.dates:
+                    minutes[own.person][day] = minutes[own.person].get(day, 0) + duty.minutes
+        away: list[Rotation | Request] = [row for row in self.no_call_rotations if row.stands_for]
+        away += [row for row in self.requests if row.kind == "unavailable" and row.shifts is None]
+        for row in away if self.duties else ():
+            for day in date_range(max(row.start, self.first_known), min(row.end, self.end)):
+                minutes[row.resident].pop(day, None)
+        return minutes
 
     def within_horizon(self, start: date, end: date) -> tuple[date, ...]:
         """The dates from `start` to `end` that lie in the horizon."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from datetime import date, time
+from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal
@@ -11,6 +11,9 @@ from typing import Literal
 from paretosched.instance.basics import OwnDays, Source, Wording
 
 Role = Literal["primary", "backup"]
+
+_DAY_MINUTES = 24 * 60
+_NOON = 12 * 60
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,12 @@ class Resident:
     name: str
     groups: tuple[str, ...] = ()
     fte: Fraction = Fraction(1)
+    joins: date | None = None
+    """Their first date, if it is after the first known one."""
+    leaves: date | None = None
+    """Their last date, if it is before the horizon's."""
+    source: Source = field(default=Source(), compare=False)
+    """Given with `joins` or `leaves`."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +42,10 @@ class NamedDays:
 
 @dataclass(frozen=True)
 class Shift:
-    """On each of `days`, from `needed` to `places` people work it."""
+    """A row of `shifts`: on each of `days`, from `needed` to `places` people work it.
+
+    A shift may have several rows, whose days do not overlap. `Instance.shift_on` gives a date's row.
+    """
 
     name: str
     hospital: str
@@ -56,12 +68,46 @@ class Shift:
     """With `services`, when each resident is on one of them. A resident who is not listed never is."""
     extra_days: int = 0
     """The whole days that it lasts beyond `starts` to `ends` by the clock: 1 for a call of 26 hours."""
+    later_dates: int = 0
+    """How many dates after its own a call covers. It is 0 in runs made when a call had one date alone."""
+    alongside: frozenset[str] = frozenset()
+    """The column `with`: the shifts that the same person may hold at the same time."""
+    relieves_same_day: bool = False
+    relieves_next_day: bool = False
+    past_days: frozenset[date] = frozenset()
+    """For a later row, the dates of the history that it selects. The first row has all the others."""
+    groups: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def span_minutes(self) -> int:
         """From its start until rest begins. Equal `starts` and `ends` are a day apart."""
         by_clock = (self.ends.hour - self.starts.hour) * 60 + self.ends.minute - self.starts.minute
-        return (by_clock % 1440 or 1440) + self.extra_days * 1440
+        return (by_clock % _DAY_MINUTES or _DAY_MINUTES) + self.extra_days * _DAY_MINUTES
+
+    @property
+    def start_minute(self) -> int:
+        """When a call starts, in minutes from the beginning of its date."""
+        return 60 * self.starts.hour + self.starts.minute
+
+    @property
+    def end_minute(self) -> int:
+        """When a call ends, in minutes from the beginning of its date."""
+        return self.start_minute + self.span_minutes
+
+    @property
+    def counted_minutes(self) -> int:
+        """What one call adds to a count of hours."""
+        return self.span_minutes if self.minutes is None else self.minutes
+
+    @property
+    def later_dates_by_the_clock(self) -> int:
+        """The later dates on which a call of over 24 hours is still running after noon."""
+        return (self.end_minute - _NOON - 1) // _DAY_MINUTES if self.span_minutes > _DAY_MINUTES else 0
+
+    def times_on(self, day: date) -> tuple[datetime, datetime]:
+        """When the call of that date starts and ends, by the clock."""
+        start = datetime.combine(day, self.starts)
+        return start, start + timedelta(minutes=self.span_minutes)
 
     @property
     def places(self) -> int:
@@ -81,6 +127,20 @@ class Rotation:
     source: Source = field(default=Source(), compare=False)
     service: str = field(default="", compare=False)
     """For messages alone: shifts and rules hold their services as dates."""
+    stands_for: Literal["", "joins", "leaves"] = field(default="", compare=False)
+    """For the dates before someone joins or after they leave, that column of `residents`."""
+
+
+@dataclass(frozen=True)
+class Duty:
+    """A row of `duties`: work by day, which is never scheduled. `Instance.duty_minutes` adds the rows up."""
+
+    name: str
+    minutes: int
+    own_days: tuple[OwnDays, ...]
+    """The known dates that the row selects for each of its people."""
+    source: Source = field(default=Source(), compare=False)
+    wording: Wording = field(default=Wording(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -136,6 +196,11 @@ class Pool:
     role: Role
     days: frozenset[date]
     quotas: tuple[Quota, ...]
+
+    @property
+    def name(self) -> str:
+        """Its shifts, as a waiver names it."""
+        return ", ".join(sorted(quota.shift for quota in self.quotas))
 
     @cached_property
     def calls(self) -> int:

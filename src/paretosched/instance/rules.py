@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from datetime import date
+from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
@@ -20,13 +21,28 @@ Measure = Literal[
     "hours",
     "points",
     "weekends",
+    "days",
+    "duty hours",
     # These two belong to a Revision; the metrics table cannot name them.
     "changes",
     "quota_shortfall",
 ]
 Count = Literal[
-    "calls", "weekends", "points", "hours", "free weekends", "longest off", "in a row", "off in a row"
+    "calls",
+    "weekends",
+    "points",
+    "hours",
+    "days",
+    "runs",
+    "duty hours",
+    "free weekends",
+    "longest off",
+    "days off",
+    "in a row",
+    "off in a row",
 ]
+Bound = int | Fraction
+"""Only hours come in parts, and those are whole minutes."""
 Unit = Literal[
     "year",
     "month",
@@ -96,6 +112,14 @@ class Availability:
     most: int
 
 
+@dataclass(frozen=True)
+class OwnMin:
+    """A rule's minimum, scaled for someone who is there for part of the horizon."""
+
+    person: str
+    min: Bound
+
+
 class _SelectsDays:
     """`days` holds every date selected for anyone. With a personal term, `own_days` lists each person's."""
 
@@ -140,8 +164,8 @@ class Rule(_SelectsDays):
     shifts: frozenset[str]
     days: frozenset[date]
     per: Period = Period()
-    min: int | None = None
-    max: int | None = None
+    min: Bound | None = None
+    max: Bound | None = None
     scope: Literal["each", "together", "spread"] = "each"
     count: Count = "calls"
     source: Source = field(default=Source(), compare=False)
@@ -156,6 +180,14 @@ class Rule(_SelectsDays):
     metric: str | None = None
     """Makes the rule soft: each unit out of bounds adds `weight` to this `breaches` metric."""
     weight: int = 1
+    own_mins: tuple[OwnMin, ...] = ()
+    """In place of `min`, for those who join or leave within the horizon."""
+    left_out: tuple[str, ...] = field(default=(), compare=False)
+    """Those whom a spread leaves out of `who`, since they join or leave."""
+
+    def min_of(self, person: str | None) -> Bound | None:
+        """The plain minimum for one person."""
+        return next((each.min for each in self.own_mins if each.person == person), self.min)
 
 
 @dataclass(frozen=True)
@@ -177,3 +209,5 @@ class Metric(_SelectsDays):
     own_days: tuple[OwnDays, ...] = ()
     label: str = field(default="", compare=False)
     """The user's own words for it."""
+    left_out: tuple[str, ...] = field(default=(), compare=False)
+    """Those whom a spread leaves out of `who`, since they join or leave."""

@@ -24,6 +24,7 @@ _TABLES = {
     "points": "points",
     "past_calls": "history",
     "carried": "carried",
+    "duties": "duties",
 }
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _ROWS_NAMED = 4
@@ -43,6 +44,8 @@ def instance_differences(old: Instance, new: Instance) -> Iterator[str]:
             yield f"{table}: {said}"
     if old.metrics != new.metrics and Counter(old.metrics) == Counter(new.metrics):
         yield "metrics: the rows are in another order"
+    if set(old.waivers) != set(new.waivers):
+        yield "other exceptions to the rules are accepted"
     yield from _revision_differences(old.revision, new.revision)
 
 

@@ -72,6 +72,9 @@ def _encode(
 def _decoder(kind: Any) -> Callable[[Any, list[frozenset[date]]], Any]:
     """A function from JSON and the sets of dates to a value of the type `kind`."""
     origin, arguments = get_origin(kind), get_args(kind)
+    if Fraction in arguments:  # a bound, which is text only where it is not whole
+        whole = _decoder(int | None)
+        return lambda value, sets: Fraction(value) if isinstance(value, str) else whole(value, sets)
     if origin in (Union, UnionType):
         present = _decoder(next(each for each in arguments if each is not NoneType))
         return lambda value, sets: None if value is None else present(value, sets)

@@ -19,10 +19,10 @@ from pathlib import Path
 from typing import Any
 
 from paretosched.instance import Instance
-from paretosched.instance.first_format import fits_first_format
+from paretosched.instance.formats import NEWEST_FORMAT, oldest_format
 from paretosched.store.atomic import TEMPORARY_SUFFIX, move_file, replace_file
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = NEWEST_FORMAT
 """The newest that this release reads."""
 
 RUN = "run.json"
@@ -50,7 +50,7 @@ _LEFT_BY_FILE_MANAGERS = (".DS_Store", "Thumbs.db", "desktop.ini")
 
 def format_version(instance: Instance) -> int:
     """The oldest format that holds the instance, so that as many releases as possible can open its run."""
-    return 1 if fits_first_format(instance) else FORMAT_VERSION
+    return oldest_format(instance)
 
 
 def replaced_file(number: int) -> str:

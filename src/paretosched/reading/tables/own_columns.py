@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from paretosched.errors import InputError, InputProblem
 from paretosched.instance import Instance, Metric, Quota, Rule, Shift
-from paretosched.instance.first_format import fits_first_format
+from paretosched.instance.formats import oldest_format
 from paretosched.reading.cells.day_terms import DURING, shifted_term
 from paretosched.reading.cells.values import find_keyword
 from paretosched.reading.files.grid import InputSheet
@@ -83,7 +83,7 @@ def read_past_own_columns(
     was_valid = False
     if first.failures():
         before = _attempt(sheets, read_sheets, {*first.parts.values(), *first.sheets.values()}).instance
-        was_valid = before is not None and fits_first_format(before) and not _has_new_terms(before)
+        was_valid = before is not None and oldest_format(before) == 1 and not _has_new_terms(before)
     unread: dict[Part, InputProblem] = {}
     while latest.instance is None:
         own = {

@@ -91,7 +91,8 @@ def _with_hours(shift: Shift, row: Row) -> Shift:
         end = (shift.starts.hour * 60 + shift.starts.minute + minutes) % _DAY_MINUTES
         shift = replace(shift, ends=time(*divmod(end, 60)))
     extra_days = round((minutes - shift.span_minutes) / _DAY_MINUTES) if minutes > _DAY_MINUTES else 0
-    return replace(shift, minutes=minutes, extra_days=extra_days)
+    shift = replace(shift, minutes=minutes, extra_days=extra_days)
+    return replace(shift, later_dates=shift.later_dates_by_the_clock)
 
 
 def with_services(

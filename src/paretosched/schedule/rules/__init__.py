@@ -49,6 +49,7 @@ from paretosched.schedule.rules import (
     wishes,
 )
 from paretosched.schedule.rules.check import Check
+from paretosched.schedule.rules.waivers import with_waivers
 
 _FAMILIES = (coverage, eligibility, absences, preassigned, quotas)
 
@@ -57,7 +58,8 @@ _FAMILIES = (coverage, eligibility, absences, preassigned, quotas)
 def all_checks(instance: Instance) -> tuple[Check, ...]:
     """Every check that a schedule must pass, in the order in which violations are listed."""
     fixed = (check for family in _FAMILIES for check in family.checks(instance))
-    return (*fixed, *(check for rule in instance.rules if not rule.metric for check in _of(instance, rule)))
+    of_rules = (check for rule in instance.rules if not rule.metric for check in _of(instance, rule))
+    return tuple(with_waivers(instance, check) for check in (*fixed, *of_rules))
 
 
 @cached_by_instance

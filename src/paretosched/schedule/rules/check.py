@@ -7,7 +7,7 @@ from datetime import date
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
-from paretosched.instance import Call, Pool, Preassignment, Request, Rotation, Rule, Shift, Source
+from paretosched.instance import Call, Pool, Preassignment, Request, Rotation, Rule, Shift, Source, Waiver
 from paretosched.schedule.amounts import in_whole_units
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.windows import Window
@@ -59,6 +59,8 @@ class Violation(NamedTuple):
     """Those that were counted."""
     trigger: Call | None = None
     """The call for which an if-then rule was checked."""
+    waiver: Waiver | None = None
+    """Where it is `waived` because it has been accepted."""
 
     @classmethod
     def of_call(cls, kind: Kind, row: Row, call: Call, waived: bool) -> Violation:
