@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 
 class ParetoschedError(Exception):
@@ -49,6 +49,41 @@ class Cancelled(KeyboardInterrupt):
     """A job's `cancel` was set. As after Ctrl-C, what it had stored is kept."""
 
 
+class FileName(str):
+    """What messages call a file, or a sheet of one: `year.xlsx, sheet rules`. It keeps the two apart too."""
+
+    book: str
+    sheet: str
+
+    def __new__(cls, book: str = "", sheet: str = "") -> FileName:
+        """The name of `sheet` in the file `book`. A `FileName` alone comes back as it is."""
+        if isinstance(book, FileName) and not sheet:
+            return book
+        name = super().__new__(cls, f"{book}, sheet {sheet}" if sheet else book)
+        name.book, name.sheet = str(book), sheet
+        return name
+
+
+Code = Literal[
+    "unreadable_file",  # missing, damaged, locked, or of a kind that cannot be read
+    "limit",  # more of something than is accepted
+    "missing",  # a table, column or setting that is required
+    "unknown_header",  # a table, column or setting whose name is not known
+    "layout",  # the sheet's layout could not be guessed, so it needs describing
+    "guess",  # read in one way, though another is likely too
+    "unread",  # data that is left out
+    "empty_cell",
+    "bad_value",
+    "bad_date",
+    "date_order",  # whether the day or the month comes first
+    "unknown_name",  # of a resident, shift, service or the like
+    "unknown_word",  # none of a column's keywords
+    "meaningless",  # cells that can each be read, but mean nothing together
+    "other",
+]
+"""The kind of a problem, for a program to act on. Messages may be reworded; codes stay."""
+
+
 @dataclass(frozen=True)
 class InputProblem:
     """One mistake, or likely mistake, in the input, with as much of its place as is known."""
@@ -59,6 +94,19 @@ class InputProblem:
     row: int | None = None
     column: str = ""
     value: str | None = None
+    code: Code = field(default="other", compare=False)
+    meant: tuple[str, ...] = field(default=(), compare=False)
+    """What `value` may have been meant for, the likeliest first."""
+
+    @property
+    def book(self) -> str:
+        """The file alone, without the sheet."""
+        return FileName(self.file).book
+
+    @property
+    def sheet(self) -> str:
+        """The sheet of a workbook; blank for any other file."""
+        return FileName(self.file).sheet
 
     def __str__(self) -> str:
         place = [self.file, self.row and f"row {self.row}", self.column and f"column {self.column}"]

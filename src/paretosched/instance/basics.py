@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import NamedTuple
+
+from paretosched.errors import FileName
 
 EOC = "EOC"
 """The moonlighter pool, wherever a person's name is expected."""
@@ -25,10 +27,25 @@ class Call(NamedTuple):
 
 @dataclass(frozen=True)
 class Source:
-    """A row of the user's tables. `file` is a file or sheet as messages name it."""
+    """A row of the user's tables. `file` is a file or sheet as messages name it.
+
+    A run folder keeps only `file` and `row`.
+    """
 
     file: str = ""
     row: int = 0
+    column: str = field(default="", compare=False, repr=False, metadata={"stored": False})
+    """The letter of the cell that gave the row, where a sheet is a grid and not a list."""
+
+    @property
+    def book(self) -> str:
+        """The file alone, without the sheet."""
+        return FileName(self.file).book
+
+    @property
+    def sheet(self) -> str:
+        """The sheet of a workbook; blank for any other file."""
+        return FileName(self.file).sheet
 
     def __str__(self) -> str:
         return f"{self.file}, row {self.row}" if self.row else self.file

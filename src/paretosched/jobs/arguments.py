@@ -87,7 +87,8 @@ def parse_day(
             calendar = Calendar(instance.start, instance.end, {"slashes": order, "dots": order})
             readings.add(calendar.one(text.strip()))
         except BadValue as error:
-            mistakes.append(f"{error.message} {error.remedy}")
+            # The order is nobody's setting here, so a complaint about it would only puzzle.
+            mistakes += [] if error.code == "date_order" else [f"{error.message} {error.remedy}"]
     fitting = sorted(day for day in readings if instance.start <= day <= instance.end)
     if not fitting and may_precede and max(readings, default=date.max) < instance.start:
         return max(readings)
@@ -99,8 +100,8 @@ def parse_day(
         problem = (
             f"This lies outside the schedule ({say_dates(instance.start, instance.end)}). Check the year."
         )
-    else:  # the order is nobody's setting here, so a complaint about it would only puzzle
-        problem = next((each for each in mistakes if " first" not in each), "There is no such date.")
+    else:
+        problem = next(iter(mistakes), "There is no such date.")
     raise UsageError(f'{terms.option(option)} "{shortened(text)}": {problem}')
 
 

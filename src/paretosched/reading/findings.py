@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from paretosched.errors import InputError, InputProblem
+from paretosched.errors import Code, InputError, InputProblem
 from paretosched.reading import limits
 from paretosched.text import listed
 
@@ -15,12 +15,20 @@ _QUOTED_CHARACTERS = 120
 class BadValue(Exception):
     """A cell cannot be read. Whoever catches this knows where the cell is."""
 
-    def __init__(self, message: str, remedy: str, table: str = "") -> None:
+    def __init__(
+        self, message: str, remedy: str, table: str = "", code: Code = "bad_value", meant: Iterable[str] = ()
+    ) -> None:
         super().__init__(message, remedy)
         self.message = message
         self.remedy = remedy
         self.table = table
         """Where a name was looked for in vain."""
+        self.code: Code = "unknown_name" if table else code
+        self.meant = tuple(meant)
+
+    def reworded(self, *, message: str = "", remedy: str = "") -> BadValue:
+        """The same mistake in other words."""
+        return BadValue(message or self.message, remedy or self.remedy, self.table, self.code, self.meant)
 
 
 def shortened(text: str) -> str:
@@ -54,7 +62,7 @@ class Findings:
         self.errors[_brief(problem)] = None
         if len(self.errors) >= limits.PROBLEMS:
             enough = InputProblem(
-                f"Reading stopped at {limits.PROBLEMS} mistakes.", "Mend these and try again."
+                f"Reading stopped at {limits.PROBLEMS} mistakes.", "Mend these and try again.", code="limit"
             )
             raise InputError([*_in_order(self.errors), enough])
 
@@ -63,7 +71,9 @@ class Findings:
         if len(self.warnings) < limits.PROBLEMS:
             self.warnings[_brief(problem)] = None
         else:
-            self.warnings[InputProblem(f"Only the first {limits.PROBLEMS} warnings are listed.")] = None
+            self.warnings[
+                InputProblem(f"Only the first {limits.PROBLEMS} warnings are listed.", code="limit")
+            ] = None
 
     def assume(self, sentence: str) -> None:
         """Note something that was decided for the user."""

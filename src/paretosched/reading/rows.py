@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
-from paretosched.errors import InputProblem
+from paretosched.errors import Code, FileName, InputProblem
 from paretosched.instance import Source
 from paretosched.reading.cells.date_lists import When
 from paretosched.reading.findings import BadValue, Findings
@@ -70,7 +70,7 @@ class Row:
     @property
     def book(self) -> str:
         """The file, less the name of the sheet, so that what holds for every sheet is said once."""
-        return self.file.partition(", sheet ")[0]
+        return FileName(self.file).book
 
     def put(self, column: str, text: str) -> None:
         """Replace a cell by its plain form. Messages go on quoting what was typed."""
@@ -99,28 +99,36 @@ class Row:
         except BadValue as bad:
             self.failed = True
             if bad.table not in self.findings.unreadable:
-                self.error(column, bad.message, bad.remedy)
+                self.error(column, bad.message, bad.remedy, bad.code, bad.meant)
             return default
 
     def need(self, column: str, parse: Callable[[str], T]) -> T | None:
         """The cell's value; None if it is blank or wrong, and now reported."""
         if not self[column]:
-            self.error(column, "This cell is empty.", "Fill it in, or delete the row.")
+            self.error(column, "This cell is empty.", "Fill it in, or delete the row.", "empty_cell")
         return self.read(column, parse, None)
 
-    def problem(self, column: str, message: str, remedy: str) -> InputProblem:
+    def problem(
+        self, column: str, message: str, remedy: str, code: Code = "bad_value", meant: Iterable[str] = ()
+    ) -> InputProblem:
         """A problem placed at the row's cell in `column`."""
         number, header, text = self.place_of(column)
-        return InputProblem(message, remedy, self.file, number or None, header, text or None)
+        return InputProblem(
+            message, remedy, self.file, number or None, header, text or None, code, tuple(meant)
+        )
 
-    def error(self, column: str, message: str, remedy: str) -> None:
+    def error(
+        self, column: str, message: str, remedy: str, code: Code = "bad_value", meant: Iterable[str] = ()
+    ) -> None:
         """Report a mistake in a cell, and mark the row as failed."""
         self.failed = True
-        self.findings.error(self.problem(column, message, remedy))
+        self.findings.error(self.problem(column, message, remedy, code, meant))
 
-    def warn(self, column: str, message: str, remedy: str = "") -> None:
+    def warn(
+        self, column: str, message: str, remedy: str = "", code: Code = "other", meant: Iterable[str] = ()
+    ) -> None:
         """Report a warning about a cell."""
-        self.findings.warn(self.problem(column, message, remedy))
+        self.findings.warn(self.problem(column, message, remedy, code, meant))
 
 
 Tables = dict[str, list[Row]]
@@ -139,7 +147,7 @@ def within_limit(rows: list[Row], limit: int, things: str) -> list[Row]:
     if len(rows) > limit:
         row = rows[limit]
         message = f"There are {len(rows):,} {things}; the limit is {limit:,}."
-        row.findings.error(InputProblem(message, "Remove some.", row.file, row.number))
+        row.findings.error(InputProblem(message, "Remove some.", row.file, row.number, code="limit"))
         raise row.findings.failure()
     return rows
 

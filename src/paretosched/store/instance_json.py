@@ -64,6 +64,7 @@ def _encode(
             field.name: _encode(getattr(value, field.name), hints[field.name], refer, meaning_only)
             for field in fields(value)
             if (field.compare or not meaning_only) and getattr(value, field.name) != field.default
+            if field.metadata.get("stored", True)
         }
     return value
 

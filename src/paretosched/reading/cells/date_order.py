@@ -138,10 +138,15 @@ def _ask(uses: list[Use], calendar_for: Callable[[Orders], Calendar], remedy: st
                 dates = calendar.occurrences(use.first)
                 readings.append(say_date(next((day for day in dates if day >= calendar.start), dates[0])))
             message = f"This could be {' or '.join(readings)}, and the other dates do not settle which."
-            use.row.error(use.column, message, remedy)
+            use.row.error(use.column, message, remedy, "date_order")
             return
     # Dates that exist in neither order are reported where they are read.
     for use in uses:
         if any(_grade(use, calendar) != _IMPOSSIBLE for calendar in calendars):
-            use.row.error(use.column, "The dates do not agree on whether day or month comes first.", remedy)
+            use.row.error(
+                use.column,
+                "The dates do not agree on whether day or month comes first.",
+                remedy,
+                "date_order",
+            )
             return

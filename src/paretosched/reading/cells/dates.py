@@ -22,11 +22,15 @@ _LONGEST_WRAP_DAYS = 300
 """`Dec 13` to `Dec 5` is a slip, not a stretch of nearly a year."""
 
 
+def _bad_date(message: str, remedy: str) -> BadValue:
+    return BadValue(message, remedy, code="bad_date")
+
+
 def written_date(text: str) -> Written:
     """The date in `text`, taken apart. Raises BadValue if there is none."""
     if written := parse_date(text):
         return written
-    raise BadValue("This is not a date.", "Write it like 2026-12-05 or 5 Dec 2026.")
+    raise _bad_date("This is not a date.", "Write it like 2026-12-05 or 5 Dec 2026.")
 
 
 def opposite(order: Order) -> Order:
@@ -60,16 +64,18 @@ class Calendar:
         month, day = (written.month, written.day) if order == "month first" else (written.day, written.month)
         around = range((near or self.start.year) - 1, (near or self.end.year) + 2)
         if written.year is not None and written.year not in YEARS:
-            raise BadValue("The year is out of range.", "Check it.")
+            raise _bad_date("The year is out of range.", "Check it.")
         dates = []
         for year in [written.year] if written.year else around:
             with suppress(ValueError):
                 dates.append(date(year, month, day))
         if not dates and written.style and written.day <= 31 and day <= 12 < month <= 31:
             message = f"This can only be {opposite(order)}, but dates are read {order}, {self.reason}."
-            raise BadValue(message, "Write it like 2026-12-05, or put every date in the same order.")
+            raise BadValue(
+                message, "Write it like 2026-12-05, or put every date in the same order.", code="date_order"
+            )
         if not dates or (not written.year and (month, day) == (2, 29) and self._lacks_leap_day()):
-            raise BadValue("There is no such date.", "Check the day and the month.")
+            raise _bad_date("There is no such date.", "Check the day and the month.")
         if written.weekday is None or (self.provisional and not written.year):
             return dates
         if fitting := [day for day in dates if day.weekday() == written.weekday]:
@@ -78,7 +84,7 @@ class Calendar:
             if not inside or set(inside) & set(fitting):
                 return fitting
         meant = next((day for day in dates if self.overlaps(day, day)), dates[0])
-        raise BadValue(
+        raise _bad_date(
             f"This is {say_date(meant)}, not a {WEEKDAYS[written.weekday]}.", "Mend the date or the day."
         )
 
@@ -96,7 +102,7 @@ class Calendar:
             pairs = [pair for pair in pairs if self._is_plausible(*pair)]
         if not pairs:
             start = next((day for day in starts if self.overlaps(day, day)), starts[0])
-            raise BadValue(
+            raise _bad_date(
                 f"This ends before it starts ({say_date(start)}).", "Check both dates and their years."
             )
         return pairs
@@ -117,9 +123,9 @@ class Calendar:
             return touching[0]
         if touching:
             years = " or ".join(str(start.year) for start, _ in touching)
-            raise BadValue(f"This could be in {years}.", "Add the year.")
+            raise _bad_date(f"This could be in {years}.", "Add the year.")
         horizon = say_dates(self.start, self.end)
-        raise BadValue(
+        raise _bad_date(
             f"This has no year, and falls outside the schedule ({horizon}).", "Check it, or add the year."
         )
 

@@ -60,15 +60,21 @@ class Names:
         fitting = self.fitting(text)
         if len(fitting) > 1:
             both = listed(f'"{name}"' for name in fitting)
-            raise BadValue(f"This fits {both}.", f"Write it exactly as in {self.table}.")
+            raise BadValue(
+                f"This fits {both}.",
+                f"Write it exactly as in {self.table}.",
+                code="unknown_name",
+                meant=fitting,
+            )
         return fitting[0] if fitting else None
 
     def one(self, text: str) -> str:
         """The name meant. Raises BadValue, with a suggestion, if there is none."""
         if found := self.find(text):
             return found
-        remedy = did_you_mean(nearest(text, self.names), f"Use a name from {self.table}, or add it there.")
-        raise BadValue(f"No {self.kind} has this name.", remedy, self.table)
+        meant = nearest(text, self.names)
+        remedy = did_you_mean(meant, f"Use a name from {self.table}, or add it there.")
+        raise BadValue(f"No {self.kind} has this name.", remedy, self.table, meant=meant)
 
 
 class People(Names):

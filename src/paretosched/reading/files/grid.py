@@ -4,15 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from datetime import datetime, time, timedelta
-from typing import TYPE_CHECKING, NamedTuple
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
 
-from paretosched.errors import InputError, InputProblem
+from paretosched.errors import Code, FileName, InputError, InputProblem
 from paretosched.reading import limits
 from paretosched.spelling import tidy
 
-if TYPE_CHECKING:
-    from paretosched.reading.files.ics import Event
+
+@dataclass(frozen=True)
+class Event:
+    """One occurrence of an event in a calendar file. `end` is the moment, or the day, after its last."""
+
+    line: int
+    title: str
+    details: str
+    start: date
+    end: date
+    cancelled: bool
+    zone: str
+    """The calendar's own time zone, if it names one."""
 
 
 class Span(NamedTuple):
@@ -57,7 +68,7 @@ class Grid:
     @property
     def place(self) -> str:
         """What an assumption calls the sheet: the whole file, if that holds one table on several sheets."""
-        return self.file.partition(", sheet ")[0] if self.is_part else self.file
+        return FileName(self.file).book if self.is_part else self.file
 
     def cell(self, row: int, column: int) -> str:
         """The text of a cell, with any line breaks; blank beyond the end of its row."""
@@ -79,9 +90,11 @@ class InputSheet(NamedTuple):
         return self.inner() if self.inner else [self]
 
 
-def refusal(file: str, message: str, remedy: str, row: int | None = None) -> InputError:
+def refusal(
+    file: str, message: str, remedy: str, row: int | None = None, code: Code = "unreadable_file"
+) -> InputError:
     """The error to raise for a file that cannot be read at all."""
-    return InputError([InputProblem(message, remedy, file, row)])
+    return InputError([InputProblem(message, remedy, file, row, code=code)])
 
 
 def column_letter(index: int) -> str:

@@ -4,31 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 from typing import Any
 
 from paretosched.reading import limits
-from paretosched.reading.files.grid import refusal
+from paretosched.reading.files.grid import Event, refusal
 from paretosched.spelling import tidy
 
 _WEEKDAYS = ("MO", "TU", "WE", "TH", "FR", "SA", "SU")
 _REPEATS_UNDERSTOOD = {"FREQ", "INTERVAL", "COUNT", "UNTIL", "BYDAY", "WKST"}
-
-
-@dataclass(frozen=True)
-class Event:
-    """One occurrence of an event. `end` is the moment, or the day, after its last."""
-
-    line: int
-    title: str
-    details: str
-    start: date
-    end: date
-    cancelled: bool
-    zone: str
-    """The calendar's own time zone, if it names one."""
 
 
 def is_calendar(text: str) -> bool:

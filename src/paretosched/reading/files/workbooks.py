@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from paretosched.errors import InputError
+from paretosched.errors import FileName, InputError
 from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid, InputSheet, refusal
 from paretosched.spelling import tidy
@@ -26,7 +26,7 @@ def open_workbook(file: str, data: bytes) -> list[InputSheet]:
         readers = _zipped(file, data) if data.startswith(b"PK") else _compound(file, data)
     if not readers:
         raise refusal(file, "This workbook has no sheets.", _SAVE_AGAIN)
-    places = {name: f"{file}, sheet {tidy(name)}" for name in readers}
+    places = {name: FileName(file, tidy(name)) for name in readers}
     return [
         InputSheet(tidy(name), place, partial(_read, readers[name], place)) for name, place in places.items()
     ]

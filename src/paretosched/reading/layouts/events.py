@@ -8,8 +8,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from paretosched.errors import InputProblem
 from paretosched.reading.cells.date_lists import When
 from paretosched.reading.cells.date_text import Written
-from paretosched.reading.files.grid import Grid
-from paretosched.reading.files.ics import Event
+from paretosched.reading.files.grid import Event, Grid
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.recognising import Pair

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from paretosched.errors import InputError, InputProblem
+from paretosched.errors import FileName, InputError, InputProblem
 from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid, InputSheet, refusal
 from paretosched.reading.findings import Findings, quoted
@@ -43,10 +43,9 @@ def read_parts(sheets: list[InputSheet], target: Target, findings: Findings) -> 
     if not read:
         findings.take(max(others, key=lambda other: len(other[1].rows))[2])
         return None
-    if len(read) > 1 and len({grid.file.partition(", sheet ")[0] for _, grid in grids}) == 1:
-        book = grids[0][1].file.partition(", sheet ")[0]
+    if len(read) > 1 and len(books := {FileName(grid.file).book for _, grid in grids}) == 1:
         findings.assume(
-            f"In {book}, the sheets {quoted(read, 20)} together make the table {target.table.name}."
+            f"In {min(books)}, the sheets {quoted(read, 20)} together make the table {target.table.name}."
         )
     for name, grid, trial in others:
         why = next((f" {problem.message}" for problem in trial.errors), "")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from paretosched.errors import InputError, InputProblem
+from paretosched.errors import FileName, InputError, InputProblem
 from paretosched.reading.files.grid import Grid, InputSheet
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.headers import HeaderNames
@@ -62,7 +62,7 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
             remedy = "To have it read, name it after its table, such as requests or preassigned."
             findings.warn(InputProblem(message, remedy, sheet.file))
         else:
-            unrelated.append(sheet.file.partition(", sheet ")[2] or sheet.file)
+            unrelated.append(FileName(sheet.file).sheet or sheet.file)
     if unrelated:
         findings.assume(f"Not read, being no table of an instance: {quoted(unrelated)}.")
 
