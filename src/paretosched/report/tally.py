@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
@@ -20,6 +20,7 @@ from paretosched.wording.requests import tells_of_requests
 
 _HOLIDAY = re.compile("holiday", re.IGNORECASE)
 _NEGATED = re.compile(r"\b(no|non|not|except|without|outside)[\s_-]*holiday", re.IGNORECASE)
+_LONGEST_OCCASION = 4  # days
 _FRIDAY, _SATURDAY, _SUNDAY = 4, 5, 6
 
 
@@ -75,7 +76,7 @@ class Change:
 
 
 def tally(instance: Instance, schedule: Schedule, *, public: bool = False) -> TallyTable:
-    """Calls in all, by shift and on the hard nights; points, hours and shares; then each metric by person.
+    """Calls in all and by shift; the hard dates covered; points, hours and shares; each metric by person.
 
     The columns depend on the instance alone. `public` leaves out those that tell of requests.
     """
@@ -87,35 +88,50 @@ def tally(instance: Instance, schedule: Schedule, *, public: bool = False) -> Ta
 
     shown = [metric for metric in instance.metrics if not (public and tells_of_requests(instance, metric))]
 
-    def absorbed(unit: Count, days: frozenset[date]) -> Metric | None:
+    def absorbed(units: Container[str], days: frozenset[date]) -> Metric | None:
         """A metric that counts just what a column does needs no column of its own."""
-        same = [metric for metric in shown if _counts_all_calls(instance, metric, unit, days)]
+        same = [each for each in shown if each.measure in units and _counts_all_calls(instance, each, days)]
         shown[:] = [metric for metric in shown if metric not in same]
         return same[0] if same else None
 
-    def calls_on(label: str, days: frozenset[date]) -> TallyColumn:
-        column = count(label, (call for call in schedule.calls if call.date in days))
-        return TallyColumn(label, column.values, absorbed("calls", days))
+    is_one_a_date = not any(shift.later_dates or shift.alongside for shift in instance.shifts)
+    by_date = ["calls"] * is_one_a_date + ["days"] * (not calls_running_in(instance))
+    worked = {person: _dates_by_person(instance, schedule, person) for person in people}
 
-    columns = [calls_on("Calls", frozenset(instance.dates))]
-    if len(instance.shifts) > 1:
-        for shift in instance.shifts:
-            columns.append(count(shift.name, (call for call in schedule.calls if call.shift == shift.name)))
-    nights = {
-        label: frozenset(day for day in instance.dates if day.weekday() == weekday)
-        for label, weekday in (("Fridays", _FRIDAY), ("Saturdays", _SATURDAY), ("Sundays", _SUNDAY))
-    }
-    nights["Holidays"] = frozenset(holidays(instance))
-    columns += [calls_on(label, days) for label, days in nights.items() if days]
+    def dates_among(label: str, days: frozenset[date]) -> TallyColumn:
+        values = {person: sum(day in days for day in dates) for person, dates in worked.items()}
+        return TallyColumn(label, values, absorbed(by_date, days))
+
+    horizon = frozenset(instance.dates)
+    columns = [TallyColumn("Calls", count("", schedule.calls).values, absorbed(["calls"], horizon))]
+    for shift in instance.shift_named if len(instance.shift_named) > 1 else ():
+        columns.append(count(shift, (call for call in schedule.calls if call.shift == shift)))
+    nights = {} if is_one_a_date else {"Days on call": horizon}
+    for label, weekday in (("Fridays", _FRIDAY), ("Saturdays", _SATURDAY), ("Sundays", _SUNDAY)):
+        nights[label] = frozenset(day for day in horizon if day.weekday() == weekday)
+    nights["Holidays"] = frozenset(holiday_sets(instance))
+    columns += [dates_among(label, days) for label, days in nights.items() if days]
     for unit in _units_in_use(instance):
-        loads = {person: load_of(instance, schedule, person, unit) for person in people}
-        columns.append(TallyColumn(unit.capitalize(), loads, absorbed(unit, frozenset(instance.dates))))
+        counted = instance.resident_names if unit == "duty hours" else people
+        loads = {person: load_of(instance, schedule, person, unit) for person in counted}
+        columns.append(TallyColumn(unit.capitalize(), loads, absorbed([unit], horizon)))
     columns += _share_columns(instance, schedule, public=public)
     for metric in shown:
         if not _is_nobodys(instance, metric):
             values = values_by_person(instance, schedule, metric)
             columns.append(TallyColumn(person_label(instance, metric), values, metric))
     return TallyTable(people, tuple(columns))
+
+
+def dates_worked(instance: Instance, calls: Iterable[Call]) -> set[date]:
+    """The dates that any of `calls` covers."""
+    return {day for call in calls for day in instance.covered_dates(call)}
+
+
+def calls_running_in(instance: Instance) -> list[Call]:
+    """The long calls of the history that cover the horizon's first date."""
+    recent = instance.history if instance.longest_reach else ()
+    return [call for call in recent if instance.last_covered(call) >= instance.start]
 
 
 def people_in(instance: Instance, calls: Iterable[Call]) -> tuple[str, ...]:
@@ -140,6 +156,22 @@ def request_outcomes(instance: Instance, schedule: Schedule) -> list[RequestOutc
 
 
 def holidays(instance: Instance) -> dict[date, str]:
+    """Each holiday under its own name, such as Christmas, or else under that of its set."""
+    names = day_names(instance)
+    return {day: names[day] for day in holiday_sets(instance)}
+
+
+def day_names(instance: Instance) -> dict[date, str]:
+    """What a calendar writes beside a date: the holidays, and the few days that have a name to themselves."""
+    names = dict(holiday_sets(instance))
+    for days in sorted(instance.named_days, key=lambda days: -len(days.dates)):
+        is_short = days.dates and (max(days.dates) - min(days.dates)).days < _LONGEST_OCCASION
+        if is_short and key(days.name) not in ("holidays", "block"):
+            names |= dict.fromkeys(days.dates, days.name)
+    return dict(sorted(names.items()))
+
+
+def holiday_sets(instance: Instance) -> dict[date, str]:
     """The dates of the set `holidays`, or else of all sets that mention holiday, each with its set's name."""
     named = [days for days in instance.named_days if key(days.name) == "holidays"] or [
         days for days in instance.named_days if _HOLIDAY.search(days.name) and not _NEGATED.search(days.name)
@@ -161,11 +193,20 @@ def changes_by_resident(instance: Instance, schedule: Schedule) -> list[Change]:
     ]
 
 
+def _dates_by_person(instance: Instance, schedule: Schedule, person: str) -> Iterable[date]:
+    """Two calls on a date count once, but the pool's places are each someone else's."""
+    calls = schedule.calls_of(person)
+    if person == EOC:
+        return [day for call in calls for day in instance.covered_dates(call)]
+    return dates_worked(instance, calls)
+
+
 def _units_in_use(instance: Instance) -> list[Count]:
     counted = {*(rule.count for rule in instance.rules), *(metric.measure for metric in instance.metrics)}
     is_used: dict[Count, bool] = {
         "points": bool(instance.points),
-        "hours": any(shift.minutes is not None for shift in instance.shifts),
+        "hours": any(shift.minutes is not None or shift.later_dates for shift in instance.shifts),
+        "duty hours": bool(instance.duties),
     }
     return [unit for unit, is_given in is_used.items() if is_given or unit in counted]
 
@@ -190,10 +231,9 @@ def _is_nobodys(instance: Instance, metric: Metric) -> bool:
     return not is_borne and not any(request.metric == metric.name for request in instance.requests)
 
 
-def _counts_all_calls(instance: Instance, metric: Metric, unit: Count, days: frozenset[date]) -> bool:
+def _counts_all_calls(instance: Instance, metric: Metric, days: frozenset[date]) -> bool:
     return (
-        metric.measure == unit
-        and metric.over is None
+        metric.over is None
         and metric.per.unit != "to date"
         and not metric.own_days
         and metric.days.intersection(instance.dates) == days

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from paretosched import terms
@@ -32,6 +33,13 @@ _ROWS_NAMED = 4
 
 def instance_differences(old: Instance, new: Instance) -> Iterator[str]:
     """A line for each setting or table in which the two differ in meaning."""
+    if old.ignores_later_dates and not new.ignores_later_dates:
+        yield (
+            "calls of over 24 hours now count on every date that they cover. The run judged them by their "
+            "first date alone, so its proofs no longer hold"
+        )
+        shifts = (replace(each, later_dates=each.later_dates_by_the_clock) for each in old.shifts)
+        old = replace(old, shifts=tuple(shifts))
     for setting in _SETTINGS:
         before, now = getattr(old, setting), getattr(new, setting)
         if before != now:

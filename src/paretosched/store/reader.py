@@ -194,6 +194,8 @@ def _read_once(folder: Path) -> tuple[Run, StoredSchedules]:
             int(details["candidates_stored"]),
         )
         limits, lower_bounds = (_by_metric(details[key]) for key in ("limits", "lower_bounds"))
+        # A relaxation may prove less than the plain fact that no metric is negative.
+        lower_bounds = {name: max(0, bound) for name, bound in lower_bounds.items()}
         complete, polish_wanted = (_flag(details[key]) for key in ("complete", "polish_wanted"))
         within_percent_in(details)
     instance = _read_instance(folder, digest)

@@ -3,13 +3,29 @@
 from __future__ import annotations
 
 from paretosched import terms
+from paretosched.instance import Instance
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, guarantee, listed
 from paretosched.wording.labels import change_phrase
 
+FIRST_DATE_ALONE = (
+    "This run was made by an earlier release, which judged calls of over 24 hours by their first date alone. "
+    "Such a call may run into a request or into another call, and the values and proofs do not count that. "
+    "Search again before you publish."
+)
+
+
+def outdated(instance: Instance) -> list[str]:
+    """What every report must say of a run, or a version, that today's rules would judge otherwise."""
+    return [FIRST_DATE_ALONE] * instance.ignores_later_dates
+
 
 def run_state(run: Run) -> str:
     """Whether the frontier is complete, in a sentence or two."""
+    return " ".join([_completeness(run), *outdated(run.instance)])
+
+
+def _completeness(run: Run) -> str:
     limits = listed(f"{name}<={limit}" for name, limit in run.limits.items())
     within = f" within these limits ({limits})" if limits else ""
     count = count_of(len(run.frontier), "candidate")
@@ -53,6 +69,10 @@ def standing(run: Run, candidate: Candidate) -> str:
 
 def cautions(run: Run, candidate: Candidate) -> list[str]:
     """What someone about to publish `candidate` should know."""
+    return [*_cautions_of_its_own(run, candidate), *outdated(run.instance)]
+
+
+def _cautions_of_its_own(run: Run, candidate: Candidate) -> list[str]:
     if candidate.replaced_by is not None:
         better = run.successor(candidate)
         changes = [new - old for old, new in zip(candidate.values, better.values, strict=True)]

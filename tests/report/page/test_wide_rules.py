@@ -21,5 +21,5 @@ def test_the_page_tells_who_bears_each_breach_and_a_public_one_hides_wishes(visi
     expect(page.locator("#calendar .day.wished")).to_have_attribute("data-date", "2027-02-20")
 
     public = visit(WIDE_RUN, public=True)
-    expect(public.locator("#breaches tbody tr")).to_have_count(6)
+    expect(public.locator("#breaches tbody tr")).to_have_count(0)
     assert "calm before leave" not in public.content() and "Sat 20 Feb 2027 (ward)" not in public.content()

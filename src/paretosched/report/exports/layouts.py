@@ -8,6 +8,7 @@ from typing import Literal
 
 from paretosched.instance import EOC, Call, Instance
 from paretosched.report.exports.sheets import Value
+from paretosched.report.months import on_date
 from paretosched.report.tally import people_in
 from paretosched.schedule.schedule import Schedule
 
@@ -25,7 +26,7 @@ def schedule_table(instance: Instance, schedule: Schedule, layout: Layout) -> li
 def _by_shift(instance: Instance, schedule: Schedule) -> list[list[Value]]:
     # A revision's frozen past may hold shifts that have since gone.
     shifts = list(dict.fromkeys([*instance.shift_named, *(call.shift for call in schedule.calls)]))
-    cells = _cells(schedule, lambda call: (call.shift, call.resident))
+    cells = _cells(instance, schedule, lambda call: (call.shift, call.resident))
     rows: list[list[Value]] = [["date", "weekday", *shifts]]
     for day in instance.dates:
         rows.append([day, f"{day:%a}", *(cells.get((day, shift)) for shift in shifts)])
@@ -33,7 +34,7 @@ def _by_shift(instance: Instance, schedule: Schedule) -> list[list[Value]]:
 
 
 def _by_resident(instance: Instance, schedule: Schedule) -> list[list[Value]]:
-    cells = _cells(schedule, lambda call: (call.resident, call.shift))
+    cells = _cells(instance, schedule, lambda call: (call.resident, call.shift))
     rows: list[list[Value]] = [["resident", *instance.dates]]
     for person in people_in(instance, schedule.calls):
         if person != EOC or schedule.calls_of(EOC):
@@ -41,10 +42,13 @@ def _by_resident(instance: Instance, schedule: Schedule) -> list[list[Value]]:
     return rows
 
 
-def _cells(schedule: Schedule, split: Callable[[Call], tuple[str, str]]) -> dict[tuple[date, str], str]:
+def _cells(
+    instance: Instance, schedule: Schedule, split: Callable[[Call], tuple[str, str]]
+) -> dict[tuple[date, str], str]:
     """What to write under each date and heading, where `split` gives a call's heading and its text."""
     texts: dict[tuple[date, str], list[str]] = {}
     for call in schedule.calls:
         heading, text = split(call)
-        texts.setdefault((call.date, heading), []).append(text)
+        for day in instance.covered_dates(call):
+            texts.setdefault((day, heading), []).append(on_date(text, call, day))
     return {place: "; ".join(each) for place, each in texts.items()}

@@ -62,7 +62,7 @@ def write_pdf(
     caption = " · ".join(filter(None, (instance.name, edition, resident and f"{resident} highlighted")))
     breaches = breaches_in(instance, schedule, public=True)  # it is made for the wall
     names = {instance.eoc_name, *map(str, breaches), *(text for call in schedule.calls for text in call[1:])}
-    families, missing = fonts_for([caption, say_hours(instance), *names, *months.holidays.values()])
+    families, missing = fonts_for([caption, *say_hours(instance), *names, *months.holidays.values()])
     style = {**_STYLE, "font.family": [USUAL_FONT, *families]}
     with matplotlib.style.context(["default", style]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
@@ -70,7 +70,7 @@ def write_pdf(
         with PdfPages(content, metadata={"Title": caption or "Call schedule", "CreationDate": None}) as pages:
             for month in months.days:
                 page = _Page(layout, resident)
-                page.draw(month, caption, f"{say_hours(instance)} {months.key(month)}".strip())
+                page.draw(month, caption, " ".join([*say_hours(instance), months.key(month)]).strip())
                 pages.savefig(page.figure)
             for lines in _pages_of_breaches(breaches, layout):
                 page = _Page(layout, resident)

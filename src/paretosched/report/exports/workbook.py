@@ -54,7 +54,7 @@ def workbook_bytes(
             _changes(book, instance, schedule, public)
         caption = " · ".join(filter(None, (instance.name, edition)))
         for month in months.days:
-            add_month_sheet(book, months, month, caption, say_hours(instance))
+            add_month_sheet(book, months, month, caption, " ".join(say_hours(instance)))
     return content.getvalue()
 
 

@@ -11,7 +11,6 @@ from paretosched.schedule.amounts import in_whole_units
 from paretosched.schedule.schedule import Schedule
 from paretosched.wording.amounts import UNITS
 from paretosched.wording.people import person_name
-from paretosched.wording.requests import tells_of_requests
 from paretosched.wording.sentences import rule_sentence
 
 
@@ -19,9 +18,9 @@ def add_breaches(
     data: dict[str, Any], instance: Instance, schedules: Sequence[Schedule], *, public: bool
 ) -> None:
     """Give the page's data its `softRules` and `bearers`, and each of its candidates their `breaches`."""
-    soft = [rule for rule in instance.rules if rule.metric]
-    rules = [rule for rule in soft if not (public and tells_of_requests(instance, rule))]
-    if not rules:
+    rules = [rule for rule in instance.rules if rule.metric]
+    data["hidesBreaches"] = public and bool(rules)  # they name people, and what they prefer
+    if public or not rules:
         return
     numbers = {id(rule): number for number, rule in enumerate(rules)}
     bearers = {person_name(name, instance): at for at, name in enumerate(instance.resident_names)} | {
@@ -45,8 +44,8 @@ def add_breaches(
         ]
 
     for candidate, schedule in zip(data["candidates"], schedules, strict=True):
-        candidate["breaches"] = [packed(each) for each in breaches_in(instance, schedule, public=public)]
-    data["bearers"], data["hidesBreaches"] = list(bearers), len(rules) < len(soft)
+        candidate["breaches"] = [packed(each) for each in breaches_in(instance, schedule)]
+    data["bearers"] = list(bearers)
     data["softRules"] = [
         {
             "name": rule.name,

@@ -6,11 +6,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from paretosched.instance import EOC, Call, Instance, Request
+from paretosched.report.months import shift_hours
 from paretosched.report.page.breaches import add_breaches
 from paretosched.report.page.places import Places
 from paretosched.report.page.wording import metric_phrases, shift_tags
 from paretosched.report.privacy import shown_metrics
-from paretosched.report.tally import changes_by_resident, holidays, request_outcomes, tally
+from paretosched.report.ranges import group_ranges
+from paretosched.report.tally import changes_by_resident, day_names, holidays, request_outcomes, tally
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Candidate, Run
 from paretosched.text import say_date
@@ -36,11 +38,13 @@ def page_data(run: Run, candidates: Sequence[Candidate], *, public: bool) -> Jso
         "poolName": instance.eoc_name,
         "weekStarts": instance.week_starts or 0,
         "shifts": [
-            {"name": name, "tag": tag}
+            {"name": name, "tag": tag, "hours": shift_hours(instance, name)}
             for name, tag in zip(places.shifts, shift_tags(places.shifts), strict=True)
         ],
-        "places": {"width": places.width, "shifts": places.shifts_by_day},
+        "places": {"width": places.width, "shifts": places.shifts_by_day, "lastDays": places.last_days},
+        "earlierCalls": places.earlier_calls,
         "holidays": {(day - instance.start).days: name for day, name in holidays(instance).items()},
+        "dayNames": {(day - instance.start).days: name for day, name in day_names(instance).items()},
         "metrics": [
             {
                 "name": metric.name,
@@ -72,7 +76,8 @@ def page_data(run: Run, candidates: Sequence[Candidate], *, public: bool) -> Jso
         ],
     }
     if not public:
-        _add_requests(data, instance, schedules)
+        _add_requests(data, instance, places, schedules)
+    _add_ranges(data, instance, schedules, public=public)
     add_breaches(data, instance, schedules, public=public)
     if instance.revision:
         _add_revision(data, instance, schedules, public=public)
@@ -84,11 +89,36 @@ def _tally_rows(instance: Instance, schedule: Schedule, *, public: bool) -> list
     return [[column.values.get(name) for column in columns] for name in instance.resident_names]
 
 
-def _add_requests(data: Json, instance: Instance, schedules: Sequence[Schedule]) -> None:
+def _add_ranges(data: Json, instance: Instance, schedules: Sequence[Schedule], *, public: bool) -> None:
+    blank = group_ranges(instance, Schedule(()))
+    groups = list(blank.ranges)
+    data["groups"] = [peers.label for peers in groups]
+    data["rangeColumns"] = [load.capitalize() for load in blank.loads]
+    for candidate, schedule in zip(data["candidates"], schedules, strict=True):
+        found = group_ranges(instance, schedule)
+        candidate["ranges"] = list(found.ranges.values())
+        candidate["uneven"] = [
+            {
+                "group": groups.index(each.peers),
+                "column": found.loads.index(each.load),
+                "text": each.text,
+                "advice": each.advice,
+                "row": each.row,
+            }
+            for each in (() if public else found.wide)
+        ]
+
+
+def _add_requests(data: Json, instance: Instance, places: Places, schedules: Sequence[Schedule]) -> None:
     data["requests"] = [_request(instance, each.request) for each in request_outcomes(instance, Schedule(()))]
     for candidate, schedule in zip(data["candidates"], schedules, strict=True):
         outcomes = request_outcomes(instance, schedule)
         candidate["denied"] = [index for index, outcome in enumerate(outcomes) if not outcome.granted]
+        candidate["deniedBy"] = [
+            [[(call.date - instance.start).days, places.shifts.index(call.shift)] for call in each.denied_by]
+            for each in outcomes
+            if not each.granted
+        ]
 
 
 def _request(instance: Instance, request: Request) -> Json:

@@ -6,9 +6,10 @@ import base64
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date
+from itertools import chain
 
-from paretosched.instance import Instance
-from paretosched.report.tally import people_in
+from paretosched.instance import Call, Instance
+from paretosched.report.tally import calls_running_in, people_in
 from paretosched.schedule.schedule import Schedule
 
 
@@ -23,7 +24,8 @@ class Places:
         most: Counter[tuple[date, str]] = Counter()
         for schedule in schedules:
             most |= Counter(call[:2] for call in schedule.calls)
-        self.people = people_in(instance, (call for schedule in schedules for call in schedule.calls))
+        earlier = calls_running_in(instance)
+        self.people = people_in(instance, chain(earlier, *(schedule.calls for schedule in schedules)))
         gone = {shift for _, shift in most}.difference(instance.shift_named)
         self.shifts = (*instance.shift_named, *sorted(gone))
         self.width = 1 if len(self.people) < 256 else 2
@@ -38,6 +40,24 @@ class Places:
                 self._first[day, shift] = self._count
                 self._count += most[day, shift]
                 self.shifts_by_day[-1] += [index] * most[day, shift]
+
+        def last(call: Call) -> int:
+            return (instance.covered_dates(call)[-1] - instance.start).days
+
+        self.last_days: dict[int, dict[int, int]] = {}
+        """By date and shift, the last date that a long call covers."""
+        for day, shift in most:
+            if (end := last(Call(day, shift, ""))) > (first := (day - instance.start).days):
+                self.last_days.setdefault(first, {})[self.shifts.index(shift)] = end
+        self.earlier_calls = [
+            {
+                "day": (call.date - instance.start).days,
+                "last": last(call),
+                "shift": self.shifts.index(call.shift),
+                "person": self.people.index(call.resident),
+            }
+            for call in earlier
+        ]
         self._code = {name: code.to_bytes(self.width) for code, name in enumerate(self.people, start=1)}
 
     def pack(self, schedule: Schedule) -> str:

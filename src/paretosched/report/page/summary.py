@@ -10,6 +10,7 @@ from paretosched.report.privacy import shown_metrics
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, guarantee, listed, say_dates
 from paretosched.wording.labels import metric_label
+from paretosched.wording.runs import outdated
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool, subset_note
         named = {metric.name: labels[index] for index, metric in metrics.items()}
         order = "; ".join(named[name] for name in run.order if name in named)
         remarks.insert(0, f"Most important first: {order}.")
+    remarks[:0] = outdated(instance)
     if subset_note:
         remarks.append(subset_note)
     elif len(shown) < len(frontier):

@@ -15,6 +15,7 @@ from paretosched.report.plots.slide import HEIGHT, WARNING, WIDTH, Slide, wrappe
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, listed
 from paretosched.wording.labels import metric_label, short_label
+from paretosched.wording.runs import outdated
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def frontier_slide(shown: Shown, title: str) -> Slide:
             f"{why}: {gap}. Proven unbeatable so far: {proven:,} of {len(shown.candidates):,}.",
             colour=WARNING,
         )
-    return slide
+    return _with_warning(slide, run)
 
 
 def note_constants(slide: Slide, shown: Shown) -> None:
@@ -113,6 +114,12 @@ def candidate_slide(run: Run, candidate: Candidate, title: str, *, rows: int, wi
         slide.say("Not proven: a better candidate may exist.", colour=WARNING)
     if run.polish_wanted and not candidate.polished and candidate.replaced_by is None:
         slide.say("Still to be polished: these calls may yet move.", colour=WARNING)
+    return _with_warning(slide, run)
+
+
+def _with_warning(slide: Slide, run: Run) -> Slide:
+    for warning in outdated(run.instance):
+        slide.say(warning, size=11, colour=WARNING)
     return slide
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date
 
@@ -41,6 +42,17 @@ def year_figure(run: Run, candidate: Candidate) -> Figure:
         row = row_of[person]
         return (first - instance.start).days, (last - instance.start).days, row - half, row + half
 
+    held: dict[tuple[str, date], list[Call]] = defaultdict(list)
+    for call in schedule.calls:
+        held[call.resident, call.date].append(call)
+
+    def call_box(call: Call) -> Box:
+        """Across the dates that it covers. Calls that start together share the row's height."""
+        first, last, top, low = box(call.resident, call.date, instance.covered_dates(call)[-1], 0.33)
+        together = list(dict.fromkeys(held[call.resident, call.date]))
+        part = (low - top) / len(together)
+        return first, last, top + part * together.index(call), top + part * (together.index(call) + 1)
+
     def paint(boxes: list[Box], colour: str, label: str, layer: float) -> None:
         if boxes:
             corners = [[(a, top), (b + 1, top), (b + 1, low), (a, low)] for a, b, top, low in boxes]
@@ -50,15 +62,10 @@ def year_figure(run: Run, candidate: Candidate) -> Figure:
     for colour, (label, calls) in zip(
         PALETTE, _coloured_calls(instance, schedule.calls).items(), strict=False
     ):
-        paint([box(call.resident, call.date, call.date, 0.33) for call in calls], colour, label, 3)
-    away = [
-        each
-        for each in instance.rotations
-        if not each.calls and instance.within_horizon(each.start, each.end)
-    ]
-    paint(
-        [box(each.resident, each.start, each.end, 0.33) for each in away], FAINT, "Rotation without calls", 2
-    )
+        paint([call_box(call) for call in calls], colour, label, 3)
+    away = [each for each in instance.no_call_rotations if instance.within_horizon(each.start, each.end)]
+    label = "Takes no calls" if any(each.stands_for for each in away) else "Rotation without calls"
+    paint([box(each.resident, each.start, each.end, 0.33) for each in away], FAINT, label, 2)
     feasts = [(day - instance.start).days for day in holidays(instance)]
     paint([(day, day, -0.6, len(people) - 0.4) for day in feasts], _HOLIDAY, "Holiday", 0)
     if gained := [call for change in changes_by_resident(instance, schedule) for call in change.gained]:
@@ -77,7 +84,7 @@ def _coloured_calls(instance: Instance, calls: Iterable[Call]) -> dict[str, list
     calls = list(calls)
     shifts = list(dict.fromkeys([*instance.shift_named, *(call.shift for call in calls)]))
     by_shift = {shift: shift for shift in shifts}
-    by_hospital = by_shift | {shift.name: shift.hospital for shift in instance.shifts}
+    by_hospital = by_shift | {shift.name: shift.hospital for shift in instance.shift_named.values()}
     fitting = (each for each in (by_shift, by_hospital) if len(set(each.values())) <= len(PALETTE))
     label_of = next(fitting, dict.fromkeys(shifts, "Call"))
     return {label: [call for call in calls if label_of[call.shift] == label] for label in label_of.values()}

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from paretosched.instance import Instance
 from paretosched.report.months import Months, say_call
+from paretosched.report.ranges import TITLE, group_ranges
 from paretosched.report.tabular import paragraph, text_table
 from paretosched.report.tally import changes_by_resident, request_outcomes, tally
 from paretosched.report.terminal.breaches import describe_breaches
@@ -34,6 +35,7 @@ def describe_candidate(run: Run, candidate: Candidate, schedule: Schedule) -> st
             text_table(["metric", "meaning", "value"], metrics),
             *_calendar(instance, schedule),
             _tally(instance, schedule),
+            _ranges(instance, schedule),
             *_requests(instance, schedule, "vacation"),
             *_requests(instance, schedule, "work"),
             *describe_breaches(instance, schedule),
@@ -71,14 +73,28 @@ def _calendar(instance: Instance, schedule: Schedule) -> Iterator[str]:
             + ["\n".join(months.names(day, shift)) for shift in shifts]
             for day in days
         ]
-        notes = ["H holiday"] * any(day in months.holidays for day in days) + [months.key(month)]
+        named = [f"{day.day} {day:%b}: {months.day_names[day]}" for day in days if day in months.day_names]
+        notes = ["H holiday"] * any(day in months.holidays for day in days) + [*named, months.key(month)]
         key = "; ".join(filter(None, notes))
-        yield text_table([f"{month:%b %Y}".ljust(12), *shifts], rows) + (f"\n({key})" if key else "")
+        table = text_table([f"{month:%b %Y}".ljust(12), *shifts], rows)
+        yield f"{table}\n{paragraph(f'({key})')}" if key else table
 
 
 def _tally(instance: Instance, schedule: Schedule) -> str:
     counts = tally(instance, schedule)
     return "Tally by resident\n" + text_table(["Resident", *counts.labels], counts.rows(instance))
+
+
+def _ranges(instance: Instance, schedule: Schedule) -> str:
+    found = group_ranges(instance, schedule)
+    lines = [TITLE, text_table(found.headings, found.rows)]
+    for each in found.wide:
+        lines += [
+            "",
+            paragraph(f"{each.text} {each.advice}"),
+            text_table([*each.row], [[*each.row.values()]]),
+        ]
+    return "\n".join(lines)
 
 
 def _requests(instance: Instance, schedule: Schedule, kind: str) -> Iterator[str]:
