@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from pathlib import PurePath
 from typing import Any
 
@@ -24,12 +25,6 @@ from paretosched.errors import ParetoschedError
 
 # Windows takes these types from its registry, where .js is often wrong, and then no module would load.
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
-_OWN, _PAGE = files("paretosched.app") / "static", files("paretosched.report.page")
-# The page's scripts share one scope. The app uses two of them, as modules that export these names.
-_EXPORTS = {
-    "dom.js": "announce, button, byId, classes, fill, html, keepingPlace, table",
-    "words.js": "MONTHS, WEEKDAYS, capitalised, countOf, listed, sayDate",
-}
 
 
 class _Json(DefaultJSONProvider):
@@ -53,13 +48,13 @@ class _Site(Flask):
 def make_site(home: Home, on_quit: Callable[[], None]) -> Flask:
     """The whole app, less the `Gate` that must stand before it."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    site, assets = _Site(__name__, static_folder=None), _assets()
+    site, assets = _Site(__name__, static_folder=None), dict(_assets(files("paretosched") / "web"))
     site.config.update(HOME=home, MAX_CONTENT_LENGTH=uploads.MOST_BYTES)
     site.register_blueprint(start.routes, url_prefix="/api")
     for step in (setup, search, choose, adjust, publish, year):
         site.register_blueprint(step.routes, url_prefix="/api/programmes/<programme>")
 
-    @site.get("/", defaults={"name": "index.html"})
+    @site.get("/", defaults={"name": "app/index.html"})
     @site.get("/static/<path:name>")
     def asset(name: str) -> Response:
         if name not in assets:
@@ -81,17 +76,13 @@ def make_site(home: Home, on_quit: Callable[[], None]) -> Flask:
     return site
 
 
-def _assets() -> dict[str, str]:
-    """All that is ever served from disk as it is. The look and the element builders are the page's own."""
-    folders = {"": _OWN, **{f"{name}/": _OWN / name for name in ("steps", "parts", "styles")}}
-    sources = {start + each.name: each for start, folder in folders.items() for each in folder.iterdir()}
-    sources |= {f"page/{name}": _PAGE / "styles" / name for name in ("base.css", "calendar.css")}
-    texts = {
-        name: each.read_text("utf-8") for name, each in sources.items() if PurePath(name).suffix in _TYPES
-    }
-    for name, names in _EXPORTS.items():
-        texts[f"page/{name}"] = f"{(_PAGE / 'scripts' / name).read_text('utf-8')}\nexport {{ {names} }};\n"
-    return texts
+def _assets(folder: Traversable, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """The path and text of all that is ever served from disk as it is."""
+    for each in folder.iterdir():
+        if each.is_dir():
+            yield from _assets(each, f"{prefix}{each.name}/")
+        elif PurePath(each.name).suffix in _TYPES:
+            yield prefix + each.name, each.read_text("utf-8")
 
 
 def _refusal(error: Exception) -> ResponseReturnValue:

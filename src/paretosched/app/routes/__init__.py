@@ -1,1 +1,1 @@
-"""One file of routes for each step of the year, as `static/steps` has one script for each."""
+"""One file of routes for each step of the year, as `web/app/steps` has one script for each."""

@@ -15,6 +15,7 @@ from paretosched import terms
 from paretosched.report.against import Comparison
 from paretosched.report.files import write_output
 from paretosched.report.page.against import own_schedule
+from paretosched.report.page.bundle import bundle
 from paretosched.report.page.data import page_data
 from paretosched.report.page.subset import subset_for_page
 from paretosched.report.page.summary import summarise
@@ -22,13 +23,12 @@ from paretosched.store.guards import check_unnamed_output
 from paretosched.store.run import Candidate, Run
 from paretosched.text import printable
 
-# The scripts share one scope. Each may use, while it loads, only those before it.
-_SCRIPTS = (
-    *("dom", "words", "data", "state", "choosing", "controls"),
-    *("shortlist", "limits", "spotlight", "parallel", "tradeoff", "table"),
-    *("calendar", "breaches", "fairness", "candidate", "comparison", "main"),
+_STYLES = (
+    "shared/base.css",
+    *(f"page/styles/{name}.css" for name in ("overview", "against", "candidate")),
+    "shared/calendar.css",
+    "page/styles/print.css",
 )
-_STYLES = ("base", "overview", "against", "candidate", "calendar", "print")
 # The end of the security policy, by which a page of any release is known for ours.
 _MARK = "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
 
@@ -42,6 +42,7 @@ def write_page(
     commands: Sequence[Mapping[str, str]] = (),
     against: Comparison | None = None,
     hosted: bool = False,
+    starred: Sequence[int] = (),
     notify: Callable[[str], None] = lambda _: None,
 ) -> Path:
     """Write the page for `candidates`, by default the whole frontier, and return where it is.
@@ -50,16 +51,16 @@ def write_page(
     With `public`, the file holds no request, nor anything that tells whose request was denied.
     `commands` are shown: each has a `purpose`, and words `before` and `after` a candidate's number.
     A `hosted` page is for a frame of the app, which keeps its stars and takes the chosen candidate.
+    It opens with stars on the candidates numbered in `starred`.
     Of too many candidates it holds a well-spread subset, and says so, to `notify` too.
     """
     if path is None:
         # Two names, so that a page with requests never takes the place of one that was safe to send.
         path = run.folder / ("page-public.html" if public else "page.html")
         check_unnamed_output(path, _MARK.encode())
-    script = '"use strict";\n' + "\n".join(_source(f"scripts/{name}.js") for name in _SCRIPTS)
-    style = "\n".join(_source(f"styles/{name}.css") for name in _STYLES)
+    script, style = bundle("page/main.js", _source), "\n".join(map(_source, _STYLES))
     own = against and own_schedule(against, public=public)
-    listed = {row.number for row in own.rows} if own else set()
+    listed = {*starred, *(row.number for row in (own.rows if own else ()))}
     wanted = run.frontier if candidates is None else candidates
     shown, left_out, note = subset_for_page(run, wanted, public=public, keep=listed)
     if note:
@@ -69,6 +70,7 @@ def write_page(
         **page_data(run, shown, public=public),
         "exports": list(commands),
         "hosted": hosted,
+        "starred": list(starred),
         "leftOut": left_out,
         "beatYours": own.better if own else [],
     }
@@ -80,7 +82,7 @@ def write_page(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    page = templates.get_template("page.html").render(
+    page = templates.get_template("page/page.html").render(
         summary=summarise(run, shown, public=public, subset_note=note),
         policy=_security_policy(script, style),
         own=own,
@@ -95,7 +97,7 @@ def write_page(
 
 
 def _source(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+    return files("paretosched").joinpath("web", *name.split("/")).read_text(encoding="utf-8")
 
 
 def _security_policy(script: str, style: str) -> str:

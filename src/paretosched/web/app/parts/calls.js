@@ -1,0 +1,92 @@
+// Calls, and changes to them, in words.
+
+import { html, table } from "../../shared/dom.js";
+import { countOf, sayDate } from "../../shared/words.js";
+import { confirmDialog } from "./dialogs.js";
+import { firstFew, hint } from "./widgets.js";
+
+/** @import { Api, Fields } from "../api.js" */
+/** @import { Broken, Call, News, Pool, Request, Violation } from "../payloads/common.js" */
+/** @import { Published } from "../payloads/publish.js" */
+/** @import { Child } from "../../shared/dom.js" */
+
+/** @param {string} day */
+export const sayDay = (day) => sayDate(new Date(day));
+/** @param {Call} call */
+export const sayPlace = ([day, shift]) => `${sayDay(day)}, ${shift}`;
+/** @param {Call | null} call */
+export const keyOf = (call) => JSON.stringify(call);
+/** @param {string} person @param {Pool} pool */
+export const nameOf = (person, pool) => (person === pool.key ? pool.name : person);
+/** @param {Request} request */
+export const sayRequest = ({ resident, dates, toWork }) =>
+  `${resident}’s ${toWork ? "wish to work" : "request for"} ${dates}`;
+
+/**
+ * The requests that a change grants or denies.
+ * @param {string} verb @param {Request[]} requests
+ */
+export const requestLines = (verb, requests) =>
+  requests.map((request) =>
+    html(
+      "p",
+      { class: verb === "Denies" ? "costs" : "gives" },
+      html("b", null, verb),
+      ` ${sayRequest(request)}.`,
+    ),
+  );
+
+/** @param {string} label @param {News[]} news @param {Pool} pool */
+export function newsTable(label, news, pool) {
+  /** @param {Call[]} calls */
+  const cell = (calls) =>
+    html(
+      "td",
+      null,
+      calls.map((call) => html("div", null, sayPlace(call))),
+    );
+  /** @param {News} news */
+  const line = ({ person, lost, gained }) =>
+    html("tr", null, html("th", { scope: "row" }, nameOf(person, pool)), cell(lost), cell(gained));
+  return table(label, ["Who", "Gives up", "Takes on"], news.map(line), "news");
+}
+
+/**
+ * The rules that a schedule breaks. `extra` may add a control to each.
+ * @param {string} name @param {Broken} broken @param {(violation: Violation, index: number) => Child} extra
+ */
+export function brokenList(name, { count, listed }, extra = () => null) {
+  /** @param {Violation} each @param {number} index */
+  const item = (each, index) => [
+    html("b", null, each.rule),
+    `: ${each.message}. `,
+    each.source && html("span", { class: "hint" }, `(${each.source}) `),
+    extra(each, index),
+  ];
+  return [
+    firstFew(name, listed.map(item), 4),
+    count > listed.length && hint(`And ${count - listed.length} more.`),
+  ];
+}
+
+/** @param {number} count */
+export const sayBreaches = (count) => `Breaks the rules in ${countOf(count, "place")}`;
+
+/**
+ * Asks the app to publish. If that would break rules, it goes ahead only after a warning.
+ * @param {Api} api @param {string} path @param {Fields} fields
+ */
+export async function publishWithWarning(api, path, fields) {
+  /** @type {Published} */
+  let answer = await api.post(path, fields);
+  while (answer.broken) {
+    const body = [
+      html("p", null, "If you publish it, residents will be given these calls as they stand."),
+      brokenList("warning", answer.broken),
+    ];
+    const title = `This schedule ${sayBreaches(answer.broken.count).toLowerCase()}`;
+    if (!(await confirmDialog(title, body, "Publish all the same", "danger"))) return null;
+    answer = await api.post(path, { ...fields, accepted: answer.broken.count });
+  }
+  return answer.version;
+}

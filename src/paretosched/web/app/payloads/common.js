@@ -1,0 +1,64 @@
+// What several routes answer with. A date is ISO text.
+
+/** @typedef {[day: string, shift: string, resident: string]} Call */
+
+/** What the moonlighters are called in a call, and on screen. @typedef {{ key: string, name: string }} Pool */
+
+/**
+ * `reading` rises each time that the tables are read anew.
+ * @typedef {{
+ *   title: string, scope: string, reading: number, readable: boolean, searching: boolean, version: number | null,
+ * }} Overview
+ */
+
+/**
+ * @typedef {{
+ *   file?: string, row?: number | null, column?: string, value?: string, message: string, remedy: string,
+ * }} Problem
+ */
+
+/**
+ * @typedef {{
+ *   headline: string, rows: string[], mends: string[], checked: boolean, hasPins: boolean, timedOut: boolean,
+ * }} Conflict
+ */
+
+/** @typedef {{ message: string, problems?: Problem[], conflict?: Conflict, size?: number }} Failure */
+
+/**
+ * Only a task that is running has `progress` and `seconds`.
+ * @typedef {{
+ *   number: number, state: "running" | "done" | "stopped" | "failed", failure: Failure | null,
+ *   progress?: string, seconds?: number,
+ * }} Task
+ */
+
+/** @typedef {{ label: string, value: number, first?: number }} MetricValue */
+
+/** @typedef {{ label: string, from: number, to: number }} Difference */
+
+/** @typedef {{ resident: string, dates: string, toWork: boolean }} Request */
+
+/** @typedef {{ rule: string, message: string, source: string, day: string, calls: Call[] }} Violation */
+
+/** @typedef {{ count: number, listed: Violation[] }} Broken */
+
+/** @typedef {{ person: string, lost: Call[], gained: Call[], said: string }} News */
+
+/**
+ * @typedef {{
+ *   returned: Call | null, differences: Difference[], mended: number, granted: Request[], denied: Request[],
+ * }} Offer
+ */
+
+/**
+ * `against` counts the trades that each rule stops, and `refused` has what each would have returned.
+ * @typedef {{
+ *   person: string, offers: Offer[], whyNot: { rule: string, message: string }[],
+ *   against: [rule: string, count: number][], refused: (Call | null)[],
+ * }} Taker
+ */
+
+/** @typedef {{ number: number, name: string, edition: number }} ListedDraft */
+
+export {};
