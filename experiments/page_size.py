@@ -30,8 +30,8 @@ REPEATS = 15
 # JavaScript for each action; `turn` counts the repeats.
 ACTIONS = {
     # The redraw that follows a pause is put off, and timed next, since a busy machine pauses by itself.
-    "a step of a slider": "byId('limit-0').value = 25 - turn; "
-    "byId('limit-0').dispatchEvent(new Event('input')); clearTimeout(catchingUp)",
+    "a step of a slider": "const slider = byId('limit-0'), later = setTimeout; slider.value = 25 - turn; "
+    "setTimeout = () => 0; slider.dispatchEvent(new Event('input')); setTimeout = later",
     "a pause in the drag": "setLimit(METRICS[0], 25 - turn)",
     "point at a candidate": "point([CANDIDATES[turn]])",
     "star or unstar": "document.querySelector('.card .star').click()",
@@ -40,6 +40,7 @@ ACTIONS = {
     "compare two": "go({ compared: CANDIDATES.slice(turn, turn + 2) })",
 }
 TIMED = """async (turn) => {
+  const { byId, CANDIDATES, METRICS, go, point, setLimit } = Object.assign({}, ...Object.values(modules));
   const drawn = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   await drawn();
   const start = performance.now();

@@ -37,7 +37,7 @@ const DURATIONS = [
 /** @param {Context} context @returns {Step<SearchState>} */
 export default function search({ api, link, refresh }) {
   const duration = select(DURATIONS, 600, { "data-key": "duration" });
-  /** @param {Fields} fields */
+  /** @param {Fields} [fields] */
   const begin = (fields) => api.post("search", { seconds: Number(duration.value), ...fields }).then(refresh);
   const running = progress("Searching. You can close this tab: the search goes on.", () =>
     api.post("stop", { task: "search" }).then(refresh),
