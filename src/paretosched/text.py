@@ -7,6 +7,7 @@ import re
 import shlex
 from collections.abc import Iterable
 from datetime import date
+from fractions import Fraction
 
 # Control characters other than tab and newline, and the marks that reorder text on screen.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -30,6 +31,11 @@ def say_dates(first: date, last: date) -> str:
 def count_of(number: int, singular: str, plural: str = "") -> str:
     """Such as `1 call` or `1,200 calls`."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def say_number(number: float | Fraction) -> str:
+    """Such as `1,200` or `142.5`, to two decimals at most."""
+    return f"{float(number):,.2f}".rstrip("0").removesuffix(".")
 
 
 def capital(text: str) -> str:

@@ -194,7 +194,7 @@ def test_a_csv_folder_needs_no_heavy_library(tmp_path):
 
 def test_the_reference_names_every_table_column_keyword_and_other_header():
     reference = "".join(
-        (ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("input.md", "rules.md")
+        (ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("input.md", "rules.md", "hours.md")
     )
     columns = [*SETTINGS, *(column for table in TABLES.values() for column in table.columns)]
     terms = {term for column in columns for term in (column.name, *column.synonyms, *column.keywords)}

@@ -150,7 +150,7 @@ def test_what_makes_a_schedule_impossible_is_no_input_error():
         ("residents", "resident\nAda\x1b[0m", 2, "resident", "unprintable"),
         ("residents", "resident\n" + "a" * 201, 2, "resident", "limit of 200"),
         ("days", "name|start\nWeekend|Dec 5", 2, "name", "already has a meaning"),
-        ("shifts", "shift|hospital\na|North\nA|South", 3, "shift", "row 2"),
+        ("shifts", "shift|hospital\na|North\nA|North", 3, "shift", "row 2"),
         ("shifts", "shift|hospital\nall|North", 2, "shift", "every shift"),
         ("shifts", "shift|hospital\na", 2, "hospital", "empty"),
         ("shifts", "shift|hospital|role\na|North|primry", 2, "role", 'Did you mean "primary"?'),

@@ -87,7 +87,6 @@ def test_personal_if_days_are_those_of_the_people_who_set_the_rule_off():
         ("if=ER; max=0", "per"),
         ("if=ER; per=month; max=0", "per"),
         ("if=ERR; per=next day; max=0", "if"),
-        ("if=last 2 ER in a row; per=next day; max=0", "if"),
         ("if_days=Fri; max=0", "if_days"),
         ("if_who=all; max=0", "if_who"),
         ("if=ER; per=next day; max=0; scope=together", "scope"),

@@ -16,6 +16,7 @@ from paretosched.schedule.violations import find_violations
 
 SHARED = Path(__file__).parents[3] / "shared" / "instances"
 NAMES = ["contract-block", "emergency", "fellowship", "float-month", "sampler", "sampler-weeks"]
+NAMES += ["sampler-hours", "duty-hours", "long-weekends"]
 
 
 def schedules_of(name):
@@ -31,7 +32,7 @@ def schedules_of(name):
 def test_each_verdict_is_reached(name):
     instance = read_instance(SHARED / name).instance
     verdicts = json.loads((SHARED / f"{name}.verdicts.json").read_text(encoding="utf-8"))
-    assert len(verdicts) == 24
+    assert len(verdicts) >= 24
     for schedule, verdict in zip(schedules_of(name), verdicts, strict=True):
         found = find_violations(instance, schedule)
         values = dict(zip(instance.metric_names, metric_vector(instance, schedule), strict=True))

@@ -36,7 +36,7 @@ def test_fresh_mends_a_damaged_run(tmp_path):
 
 def test_a_newer_format_is_refused_even_with_fresh(tmp_path):
     toy_run(tmp_path, (2, 2))
-    edit_json(tmp_path / "run.json", format_version=3)
+    edit_json(tmp_path / "run.json", format_version=99)
     with pytest.raises(UsageError, match="newer paretosched"):
         open_run(tmp_path)
     with pytest.raises(UsageError, match="newer paretosched"), RunWriter.open(tmp_path, TOY, fresh=True):

@@ -142,6 +142,17 @@ class Instance:
         last = self.last_covered(call)
         return (last,) if last == call.date else date_range(call.date, max(call.date, min(last, self.end)))
 
+    def lookback(self, count: str) -> int:
+        """How many dates before a window a call can start, and still bear on such a count in it."""
+        if count in ("runs", "duty hours", "days off"):
+            return self.longest_reach + 1
+        return 0 if count in ("calls", "points", "hours") else self.longest_reach
+
+    def may_overlap(self, first: str, second: str) -> bool:
+        """Whether the column `with` lets one person hold these two shifts at once."""
+        one, other = self.shift_named.get(first), self.shift_named.get(second)
+        return bool((one and second in one.alongside) or (other and first in other.alongside))
+
     @property
     def ignores_later_dates(self) -> bool:
         """Whether it comes from a run that judged calls of over 24 hours by their first date alone."""
@@ -183,7 +194,7 @@ class Instance:
 
     @cached_property
     def no_call_rotations(self) -> tuple[Rotation, ...]:
-        """The rotations that bar all calls, with one for the dates before someone joins or after they leave."""
+        """The rotations that bar all calls, and as such the dates before joining and after leaving."""
         rows, day = [rotation for rotation in self.rotations if not rotation.calls], timedelta(1)
         for each in self.residents:
             away = Rotation(each.name, self.first_known, self.end, calls=False, source=each.source)

@@ -27,6 +27,10 @@ COUNTS: Keywords = {
     "weekends": ("weekend",),
     "points": ("point",),
     "hours": ("hour", "hrs"),
+    "days": ("day", "call days", "days on call"),
+    "runs": ("run",),
+    "duty hours": ("duty hour", "duty hrs"),
+    "days off": ("day off", "free days", "days free"),
     "free weekends": ("free weekend", "weekends off", "weekends free"),
     "longest off": ("longest time off",),
     "in a row": ("days in a row", "calls in a row", "consecutive"),
@@ -56,7 +60,10 @@ MEASURES: Keywords = {
     "hours": COUNTS["hours"],
     "points": COUNTS["points"],
     "weekends": COUNTS["weekends"],
+    "days": COUNTS["days"],
+    "duty hours": COUNTS["duty hours"],
 }
+RELIEFS: Keywords = {"same day": PERIODS["same day"], "next day": PERIODS["next day"], "both": ()}
 
 
 @dataclass(frozen=True)
@@ -71,8 +78,9 @@ class ColumnSpec:
     """All that a `keyword` column takes; a column of another kind takes these and more."""
     synonyms: tuple[str, ...] = ()
     """Other headers accepted for the column."""
-    added: bool = False
-    """Whether older instances may have a column of their own by this name, which must do them no harm."""
+    added: int = 0
+    """The run format with which it came, if not the first. Older instances may have a column of their own by
+    this name, which must do them no harm."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +91,7 @@ class Table:
     hint: str
     columns: tuple[ColumnSpec, ...]
     required: bool = False
-    added: bool = False
+    added: int = 0
     """As for a column."""
 
     def column(self, name: str) -> ColumnSpec:
@@ -126,8 +134,10 @@ _TAKES_CALLS = ColumnSpec(
 )
 
 
-def _added(name: str, hint: str, kind: Kind = "text", keywords: Keywords | None = None) -> ColumnSpec:
-    return ColumnSpec(name, hint, kind, keywords=keywords or {}, added=True)
+def _added(
+    name: str, hint: str, kind: Kind = "text", keywords: Keywords | None = None, since: int = 2
+) -> ColumnSpec:
+    return ColumnSpec(name, hint, kind, keywords=keywords or {}, added=since)
 
 
 _COUNTED_DAYS = replace(
@@ -186,6 +196,8 @@ _TABLES = (
             ColumnSpec("resident", "One person a row, such as Lee, Sam.", required=True, synonyms=_PERSON),
             ColumnSpec("groups", "Such as PGY2; put commas between several.", synonyms=("group",)),
             _added("fte", "Such as 0.5 for half time; it scales their share. Blank: 1.", "decimal"),
+            _added("joins", "Their first date, if they arrive during the year.", "date", since=3),
+            _added("leaves", "Their last date, if they go during the year.", "date", since=3),
             _NOTE,
         ),
         required=True,
@@ -209,7 +221,13 @@ _TABLES = (
         "shifts",
         "The calls that must be covered.",
         (
-            ColumnSpec("shift", "A name of your choice.", required=True, synonyms=("name", "shift name")),
+            ColumnSpec(
+                "shift",
+                "A name of your choice. Repeat it in another row for days on which it differs.",
+                required=True,
+                synonyms=("name", "shift name"),
+            ),
+            _added("groups", "Names for sets of shifts, such as Nights, to use in other cells.", since=3),
             ColumnSpec("hospital", "Where it is worked.", required=True, synonyms=_HOSPITAL.synonyms),
             ColumnSpec("role", "primary or backup. Blank: primary.", "keyword", keywords=ROLES),
             _DAYS,
@@ -225,8 +243,23 @@ _TABLES = (
                 synonyms=("moonlighter", "moonlighters"),
             ),
             ColumnSpec("starts", "When it begins. Blank: 17:00.", "time", synonyms=("start", "start time")),
-            ColumnSpec("ends", "When it finishes. Blank: 08:00.", "time", synonyms=("end", "end time")),
+            ColumnSpec(
+                "ends",
+                "When it finishes; 07:00 +3 is three dates later. Blank: 08:00.",
+                "time",
+                synonyms=("end", "end time"),
+            ),
             _added("hours", "The hours it counts for. Blank: from starts to ends.", "decimal"),
+            _added(
+                "with", "Shifts that one person may hold together with it. Blank: none.", "shifts", since=3
+            ),
+            _added(
+                "relieves",
+                "Frees its holder from duties: same day, next day or both. Blank: neither.",
+                "keyword",
+                RELIEFS,
+                since=3,
+            ),
             _NOTE,
         ),
         required=True,
@@ -369,14 +402,15 @@ _TABLES = (
             ),
             ColumnSpec(
                 "count",
-                "What is counted: calls, weekends with a call, points, hours, time off, or the length of "
-                "each run of days. Blank: calls.",
+                "What is counted: calls, days on call, weekends with a call, points, hours, duty hours, time "
+                "off, runs, or the length of each run. Blank: calls.",
                 "keyword",
                 keywords=COUNTS,
             ),
             _added(
                 "if",
-                "Check the rule after each such call: Night, last Night, 4 Night in a row, all.",
+                "Check the rule after each such call: all, Night, last Night, 4 Night in a row or "
+                "last 3 Night in a row.",
                 "shifts",
             ),
             _added("if_days", "With if: only the calls on these days. Blank: every day.", "days"),
@@ -426,9 +460,9 @@ _TABLES = (
         "points",
         "What a call is worth where points are counted. The highest row that fits holds; with none, 1.",
         (_SHIFTS, _DAYS, ColumnSpec("points", "A whole number.", "number", True), _NOTE),
-        added=True,
+        added=2,
     ),
-    Table("past_calls", "The calls before start, such as last year's exported schedule.", _CALL, added=True),
+    Table("past_calls", "The calls before start, such as last year's exported schedule.", _CALL, added=2),
     Table(
         "carried",
         "Tallies brought forward, where you kept totals and no dates.",
@@ -440,7 +474,19 @@ _TABLES = (
             ColumnSpec("amount", "What to add to the resident's count.", "number", True),
             _NOTE,
         ),
-        added=True,
+        added=2,
+    ),
+    Table(
+        "duties",
+        "The day job, which counts toward duty hours and days off. It is never scheduled.",
+        (
+            ColumnSpec("duty", "A name of your choice.", required=True, synonyms=("name",)),
+            ColumnSpec("who", "Residents or groups. Blank: every resident.", "who"),
+            replace(_DAYS, hint="Such as Mon-Fri during Wards except vacation.", required=True),
+            ColumnSpec("hours", "The hours on each of these days. Rows add up.", "decimal", True),
+            _NOTE,
+        ),
+        added=3,
     ),
 )
 TABLES = {table.name: table for table in _TABLES}

@@ -75,6 +75,8 @@ def _value(row: Row, column: str, spec: ColumnSpec) -> Value:
         return "yes" if meant else "no"
     if isinstance(meant, time):
         return f"{meant:%H:%M}"
+    if spec.kind == "time" and isinstance(meant, tuple):
+        return f"{meant[0]:%H:%M}" + ("" if meant[1] is None else f" +{meant[1]}")
     if spec.kind == "days":
         return _days(text, meant)
     if spec.kind == "keyword":
@@ -120,10 +122,19 @@ def _grid_blocks(reading: Reading) -> list[Cells]:
     """A list of rotations has no columns to stand for blocks, so those that are used go into days."""
     if any(key(row["name"]) == BLOCK for row in reading.tables.get("days", [])):
         return []
-    instance = reading.instance
-    periods = [rule.per for rule in instance.rules] + [metric.per for metric in instance.metrics]
-    blocks = next((per.blocks for per in periods if per.blocks), ())
-    return [{"name": BLOCK, "start": block.start, "end": block.end} for block in blocks]
+    if all(named.name != BLOCK for named in reading.instance.named_days):
+        return []
+    headers = [row.blocks for row in reading.tables.get("rotations", []) if row.blocks]
+    spans = {span for header in headers for span in header.understood.values() if isinstance(span, tuple)}
+    return [
+        {"name": BLOCK, "start": start, "end": end}
+        for start, end in sorted(spans)
+        if _is_known(reading.instance, start, end)
+    ]
+
+
+def _is_known(instance: Instance, start: date, end: date) -> bool:
+    return start <= instance.end and instance.first_known <= end
 
 
 def _laid_out(table: Table, rows: list[Cells]) -> list[list[Value]]:

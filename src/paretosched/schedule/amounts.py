@@ -6,37 +6,40 @@ Hours are counted in minutes, the one small unit; the others are counted whole.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from datetime import date, time
+from datetime import date
 
-from paretosched.instance import Call, Count, Instance, Metric, Rule, Shift
+from paretosched.instance import Bound, Call, Count, Instance, Metric, Rule
 from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.windows import week_start
 
 MINUTES_AN_HOUR = 60
 MINUTES_A_DAY = 24 * MINUTES_AN_HOUR
+IN_MINUTES: tuple[Count, ...] = ("hours", "duty hours")
 
 
 def amount_of(instance: Instance, count: Count) -> Callable[[Sequence[Call]], int]:
-    """The function that adds calls up as `count` says."""
+    """The function that adds calls up by their own dates, as `count` says."""
     if count == "points":
         worth = _points_by_place(instance)
         return lambda calls: sum([worth.get((call.shift, call.date), 1) for call in calls])
     if count == "hours":
-        lengths = {shift.name: counted_minutes(shift) for shift in instance.shifts}
-        return lambda calls: sum([lengths.get(call.shift, 0) for call in calls])
+        row_of = instance.shift_on
+        return lambda calls: sum(
+            [row.counted_minutes for day, name, _ in calls if (row := row_of(day, name))]
+        )
     if count == "weekends":
         return lambda calls: len({week_start(call.date, instance.count_weeks_from) for call in calls})
     return len
 
 
-def in_small_units(count: Count, whole: int) -> int:
+def in_small_units(count: Count, number: Bound) -> int:
     """A number from the user's tables, as it is counted."""
-    return whole * MINUTES_AN_HOUR if count == "hours" else whole
+    return int(number * MINUTES_AN_HOUR if count in IN_MINUTES else number)
 
 
 def in_whole_units(count: Count, amount: int) -> int:
     """A counted amount in the user's unit: minutes are rounded up to hours."""
-    return -(-amount // MINUTES_AN_HOUR) if count == "hours" else amount
+    return -(-amount // MINUTES_AN_HOUR) if count in IN_MINUTES else amount
 
 
 def carried_amounts(instance: Instance, row: Rule | Metric) -> dict[str, int]:
@@ -62,16 +65,6 @@ def has_share(rule: Rule) -> bool:
 def rounded(numerator: int, denominator: int) -> int:
     """The nearest whole number, halves up."""
     return (2 * numerator + denominator) // (2 * denominator)
-
-
-def minute_of_day(clock: time) -> int:
-    """The minutes since midnight."""
-    return clock.hour * MINUTES_AN_HOUR + clock.minute
-
-
-def counted_minutes(shift: Shift) -> int:
-    """What one call adds to a count of hours."""
-    return shift.span_minutes if shift.minutes is None else shift.minutes
 
 
 @cached_by_instance

@@ -6,11 +6,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from paretosched.instance import Count, Instance, Rule
-from paretosched.schedule.amounts import amount_of, in_whole_units
+from paretosched.schedule.amounts import in_whole_units
 from paretosched.schedule.caching import cached_by_instance
+from paretosched.schedule.counter import CallCounter
+from paretosched.schedule.history import past_calls
 from paretosched.schedule.rules.counting import counts_of
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.windows import calls_between
+from paretosched.schedule.windows import Window, calls_between
 
 _counts_of = cached_by_instance(counts_of)  # a report asks about many schedules
 
@@ -24,8 +26,11 @@ class Standing(NamedTuple):
 
 
 def load_of(instance: Instance, schedule: Schedule, person: str, count: Count) -> int:
-    """The calls, points or hours of `person` in the whole schedule. Hours are rounded up."""
-    return in_whole_units(count, amount_of(instance, count)(schedule.calls_of(person)))
+    """What all the calls of `person` come to over the horizon, as `count` says. Hours are rounded up."""
+    everything = Rule("", frozenset([person]), frozenset(instance.shift_named), frozenset(instance.dates))
+    counter = CallCounter(instance, everything, count, {person})
+    calls = counter.among([*past_calls(instance).calls_of(person), *schedule.calls_of(person)])
+    return in_whole_units(count, counter.amount(calls, Window(instance.start, instance.end)))
 
 
 def standings(instance: Instance, schedule: Schedule, rule: Rule) -> dict[str, Standing]:

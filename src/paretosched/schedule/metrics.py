@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from datetime import date, timedelta
 from functools import partial
 
 from paretosched.instance import EOC, Call, Count, Instance, Measure, Metric, Pool, Quota, Request
-from paretosched.schedule.amounts import amount_of, carried_amounts, in_small_units, in_whole_units
+from paretosched.schedule.amounts import carried_amounts, in_small_units, in_whole_units
 from paretosched.schedule.breaches import bearers, costs_by_bearer
 from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.changes import places_emptied
+from paretosched.schedule.counter import CallCounter
+from paretosched.schedule.covering import calls_touching, dates_touched
 from paretosched.schedule.history import past_calls
 from paretosched.schedule.rules.wishes import is_denied_by
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.windows import calls_between, windows
+from paretosched.schedule.windows import Window, windows
 
 
 def metric_vector(instance: Instance, schedule: Schedule) -> tuple[int, ...]:
@@ -65,8 +68,7 @@ def is_denied(instance: Instance, schedule: Schedule, request: Request) -> bool:
 
 
 def _calls_during(instance: Instance, schedule: Schedule, request: Request) -> Sequence[Call]:
-    calls = calls_between(schedule.calls_of(request.resident), *instance.protected_span(request))
-    return calls if request.shifts is None else [call for call in calls if call.shift in request.shifts]
+    return calls_touching(instance, schedule.calls_of(request.resident), request)
 
 
 def pool_calls(schedule: Schedule, pool: Pool) -> list[Call]:
@@ -98,30 +100,41 @@ def _counted(calls: Sequence[Call], metric: Metric, person: str) -> list[Call]:
 
 
 def _vacations_denied(instance: Instance, schedule: Schedule, metric: Metric, person: str) -> int:
+    def is_counted(call: Call, request: Request) -> bool:
+        dates = dates_touched(instance, call, request)
+        return call.shift in metric.shifts and not metric.days_of(person).isdisjoint(dates)
+
     return sum(
         request.weight
         for request in instance.requests_of.get(person, ())
         if request.kind == "vacation" and request.metric is None
-        if (calls := _calls_during(instance, schedule, request)) and _counted(calls, metric, person)
+        if any(is_counted(call, request) for call in _calls_during(instance, schedule, request))
     )
 
 
 def _work(count: Count, instance: Instance, schedule: Schedule, metric: Metric, person: str) -> int:
-    """Calls, points, hours or weekends: all of them, or those beyond `over` in each window."""
-    calls, amount = _counted(schedule.calls_of(person), metric, person), amount_of(instance, count)
-    if metric.over is None and metric.per.unit != "to date":
-        return in_whole_units(count, amount(calls))
-    past = _counted(past_calls(instance).calls_of(person), metric, person)
+    """Calls, points, hours, weekends, days or duty hours: all, or those beyond `over` in each window."""
+    counter = CallCounter(instance, metric, count, {person})
+    past = counter.among(past_calls(instance).calls_of(person))
+    known = past + counter.among(schedule.calls_of(person))
     carried = in_small_units(count, carried_amounts(instance, metric).get(person, 0))
-    known = past + calls
+
+    def amount(calls: Sequence[Call], window: Window, duties_until: date = date.max) -> int:
+        return carried + counter.amount(counter.within(calls, window), window, duties_until)
+
     if metric.over is None:
-        return in_whole_units(count, carried + amount(known))
-    over, beyond = in_small_units(count, metric.over), 0
-    fewest_calls = metric.over if count in ("calls", "weekends") and not carried else 0
-    for first, last, _ in windows(instance, metric.per).with_more_than(fewest_calls, known):
-        bound = max(over, carried + amount(calls_between(past, first, last)))
-        beyond += max(0, carried + amount(calls_between(known, first, last)) - bound)
-    return in_whole_units(count, beyond)
+        first = instance.first_known if metric.per.unit == "to date" else instance.start
+        return in_whole_units(count, amount(known, Window(first, instance.end)))
+    over, every = in_small_units(count, metric.over), windows(instance, metric.per)
+    if counter.lookback:
+        in_doubt = list(every.with_any_of(counter.days.intersection(instance.dates)))
+    else:
+        in_doubt = every.with_more_than(
+            metric.over if count in ("calls", "weekends") and not carried else 0, known
+        )
+    eve = instance.start - timedelta(1)
+    beyond = (amount(known, each) - max(over, amount(past, each, eve)) for each in in_doubt)
+    return in_whole_units(count, sum(max(0, each) for each in beyond))
 
 
 def _breaches(instance: Instance, schedule: Schedule, metric: Metric, person: str) -> int:
@@ -162,6 +175,8 @@ _MEASURES: dict[Measure, Callable[[Instance, Schedule, Metric, str], int]] = {
     "points": partial(_work, "points"),
     "hours": partial(_work, "hours"),
     "weekends": partial(_work, "weekends"),
+    "days": partial(_work, "days"),
+    "duty hours": partial(_work, "duty hours"),
     "breaches": _breaches,
     "hospital_swaps": _hospital_swaps,
     "location_mismatches": _location_mismatches,

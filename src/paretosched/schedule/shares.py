@@ -71,7 +71,7 @@ class Shares:
 @cached_by_instance
 def _unavailable_dates(instance: Instance) -> dict[str, set[date]]:
     """As asked for, without the night before, and in the history too."""
-    rotations = [row for row in instance.rotations if not row.calls]
+    rotations = list(instance.no_call_rotations)
     requests = [row for row in instance.requests if row.kind == "unavailable" and row.shifts is None]
     away: dict[str, set[date]] = defaultdict(set)
     for row in rotations + requests:

@@ -47,7 +47,12 @@ class Windows:
         dates = [call.date for call in calls]
         return self._holding(zip(dates, dates[number:], strict=False))
 
+    def reached_by(self, calls: Sequence[Call], days: int) -> list[Window]:
+        """Those that hold the date of one of `calls`, which are in date order, or any of the next `days`."""
+        return self._holding((call.date + timedelta(days), call.date) for call in calls)
+
     def _holding(self, spans: Iterable[tuple[date, date]]) -> list[Window]:
+        """Those that start no later than a span's first date, and end no earlier than its second."""
         found, done = [], 0
         for first, last in spans:
             start, stop = bisect_left(self._lasts, last, done), bisect_right(self._firsts, first, done)

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from paretosched.instance import Count, PersonalBound, Rule
-from paretosched.schedule.amounts import MINUTES_AN_HOUR, in_small_units
-from paretosched.text import count_of
+from paretosched.schedule.amounts import IN_MINUTES, MINUTES_AN_HOUR, in_small_units
+from paretosched.text import count_of, say_number
 
 UNITS: dict[Count, str] = {
     "calls": "call",
     "weekends": "weekend",
     "points": "point",
     "hours": "hour",
+    "days": "day",
+    "runs": "run",
+    "duty hours": "duty hour",
+    "days off": "free day",
     "free weekends": "free weekend",
     "longest off": "day",
     "in a row": "day",
@@ -18,26 +22,26 @@ UNITS: dict[Count, str] = {
 }
 
 
-def say_minutes(minutes: int) -> str:
+def say_minutes(minutes: int, noun: str = "hour") -> str:
     """Such as `26 hours` or `7 hours 30 minutes`."""
     hours, rest = divmod(abs(minutes), MINUTES_AN_HOUR)
-    return "-" * (minutes < 0) + count_of(hours, "hour") + f" {count_of(rest, 'minute')}" * bool(rest)
+    return "-" * (minutes < 0) + count_of(hours, noun) + f" {count_of(rest, 'minute')}" * bool(rest)
 
 
 def say_amount(count: Count, amount: int) -> str:
     """An amount as it is counted, which for hours is in minutes."""
-    return say_minutes(amount) if count == "hours" else count_of(amount, UNITS[count])
+    return say_minutes(amount, UNITS[count]) if count in IN_MINUTES else count_of(amount, UNITS[count])
 
 
 def say_range(count: Count, least: int | None, most: int | None) -> str:
     """Such as `at most 7 calls` or `2 to 5 days`, from bounds as they are counted."""
     if most is None:
         return f"at least {say_amount(count, least or 0)}"
-    if not least:
+    if not least or least < 0:
         return f"at most {say_amount(count, most)}"
     if least == most:
         return f"exactly {say_amount(count, most)}"
-    return f"{least // in_small_units(count, 1):,} to {say_amount(count, most)}"
+    return f"{say_number(least / in_small_units(count, 1))} to {say_amount(count, most)}"
 
 
 def say_bounds(rule: Rule) -> str:

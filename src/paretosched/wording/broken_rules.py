@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from paretosched.instance import Instance, Rule
-from paretosched.schedule.amounts import carried_amounts, in_small_units
+from paretosched.schedule.amounts import IN_MINUTES, carried_amounts, in_small_units
 from paretosched.schedule.rules.check import Calls, Violation
 from paretosched.schedule.rules.runs import is_run
 from paretosched.schedule.rules.spread import amounts_by_person
-from paretosched.schedule.rules.time_off import TIME_OFF
-from paretosched.text import count_of, listed, say_date, say_dates
+from paretosched.schedule.time_off import TIME_OFF
+from paretosched.text import count_of, listed, say_date, say_dates, say_number
 from paretosched.wording.amounts import say_amount, say_minutes
 from paretosched.wording.people import counted_name
 from paretosched.wording.sentences import shifts_phrase, window_phrase
@@ -35,8 +35,13 @@ def broken_rule_sentence(rule: Rule, violation: Violation, instance: Instance | 
     elif rule.scope == "spread":
         found = f"the gap is {amount} in {dates}{_ends_of_gap(rule, violation, instance)}"
     else:
-        calls, (first, last, _) = () if rule.count in TIME_OFF else violation.calls, violation.window
+        calls, (first, last, _) = (
+            () if rule.count in (*TIME_OFF, "runs", "duty hours") else violation.calls,
+            violation.window,
+        )
         when = f" on {dates}" if first == last else f"{_listed(calls)} in {dates}"
+        if rule.count == "days" and calls:  # the calls' own dates may not be the days counted
+            when = f" on call {'on' if first == last else 'in'} {dates}"
         found = f"{f'{person} has' if person else together} {amount}{when}"
         if instance and (carried := carried_amounts(instance, rule).get(violation.person or "")):
             found += f", counting {carried:,} carried"
@@ -52,20 +57,20 @@ def _listed(calls: Calls) -> str:
 def _ends_of_gap(rule: Rule, violation: Violation, instance: Instance | None) -> str:
     if instance is None:
         return ""
-    amounts = amounts_by_person(instance, rule, violation.calls)
+    amounts = amounts_by_person(instance, rule, violation.calls, violation.window)
     ends = (pick(amounts, key=amounts.__getitem__) for pick in (max, min))
     said = (f"{counted_name(each, instance)} has {say_amount(rule.count, amounts[each])}" for each in ends)
     return f" ({listed(said)})"
 
 
 def _bound(rule: Rule, violation: Violation) -> str:
-    is_over, is_hours = violation.amount > violation.bound, rule.count == "hours"
+    is_over, is_hours = violation.amount > violation.bound, rule.count in IN_MINUTES
     limit = (
         f"at {'most' if is_over else 'least'} {say_minutes(violation.bound) if is_hours else violation.bound}"
     )
-    if rule.personal_max if is_over else rule.personal_min:
+    if rule.personal_max if is_over else (rule.personal_min or rule.min_of(violation.person) != rule.min):
         return f"for them the rule comes to {limit}"
-    written = rule.max if is_over else rule.min
+    written = rule.max if is_over else rule.min_of(violation.person)
     if written is not None and violation.bound != in_small_units(rule.count, written):
-        return f"the rule's max of {written} is raised there to {limit}"
+        return f"the rule's max of {say_number(written)} is raised there to {limit}"
     return f"the rule says {limit}"

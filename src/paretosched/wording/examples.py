@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from paretosched.instance import EOC, Call, Instance, Rule
 from paretosched.schedule.amounts import has_share
 from paretosched.schedule.rules import counting, triggers
 from paretosched.schedule.rules.counting import WindowedCount
 from paretosched.schedule.rules.selection import possible_calls
-from paretosched.schedule.rules.time_off import TIME_OFF, time_off_counter
-from paretosched.schedule.windows import Window, calls_between
+from paretosched.schedule.time_off import TIME_OFF, free_weekends, weeks_of
+from paretosched.schedule.windows import Window
 from paretosched.text import count_of, say_date, say_dates
 from paretosched.wording.amounts import UNITS, say_amount, say_range
 from paretosched.wording.people import someone
 
-_WORKED_OUT_DAYS = re.compile(r"\b(eve of|days? (before|after|of|or more)|during)\b")
+_WORKED_OUT_DAYS = re.compile(r"\b(eve of|days? (before|after|of|or more)|during|of (month|block))\b")
 
 
 def rule_example(instance: Instance, rule: Rule) -> str:
@@ -29,7 +29,7 @@ def rule_example(instance: Instance, rule: Rule) -> str:
         return _days(instance, rule)
     whole = [window for window in counting.judged_windows(instance, rule) if not window.cut_short]
     if whole and rule.count == "free weekends":
-        weekends = time_off_counter(instance, rule.count, rule.days)((), whole[0])
+        weekends = free_weekends(weeks_of(rule.days, instance.count_weeks_from), set(), whole[0])
         return f"{say_window(rule, whole[0])} holds {count_of(weekends, 'whole weekend')}."
     if whole and rule.per.unit == "weeks":
         return f"one such stretch is {say_window(rule, whole[0])}."
@@ -72,8 +72,8 @@ def _personal_bound(instance: Instance, rule: Rule) -> str:
         share, work = float(count.shares.share(person, window)), float(count.shares.work(window))
         said += f", for a share of {round(share, 2):,g} of the {round(work, 2):,g} {unit}s"
     said += f", so {say_range(rule.count, *count.bounds(window)[:2])}"
-    already = count.amount(calls_between(count.selection.past, window.first, window.last), window)
-    if not already or rule.count in TIME_OFF:
+    already = count.amount(count.selection.within(count.selection.past, window), window)
+    if not already or rule.count in (*TIME_OFF, "duty hours"):
         return f"{said}."
     carried = (
         f" and what is carried{', less its mean,' * has_share(rule)} give" if count.carried else " gives"
@@ -111,8 +111,9 @@ def _say_trigger(instance: Instance, rule: Rule, call: Call, window: Window) -> 
     said = f"{someone(call.resident, instance)}'s {call.shift} on {say_date(call.date)}"
     if rule.per.unit != "next hours":
         return f"for {said}, that is {say_dates(window.first, window.last)}."
-    shift = instance.shift_named[call.shift]
-    ends = datetime.combine(call.date, shift.starts) + timedelta(minutes=shift.span_minutes)
+    shift = instance.shift_on(call.date, call.shift)
+    assert shift is not None
+    _, ends = shift.times_on(call.date)
     rested = ends + timedelta(hours=rule.per.length)
     until = f"{rested:%H:%M} on {say_date(rested.date())}"
     return f"{said} ends on {ends:%a at %H:%M}, so that is any start before {until}."

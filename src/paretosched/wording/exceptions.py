@@ -51,7 +51,11 @@ def _waived(instance: Instance, rule: Rule) -> Iterator[str]:
         period = "stretch" if rule.per.unit in ("days", "weeks") else rule.per.unit
         cases = ((each, window) for each in counting.counts_of(instance, rule) for window in each.windows)
         for excuse in sorted({excuse for each, window in cases for excuse in each.excuses(window)}):
-            yield f"{opening} for a {period} that {_EXCUSES[excuse]}."
+            has_others = excuse == "no-call rotation" and any(
+                row.stands_for for row in instance.no_call_rotations
+            )
+            others = ", or a day before someone joins or after they leave" * has_others
+            yield f"{opening} for a {period} that {_EXCUSES[excuse]}{others}."
 
 
 def _raised(instance: Instance, rule: Rule) -> Iterator[str]:
@@ -83,8 +87,6 @@ def _excused_cases(instance: Instance, rule: Rule) -> Iterator[tuple[str | None,
                 yield call.resident, *triggered.window_and_bounds(call)
     elif not is_run(rule):
         for count in counting.counts_of(instance, rule):
-            touched = (
-                count.windows if count.carried else count.windows.with_more_than(0, count.selection.excused)
-            )
-            for window in touched:
+            touched = count.windows.reached_by(count.selection.excused, count.selection.lookback)
+            for window in count.windows if count.carried or rule.count == "duty hours" else touched:
                 yield count.person, window, count.bounds(window)

@@ -195,10 +195,11 @@ def _things(instance: Instance, metric: Metric, *, plural: bool, noun: str = "")
         return things
     shifts, days = narrowing(metric.wording.shifts), narrowing(metric.wording.days)
     weekdays = [_WEEKDAY_NAMED.get(part.strip().casefold(), "") for part in re.split("[,;]", days)]
-    if metric.measure == "calls" and not shifts and all(weekdays):
+    if metric.measure in ("calls", "days") and not shifts and all(weekdays):
         things = listed((day + "s" * plural for day in weekdays), "and" if plural else "or")
+        things += " on call" * (metric.measure == "days")
     else:
-        if shifts in ("primary", "backup") and "call" in things:
+        if shifts in ("primary", "backup") and "call" in things and metric.measure != "days":
             things = things.replace("call", f"{shifts} call", 1)
         elif shifts:
             things += f" at {shifts}"
@@ -220,6 +221,11 @@ def _preposition(days: str) -> str:
     """`on holidays` and `on 2026-12-25`, but `in holiday week` and `in July`."""
     on = days.casefold().endswith(("s", "day", "eve", "night")) or days[-1].isdigit() or " except " in days
     on = on or days[-3:].casefold() in _WEEKDAY_NAMED or days.startswith("eve of ")
+    on = (
+        on
+        or days.endswith((" of month", " of block"))
+        or (" to " in days and days[:3].casefold() in _WEEKDAY_NAMED)
+    )
     return "on" if on else "in"
 
 

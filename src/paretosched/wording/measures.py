@@ -39,6 +39,10 @@ MEASURE_WORDS: dict[Measure, MeasureWords] = {
     "points": MeasureWords("point{s}", "Points{beyond}{counting}", verb="work", is_vague=True),
     "hours": MeasureWords("hour{s}", "Hours on call{beyond}{counting}", verb="work", is_vague=True),
     "weekends": MeasureWords("weekend{s}", "Weekends worked{beyond}{counting}", verb="work"),
+    "days": MeasureWords("day{s} on call", "Dates that calls cover{beyond}{counting}", is_vague=True),
+    "duty hours": MeasureWords(
+        "duty hour{s}", "Hours of calls and duties{beyond}{counting}", verb="work", is_vague=True
+    ),
     "breaches": MeasureWords("breach{es}", "{fed_by}, each by its weight", has_shifts_and_days=False),
     "hospital_swaps": MeasureWords(
         "hospital swap{s}", "Calls moved from one shift's quota to another's", has_shifts_and_days=False

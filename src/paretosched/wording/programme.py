@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from datetime import timedelta
 
 from paretosched.instance import EOC, Instance, Metric, Shift
-from paretosched.schedule.amounts import MINUTES_A_DAY, minute_of_day
+from paretosched.schedule.amounts import MINUTES_A_DAY
 from paretosched.text import capital, count_of, listed, say_date, say_dates
 from paretosched.wording.amounts import say_minutes
 from paretosched.wording.labels import WEEKDAYS
@@ -25,7 +25,8 @@ _OVERRIDES = {
 def metric_sentence(metric: Metric, instance: Instance | None = None) -> str:
     """Such as `Calls on Fridays, for the resident who has most.`"""
     where = shifts_phrase(metric.wording.shifts) + days_phrase(metric.wording.days)
-    counting, window = f", counting calls{where}" if where else "", window_phrase(metric.per, instance)
+    counted = "only those" if metric.measure in ("days", "duty hours") else "calls"
+    counting, window = f", counting {counted}{where}" if where else "", window_phrase(metric.per, instance)
     beyond = f" {window}" * (metric.per.unit == "to date")
     if metric.over is not None:
         beyond = f" beyond {metric.over} {window}"
@@ -44,6 +45,7 @@ def metric_sentence(metric: Metric, instance: Instance | None = None) -> str:
         "max": f", for the resident{among} who has most",
         "spread": f": the gap between the residents{among} with most and fewest",
     }[metric.combine]
+    combined += f", leaving out {few_of(metric.left_out)}" * bool(metric.left_out)
     if metric.who in ({EOC}, {metric.wording.who}) and metric.combine != "spread":
         combined = f", for {the_pool(instance) if EOC in metric.who else metric.wording.who}"
     limit = "" if metric.limit is None else f" Values above {metric.limit} are not explored."
@@ -57,6 +59,8 @@ def shift_sentence(shift: Shift, instance: Instance) -> str:
     nights = (
         f"every {noun}" if len(shift.days) == len(instance.dates) else f"on {count_of(len(shift.days), noun)}"
     )
+    if sum(each.name == shift.name for each in instance.shifts) > 1:
+        nights += f" ({shift.wording.days or 'all'})"
     who = count_of(len(shift.who), "resident")
     if narrowing(shift.wording.who):
         who = f"{shift.wording.who} ({who})"
@@ -68,10 +72,31 @@ def shift_sentence(shift: Shift, instance: Instance) -> str:
     people = f"{shift.needed} to " * (shift.places > shift.needed) + count_of(
         shift.places, "person", "people"
     )
-    hours = f"{shift.starts:%H:%M} to {shift.ends:%H:%M}"
+    hours = say_times(shift) if shift.extra_days else f"{shift.starts:%H:%M} to {shift.ends:%H:%M}"
     if shift.minutes is not None:
         hours = f"{say_times(shift)}, counted as {say_minutes(shift.minutes)}"
-    return f"{shift.role.capitalize()} at {shift.hospital}, {hours}: {people} {nights}, from {who}."
+    said = f"{shift.role.capitalize()} at {shift.hospital}, {hours}: {people} {nights}, from {who}."
+    return " ".join([said, *_further_of_shift(shift, instance)])
+
+
+def _further_of_shift(shift: Shift, instance: Instance) -> Iterator[str]:
+    if shift.later_dates:
+        yield f"A call covers {shift.later_dates + 1} dates."
+    relieved = ["the dates that it covers" if shift.later_dates else "its own date"] * shift.relieves_same_day
+    if relieved := relieved + ["the day after"] * shift.relieves_next_day:
+        yield f"It relieves of duties on {listed(relieved)}."
+    if shift is instance.shift_named[shift.name]:
+        if shift.alongside:
+            yield f"One person may hold it together with {listed(sorted(shift.alongside), 'or')}."
+        if shift.groups:
+            yield f"It is in the group{'s' * (len(shift.groups) > 1)} {listed(shift.groups)}."
+
+
+def clash_sentence(instance: Instance) -> str:
+    """The one rule that needs no row."""
+    during = ", or starts a call during one that covers several dates" * bool(instance.longest_reach)
+    unless = ", except where the column with allows it" * any(shift.alongside for shift in instance.shifts)
+    return f"Nobody works two calls on one date{during}{unless}."
 
 
 def say_times(shift: Shift) -> str:
@@ -83,7 +108,7 @@ def say_times(shift: Shift) -> str:
 
 def days_to_end(shift: Shift) -> int:
     """How many dates after its start a call ends."""
-    return (minute_of_day(shift.starts) + shift.span_minutes) // MINUTES_A_DAY
+    return shift.end_minute // MINUTES_A_DAY
 
 
 def further_facts(instance: Instance) -> Iterator[str]:
@@ -91,6 +116,17 @@ def further_facts(instance: Instance) -> Iterator[str]:
     if part_time := [each for each in instance.residents if each.fte != 1]:
         said = few_of(f"{each.name} ({float(each.fte):g})" for each in part_time)
         yield f"The fte is 1, except for {said}."
+    for each in instance.residents:
+        dates = {"joins": each.joins, "leaves": each.leaves}
+        if moves := [f"{verb} on {say_date(day)}" for verb, day in dates.items() if day]:
+            yield f"{each.name} {listed(moves)}, and takes no call outside their own dates."
+    for duty in instance.duties:
+        days = count_of(sum(len(own.dates) for own in duty.own_days), "day")
+        when = days_phrase(duty.wording.days) or " every day"
+        yield (
+            f'The duty "{duty.name}" takes {say_minutes(duty.minutes)}{when}, '
+            f"for {duty.wording.who or 'every resident'} ({days} in all)."
+        )
     yield from _requests(instance)
     for level, meaning in _OVERRIDES.items():
         if rows := [row for row in instance.preassigned if row.override == level]:

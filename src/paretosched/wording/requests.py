@@ -45,6 +45,9 @@ def tells_of_requests(instance: Instance, row: Row | Metric | Trigger) -> bool:
         return isinstance(row, Request)
     if row.own_days and _VACATION.search(row.wording.days):
         return True
+    counted = row.count if isinstance(row, Rule) else row.measure if isinstance(row, Metric) else ""
+    if counted in ("duty hours", "days off") and instance.duties and instance.requests:
+        return True  # duties lapse while someone is away
     if isinstance(row, Metric):
         feeding: list[Rule | Request] = [*instance.rules, *instance.requests]
         return words_for(row).counts_requests or (

@@ -6,8 +6,9 @@ import re
 from collections.abc import Set
 
 from paretosched.instance import EOC, Instance, Period, Rule, Trigger
+from paretosched.schedule.amounts import in_small_units
 from paretosched.text import capital, count_of, listed
-from paretosched.wording.amounts import UNITS, say_bounds
+from paretosched.wording.amounts import UNITS, say_amount, say_bounds
 from paretosched.wording.labels import WEEKDAYS
 from paretosched.wording.measures import narrowing
 from paretosched.wording.people import someone, the_pool
@@ -18,6 +19,7 @@ _DAY_WORDS = {day[:3].lower(): f"{day}s" for day in WEEKDAYS} | {
     "all": "any day",
 }
 _SHIFTED = re.compile(r"eve of |\d+ days? (before|after) |(first|last) \d+ days? of ")
+_NTH = re.compile(r"(\w+) (\w{3}) of (month|block)")
 _WINDOWS = {
     "year": "over the whole schedule",
     "to date": "over the history and the schedule together",
@@ -40,14 +42,17 @@ def rule_sentence(rule: Rule, instance: Instance | None = None) -> str:
         said = _spread(rule, instance)
     elif rule.count in ("in a row", "off in a row"):
         said = _runs(rule, instance)
-    elif rule.count in ("free weekends", "longest off"):
+    elif rule.count in ("free weekends", "longest off", "days off"):
         said = _time_off(rule, instance)
+    elif rule.count in ("days", "runs", "duty hours"):
+        said = _of_dates(rule, instance)
     else:
         said = _plain(rule, instance)
     if rule.available:
         least, most = rule.available.least, rule.available.most
         days = count_of(most, "day") if least == most else f"{least} to {count_of(most, 'day')}"
         said += f", but only if they are available on {days} of it"
+    said += f", leaving out {listed(rule.left_out)}" * bool(rule.left_out)
     return f"{said}.{_cost(rule)}"
 
 
@@ -57,7 +62,9 @@ def days_phrase(selector: str) -> str:
         return ""
     kept, *dropped = re.split(r"\s+except\s+", selector, maxsplit=1, flags=re.IGNORECASE)
     first, *during = map(_say_days, kept.split(" during ", 1))
-    is_a_stretch = not re.search(r"(s|day|eve|night|\d)$", first, re.IGNORECASE)  # holiday week, July
+    is_a_stretch = not re.search(
+        r"(s|day|eve|night|\d|of each (month|block))$", first, re.IGNORECASE
+    )  # holiday week, July
     preposition = "during" if is_a_stretch and not _SHIFTED.match(kept) else "on"
     return f" {preposition} {' except '.join([' during '.join([first, *during]), *map(_say_days, dropped)])}"
 
@@ -100,6 +107,8 @@ def _say_days(selector: str) -> str:
 def _say_term(term: str) -> str:
     if shift := _SHIFTED.match(term):
         return "the " + re.sub(r"\b1 day\b", "day", shift[0]) + _say_term(term[shift.end() :])
+    if (nth := _NTH.fullmatch(term)) and nth[2].lower() in _DAY_WORDS:
+        return f"the {nth[1]} {_DAY_WORDS[nth[2].lower()][:-1]} of each {nth[3]}"
     ends = term.lower().split(" to ")
     return " to ".join(map(_DAY_WORDS.__getitem__, ends)) if _DAY_WORDS.keys() >= set(ends) else term
 
@@ -126,9 +135,26 @@ def _plain(rule: Rule, instance: Instance | None) -> str:
     return f"{subject} {verb} {amount}{where}, {window}"
 
 
+def _of_dates(rule: Rule, instance: Instance | None) -> str:
+    (subject, verb), window = _subject(rule, instance), window_phrase(rule.per, instance)
+    shifts, days = shifts_phrase(rule.wording.shifts), days_phrase(rule.wording.days)
+    is_, has = ("is", "has") if verb == "works" else ("are", "have")
+    if rule.count == "duty hours":
+        counted = f"calls{shifts} and the duties of which they are not relieved"
+        return f"{subject} {verb} {say_bounds(rule)}{days} {window}, counting {counted}"
+    if rule.count == "runs":
+        beginning = f" that begin{days}" * bool(days)
+        return f"{subject} {has} {say_bounds(rule)} of days on call{shifts}{beginning} {window}"
+    if _forbids(rule) and not rule.available:
+        return f"{subject} {is_} never on call{shifts}{days}, even with a call that started earlier"
+    added = ", adding up each person's days" * (rule.scope == "together" and len(rule.who) > 1)
+    return f"{subject} {is_} on call{shifts} for {say_bounds(rule)}{days} {window}{added}"
+
+
 def _spread(rule: Rule, instance: Instance | None) -> str:
     where, unit = _where(rule), UNITS[rule.count]
-    gap = f"within {count_of(rule.max, unit)} of each other" if rule.max else f"the same number of {unit}s"
+    most = in_small_units(rule.count, rule.max or 0)
+    gap = f"within {say_amount(rule.count, most)} of each other" if most else f"the same number of {unit}s"
     team = capital(_team(rule.who, rule.wording.who, instance))
     return f"{team} work {gap} {window_phrase(rule.per, instance)}" + f", counting calls{where}" * bool(where)
 
@@ -146,6 +172,9 @@ def _time_off(rule: Rule, instance: Instance | None) -> str:
     has = f"{subject} {'has' if verb == 'works' else 'have'} {say_bounds(rule)}"
     if rule.count == "free weekends":
         return f"{has} {window}, with no call{_where(rule)}"
+    if rule.count == "days off":
+        free = f"no duty, and no call{shifts_phrase(rule.wording.shifts)} at any hour"
+        return f"{has}{days_phrase(rule.wording.days)} {window}, with {free}"
     return f"{has} together with no call{_where(rule)}, {window}"
 
 

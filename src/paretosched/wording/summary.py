@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from datetime import date
 
 from paretosched.errors import InputProblem
-from paretosched.instance import Instance, Quota, Shift
+from paretosched.instance import Instance, Quota
 from paretosched.text import count_of, listed, say_dates
 from paretosched.wording.examples import rule_example
 from paretosched.wording.exceptions import exceptions
 from paretosched.wording.idle_rules import idle_rules
 from paretosched.wording.people import the_pool
-from paretosched.wording.programme import further_facts, metric_sentence, shift_sentence
+from paretosched.wording.programme import clash_sentence, further_facts, metric_sentence, shift_sentence
 from paretosched.wording.sentences import days_phrase, rule_sentence
 
 
@@ -71,6 +71,7 @@ class Summary:
     pool: str = "moonlighters"
     warnings: tuple[InputProblem, ...] = ()
     """Of rules that select nothing or can never bind."""
+    clashes: str = "Nobody works two calls on one date."
 
 
 def summarise(instance: Instance, assumptions: Iterable[str] = ()) -> Summary:
@@ -91,9 +92,9 @@ def summarise(instance: Instance, assumptions: Iterable[str] = ()) -> Summary:
         unavailable=kinds["unavailable"],
         protect_night_before=instance.protect_night_before,
         preassigned=len(instance.preassigned),
-        no_call_days=len(instance.no_call_rotation),
+        no_call_days=sum(not row.stands_for for row in instance.no_call_rotation.values()),
         shifts=tuple(Said(shift.name, shift_sentence(shift, instance)) for shift in instance.shifts),
-        demand=tuple(demand for shift in instance.shifts for demand in _demand(instance, shift)),
+        demand=tuple(demand for name in instance.shift_named for demand in _demand(instance, name)),
         rules=tuple(
             Said(rule.name, rule_sentence(rule, instance), rule_example(instance, rule))
             for rule in instance.rules
@@ -103,6 +104,7 @@ def summarise(instance: Instance, assumptions: Iterable[str] = ()) -> Summary:
         further_facts=tuple(further_facts(instance)),
         own_days=tuple(days.name for days in instance.named_days if days.own_days),
         pool=the_pool(instance),
+        clashes=clash_sentence(instance),
         warnings=tuple(idle_rules(instance)),
     )
 
@@ -114,7 +116,7 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     yield from section("People and dates", _facts(summary))
     yield from section("Shifts", _said(summary.shifts))
     yield from section("Demand against quotas", (_demand_line(each, summary.pool) for each in summary.demand))
-    yield from section("Rules", ["Nobody works two calls on one date.", *_said(summary.rules)])
+    yield from section("Rules", [summary.clashes, *_said(summary.rules)])
     yield from section("Metrics (lower is better)", _said(summary.metrics))
     yield from section("Assumptions", summary.assumptions)
 
@@ -125,27 +127,28 @@ def section(heading: str, lines: Iterable[str]) -> list[str]:
     return ["", heading, *indented] if indented else []
 
 
-def _demand(instance: Instance, shift: Shift) -> Iterator[Demand]:
+def _demand(instance: Instance, name: str) -> Iterator[Demand]:
+    rows = [shift for shift in instance.shifts if shift.name == name]
+
     def on(days: frozenset[date], wording: str, least: int | None = None, most: int | None = None) -> Demand:
-        worked = days & shift.days
         return Demand(
-            shift.name,
+            name,
             wording,
-            shift.needed * len(worked),
-            shift.needed * len(worked & shift.eoc_days),
+            sum(row.needed * len(days & row.days) for row in rows),
+            sum(row.needed * len(days & row.days & row.eoc_days) for row in rows),
             least,
             most,
-            optional=(shift.places - shift.needed) * len(worked),
+            optional=sum((row.places - row.needed) * len(days & row.days) for row in rows),
         )
 
     by_days: dict[frozenset[date], list[Quota]] = defaultdict(list)
     for quota in instance.quotas:
-        if quota.shift == shift.name:
+        if quota.shift == name:
             by_days[quota.days].append(quota)
     for days, quotas in by_days.items():
         least, most = sum(each.calls for each in quotas), sum(each.max_calls for each in quotas)
         yield on(days, quotas[0].wording.days or "all", least, most)
-    if rest := shift.days.difference(*by_days):
+    if rest := frozenset[date]().union(*(row.days for row in rows)).difference(*by_days):
         yield on(rest, "other days" if by_days else "all")
 
 

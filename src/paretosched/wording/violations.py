@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from paretosched.instance import EOC, Instance, Pool, Request, Rule, Shift, Source
+from paretosched.instance import EOC, Instance, Pool, Request, Rotation, Rule, Shift, Source
 from paretosched.schedule.rules.check import Kind, Violation
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations
@@ -21,10 +21,12 @@ _SENTENCES: dict[Kind, str] = {
     "eligibility": "{person} ({shift}, {day}) is not among those who work it",
     "service": "{person} ({shift}, {day}) is not on {services} that day",
     "one call a night": "{person} has {amount} calls on {day}",
-    "no-call rotation": "{person} ({shift}, {day}) is on a rotation without calls",
-    "unavailable": "{person} ({shift}, {day}) is unavailable",
+    "overlap": "{person} ({shift}, {day}) is still on {running}",
+    "no-call rotation": "{person} ({shift}, {day}) {away}{later}",
+    "unavailable": "{person} ({shift}, {day}) is unavailable{later}",
     "preassigned": "{person} must work {shift} on {day}",
 }
+_AWAY = {"": "is on a rotation without calls", "joins": "has not joined yet", "leaves": "has left"}
 
 
 class Description(NamedTuple):
@@ -61,8 +63,20 @@ def describe(violation: Violation, instance: Instance | None = None) -> Descript
             needs=_limit(violation.amount, violation.bound) if is_range else violation.bound,
             pool=someone(EOC, instance),
             services=listed(shift.services if shift else (), "or"),
+            running=listed(f"{call.shift} of {say_date(call.date)}" for call in violation.calls[:-1]),
+            away=_AWAY[violation.row.stands_for if isinstance(violation.row, Rotation) else ""],
+            later=_later(violation, instance),
         )
     return Description(violation.rule, message, violation.source)
+
+
+def _later(violation: Violation, instance: Instance | None) -> str:
+    """For a long call that starts before the absence, the date on which it runs into it."""
+    row, call = violation.row, next(iter(violation.calls), None)
+    if not (instance and call and isinstance(row, Request | Rotation)):
+        return ""
+    is_later = call.date < row.start <= instance.last_covered(call)
+    return f" on {say_date(row.start)}, which that call covers" if is_later else ""
 
 
 def quota_sentence(pool: Pool, calls: int, bound: int) -> str:

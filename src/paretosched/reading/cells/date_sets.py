@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import pairwise
 
 from paretosched.instance import date_range
 from paretosched.reading import limits
@@ -33,6 +34,11 @@ class DateLine:
             if low < high:
                 found |= (1 << high) - (1 << low)
         return found
+
+    def months(self) -> list[Stretch]:
+        """The first and last date of each whole month on the line."""
+        firsts = [day for day in self._dates if day.day == 1]
+        return [(first, following - timedelta(1)) for first, following in pairwise(firsts)]
 
     def where(self, holds: Callable[[date], bool]) -> int:
         """The dates that pass a test."""

@@ -1,11 +1,14 @@
-"""The wording of a shifted term, such as `2 days before vacation`, taken apart."""
+"""The wording of terms such as `2 days before vacation` and `2nd Mon of month`, taken apart."""
 
 from __future__ import annotations
 
 import re
+from datetime import timedelta
 from typing import NamedTuple
 
 from paretosched.reading import limits
+from paretosched.reading.cells.date_text import WEEKDAYS, weekday_number
+from paretosched.reading.cells.dates import Stretch
 
 DURING = re.compile(r"(?:^|[,;]? )during(?: |$)", re.IGNORECASE)
 
@@ -28,6 +31,38 @@ _PATTERNS = [
         ("or more", rf"(?P<term>.+) of at least {_DAYS}"),
     )
 ]
+
+_ORDINALS = (("1st", "first"), ("2nd", "second"), ("3rd", "third"), ("4th", "fourth"), ("5th", "fifth"))
+_PLACES = {word: place for place, words in enumerate(_ORDINALS) for word in words} | {"last": -1}
+_NTH = re.compile(
+    rf"(?:the )?({'|'.join(_PLACES)}) (\S+) (?:of|in) (?:the |each |every |a )?(month|block)", re.IGNORECASE
+)
+
+
+class NthWeekday(NamedTuple):
+    """One weekday of each month or block. `place` counts from 0, and is -1 for the last."""
+
+    place: int
+    weekday: int
+    period: str
+
+    def within(self, period: Stretch) -> list[Stretch]:
+        """That date in one period, if it has one."""
+        first, last = period
+        offsets = range((self.weekday - first.weekday()) % 7, (last - first).days + 1, 7)
+        return [(first + timedelta(each),) * 2 for each in offsets[self.place :][:1]]
+
+    def __str__(self) -> str:
+        place = "last" if self.place < 0 else _ORDINALS[self.place][0]
+        return f"{place} {WEEKDAYS[self.weekday][:3]} of {self.period}"
+
+
+def nth_weekday(text: str) -> NthWeekday | None:
+    """What `2nd Mon of month` or `last Fri of block` says, if `text` is worded so."""
+    found = _NTH.fullmatch(text) if text.isascii() else None
+    if not found or (weekday := weekday_number(found[2])) is None:
+        return None
+    return NthWeekday(_PLACES[found[1].lower()], weekday, found[3].lower())
 
 
 class Shifted(NamedTuple):

@@ -15,7 +15,7 @@ from paretosched.reading.cells import date_sets
 from paretosched.reading.cells.date_sets import DateLine, DateSet
 from paretosched.reading.cells.date_text import WEEKDAYS, parse_date, parse_range, weekday_number
 from paretosched.reading.cells.dates import Calendar, Stretch
-from paretosched.reading.cells.day_terms import DURING, shifted_term
+from paretosched.reading.cells.day_terms import DURING, nth_weekday, shifted_term
 from paretosched.reading.cells.names import Names
 from paretosched.reading.cells.selectors import Grammar, Selected, joined_wording
 from paretosched.reading.findings import BadValue
@@ -94,6 +94,7 @@ class DaySelector(Grammar[Days]):
         self._on_service: Mapping[str, DateSet] = {}
         self._services = Names((), "service", "services")
         self._vacations = DateSet(own={})
+        self._blocks: Callable[[], list[Stretch]] = list
         self._reach = 0
         self._outside: list[tuple[Row, Stretch]] = []
         super().__init__(Days(DateSet(sum(self._weekdays))), [*WEEKDAYS, "weekday", "weekend", VACATION])
@@ -102,6 +103,10 @@ class DaySelector(Grammar[Days]):
         """Take the names of the table `days`."""
         self._named, self._sets = named, Names(named, "set of days", "days")
         self._names[:0] = named
+
+    def name_blocks(self, blocks: Callable[[], list[Stretch]]) -> None:
+        """Take the way to the blocks, which are checked only if a cell speaks of them."""
+        self._blocks = blocks
 
     def name_services(self, on_service: Mapping[str, Mapping[str, list[Stretch]]]) -> None:
         """Take each service, with the dates on which each resident is on it."""
@@ -143,6 +148,11 @@ class DaySelector(Grammar[Days]):
         """The dates of the horizon that `text` selects, which must be the same for everyone."""
         days = self._impersonal(text)
         return Selected(self.in_horizon(days.dates.common), days.wording)
+
+    def in_history(self, text: str) -> frozenset[date]:
+        """The dates of the history that `text`, which has been read as `scheduled`, selects."""
+        before = self.line.bits([(self.first_known, self.calendar.start - timedelta(1))])
+        return self.line.dates(self.select(text or "all").dates.common & before)
 
     def read_scheduled(self, row: Row, column: str) -> Selected[date]:
         """As `scheduled`, for a row's cell, with a warning if it selects nothing."""
@@ -190,6 +200,11 @@ class DaySelector(Grammar[Days]):
     def _term(self, text: str, depth: int) -> Days | None:
         if found := self._plain_term(text):
             return found
+        if nth := nth_weekday(text):
+            periods = self.line.months() if nth.period == "month" else self._blocks()
+            return Days(
+                DateSet(self.line.bits(day for each in periods for day in nth.within(each))), str(nth)
+            )
         shift = shifted_term(text) if depth else None
         inner = shift and (self.everything if key(shift.term) == "all" else self._term(shift.term, depth - 1))
         if not shift or not inner:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from fractions import Fraction
+from math import ceil, floor
 from typing import NamedTuple
 
-from paretosched.instance import Availability, Period, PersonalBound, Ratio, Unit
+from paretosched.instance import Availability, Bound, Period, PersonalBound, Ratio, Unit
 from paretosched.reading import limits
 from paretosched.reading.cells import values
 from paretosched.reading.cells.day_terms import NUMBER, number
@@ -22,6 +24,8 @@ _RUN = re.compile(
     r"(?P<noun>days?|nights?|weeks?|wks?|hours?|hrs?|h)"
 )
 _IN_A_ROW = re.compile(rf"({NUMBER}) (.+) (?:in a row|running)", re.IGNORECASE | re.ASCII)
+# Three decimals are left out, since `1.500` is fifteen hundred in some countries.
+_PART_HOURS = re.compile(r"([0-9]{0,6})(?:[.,]([0-9]{1,2}|[0-9]{4,20})|:([0-5][0-9])(?::00)?)")
 _LAST = re.compile(r"(?:the )?last (.+)", re.IGNORECASE)
 
 
@@ -53,9 +57,14 @@ def period(text: str) -> Period:
     return Period("next days" if is_next else "previous days", days)
 
 
-def bound(text: str) -> int | PersonalBound:
-    """The bound of `4`, `1 in 3` or `share + 1`."""
+def bound(text: str, *, is_hours: bool, is_max: bool) -> Bound | PersonalBound:
+    """The bound of `4`, `1 in 3`, `share + 1` or, for hours, `142.5`, which is cut to whole minutes."""
     said = plain(text)
+    if is_hours and (found := _PART_HOURS.fullmatch(said)):
+        exact = int(found[1] or 0) + (Fraction(f"0.{found[2]}") if found[2] else Fraction(int(found[3]), 60))
+        # A spreadsheet's 7.33333333 is 7:20, not a shade under it.
+        hours = Fraction((floor if is_max else ceil)(round(exact * 60, 3)), 60)
+        return int(hours) if hours.denominator == 1 else hours
     if ratio := re.fullmatch(rf"({NUMBER})[ -]?(?:in|in every|per)[ -]?({NUMBER})(?: days?| nights?)?", said):
         if not number(ratio[2]):
             raise BadValue("There must be at least 1 day after in.", "Write it like 1 in 3.")
@@ -95,7 +104,7 @@ class Triggering(NamedTuple):
 
 
 def triggering(shifts: ShiftSelector, text: str) -> Triggering:
-    """The triggers of `Night`, `last Night` or `4 Night in a row`. A shift's whole name is tried first."""
+    """The triggers of `Night`, `last Night`, `4 Night in a row` or both. A whole name is tried first."""
     try:
         return Triggering(shifts.select(text))
     except BadValue:
@@ -104,7 +113,7 @@ def triggering(shifts: ShiftSelector, text: str) -> Triggering:
             raise
     if last and not run:
         if _IN_A_ROW.fullmatch(last[1]):
-            raise BadValue("last and in a row do not go together.", "Keep one of them.")
+            return triggering(shifts, last[1])._replace(last=True)
         return Triggering(shifts.select(last[1]), last=True)
     assert run
     if not 1 <= number(run[1]) <= limits.SHIFTED_DAYS:

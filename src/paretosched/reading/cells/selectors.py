@@ -168,12 +168,16 @@ class ShiftSelector(Selector):
 
     def __init__(self, shifts: tuple[Shift, ...]) -> None:
         self._shifts = shifts
-        self.names = Names((shift.name for shift in shifts), "shift", "shifts")
+        self.names = Names(dict.fromkeys(shift.name for shift in shifts), "shift", "shifts")
         self.hospitals = Names(dict.fromkeys(shift.hospital for shift in shifts), "hospital", "shifts")
-        super().__init__(self.names.names, [*self.names.names, *self.hospitals.names, *ROLES])
+        groups = dict.fromkeys(group for shift in shifts for group in shift.groups)
+        self._groups = Names(groups, "group", "shifts")
+        if groups:
+            self.expected = "a shift, a group of shifts, a hospital, primary or backup"
+        super().__init__(self.names.names, [*self.names.names, *groups, *self.hospitals.names, *ROLES])
 
     def lookup(self, text: str) -> Selected[str] | None:
-        """A shift, a hospital or a role. A word that is two of these must select the same shifts as each."""
+        """A shift, a hospital, a role or a group. A word that is two of these must select the same shifts."""
         meanings = {}
         if name := self.names.find(text):
             meanings["a shift"] = Selected(frozenset([name]), name)
@@ -182,12 +186,16 @@ class ShiftSelector(Selector):
             meanings["a hospital"] = Selected(there, hospital)
         if role := find_keyword(text, ROLES):
             meanings["a role"] = Selected(frozenset(s.name for s in self._shifts if s.role == role), role)
+        if group := self._groups.find(text):
+            meanings["a group"] = Selected(
+                frozenset(s.name for s in self._shifts if group in s.groups), group
+            )
         if len({meaning.members for meaning in meanings.values() if meaning.members}) > 1:
             raise BadValue(
                 f'"{text}" is {" and also ".join(meanings)}, which select different shifts.',
                 "Rename one of them in shifts.",
             )
-        return next(iter(meanings.values()), None)
+        return max(meanings.values(), key=lambda meaning: bool(meaning.members), default=None)
 
 
 class ServiceSelector(Selector):

@@ -135,6 +135,15 @@ def minutes(text: str) -> int:
     return length
 
 
+def time_and_days(text: str) -> tuple[time, int | None]:
+    """The time of `07:00 +3`, and how many dates later it is, if the cell says so."""
+    found = re.fullmatch(r"(.+?) ?\(?\+ ?([0-9]{1,3}) ?(?:d|days?)?\)?", plain(text))
+    if not found:
+        return clock_time(text), None
+    clock = clock_time(found[1])
+    return clock, int(found[2]) + (found[1].startswith("24") and clock == time(0))
+
+
 def clock_time(text: str) -> time:
     """The time of `17:00`, `1700`, `5 pm`, or a spreadsheet's fraction of a day."""
     text = _DAY_ZERO.sub("", plain(text))

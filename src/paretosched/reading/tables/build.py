@@ -12,17 +12,19 @@ from paretosched.reading.layouts.dating import settle_dates
 from paretosched.reading.rows import Row, Tables
 from paretosched.reading.schema import DEFAULT_METRICS
 from paretosched.reading.tables.days import NamedSets
+from paretosched.reading.tables.duties import read_duties
 from paretosched.reading.tables.history import date_past_calls, read_history
 from paretosched.reading.tables.metrics import BreachMetrics, read_metrics
 from paretosched.reading.tables.periods import Periods
+from paretosched.reading.tables.presence import Presence
 from paretosched.reading.tables.quotas import read_quotas
 from paretosched.reading.tables.requests import read_preassigned, read_requests
 from paretosched.reading.tables.residents import read_residents
-from paretosched.reading.tables.rotations import read_rotations
+from paretosched.reading.tables.rotations import grid_blocks, read_rotations
 from paretosched.reading.tables.rules import read_rules
 from paretosched.reading.tables.selecting import Selectors
 from paretosched.reading.tables.settings import read_settings
-from paretosched.reading.tables.shifts import read_shifts, with_services
+from paretosched.reading.tables.shifts import completed_shifts, read_shifts
 from paretosched.reading.tables.tallies import read_carried, read_points
 from paretosched.text import listed
 
@@ -31,25 +33,29 @@ def build_instance(tables: Tables, findings: Findings) -> Instance:
     """Read every table, past any mistake. The result means nothing if `findings` then holds errors."""
     instance, calendar, split_on = read_settings(tables, findings)
     settle_dates(tables, calendar)
-    residents = read_residents(tables.get("residents", []))
     past = date_past_calls(tables.get("past_calls", []), calendar)
-    who = WhoSelector(residents)
     days = DaySelector(calendar, min((day for day, _ in past), default=calendar.start))
+    residents = read_residents(tables.get("residents", []), days)
+    who = WhoSelector(residents)
     named = NamedSets(tables.get("days", []), who, days)
     metric_rows = tables.get("metrics") or _standard_metrics(named, findings)
     days.name_days(named.sets())
+    blocks = grid_blocks(tables.get("rotations", []), calendar)
+    periods = Periods(days, named.blocks, [list(grid.values()) for grid in blocks.values()])
+    days.name_blocks(periods.every_block)
     shifts = read_shifts(tables.get("shifts", []), who, days)
-    selectors = Selectors(who, ShiftSelector(tuple(shifts)), days)
-    rotations = read_rotations(tables, selectors, split_on)
+    shift_selector = ShiftSelector(tuple(shift for shift, _ in shifts))
+    selectors = Selectors(who, shift_selector, days, Presence(residents, calendar))
+    rotations = read_rotations(tables, blocks, selectors, split_on)
     days.name_services(rotations.on_service)
     instance = replace(
         instance,
         residents=residents,
-        shifts=with_services(shifts, rotations.on_service, days),
+        shifts=completed_shifts(shifts, rotations.on_service, selectors),
         rotations=rotations.settled,
         history=read_history(past, calendar.start, residents, selectors.shifts.names),
     )
-    periods, breach_metrics = Periods(days, named.blocks, rotations.grids), BreachMetrics(metric_rows)
+    breach_metrics = BreachMetrics(metric_rows)
     requests = read_requests(tables.get("requests", []), instance, selectors, breach_metrics)
     preassigned = read_preassigned(tables.get("preassigned", []), calendar, selectors)
     quotas = read_quotas(tables.get("quotas", []), instance, selectors)
@@ -57,6 +63,7 @@ def build_instance(tables: Tables, findings: Findings) -> Instance:
     metric_rows = [*metric_rows, *breach_metrics.added_rows(findings)]
     metrics = read_metrics(metric_rows, selectors, periods, rules, requests)
     points = read_points(tables.get("points", []), selectors)
+    duties = read_duties(tables.get("duties", []), selectors)
     days.warn_of_rows_outside()
     return replace(
         instance,
@@ -67,6 +74,7 @@ def build_instance(tables: Tables, findings: Findings) -> Instance:
         rules=rules,
         metrics=metrics,
         points=points,
+        duties=duties,
         carried=read_carried(tables.get("carried", []), selectors, [*rules, *metrics]),
     )
 

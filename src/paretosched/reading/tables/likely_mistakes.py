@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
+from datetime import date
 from itertools import pairwise
 
 from paretosched.errors import InputProblem
-from paretosched.instance import Instance
+from paretosched.instance import EOC, Instance, Rule
 from paretosched.reading.findings import Findings
+from paretosched.reading.tables.surprises import report_surprises
 from paretosched.schedule.rules.purposes import gives_rest
-from paretosched.text import listed, say_date
+from paretosched.text import count_of, listed, say_date
 
 
 def report_likely_mistakes(instance: Instance, findings: Findings) -> None:
-    """Warn of missing rest rules, residents left out and overlapping vacations."""
+    """Warn of missing rest rules, residents left out, moonlighters without limit and the like."""
     _rest(instance, findings)
     _left_out(instance, findings)
     _overlapping_vacations(instance, findings)
+    _unlimited_moonlighters(instance, findings)
+    report_surprises(instance, findings)
     with_shifts = {shift.hospital for shift in instance.shifts}
     elsewhere = {r.hospital for r in instance.rotations if r.calls and r.hospital} - with_shifts
     if elsewhere and any(metric.measure == "location_mismatches" for metric in instance.metrics):
@@ -51,6 +56,38 @@ def _left_out(instance: Instance, findings: Findings) -> None:
         findings.warn(
             InputProblem(message, "Add rows for them, unless this is meant.", instance.quotas[0].source.file)
         )
+
+
+def _unlimited_moonlighters(instance: Instance, findings: Findings) -> None:
+    """A place is watched if a row caps or counts the pool's calls there, or has residents owe calls there."""
+    watching: list[tuple[Set[str], Set[date]]] = [
+        (rule.shifts, rule.days)
+        for rule in instance.rules
+        if (rule.max is not None if EOC in rule.who else _asks_for_work(rule))
+    ]
+    watching += [
+        (each.shifts, each.days) for each in instance.metrics if each.measure == "eocs" or EOC in each.who
+    ]
+    pools = (pool for pool in instance.pools if pool.calls)
+    watching += {(frozenset(quota.shift for quota in pool.quotas), pool.days) for pool in pools}
+    free = {
+        shift: shift.eoc_days.difference(*(days for shifts, days in watching if shift.name in shifts))
+        for shift in instance.shifts
+    }
+    if unwatched := [shift for shift, days in free.items() if days]:
+        names, source = list(dict.fromkeys(shift.name for shift in unwatched)), unwatched[0].source
+        dates = count_of(len(frozenset[date]().union(*free.values())), "date")
+        message = (
+            f"Nothing limits or counts moonlighters on {dates} of {_some(names)}, so a schedule may give "
+            "them any number of calls."
+        )
+        remedy = "Add a row to metrics with the measure eocs, or a row to rules with who EOC and a max."
+        findings.warn(InputProblem(message, remedy, source.file, source.row or None, "eoc"))
+
+
+def _asks_for_work(rule: Rule) -> bool:
+    is_work = rule.count in ("calls", "points", "hours", "days") and not rule.trigger
+    return is_work and bool(rule.min or rule.personal_min)
 
 
 def _overlapping_vacations(instance: Instance, findings: Findings) -> None:

@@ -22,7 +22,7 @@ from paretosched.text import listed
 # Columns of the stored frontier, and the metrics that a revision adds.
 _RESERVED = ("candidate", "proven", "changes", "quota_shortfall")
 _NOT_APPLICABLE = {"hospital_swaps": ("shifts", "days"), "eocs": ("who",)}
-_TALLIES = ("calls", "hours", "points", "weekends")
+_TALLIES = ("calls", "hours", "points", "weekends", "days", "duty hours")
 
 
 class BreachMetrics:
@@ -126,6 +126,9 @@ def _metric(row: Row, selectors: Selectors, periods: Periods) -> Metric:
                 row, column, "Breaches can be narrowed by who alone.", "Clear the cell, and narrow the rule."
             )
     who, shifts = read_some(selectors.who, row, "who"), read_some(selectors.shifts, row, "shifts")
+    left_out = tuple[str, ...]()
+    if values.find_keyword(row["combine"], COMBINES) == "spread":
+        who, left_out = selectors.presence.for_a_spread(who, name or "", row)
     # Moonlighters, whose places `eocs` counts, have no dates of their own.
     days = selectors.days.read_counted(row, "days", None if measure == "eocs" else who.members)
     if EOC in who.members and measure not in (*_TALLIES, "breaches", None):
@@ -148,6 +151,7 @@ def _metric(row: Row, selectors: Selectors, periods: Periods) -> Metric:
         Wording(who.wording, shifts.wording, days.wording),
         days.own_days,
         row.read("label", values.name, ""),
+        left_out,
     )
     _check_combination(metric, row, is_measured=measure is not None)
     return metric

@@ -10,12 +10,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple
 
 from paretosched.errors import InputError, InputProblem
 from paretosched.instance import Instance, Metric, Quota, Rule, Shift
 from paretosched.instance.formats import oldest_format
-from paretosched.reading.cells.day_terms import DURING, shifted_term
+from paretosched.reading.cells.day_terms import DURING, bare_terms, nth_weekday, shifted_term
 from paretosched.reading.cells.values import find_keyword
 from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.findings import Findings
@@ -36,6 +37,13 @@ class Part(NamedTuple):
 
     table: str
     name: str = ""
+
+    @property
+    def since(self) -> int:
+        """The run format with which its name came."""
+        table = TABLES[self.table]
+        columns = SETTINGS if self.table == "settings" else table.columns
+        return next((column.added for column in columns if column.name == self.name), table.added)
 
     def __str__(self) -> str:
         return "table" if not self.name else "setting" if self.table == "settings" else "column"
@@ -80,23 +88,29 @@ def read_past_own_columns(
 ) -> tuple[Instance, Tables, Findings]:
     """The instance, its rows, and what reading brought to light. Raises InputError with every mistake."""
     first = latest = _attempt(sheets, read_sheets, set())
-    was_valid = False
-    if first.failures():
-        before = _attempt(sheets, read_sheets, {*first.parts.values(), *first.sheets.values()}).instance
-        was_valid = before is not None and oldest_format(before) == 1 and not _has_new_terms(before)
     unread: dict[Part, InputProblem] = {}
+
+    @cache
+    def was_valid_before(since: int, own: frozenset[Part]) -> bool:
+        newer = (part for part in (*first.parts.values(), *first.sheets.values()) if part.since >= since)
+        before = _attempt(sheets, read_sheets, {*own, *newer})
+        return before.instance is not None and _format_needed(before.instance, before.tables) < since
+
+    def was_valid(part: Part) -> bool:
+        return any(was_valid_before(since, frozenset(unread)) for since in range(2, part.since + 1))
+
     while latest.instance is None:
         own = {
             part: problems[0]
             for part, problems in latest.failures().items()
-            if was_valid or latest.is_foreign(part, problems)
+            if was_valid(part) or latest.is_foreign(part, problems)
         }
         if not own:
             # Mistakes that arise only once a part is left out show that it was meant in the new sense.
             raise InputError(latest.errors if set(latest.errors) <= set(first.errors) else first.errors)
         unread |= own
         latest = _attempt(sheets, read_sheets, set(unread))
-    if not was_valid and any(_would_use(latest.instance, part) for part in unread):
+    if any(_would_use(latest.instance, part) and not was_valid(part) for part in unread):
         raise InputError(first.errors)
     warnings = [_warning(part, problem) for part, problem in unread.items()]
     latest.findings.warnings = dict.fromkeys(warnings) | latest.findings.warnings
@@ -108,11 +122,12 @@ def _would_use(instance: Instance, part: Part) -> bool:
     units = {*(rule.count for rule in instance.rules), *(metric.measure for metric in instance.metrics)}
     periods = {*(rule.per.unit for rule in instance.rules), *(metric.per.unit for metric in instance.metrics)}
     uses = {"points": "points" in units, "carried": "to date" in periods, "past_calls": True}
+    uses["duties"] = not units.isdisjoint(("duty hours", "days off"))
     return uses.get(part.table, False)
 
 
-def _has_new_terms(instance: Instance) -> bool:
-    """Whether a cell says `eve of X` or the like, which leaves no trace in the dates that it selects."""
+def _format_needed(instance: Instance, tables: Tables) -> int:
+    """The first format whose release read these tables. Words such as `eve of` leave no trace in dates."""
     names = {named.name for named in instance.named_days}
     rows: list[Shift | Quota | Rule | Metric] = [
         *instance.shifts,
@@ -121,7 +136,12 @@ def _has_new_terms(instance: Instance) -> bool:
         *instance.metrics,
     ]
     terms = {term for row in rows for term in re.split("[,;] | except ", row.wording.days)} - names
-    return any(shifted_term(term) or DURING.search(term) for term in terms)
+    has_later_end = any("+" in row["ends"] for row in tables.get("shifts", ()))
+    if has_later_end or any(nth_weekday(bare) for term in terms for bare in bare_terms(term)):
+        return 3
+    one_date_each = replace(instance, shifts=tuple(replace(each, later_dates=0) for each in instance.shifts))
+    has_shifted_terms = any(shifted_term(term) or DURING.search(term) for term in terms)
+    return max(oldest_format(one_date_each), 2 if has_shifted_terms else 1)
 
 
 def _warning(part: Part, problem: InputProblem) -> InputProblem:

@@ -43,6 +43,12 @@ class Periods:
         per = rule_cells.period(text)
         return replace(per, blocks=self._blocks) if per.unit == "block" else per
 
+    def every_block(self) -> list[Stretch]:
+        """The blocks of the horizon, and any that lie wholly outside it."""
+        given = [span for span, _ in self._named] or [span for grid in self._grids for span in grid]
+        outside = {span for span in given if not self._calendar.overlaps(*span)}
+        return [*((block.start, block.end) for block in self._blocks), *outside]
+
     @cached_property
     def _blocks(self) -> tuple[Block, ...]:
         touches = self._calendar.overlaps

@@ -40,9 +40,10 @@ def read_quotas(rows: list[Row], instance: Instance, selectors: Selectors) -> tu
     settled = [_settle(rivals, disputed) for rivals in claims.values()]
     _warn_of_overlaps(settled, instance)
     place = {name: at for at, name in enumerate(instance.resident_names)}
-    shift_place = {shift.name: at for at, shift in enumerate(instance.shifts)}
+    shift_place = {name: at for at, name in enumerate(instance.shift_named)}
     day_place = {days: at for at, days in enumerate(sorted({days for *_, days in claims}, key=sorted))}
-    quotas = (claim.quota for claim in settled)
+    scaled = selectors.presence.scaled_quota
+    quotas = (quota if by_name else scaled(quota, row) for quota, row, by_name in settled)
     return tuple(sorted(quotas, key=lambda q: (place[q.resident], shift_place[q.shift], day_place[q.days])))
 
 

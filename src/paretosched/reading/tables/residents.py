@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
 from paretosched.instance import EOC, Resident
 from paretosched.reading import limits
 from paretosched.reading.cells import values
+from paretosched.reading.cells.days import DaySelector
 from paretosched.reading.cells.names import split_tag, spoken
 from paretosched.reading.findings import BadValue
 from paretosched.reading.rows import Row, within_limit
+from paretosched.reading.tables.meaningless import refuse
 from paretosched.spelling import is_slip, key, words
+from paretosched.text import say_date
 
 _RESERVED = {"all": "selects everyone", key(EOC): "stands for the moonlighters"}
 _YEAR_OF_TRAINING = re.compile(r"pgy([0-9])")
 
 
-def read_residents(rows: list[Row]) -> tuple[Resident, ...]:
+def read_residents(rows: list[Row], days: DaySelector) -> tuple[Resident, ...]:
     """The residents in the table's order, with each group spelt one way."""
     spellings: dict[str, str] = {}
     namesakes = Counter(spoken(split_tag(row["resident"][: limits.NAME_CHARACTERS])[0]) for row in rows)
@@ -40,9 +44,26 @@ def read_residents(rows: list[Row]) -> tuple[Resident, ...]:
             row.error("resident", message, "Delete one row, or tell the two people apart.")
             continue
         settled = dict.fromkeys(spellings.setdefault(key(group), group) for group in groups)
-        found[name.casefold()] = Resident(name, tuple(settled), fte), row
+        found[name.casefold()] = _with_dates(Resident(name, tuple(settled), fte), row, days), row
     _check_likenesses(list(found.values()), spellings)
     return tuple(resident for resident, _ in found.values())
+
+
+def _with_dates(resident: Resident, row: Row, days: DaySelector) -> Resident:
+    """With `joins` and `leaves`, where they cut off any of the known dates."""
+    calendar = days.calendar
+    joins, leaves = (calendar.day(row, column) if row[column] else None for column in ("joins", "leaves"))
+    if calendar.provisional or not (joins or leaves):
+        return resident
+    if joins and leaves and leaves < joins:
+        refuse(row, "leaves", f"This is before they join ({say_date(joins)}).", "Check both dates.")
+    elif joins and joins > calendar.end:
+        calendar.warn_outside(row, "joins", "they take no call")
+    elif leaves and leaves < calendar.start:
+        calendar.warn_outside(row, "leaves", "they take no call")
+    joins = joins if joins and joins > days.first_known else None
+    leaves = leaves if leaves and leaves < calendar.end else None
+    return replace(resident, joins=joins, leaves=leaves, source=row.source) if joins or leaves else resident
 
 
 def _unreserved(text: str) -> str:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from paretosched.errors import InputProblem
 from paretosched.instance import Rotation, Source
 from paretosched.reading.cells.date_text import WEEKDAYS
-from paretosched.reading.cells.dates import Stretch
+from paretosched.reading.cells.dates import Calendar, Stretch
 from paretosched.reading.cells.days import DaySelector
 from paretosched.reading.findings import BadValue
 from paretosched.reading.layouts.rotation_grid import block_dates
@@ -22,6 +22,8 @@ from paretosched.text import say_date, say_dates
 
 Piece = tuple[str, date, date, Service]
 """A column, and what it says of some dates."""
+GridBlocks = dict[Source, dict[str, Stretch]]
+"""For each header row of a grid, the block in each column."""
 
 
 class Rotations(NamedTuple):
@@ -31,11 +33,17 @@ class Rotations(NamedTuple):
     """Within the dates of the history and the horizon."""
     on_service: dict[str, dict[str, list[Stretch]]]
     """For each service and resident, every stretch on it, whole."""
-    grids: list[list[Stretch]]
-    """The blocks under each header row of a grid."""
 
 
-def read_rotations(tables: Tables, selectors: Selectors, split_on: int | None) -> Rotations:
+def grid_blocks(rows: list[Row], calendar: Calendar) -> GridBlocks:
+    """The blocks of a grid. Any cell that selects days may speak of them, so they are read first."""
+    headers = {row.blocks.source: row.blocks for row in rows if row.blocks}
+    return {source: block_dates(header, calendar) for source, header in headers.items()}
+
+
+def read_rotations(
+    tables: Tables, blocks: GridBlocks, selectors: Selectors, split_on: int | None
+) -> Rotations:
     """Every resident's rotations. A split block changes on the weekday `split_on`, or else in its middle."""
     rows, days = tables.get("rotations", []), selectors.days
     services = Services(tables.get("services", []), selectors.shifts.hospitals, selectors.who)
@@ -44,8 +52,6 @@ def read_rotations(tables: Tables, selectors: Selectors, split_on: int | None) -
         remedy = "Add a table services, headed service, hospital and calls."
         needy.findings.error(InputProblem("This names services, but none is defined.", remedy, needy.file))
         needy.findings.unreadable.add("services")
-    headers = {row.blocks.source: row.blocks for row in rows if row.blocks}
-    blocks = {source: block_dates(header, days.calendar) for source, header in headers.items()}
     first_rows: dict[tuple[Source, str | None], Row] = {}
     entries: dict[str, list[Entry]] = {name: [] for name in selectors.who.people.names}
     on_service: dict[str, dict[str, list[Stretch]]] = {name: {} for name in services.names.names}
@@ -74,7 +80,7 @@ def read_rotations(tables: Tables, selectors: Selectors, split_on: int | None) -
                 rotation = Rotation(resident, start, end, hospital, calls, row.source, name)
                 entries[resident].append(Entry(rotation, row, column))
     settled = tuple(rotation for own in entries.values() for rotation in settle_rotations(own))
-    return Rotations(settled, on_service, [list(grid.values()) for grid in blocks.values()])
+    return Rotations(settled, on_service)
 
 
 def _list_row(row: Row, days: DaySelector, service: Service) -> list[Piece]:

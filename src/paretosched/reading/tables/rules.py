@@ -21,7 +21,9 @@ from paretosched.reading.tables.selecting import Selectors
 from paretosched.spelling import key
 
 _RUNS = ("in a row", "off in a row")
-_TIME_OFF = ("free weekends", "longest off")
+_TIME_OFF = ("free weekends", "longest off", "days off")
+_OF_DATES = ("days", "runs", "duty hours")
+"""Counts to which a call adds no fixed amount."""
 _CLEAR = "Clear the cell."
 _WINDOWS = "same day, next day, next 2 days, previous day, next 11 hours or earlier"
 
@@ -58,21 +60,25 @@ def _rule(row: Row, selectors: Selectors, periods: Periods) -> Rule:
     name = row.need("rule", values.name)
     who, shifts = read_some(selectors.who, row, "who"), read_some(selectors.shifts, row, "shifts")
     count: Count = row.read("count", values.keyword(COUNTS), "calls")
+    scope, left_out = row.read("scope", values.keyword(SCOPES), "each"), tuple[str, ...]()
+    if scope == "spread":
+        who, left_out = selectors.presence.for_a_spread(who, name or "", row)
     if count == "free weekends":
         days = selectors.days.read_counted(row, "days", who.members, blank="weekend", margin=6)
     else:
         days = selectors.days.read_counted(row, "days", who.members)
     per = periods.read(row)
-    least, most = row.read("min", rule_cells.bound, None), row.read("max", rule_cells.bound, None)
+    bound = partial(rule_cells.bound, is_hours=count in ("hours", "duty hours"))
+    least, most = (row.read(side, partial(bound, is_max=side == "max"), None) for side in ("min", "max"))
     rule = Rule(
         name or "",
         who.members,
         shifts.members,
         days.days,
         per or Period(),
-        least if isinstance(least, int) else None,
-        most if isinstance(most, int) else None,
-        row.read("scope", values.keyword(SCOPES), "each"),
+        None if isinstance(least, PersonalBound) else least,
+        None if isinstance(most, PersonalBound) else most,
+        scope,
         count,
         row.source,
         Wording(who.wording, shifts.wording, days.wording),
@@ -81,6 +87,7 @@ def _rule(row: Row, selectors: Selectors, periods: Periods) -> Rule:
         personal_max=most if isinstance(most, PersonalBound) else None,
         available=row.read("available", rule_cells.availability, None),
         trigger=_trigger(row, who.members, selectors),
+        left_out=left_out,
     )
     # A cell that could not be read has a stand-in, for which the others must not be blamed.
     if not row.failed and (fault := next(_faults(rule, row), None)):
@@ -88,7 +95,7 @@ def _rule(row: Row, selectors: Selectors, periods: Periods) -> Rule:
     _check_bounds(rule, row)
     if count == "weekends":
         warn_of_whole_weeks(row, "count")
-    return rule
+    return selectors.presence.with_own_mins(rule, who, row)
 
 
 def _trigger(row: Row, counted: frozenset[str], selectors: Selectors) -> Trigger | None:
@@ -129,10 +136,10 @@ def _min_is_over_max(rule: Rule) -> bool:
 
 def _faults(rule: Rule, row: Row) -> Iterator[Fault]:
     """What has no meaning in the row, the most basic first."""
-    if rule.count in (*_RUNS, *_TIME_OFF):
+    if rule.count in (*_RUNS, *_TIME_OFF, *_OF_DATES):
         if rule.trigger:
             yield "if", f"A rule that counts {rule.count} takes no if.", "Clear the cell, or count calls."
-        if rule.scope != "each":
+        if rule.scope != "each" and rule.count != "days":
             yield "scope", f"{rule.count} is counted for each person apart.", _CLEAR
     if rule.count in _RUNS:
         for column in ("days", "per"):
@@ -174,7 +181,7 @@ def _personal_faults(rule: Rule) -> Iterator[Fault]:
         remedy = _CLEAR if column == "available" else "Write a plain number."
         if rule.trigger:
             yield column, "This depends on a person's available days, and cannot go with if.", remedy
-        if rule.count in _RUNS or (rule.count in _TIME_OFF and column != "available"):
+        if rule.count in _RUNS or (rule.count in (*_TIME_OFF, *_OF_DATES) and column != "available"):
             yield column, f"This cannot go with the count {rule.count}.", remedy
         if rule.scope != "each":
             yield column, f"This is worked out for each person, so not with scope {rule.scope}.", remedy

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 
 from paretosched.reading.cells.days import DaySelector
 from paretosched.reading.cells.selectors import ShiftSelector, WhoSelector
+from paretosched.reading.tables.presence import Presence
 
 
 @dataclass(frozen=True)
 class Selectors:
-    """The three selectors of one instance."""
+    """The three selectors of one instance, and who is there for part of its horizon."""
 
     who: WhoSelector
     shifts: ShiftSelector
     days: DaySelector
+    presence: Presence

@@ -22,6 +22,8 @@ _MEASURE_HINTS = {
     "hours": "The hours of the calls on the shifts and days you choose.",
     "points": "Their points, from the points table.",
     "weekends": "The weeks with a call on the days you choose, such as Fri, Sat, Sun.",
+    "days": "The dates that calls cover, so that a long weekend counts three times.",
+    "duty hours": "The hours of calls, and of the duties from which no call relieves.",
 }
 
 

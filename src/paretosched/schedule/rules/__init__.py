@@ -16,17 +16,22 @@ Fine points, on which the model must agree:
 - `carried` and the history raise a metric's `over` as they do a `max`. Minutes beyond `over` are added up
   over the windows, and then rounded.
 - A `breaches` metric always counts those that are nobody's.
-- A wish to work with no date in the horizon is not denied.
+- A wish to work with no date in the horizon is not denied, nor is one that a long call of the history covers.
+- `days` with scope `together` adds up each person's dates.
+- A run, for the count `runs`, is of all the dates that calls on `shifts` cover. It must begin among `days`.
+- Where the excused calls raise a maximum of `duty hours`, only the duties of the history count with them.
 
 A revision keeps the *frozen* dates, those up to `keep_until`, as fact. Soft rules and wishes are counted as
 they are. A hard rule is waived as follows, and no further:
 
-- In a window, the maximum is raised to the count of the frozen calls, the excused calls and `carried`. The
-  minimum is waived if none of `days` in the window, and in the horizon, comes after `keep_until`.
-- In a window with a frozen date, a minimum of time off is lowered to what the frozen calls leave.
+- Both bounds are waived if none of `days` in the window, and in the horizon, comes after `keep_until`.
+- In a window on which a frozen call could bear (`Instance.lookback`), the maximum is raised to the count of
+  the frozen calls, the excused calls, all duties and `carried`. A minimum of time off is lowered to what the
+  frozen calls and the duties leave.
 - For a trigger on a frozen date or in the history, as in a window. A later trigger could be avoided,
   so its bounds are not touched.
-- A run that is too long is waived if its last date is frozen; one too short, if the date after it is.
+- A run that is too long is waived if its last date is frozen, or covered by a frozen call; one too short,
+  if the date after it is frozen.
 - Later calls can even out a spread, so its maximum is never raised, but is waived as a minimum is.
 """
 
@@ -38,6 +43,7 @@ from paretosched.instance import Instance, Rule
 from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.rules import (
     absences,
+    clashes,
     counting,
     coverage,
     eligibility,
@@ -51,7 +57,7 @@ from paretosched.schedule.rules import (
 from paretosched.schedule.rules.check import Check
 from paretosched.schedule.rules.waivers import with_waivers
 
-_FAMILIES = (coverage, eligibility, absences, preassigned, quotas)
+_FAMILIES = (coverage, eligibility, clashes, absences, preassigned, quotas)
 
 
 @cached_by_instance

@@ -8,6 +8,7 @@ from datetime import date
 from functools import partial
 
 from paretosched.instance import Instance, Request
+from paretosched.schedule.covering import calls_touching, with_dates_before
 from paretosched.schedule.rules.check import NIGHT, Calls, Changed, Check, Violation
 from paretosched.schedule.rules.preassigned import is_overridden
 
@@ -18,7 +19,7 @@ def checks(instance: Instance) -> Iterator[Check]:
         yield Check(partial(_free_on_no_call_rotations, instance), apart_by=NIGHT)
     for request, days in _unavailable(instance):
         run = partial(_free_while_unavailable, instance, request)
-        yield Check(run, {request.resident}, request.shifts, days)
+        yield Check(run, {request.resident}, request.shifts, with_dates_before(days, instance.longest_reach))
 
 
 def days_away(instance: Instance) -> dict[str, set[date]]:
@@ -34,7 +35,10 @@ def days_away(instance: Instance) -> dict[str, set[date]]:
 
 def _free_on_no_call_rotations(instance: Instance, calls: Calls, _: Changed) -> Iterator[Violation]:
     for call in calls:
-        rotation = instance.no_call_rotation.get((call.resident, call.date))
+        barring = (
+            instance.no_call_rotation.get((call.resident, day)) for day in instance.covered_dates(call)
+        )
+        rotation = next(filter(None, barring), None)
         if rotation and not is_overridden(instance, call):
             yield Violation.of_call("no-call rotation", rotation, call, instance.is_frozen(call.date))
 
@@ -42,7 +46,7 @@ def _free_on_no_call_rotations(instance: Instance, calls: Calls, _: Changed) -> 
 def _free_while_unavailable(
     instance: Instance, row: Request, calls: Calls, _: Changed
 ) -> Iterator[Violation]:
-    for call in calls:
+    for call in calls_touching(instance, calls, row):
         if not is_overridden(instance, call):
             yield Violation.of_call("unavailable", row, call, instance.is_frozen(call.date))
 

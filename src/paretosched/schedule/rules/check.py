@@ -19,6 +19,7 @@ Kind = Literal[
     "eligibility",
     "service",
     "one call a night",
+    "overlap",
     "no-call rotation",
     "unavailable",
     "preassigned",

@@ -46,7 +46,7 @@ def _shifts_filled(
         if not least <= has <= most:
             wrong.append((place, has, least if has < least else most))
     for (day, name), has, needs in sorted(wrong):
-        shift = instance.shift_named.get(name)
+        shift = instance.shift_on(day, name)
         yield Violation(
             "coverage", shift, None, Window.of_day(day), has, needs, instance.is_frozen(day), name
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Literal
 
 from paretosched.instance import EOC, Call, Instance, Rule
@@ -11,7 +11,7 @@ from paretosched.schedule.rules import counting, runs, triggers
 from paretosched.schedule.rules.check import Calls
 from paretosched.schedule.rules.counting import Bounds
 from paretosched.schedule.rules.selection import Selection, possible_calls
-from paretosched.schedule.rules.time_off import TIME_OFF
+from paretosched.schedule.time_off import TIME_OFF
 from paretosched.schedule.windows import calls_between
 
 Idleness = Literal["no call", "no trigger", "no window", "too loose"]
@@ -21,8 +21,11 @@ _Case = tuple[Bounds, int, int]
 
 def idleness(instance: Instance, rule: Rule) -> Idleness | None:
     """Why the rule selects nothing or can never bind, if that is so."""
-    counts_history = rule.trigger and Selection(instance, rule, rule.who).past
-    if not counts_history and not any(possible_calls(instance, rule.who, rule.shifts, rule.days_of)):
+    if rule.count in ("runs", "duty hours", "days off"):  # the fullest schedule is not their extreme
+        return None
+    selection = Selection(instance, rule, rule.who)
+    counts_history = (rule.trigger or selection.lookback) and selection.past
+    if not counts_history and not any(_possible(instance, rule, selection)):
         return "no call"
     if runs.is_run(rule):
         return None if _may_break_run(instance, rule) else "too loose"
@@ -45,7 +48,7 @@ def _windowed(instance: Instance, rule: Rule) -> Iterator[_Case]:
         fullest = _fullest(instance, rule, count.selection)
         for window in count.windows:
             extremes = [
-                count.amount(calls_between(calls, window.first, window.last), window)
+                count.amount(count.selection.within(calls, window), window)
                 for calls in (count.selection.past, fullest)
             ]
             lowest, highest = reversed(extremes) if rule.count in TIME_OFF else extremes
@@ -64,8 +67,18 @@ def _triggered(instance: Instance, rule: Rule) -> Iterator[_Case]:
             yield bounds, 0, add_up(_that_fit(instance, counted, add_up, selection))
 
 
+def _possible(instance: Instance, rule: Rule, selection: Selection) -> Iterable[Call]:
+    if not selection.lookback:
+        return possible_calls(instance, selection.people, rule.shifts, rule.days_of)
+    return selection.among(
+        possible_calls(instance, selection.people, rule.shifts, lambda _: selection.starting_days)
+    )
+
+
 def _fullest(instance: Instance, rule: Rule, selection: Selection) -> list[Call]:
-    possible = list(possible_calls(instance, selection.people, rule.shifts, rule.days_of))
+    possible = list(_possible(instance, rule, selection))
+    if selection.lookback or rule.count == "days":
+        return [*selection.past, *possible]
     return [*selection.past, *_that_fit(instance, possible, amount_of(instance, rule.count), selection)]
 
 
@@ -75,11 +88,13 @@ def _that_fit(
     """Of some possible calls: one resident's heaviest on each date, or as many as there are places."""
     past = [call for call in calls if call.date < instance.start]
     later = calls[len(past) :]
-    if len(selection.people) == 1 and EOC not in selection.people:
+    one_a_date = not any(shift.alongside for shift in instance.shifts)
+    if one_a_date and len(selection.people) == 1 and EOC not in selection.people:
         lightest_first = sorted(later, key=lambda call: add_up([call]))
         return past + sorted({call.date: call for call in lightest_first}.values())
-    one_of_each = {(call.date, call.shift): call for call in later}.values()
-    return past + [call for call in one_of_each for _ in range(instance.shift_named[call.shift].places)]
+    one_of_each = {(call.date, call.shift): call for call in later}
+    rows = ((call, instance.shift_on(*place)) for place, call in one_of_each.items())
+    return past + [call for call, row in rows if row for _ in range(row.places)]
 
 
 def _may_break_run(instance: Instance, rule: Rule) -> bool:

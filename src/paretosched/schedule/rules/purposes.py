@@ -13,7 +13,7 @@ def monthly_cap(instance: Instance, person: str, month: Set[date]) -> float:
     """The most calls of all kinds that a plain hard rule allows `person` in the month with these dates."""
     open_shifts = {shift.name for shift in instance.shifts if person in shift.who}
     caps = [
-        rule.max
+        int(rule.max)
         for rule in instance.rules
         if rule.max and (rule.per.unit, rule.scope, rule.count) == ("month", "each", "calls")
         if not rule.metric and not rule.available
@@ -32,6 +32,6 @@ def gives_rest(rule: Rule) -> bool:
     if rule.trigger:
         is_own = rule.trigger.who is None
         return is_own and (per.unit == "next hours" or (rule.count == "calls" and rule.max < per.length))
-    if rule.count == "hours":
+    if rule.count in ("hours", "duty hours"):
         return per.unit in ("days", "week")
-    return rule.count == "calls" and per.unit == "days" and rule.max < per.length
+    return rule.count in ("calls", "days") and per.unit == "days" and rule.max < per.length

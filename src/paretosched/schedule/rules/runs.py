@@ -32,18 +32,22 @@ def _runs_within_bounds(
         day.toordinal() for day in (instance.first_known, instance.start, instance.end)
     )
     known = [*past, *calls]
-    worked = [call.date.toordinal() for call in known]
+    worked = sorted({day.toordinal() for call in known for day in instance.covered_dates(call)})
+    # A long call of the history, or a frozen one, makes the first dates after it fact as well.
+    after_past = max([start, *(instance.last_covered(call).toordinal() + 1 for call in past)])
+    frozen = {day for call in known if instance.is_frozen(call.date) for day in instance.covered_dates(call)}
     runs = _runs_on(worked) if rule.count == "in a row" else _runs_off(worked, first_known, end)
     for first, last in runs:
         length = last - first + 1
-        if rule.max is not None and length > rule.max and last >= start:
-            bound, deciding_day = max(rule.max, start - first), last
+        if rule.max is not None and length > rule.max and last >= after_past:
+            bound, deciding_day = max(int(rule.max), after_past - first), last
         elif rule.min and length < rule.min and first > first_known and start - 1 <= last < end:
-            bound, deciding_day = rule.min, last + 1
+            bound, deciding_day = int(rule.min), last + 1
         else:
             continue
         window = Window(date.fromordinal(first), date.fromordinal(last))
-        waived = not rule.metric and instance.is_frozen(date.fromordinal(deciding_day))
+        decided = date.fromordinal(deciding_day)
+        waived = not rule.metric and (instance.is_frozen(decided) or decided in frozen)
         in_run = calls_between(known, window.first, window.last)
         yield Violation("rule", rule, person, window, length, bound, waived, calls=in_run)
 

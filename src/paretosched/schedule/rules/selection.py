@@ -8,8 +8,9 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from paretosched.instance import EOC, Call, Instance, Rule
+from paretosched.schedule.counter import CallCounter
 from paretosched.schedule.history import excused_calls
-from paretosched.schedule.windows import Window, calls_between
+from paretosched.schedule.windows import Window
 
 
 def possible_calls(
@@ -27,38 +28,29 @@ def possible_calls(
                     yield Call(day, shift.name, person)
 
 
-class Selection:
-    """The calls of `people` on a rule's shifts and days."""
+class Selection(CallCounter):
+    """A rule's count of the calls of `people`, with those that no schedule can be blamed for."""
 
     def __init__(self, instance: Instance, rule: Rule, people: Set[str]) -> None:
-        self._instance, self._rule, self.people = instance, rule, people
-        self.days: frozenset[date] = (
-            frozenset().union(*map(rule.days_of, people)) if rule.own_days else rule.days
-        )
-        """The dates on which any of them is counted."""
+        super().__init__(instance, rule, rule.count, people)
         self.excused = self.among(excused_calls(instance).calls_of_all(people))
         """Those of the history and the chief's exceptions, whether or not these are worked."""
         self.past = [call for call in self.excused if call.date < instance.start]
 
-    def among(self, calls: Iterable[Call]) -> list[Call]:
-        """Those of `calls` that are selected."""
-        people, shifts, days_of = self.people, self._rule.shifts, self._rule.days_of
-        return [
-            call
-            for call in calls
-            if call.resident in people and call.shift in shifts and call.date in days_of(call.resident)
-        ]
-
     def with_past(self, calls: Sequence[Call]) -> Sequence[Call]:
-        """The history, then `calls`, which a check has already narrowed to `people`, shifts and `days`."""
-        selected = self.among(calls) if self._rule.own_days else calls
+        """The history, then `calls`, which a check has already narrowed to `people`, shifts and dates."""
+        selected = self.among(calls) if self._row.own_days or self.lookback else calls
         return [*self.past, *selected] if self.past else selected
 
     def settled(self, worked: Iterable[Call], window: Window) -> list[Call]:
         """The window's excused calls, and those of `worked` that a revision keeps as fact."""
-        excused = calls_between(self.excused, window.first, window.last)
+        excused = self.within(self.excused, window)
         frozen = [call for call in worked if self._instance.is_frozen(call.date) and call not in excused]
-        return [*excused, *frozen]
+        return sorted([*excused, *frozen])
+
+    def is_reached_by_frozen(self, window: Window) -> bool:
+        """Whether a call that a revision keeps as fact could bear on the window."""
+        return self._instance.is_frozen(max(window.first - timedelta(self.lookback), self._instance.start))
 
     def has_day(self, first: date, last: date) -> bool:
         """Whether any of `days` lies from `first` to `last`."""

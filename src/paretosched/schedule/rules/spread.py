@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from paretosched.instance import Call, Instance, Rule
-from paretosched.schedule.amounts import amount_of, carried_amounts, in_small_units
+from paretosched.schedule.amounts import carried_amounts, in_small_units
+from paretosched.schedule.counter import CallCounter
 from paretosched.schedule.rules.check import Calls, Changed, Check, Violation
 from paretosched.schedule.rules.counting import judged_windows
 from paretosched.schedule.rules.selection import Selection
-from paretosched.schedule.windows import calls_between
+from paretosched.schedule.windows import Window
 
 
 def checks(instance: Instance, rule: Rule) -> Iterator[Check]:
@@ -19,24 +20,24 @@ def checks(instance: Instance, rule: Rule) -> Iterator[Check]:
 
     def gap_within_bound(calls: Calls, changed: Changed) -> Iterator[Violation]:
         known = selection.with_past(calls)
-        for window in judged.with_more_than(0, changed) if changed else judged:
-            worked = calls_between(known, window.first, window.last)
-            amounts = amounts_by_person(instance, rule, worked).values()
+        for window in judged.reached_by(changed, selection.lookback) if changed else judged:
+            worked = selection.within(known, window)
+            amounts = amounts_by_person(instance, rule, worked, window).values()
             if (gap := max(amounts) - min(amounts)) > most:
                 waived = not rule.metric and selection.is_closed(window)
                 yield Violation("rule", rule, None, window, gap, most, waived, calls=worked)
 
     if rule.who and rule.max is not None:
-        yield Check(gap_within_bound, rule.who, rule.shifts, rule.days)
+        yield Check(gap_within_bound, rule.who, rule.shifts, selection.starting_days)
 
 
-def amounts_by_person(instance: Instance, rule: Rule, worked: Calls) -> dict[str, int]:
-    """The count of each of the rule's people, in a window that holds these selected calls."""
+def amounts_by_person(instance: Instance, rule: Rule, worked: Calls, window: Window) -> dict[str, int]:
+    """The count of each of the rule's people, given the calls that bear on a window."""
     own: dict[str, list[Call]] = {person: [] for person in sorted(rule.who)}
     for call in worked:
         own[call.resident].append(call)
-    add_up, carried = amount_of(instance, rule.count), carried_amounts(instance, rule)
+    counter, carried = CallCounter(instance, rule, rule.count, rule.who), carried_amounts(instance, rule)
     return {
-        person: in_small_units(rule.count, carried.get(person, 0)) + add_up(calls)
+        person: in_small_units(rule.count, carried.get(person, 0)) + counter.amount(calls, window)
         for person, calls in own.items()
     }

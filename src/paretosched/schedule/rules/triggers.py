@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from paretosched.instance import Call, Instance, Rule, Trigger
+from paretosched.instance import Call, Instance, Rule, Shift, Trigger
 from paretosched.schedule.amounts import (
     MINUTES_A_DAY,
     MINUTES_AN_HOUR,
     amount_of,
     in_small_units,
-    minute_of_day,
 )
 from paretosched.schedule.history import excused_calls
 from paretosched.schedule.rules.check import Calls, Changed, Check, Violation
@@ -56,12 +55,8 @@ class TriggeredCount:
         """The calls of the history and the chief's exceptions that may be triggers."""
         self._past = [call for call in self.excused if call.date < instance.start]
         self._add_up = amount_of(instance, rule.count)
-        self._starts = {shift.name: minute_of_day(shift.starts) for shift in instance.shifts}
-        self._rest_ends = {
-            shift.name: minute_of_day(shift.starts) + shift.span_minutes + rule.per.length * MINUTES_AN_HOUR
-            for shift in instance.shifts
-        }
-        """For `next N hours`: when the rest after each shift ends, in minutes from its date's midnight."""
+        self._rest = rule.per.length * MINUTES_AN_HOUR
+        self._longest_rest = self._rest + max(shift.end_minute for shift in instance.shifts)
         self._known: dict[Call, tuple[Window, Bounds]] = {}
 
     def violations(self, calls: Calls, changed: Changed) -> Iterator[Violation]:
@@ -122,7 +117,7 @@ class TriggeredCount:
     def _near(self, changed: Calls, calls: Calls, times: int = 1) -> list[Call]:
         """The triggers that a change may bear on. Twice as far lie the calls that bear on those."""
         per = self.rule.per
-        days = max(self._rest_ends.values()) // MINUTES_A_DAY if per.unit == "next hours" else per.length
+        days = self._longest_rest // MINUTES_A_DAY if per.unit == "next hours" else per.length
         reach = timedelta(times * max(days, self.trigger.in_a_row))
         near: list[Call] = []
         done = date.min
@@ -130,6 +125,15 @@ class TriggeredCount:
             near += calls_between(calls, max(day - reach, done), day + reach)
             done = day + reach + _DAY
         return near
+
+    def _row(self, call: Call) -> Shift:
+        row = self._instance.shift_on(call.date, call.shift)
+        assert row is not None  # the rule selects its shift
+        return row
+
+    def _rest_ends(self, call: Call) -> int:
+        """For `next N hours`: when the rest after the call ends, in minutes from its date's midnight."""
+        return self._row(call).end_minute + self._rest
 
     def _window(self, trigger: Call) -> Window:
         day, (unit, length) = trigger.date, (self.rule.per.unit, self.rule.per.length)
@@ -141,7 +145,7 @@ class TriggeredCount:
             first = day - timedelta(length)
             return Window(first, day - _DAY, first < self._instance.first_known)
         if unit == "next hours":
-            length = max(1, (self._rest_ends[trigger.shift] - 1) // MINUTES_A_DAY)
+            length = max(1, (self._rest_ends(trigger) - 1) // MINUTES_A_DAY)
         last = day + timedelta(length)
         return Window(day + _DAY, last, last > self._instance.end)
 
@@ -166,11 +170,11 @@ class TriggeredCount:
     def counted_for(self, trigger: Call, in_window: Calls) -> Calls:
         """Of the calls in its window: a trigger never counts itself, and hours go by the clock."""
         if self.rule.per.unit == "next hours":
-            rest_ends = self._rest_ends[trigger.shift]
+            rest_ends = self._rest_ends(trigger)
             return [
                 call
                 for call in in_window
-                if (call.date - trigger.date).days * MINUTES_A_DAY + self._starts[call.shift] < rest_ends
+                if (call.date - trigger.date).days * MINUTES_A_DAY + self._row(call).start_minute < rest_ends
             ]
         if self.rule.per.unit == "same day" and trigger in in_window:
             others = list(in_window)
