@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 from datetime import date, time, timedelta
-from itertools import combinations_with_replacement, product
+from itertools import combinations, combinations_with_replacement, product
 
 from paretosched.instance import (
     EOC,
@@ -57,7 +57,8 @@ def tiny_instance(seed):
 
 
 def every_schedule(instance):
-    """Each way to fill every open place with one call a night, whatever else it breaks."""
+    """Each way to fill every open place with no two calls of one person on a date that may not go together,
+    whatever else it breaks."""
     past = (
         [call for call in instance.revision.baseline if instance.is_frozen(call.date)]
         if instance.revision
@@ -98,19 +99,26 @@ def nights_of(instance):
             ]
             for choice in product(*teams)
         ]
-        yield [night for night in nights if _no_one_twice(night)]
+        yield [night for night in nights if _no_one_twice(instance, night)]
 
 
 def _teams(instance, shift, day):
     excepted = {row.resident for row in instance.preassigned if row.override == "all" and row.date == day}
-    people = [*sorted(shift.who | excepted), *[EOC] * (day in shift.eoc_days)]
-    sizes = range(shift.needed, shift.places + 1)
+    waivers = [each for each in instance.waivers if (each.first, each.shift) == (day, shift.name)]
+    excepted |= {each.person for each in waivers if each.person}
+    people = [*sorted(shift.who | excepted - {EOC}), *[EOC] * (day in shift.eoc_days or EOC in excepted)]
+    ends = [shift.needed, shift.places, *(each.amount for each in waivers if each.kind == "coverage")]
+    sizes = range(min(ends), max(ends) + 1)
     return [team for size in sizes for team in combinations_with_replacement(people, size)]
 
 
-def _no_one_twice(night):
-    residents = [call.resident for call in night if call.resident != EOC]
-    return len(residents) == len(set(residents))
+def _no_one_twice(instance, night):
+    def may_go_together(first, second):
+        is_waived = any(each.together and each.first == first.date for each in instance.waivers)
+        return first != second and (is_waived or instance.may_overlap(first.shift, second.shift))
+
+    pairs = combinations((call for call in night if call.resident != EOC), 2)
+    return all(may_go_together(*pair) for pair in pairs if pair[0].resident == pair[1].resident)
 
 
 def count_schedules(instance):

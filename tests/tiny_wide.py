@@ -43,13 +43,18 @@ SOFT = ("bent", "tired")
 _TIMES = [(17, 8, None), (8, 8, None), (7, 16, None), (20, 7, 450), (8, 10, 26 * 60), (16, 1, 500)]
 
 
-def wide_instance(seed):
-    """Three people and a few nights. Most hard rows fit one hidden schedule, so most are feasible."""
+def wide_instance(seed, widen=lambda rng, row, instance: row):
+    """Three people and a few nights. Most hard rows fit one hidden schedule, so most are feasible.
+
+    `widen` may change the bare instance, and then each rule and metric, before it is tried.
+    """
     rng = random.Random(seed)
-    instance = _bare(rng)
+    instance = widen(rng, _bare(rng), None)
     while not 12 <= count_schedules(instance) <= MOST_SCHEDULES:
-        instance = _bare(rng)
+        instance = widen(rng, _bare(rng), None)
     hidden = Schedule(call for night in nights_of(instance) for call in rng.choice(night))
+    while instance.longest_reach and not is_valid(instance, hidden) and rng.random() < 0.98:
+        hidden = Schedule(call for night in nights_of(instance) for call in rng.choice(night))
     for call in hidden.calls:
         if call.resident != EOC and rng.random() < 0.2:
             instance = _with(instance, "preassigned", _preassignment(rng, call))
@@ -57,7 +62,7 @@ def wide_instance(seed):
         instance = _if_it_fits(rng, instance, _narrow_shift(rng, instance, number), hidden)
     for table, make, times in [("rotations", _rotation, 2), ("requests", _request, 5), ("rules", _rule, 7)]:
         for _ in range(times):
-            row = make(rng, instance)
+            row = widen(rng, make(rng, instance), instance)
             grown = _with(instance, table, row)
             instance = _if_it_fits(
                 rng, instance, _carry(rng, grown, row) if table == "rules" else grown, hidden
@@ -72,14 +77,14 @@ def wide_instance(seed):
         combine = "total" if name == SOFT[0] else rng.choice(["total", "max"])
         instance = _with(instance, "metrics", Metric(name, "breaches", who, *everything, combine))
     for number in range(rng.randint(1, 2)):
-        metric = _metric(rng, instance, f"m{number}")
+        metric = widen(rng, _metric(rng, instance, f"m{number}"), instance)
         instance = _carry(rng, _with(instance, "metrics", metric), metric)
     return instance
 
 
-def wide_revision(seed):
-    """`wide_instance(seed)` with the first nights of any schedule, valid or not, kept as fact."""
-    instance, rng = wide_instance(seed), random.Random(f"revision {seed}")
+def wide_revision(seed, make=wide_instance):
+    """`make(seed)` with the first nights of any schedule, valid or not, kept as fact."""
+    instance, rng = make(seed), random.Random(f"revision {seed}")
     baseline = rng.choice([each for each in every_schedule(instance) if each.calls])
     return replace(instance, revision=Revision(baseline.calls, rng.choice(baseline.calls).date))
 

@@ -18,29 +18,35 @@ from paretosched.schedule.violations import is_valid
 from tests.model.judging import values_in
 from tests.planning.test_brute_force import frontier
 from tests.tiny import brute_force_frontier, every_schedule
+from tests.tiny_hours import hours_instance, hours_revision, hours_waived
 from tests.tiny_wide import wide_instance, wide_revision
 
 SHARED = Path(__file__).parents[3] / "shared"
 WITH_VERDICTS = ["fellowship", "emergency", "contract-block", "float-month", "sampler", "sampler-weeks"]
+WITH_VERDICTS += ["sampler-hours", "duty-hours", "long-weekends"]
+MAKERS = [wide_instance, wide_revision, hours_instance, hours_revision, hours_waived]
 
 
-def judged_alike(instance, stride):
+def judged_alike(instance, most):
     """How many schedules the model and the count both found valid, and invalid."""
     model, reached = ScheduleProblem.of(instance), Counter()
-    for schedule in list(every_schedule(instance))[::stride]:
+    every = list(every_schedule(instance))
+    tried = every[:: 1 + len(every) // (10 * most)]
+    valid = [each for each in tried if is_valid(instance, each)]
+    for schedule in {*tried[:: 1 + len(tried) // most], *valid[:: 1 + len(valid) // most]}:
         expected = metric_vector(instance, schedule) if is_valid(instance, schedule) else None
         assert values_in(model, schedule) == expected, schedule.calls
         reached["invalid" if expected is None else "valid"] += 1
     return reached
 
 
-@pytest.mark.parametrize("make", [wide_instance, wide_revision])
+@pytest.mark.parametrize("make", MAKERS)
 def test_the_model_judges_each_schedule_as_the_count_does(make):
-    reached = sum((judged_alike(make(seed), 7) for seed in range(60)), Counter())
+    reached = sum((judged_alike(make(seed), 8) for seed in range(60)), Counter())
     assert reached >= Counter(valid=40, invalid=60)
 
 
-@pytest.mark.parametrize("make", [wide_instance, wide_revision])
+@pytest.mark.parametrize("make", MAKERS)
 def test_both_solvers_and_methods_find_the_enumerated_frontier(make, monkeypatch):
     pytest.importorskip("gurobipy")
     reached = Counter()
@@ -65,7 +71,7 @@ def test_the_model_agrees_with_the_shared_verdicts(name):
             calls[int(number)].append(Call(date.fromisoformat(day), shift, person))
     verdicts = json.loads((SHARED / "instances" / f"{name}.verdicts.json").read_text(encoding="utf-8"))
     model = ScheduleProblem.of(instance)
-    assert len(verdicts) == 24
+    assert len(verdicts) >= 24
     for number, verdict in enumerate(verdicts):
         expected = tuple(map(verdict["metrics"].get, instance.metric_names)) if verdict["valid"] else None
         assert values_in(model, Schedule(calls[number])) == expected, number

@@ -28,4 +28,6 @@ class Waiver:
     """Whether the count is over a maximum, rather than under a minimum."""
     shift: str | None = None
     trigger: Call | None = None
+    together: tuple[str, ...] = ()
+    """For `one call a night`, the shifts that may be held together."""
     reason: str = field(default="", compare=False)

@@ -11,11 +11,10 @@ from pyomo.core.expr import LinearExpression
 
 from paretosched.instance import Call, Instance
 from paretosched.model.allowances import scale_allowances
-from paretosched.model.calls import CallIndex, frozen_calls, nights, places
+from paretosched.model.calls import CallIndex, times_workable
 from paretosched.model.facts import Facts
 from paretosched.model.linear import CONSTANT, LinearForm, Sum
 from paretosched.model.requirement import Requirement
-from paretosched.model.rules.eligibility import one_call_a_night
 from paretosched.model.ties import tied_calls
 from paretosched.model.writing import write_bounds
 
@@ -24,7 +23,7 @@ Expression = Any
 
 
 class Assignments:
-    """An integer variable for each open call, kept within `requirements` and to one call a night.
+    """An integer variable for each open call, kept within `requirements` and clear of clashes.
 
     `works[call]` is how many places that person fills on that shift and date.
     """
@@ -35,13 +34,16 @@ class Assignments:
         """Write `requirements` in the order given: earlier rows can spare or tighten later ones."""
         self.instance = instance
         self.open = open_calls
-        self.past = frozen_calls(instance)
         self.facts = Facts(instance)
+        self.past = self.facts.frozen
         self.extremes: dict[int, int] = {}
         """By a variable's id, what `Problem.extremes` says of it."""
         calls = open_calls.calls
-        self.form = form = LinearForm(calls, nights(instance, calls), places(instance, calls))
+        places = [times_workable(instance, call) for call in calls]
+        self.form = form = LinearForm(calls, self.facts.clashes.numbered(calls), places)
         """More may be written to it. `expression` passes that on to Pyomo."""
+        for columns in self.facts.clashes.sets(calls):
+            form.add_exclusive_row(columns)
         may_have_ties = any(rule.trigger for rule in instance.rules)
         for each in requirements:
             if may_have_ties and not each.count.is_the_calls:
@@ -50,7 +52,7 @@ class Assignments:
             write_bounds(form, *bounds, is_personal=bool(each.person), when=each.when)
         if may_have_ties:
             form.same_as = tied_calls(form)
-        one_call_a_night(self.form)
+        form.guard_groups()
         self.pyomo = ConcreteModel()
         # Made all at once, which is several times as fast as one by one.
         self.pyomo.works = Var(range(len(calls)), domain=Integers, bounds=(0, 1))

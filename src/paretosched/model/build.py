@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from paretosched.instance import EOC, Call, Instance
 from paretosched.model.assignments import Assignments
 from paretosched.model.calls import CallIndex
+from paretosched.model.clashes import Clashes
 from paretosched.model.cliques import with_cliques
 from paretosched.model.requirement import Requirement
 from paretosched.model.rules import bars, counts
@@ -15,25 +16,31 @@ from paretosched.model.rules.eligibility import eligible_calls
 
 def build_model(instance: Instance) -> Assignments:
     """A model whose solutions are exactly the valid schedules. `metric_expression` adds the metrics."""
-    open_calls = eligible_calls(instance)
-    open_calls = _without_ruled_out(open_calls, bars(instance, open_calls))
+    open_calls, clashes = eligible_calls(instance), Clashes(instance)
+    open_calls = _without_ruled_out(open_calls, bars(instance, open_calls), clashes)
     requirements: Iterable[Requirement] = counts(instance, open_calls)
     # Only these repay holding all requirements at once.
     if instance.history or any(rule.trigger or rule.personal_max for rule in instance.rules):
         requirements = list(requirements)
-        if len((fewer := _without_ruled_out(open_calls, requirements)).calls) < len(open_calls.calls):
+        if len((fewer := _without_ruled_out(open_calls, requirements, clashes)).calls) < len(
+            open_calls.calls
+        ):
             open_calls, requirements = fewer, counts(instance, fewer)
         # Plain counts go first, since they tell the others which calls are tied.
-        requirements = sorted(with_cliques(requirements), key=lambda each: not each.count.is_the_calls)
+        requirements = sorted(
+            with_cliques(requirements, clashes), key=lambda each: not each.count.is_the_calls
+        )
     return Assignments(instance, open_calls, _without_implied(requirements))
 
 
-def _without_ruled_out(open_calls: CallIndex, requirements: Iterable[Requirement]) -> CallIndex:
-    barred = {call for each in requirements for call in _ruled_out(each)}
+def _without_ruled_out(
+    open_calls: CallIndex, requirements: Iterable[Requirement], clashes: Clashes
+) -> CallIndex:
+    barred = {call for each in requirements for call in _ruled_out(each, clashes)}
     return CallIndex(call for call in open_calls.calls if call not in barred)
 
 
-def _ruled_out(wanted: Requirement) -> Sequence[Call]:
+def _ruled_out(wanted: Requirement, clashes: Clashes) -> Sequence[Call]:
     """The calls that `wanted` forbids outright: those that it counts, or a trigger that cannot be met."""
     if not wanted.when:
         return wanted.calls if wanted.max == 0 and wanted.count.zero_only_when_idle else ()
@@ -41,8 +48,8 @@ def _ruled_out(wanted: Requirement) -> Sequence[Call]:
     if len(wanted.when) > 1 or not clause.is_met or clause.times > 1:
         return ()
     is_short = wanted.min > 0 and all(call.resident != EOC for call in wanted.calls)
-    nights = {(call.resident, call.date) for call in wanted.calls} if is_short else ()
-    is_short = is_short and wanted.min > wanted.count.most(wanted.calls, len(nights))
+    groups = set(map(clashes.group, wanted.calls)) if is_short else ()
+    is_short = is_short and wanted.min > wanted.count.most(wanted.calls, len(groups))
     return clause.calls if is_short or (wanted.max or 0) < 0 else ()
 
 

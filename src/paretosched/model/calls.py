@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from datetime import date
 
-from paretosched.instance import EOC, Call, Instance
+from paretosched.instance import EOC, Call, Instance, Shift
+from paretosched.model.waivers import lowered, raised
 
 
 class CallIndex:
@@ -50,19 +51,26 @@ def overriding_calls(instance: Instance) -> dict[Call, str]:
     }
 
 
-def nights(instance: Instance, calls: Sequence[Call]) -> list[int]:
-    """A number for each call, equal for a resident's calls on one date.
-
-    Moonlighters are many people, so each of their calls has a number of its own, which is negative.
-    """
-    length, start = len(instance.dates), instance.start.toordinal()
-    first = {name: place * length - start for place, name in enumerate(instance.resident_names)}
-    return [
-        -1 - place if call.resident == EOC else first[call.resident] + call.date.toordinal()
-        for place, call in enumerate(calls)
+def cover_bounds(instance: Instance, day: date, name: str) -> tuple[int, int]:
+    """The fewest and the most people on a shift on one date."""
+    shift = instance.shift_on(day, name)
+    least, most = (shift.needed, shift.places) if shift and day in shift.days else (0, 0)
+    accepted = [
+        each for each in instance.waivers if (each.kind, each.first, each.shift) == ("coverage", day, name)
     ]
+    return (lowered(least, accepted), raised(most, accepted)) if accepted else (least, most)
 
 
-def places(instance: Instance, calls: Sequence[Call]) -> list[int]:
-    """How many times each call can be worked: once, but moonlighters may fill all of a shift."""
-    return [instance.shift_named[call.shift].places if call.resident == EOC else 1 for call in calls]
+def open_places(instance: Instance) -> list[tuple[date, Shift]]:
+    """Each date after the frozen past on which a shift may be worked, with its row, in the table's order."""
+    places = [(day, shift) for shift in instance.shifts for day in sorted(shift.days)]
+    accepted = {(each.first, each.shift or "") for each in instance.waivers if each.kind == "coverage"}
+    for day, name in sorted(accepted):
+        if (shift := instance.shift_on(day, name)) and day not in shift.days and day in instance.dates:
+            places.append((day, shift))
+    return [(day, shift) for day, shift in places if not instance.is_frozen(day)]
+
+
+def times_workable(instance: Instance, call: Call) -> int:
+    """Once, but moonlighters may fill all of a shift."""
+    return cover_bounds(instance, call.date, call.shift)[1] if call.resident == EOC else 1

@@ -9,12 +9,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from paretosched.instance import EOC, Call
+from paretosched.model.clashes import Clashes
+from paretosched.model.graphs import covering_cliques, link
 from paretosched.model.requirement import Requirement
 
 _MOST_IN_A_SET = 200  # a wider rule of one call at most is no rule about rest
 
 
-def with_cliques(requirements: Iterable[Requirement]) -> list[Requirement]:
+def with_cliques(requirements: Iterable[Requirement], clashes: Clashes) -> list[Requirement]:
     """The same rules, with those that keep two of a resident's calls apart merged, and put first."""
     apart, exclusive, others = defaultdict(list), defaultdict(list), []
     for each in requirements:
@@ -27,7 +29,7 @@ def with_cliques(requirements: Iterable[Requirement]) -> list[Requirement]:
     merged = [
         Requirement(own[0].origin, person, sorted({call.date for call in calls}), calls, max=1)
         for person, own in apart.items()
-        for calls in _cliques(own, exclusive[person])
+        for calls in _cliques(own, exclusive[person], clashes)
     ]
     return merged + others
 
@@ -42,34 +44,23 @@ def _keeps_apart(wanted: Requirement) -> bool:
     )
 
 
-def _cliques(apart: Sequence[Requirement], exclusive: Sequence[list[Call]]) -> Iterator[list[Call]]:
-    """Maximal sets of one resident's calls that cover every pair in `apart`. Sets of calls are bits."""
+def _cliques(
+    apart: Sequence[Requirement], exclusive: Sequence[list[Call]], clashes: Clashes
+) -> Iterator[list[Call]]:
+    """Maximal sets of one resident's calls that cover every pair in `apart`."""
     calls = sorted({call for each in apart for call in (*each.when[0].calls, *each.calls)})
     place = {call: number for number, call in enumerate(calls)}
 
-    def link(graph: list[int], *sides: Iterable[Call]) -> None:
-        first, second = ([place[call] for call in side if call in place] for side in sides)
-        for these, those in ((first, second), (second, first)):
-            bits = sum(1 << each for each in those)
-            for each in these:
-                graph[each] |= bits & ~(1 << each)
+    def places(some: Iterable[Call]) -> list[int]:
+        return [place[call] for call in some if call in place]
 
-    uncovered = [0] * len(calls)
+    wanted = [0] * len(calls)
     for each in apart:
-        link(uncovered, each.when[0].calls, each.calls)
-    excludes, nights = list(uncovered), defaultdict(list)
-    for call in calls:
-        nights[call.date].append(call)
-    for group in (*nights.values(), *exclusive):
-        link(excludes, group, group)
-    for first in range(len(calls)):
-        while uncovered[first]:
-            members, candidates, wanted = [first], excludes[first], uncovered[first]
-            while candidates:
-                choices = candidates & wanted or candidates
-                members.append(chosen := (choices & -choices).bit_length() - 1)
-                candidates, wanted = candidates & excludes[chosen], wanted | uncovered[chosen]
-            clique = sum(1 << each for each in members)
-            for member in members:
-                uncovered[member] &= ~clique
-            yield [calls[member] for member in sorted(members)]
+        link(wanted, places(each.when[0].calls), places(each.calls))
+    excludes, groups = list(wanted), defaultdict(list)
+    for number, call in enumerate(calls):
+        groups[clashes.group(call)].append(number)
+    for members in (*groups.values(), *clashes.sets(calls), *map(places, exclusive)):
+        link(excludes, members, members)
+    for members in covering_cliques(excludes, wanted):
+        yield [calls[member] for member in members]

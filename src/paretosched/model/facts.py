@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 from paretosched.instance import Call, Instance, Metric, Rule
 from paretosched.model.calls import CallIndex, frozen_calls, overriding_calls
+from paretosched.model.clashes import Clashes
+from paretosched.model.covering import Bearing, calls_by_date, covers
 from paretosched.model.linear import Clause, Pattern
+from paretosched.model.waivers import Waivers
 
 
 class Facts:
@@ -19,6 +22,21 @@ class Facts:
         self.instance = instance
 
     @cached_property
+    def clashes(self) -> Clashes:
+        """Which calls exclude each other."""
+        return Clashes(self.instance)
+
+    @cached_property
+    def waivers(self) -> Waivers:
+        """The breaches that are accepted."""
+        return Waivers(self.instance)
+
+    @cached_property
+    def frozen(self) -> CallIndex:
+        """The calls that a revision keeps as fact."""
+        return frozen_calls(self.instance)
+
+    @cached_property
     def history(self) -> CallIndex:
         """The calls before the horizon."""
         return CallIndex(self.instance.history)
@@ -26,7 +44,7 @@ class Facts:
     @cached_property
     def settled(self) -> CallIndex:
         """The calls that were worked: the history and the frozen past."""
-        return CallIndex([*self.instance.history, *frozen_calls(self.instance).calls])
+        return CallIndex([*self.instance.history, *self.frozen.calls])
 
     @cached_property
     def exceptions(self) -> set[Call]:
@@ -47,6 +65,11 @@ class Facts:
         """Whether the calls on `day` are fact."""
         return day < self.instance.start or self.instance.is_frozen(day)
 
+    def is_reached_by_frozen(self, first: date, count: str) -> bool:
+        """Whether a frozen call could bear on such a count in a window that begins on `first`."""
+        instance = self.instance
+        return instance.is_frozen(max(first - timedelta(instance.lookback(count)), instance.start))
+
     def carried(self, row: Rule | Metric, person: str, *, from_mean: bool = False) -> int:
         """What `person` brings forward into `row`, in its unit; if listed, perhaps less the rows' mean."""
         if row.per.unit != "to date":
@@ -56,14 +79,27 @@ class Facts:
         return sum(each.amount - mean * from_mean for each in rows if each.resident == person)
 
     def pattern(
-        self, open_calls: CallIndex, person: str, shifts: Collection[str], works: Mapping[date, bool]
+        self,
+        open_calls: CallIndex,
+        person: str,
+        shifts: Collection[str],
+        works: Mapping[date, bool],
+        bears: Bearing = covers,
+        done: CallIndex | None = None,
     ) -> Pattern | None:
-        """That `person` works one of `shifts` on each of these dates, or does not. None if that cannot be."""
+        """That `person` is on one of `shifts` on each of these dates, or is not. None if that cannot be.
+
+        `done` stands in for the settled calls.
+        """
+        worked, possible = (
+            calls_by_date(self.instance, index, person, works, shifts, bears)
+            for index in (done or self.settled, open_calls)
+        )
         clauses = []
         for day, is_met in works.items():
-            if calls := open_calls.select([person], [day], shifts):
-                clauses.append(Clause(calls, is_met))
-            elif bool(self.settled.select([person], [day], shifts)) != is_met:
+            if possible[day] and not worked[day]:
+                clauses.append(Clause(possible[day], is_met))
+            elif bool(worked[day]) != is_met:
                 return None
         return tuple(clauses)
 

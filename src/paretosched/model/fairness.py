@@ -50,4 +50,4 @@ def to_hold(instance: Instance, schedule: Schedule) -> list[int]:
 
 
 def _optional(instance: Instance) -> list[str]:
-    return [shift.name for shift in instance.shifts if shift.max_needed is not None]
+    return list(dict.fromkeys(shift.name for shift in instance.shifts if shift.max_needed is not None))

@@ -64,13 +64,13 @@ def add_to(result: Sum, term: Sum, times: int = 1) -> None:
 class LinearForm:
     """Its first columns are `calls`: how many places that person fills on that shift and date.
 
-    `nights` and `places` are what the functions of those names in `model.calls` give for them. The form
-    takes for granted that a resident works one call a night, so `one_call_a_night` must be written to it.
+    `groups` numbers their clash groups, as `Clashes.numbered` does, and `places` bounds each. The form takes
+    for granted that one call of a group at most is worked, so `guard_groups` must be called in the end.
     """
 
-    def __init__(self, calls: Sequence[Call], nights: Sequence[int], places: Sequence[int]) -> None:
+    def __init__(self, calls: Sequence[Call], groups: Sequence[int], places: Sequence[int]) -> None:
         """Begin with a column for each call, and no rows."""
-        self.calls, self.nights = calls, nights
+        self.calls, self.groups = calls, groups
         self.upper = list(places)
         """The most that each column can be. The least is 0."""
         self.starts, self.columns, self.values = array("q", [0]), array("i"), array("q")
@@ -78,8 +78,8 @@ class LinearForm:
         self.row_lower, self.row_upper = array("d"), array("d")
         self.premises: dict[int, list[int]] = {}
         """For a row that says what it should only together with earlier rows: those."""
-        self.unguarded = Counter(nights)
-        """For each night of which no row yet allows one call at most: how many calls it has."""
+        self._unguarded = Counter(groups)
+        """For each group of which no row yet allows one call at most: how many calls it has."""
         self.same_as: dict[int, int] = {}
         """For a call that is worked exactly when an earlier one is, that one's column. Set it only where no
         row is ever left out."""
@@ -88,7 +88,7 @@ class LinearForm:
         self.allowances: list[Allowance] = []
         self._pending_premises: list[int] = []
         # An exclusive row is one that allows one of its calls at most.
-        self._exclusive_on: dict[int, list[int]] = defaultdict(list)  # by night
+        self._exclusive_on: dict[int, list[int]] = defaultdict(list)  # by group
         self._last_exclusive = [-1] * len(calls)  # by column
         self._exact_flags: dict[tuple[tuple[int, ...], int], Sum] = {}
         self._misses: dict[Hashable, int] = {}
@@ -144,26 +144,35 @@ class LinearForm:
         self.add_row(total(columns), least, 1)
         for column in columns:
             self._last_exclusive[column] = row
-            night = self.nights[column]
-            held[night] = held.get(night, 0) + 1
-        for night, count in held.items():
-            self._exclusive_on[night].append(row)
-            if count == self.unguarded.get(night):
-                self.unguarded.pop(night)
+            group = self.groups[column]
+            held[group] = held.get(group, 0) + 1
+        for group, count in held.items():
+            self._exclusive_on[group].append(row)
+            if count == self._unguarded.get(group):
+                self._unguarded.pop(group)
+
+    def guard_groups(self) -> None:
+        """Allow one call of each clash group. It is best done last, since rows about rest often imply it."""
+        members = defaultdict(list)
+        for column, group in enumerate(self.groups):
+            if self._unguarded.get(group, 0) > 1:
+                members[group].append(column)
+        for group in sorted(members):
+            self.add_exclusive_row(members[group])
 
     def capacity(self, columns: Sequence[int]) -> int:
-        """No solution works more of these calls, going by one call a night and by the exclusive rows."""
-        sets, moonlit, covered, nights = 0, 0, set[int](), set[int]()
+        """No solution works more of these calls, going by their clash groups and by the exclusive rows."""
+        sets, moonlit, covered, groups = 0, 0, set[int](), set[int]()
         for column in columns:
-            if (night := self.nights[column]) < 0:
+            if (group := self.groups[column]) < 0:
                 moonlit += self.upper[column]
                 continue
-            nights.add(night)
+            groups.add(group)
             if column not in covered:
                 sets += 1
                 if (row := self._last_exclusive[column]) >= 0:
                     covered.update(self._columns_of(row))
-        return min(sets, len(nights)) + moonlit
+        return min(sets, len(groups)) + moonlit
 
     def any_of(self, columns: Sequence[int]) -> Sum:
         """An expression from 0 to 1 that must be 1 if any of these calls is worked.
@@ -172,30 +181,34 @@ class LinearForm:
         """
         columns = self._distinct(columns)
         if self.capacity(columns) <= 1:
-            if len({self.nights[column] for column in columns}) > 1:
+            if len({self.groups[column] for column in columns}) > 1:
                 self._pending_premises.append(self._last_exclusive[columns[0]])
             return total(columns)
         if (key := tuple(columns)) not in self.flags:
-            on_night = defaultdict(list)
+            for row in self._exclusive_on.get(self.groups[columns[0]], ()):
+                if set(self._columns_of(row)).issuperset(columns):
+                    self._pending_premises.append(row)
+                    return total(columns)
+            in_group = defaultdict(list)
             for column in columns:
-                on_night[self.nights[column]].append(column)
-            nights = tuple(map(tuple, on_night.values()))
-            if (onset := self._onsets.get(nights)) is None:
+                in_group[self.groups[column]].append(column)
+            groups = tuple(map(tuple, in_group.values()))
+            if (onset := self._onsets.get(groups)) is None:
                 self.flags[key] = {self.new_column(1): 1}
-                self._tie(self.flags[key], nights)
+                self._tie(self.flags[key], groups)
             else:
-                self.flags[key] = plus(total(nights[0]), onset)
+                self.flags[key] = plus(total(groups[0]), onset)
         return dict(self.flags[key])
 
-    def _tie(self, flag: Sum, nights: Sequence[Sequence[int]], *, across_only: bool = False) -> None:
-        """Keep `flag` at or above each largest exclusive set of these calls; or each that spans nights."""
-        wanted = {column for night in nights for column in night}
-        ties: dict[tuple[int, ...], list[int]] = {tuple(night): [] for night in nights}
+    def _tie(self, flag: Sum, groups: Sequence[Sequence[int]], *, across_only: bool = False) -> None:
+        """Keep `flag` at or above each largest exclusive set of these calls; or each that spans groups."""
+        wanted = {column for group in groups for column in group}
+        ties: dict[tuple[int, ...], list[int]] = {tuple(group): [] for group in groups}
         for row in dict.fromkeys(
-            row for night in nights for row in self._exclusive_on[self.nights[night[0]]]
+            row for group in groups for row in self._exclusive_on[self.groups[group[0]]]
         ):
             ties.setdefault(tuple(each for each in self._columns_of(row) if each in wanted), [row])
-        kept: list[set[int]] = [set(night) for night in nights] if across_only else []
+        kept: list[set[int]] = [set(group) for group in groups] if across_only else []
         for tie in sorted(ties, key=len, reverse=True):
             if not any(larger.issuperset(tie) for larger in kept):
                 kept.append(set(tie))
@@ -240,6 +253,8 @@ class LinearForm:
     def _both(self, first: Clause, second: Clause) -> Sum:
         """The four ways for two clauses to turn out share one column, so rows on each tighten the rest."""
         before, after = (self.whether(self.columns_for(each.calls), each.times) for each in (first, second))
+        if first.times == second.times == 1 and after and set(first.calls).issuperset(second.calls):
+            self._onsets[tuple(before), tuple(after)] = {}  # as on the later dates of a long call
         if (key := (tuple(before), tuple(after))) not in self._onsets:
             self._onsets[key] = onset = {self.new_column(1): 1} if before and after else after
             if before and after:

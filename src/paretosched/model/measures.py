@@ -9,13 +9,14 @@ from datetime import date
 from paretosched.instance import EOC, Call, Combine, Measure, Metric, Period, Pool
 from paretosched.model.amounts import Amount, added, beyond, largest, rounded_up, short_of
 from paretosched.model.assignments import Assignments, Expression
-from paretosched.model.facts import selected, selected_days
-from paretosched.model.linear import Sum, add_to
+from paretosched.model.counters import Counted, RowCounter
+from paretosched.model.covering import calls_against
+from paretosched.model.facts import selected_days
+from paretosched.model.linear import CONSTANT, Sum, add_to
 from paretosched.model.parity import total_swaps_parity
 from paretosched.model.periods import windows
-from paretosched.model.requirement import Tally
+from paretosched.model.requirement import LinearCount
 from paretosched.model.rules import soft_requirements
-from paretosched.model.tallies import tally_of
 from paretosched.model.writing import write_breach
 
 NOBODY = ""
@@ -81,67 +82,74 @@ def _vacations_denied(model: Assignments, metric: Metric, person: str) -> Amount
         if request.resident == person and request.kind == "vacation" and not request.metric:
             days = selected_days(metric, [person], model.instance.protected_dates(request))
             shifts = set(filter(request.is_about, metric.shifts))
-            if model.past.select([person], days, shifts):
+            if calls_against(model.instance, model.past, request, days, shifts):
                 denials.append(Amount(request.weight, request.weight))
-            elif calls := model.open.select([person], days, shifts):
+            elif calls := calls_against(model.instance, model.open, request, days, shifts):
                 denials.append(Amount(request.weight * model.any_of(calls), request.weight))
     return added(denials)
 
 
 def _tallied(model: Assignments, metric: Metric, person: str) -> Amount:
-    """Calls, points, hours or weekends: all of them, or those beyond `over` in each window."""
-    facts, tally = model.facts, tally_of(model.instance, metric.measure)
-    brought = facts.carried(metric, person) * tally.unit
+    """Calls, points, hours, weekends, days or duty hours: all, or those beyond `over` in each window."""
+    facts, counter = model.facts, RowCounter(model.facts, metric, metric.measure)
+    brought = facts.carried(metric, person) * counter.unit
     per = metric.per if metric.over is not None or metric.per.unit == "to date" else Period()
     # Around days that are barred, neighbouring windows hold the same calls, and share one variable.
-    repeats: Counter[tuple[tuple[Call, ...], int]] = Counter()
+    repeats: Counter[tuple[tuple[Call, ...], LinearCount, int]] = Counter()
     for window in windows(model.instance, per):
         days = selected_days(metric, [person], window.dates)
-        used, calls = tally.after(
-            *(selected(each, metric, [person], days) for each in (facts.settled, model.open))
-        )
+        used, calls, count = counter.count([person], days, facts.settled, model.open)
         if metric.over is None:
-            return _whole_units(model, tally, calls, used + brought, metric.combine)
+            return _whole_units(model, Counted(used + brought, calls, count), metric.combine)
         if days and days[-1] >= model.instance.start:
-            before = tally.of(selected(facts.history, metric, [person], days)) + brought
-            repeats[tuple(calls), max(metric.over * tally.unit, before) - used - brought] += 1
-    excesses = [
-        (beyond(model, _amount(model, tally, calls), room), times) for (calls, room), times in repeats.items()
-    ]
-    excess = added(Amount(times * each.value, times * each.most) for each, times in excesses)
-    return rounded_up(model, excess, tally.unit, is_exact=False)
+            before = counter.of([person], days, facts.history, past_duties=True) + brought
+            repeats[tuple(calls), count, max(metric.over * counter.unit, before) - used - brought] += 1
+    excesses = []
+    for (own, count, room), times in repeats.items():
+        linear, most = _linear(model, count, own)
+        excess = beyond(model, Amount(model.expression(linear), most), room)
+        excesses.append(Amount(times * excess.value, times * excess.most))
+    return rounded_up(model, added(excesses), counter.unit, is_exact=False)
 
 
-def _amount(model: Assignments, tally: Tally, calls: Sequence[Call], *, is_exact: bool = False) -> Amount:
-    linear = tally.linear(model.form, model.form.columns_for(calls), has_min=is_exact, has_max=True)
-    return Amount(model.expression(linear), tally.most(calls, model.capacity(calls)))
+def _linear(
+    model: Assignments, count: LinearCount, calls: Sequence[Call], *, is_exact: bool = False
+) -> tuple[Sum, int]:
+    """The count over the form's columns, and a ceiling on it."""
+    linear = count.linear(model.form, model.form.columns_for(calls), has_min=is_exact, has_max=True)
+    return linear, count.most(calls, model.capacity(calls))
 
 
-def _whole_units(model: Assignments, tally: Tally, calls: list[Call], used: int, combine: Combine) -> Amount:
-    unit, is_exact = tally.unit, combine == "spread"
-    if unit > 1 and not any(tally.of([call]) % unit for call in calls):  # then nothing open needs rounding
-        tally, used, unit = tally_of(model.instance, "whole hours"), -(-used // unit), 1
-    amount = _amount(model, tally, calls, is_exact=is_exact)
-    if combine == "max" and not tally.at_most_the_calls:
-        amount = _by_worth(model, tally, calls, amount)
-    return rounded_up(model, Amount(amount.value + used, amount.most + used), unit, is_exact=is_exact)
+def _whole_units(model: Assignments, counted: Counted, combine: Combine) -> Amount:
+    used, calls, count = counted
+    unit, is_exact = count.unit, combine == "spread"
+    linear, most = _linear(model, count, calls, is_exact=is_exact)
+    constant = used + linear.pop(CONSTANT, 0)
+    most += used
+    if not any(value % unit for value in linear.values()):  # then nothing open needs rounding
+        linear = {column: value // unit for column, value in linear.items()}
+        constant, most, unit = -(-constant // unit), -(-most // unit), 1
+    value = _by_worth(model, linear) if combine == "max" and not count.at_most_the_calls else None
+    value = model.expression(linear) if value is None else value
+    return rounded_up(model, Amount(value + constant, most), unit, is_exact=is_exact)
 
 
-def _by_worth(model: Assignments, tally: Tally, calls: Sequence[Call], amount: Amount) -> Amount:
-    """`amount`, through a variable for the number of calls of each worth.
+def _by_worth(model: Assignments, linear: Sum) -> Expression | None:
+    """`linear` or more, through a variable for the number of calls of each worth, if there are several.
 
     A solver can then see that no mix of 12-hour and 5-hour calls makes 81, without trying their dates.
     """
-    alike = defaultdict(list)
-    for call in calls:
-        alike[tally.of([call])].append(call)
+    calls, alike, rest = model.form.calls, defaultdict(list), dict(linear)
+    for column, worth in linear.items():
+        if column < len(calls) and worth > 0:
+            alike[rest.pop(column)].append(calls[column])
     if len(alike) < 2:
-        return amount
-    value = 0
+        return None
+    value = model.expression(rest) if rest else 0
     for worth, group in alike.items():
         model.at_least(number := model.new_variable(model.capacity(group)), model.total(group))
         value += worth * number
-    return Amount(value, amount.most)
+    return value
 
 
 def _breaches(model: Assignments, metric: Metric) -> dict[str, Amount]:
@@ -166,6 +174,7 @@ def _hospital_swaps(model: Assignments, metric: Metric, person: str) -> Amount:
 def _pool_swaps(model: Assignments, pool: Pool) -> Amount:
     revision = model.instance.revision
     total_holds = revision is None or not (revision.keep_until or revision.allow_shortfall)
+    total_holds &= not model.facts.waivers.about("quota", pool.resident, pool.name)
     if total_holds and len(pool.quotas) == 1:
         return Amount(0, 0)
     worked = [(quota, calls_worked(model, pool.resident, pool.days, [quota.shift])) for quota in pool.quotas]
@@ -211,7 +220,7 @@ def changes_from(model: Assignments, baseline: Sequence[Call], person: str) -> A
 def _places_emptied(model: Assignments, baseline: Iterable[Call]) -> Iterator[Amount]:
     instance, everyone = model.instance, [*model.instance.resident_names, EOC]
     for (day, name), filled in Counter((call.date, call.shift) for call in baseline).items():
-        shift = instance.shift_named.get(name)
+        shift = instance.shift_on(day, name)
         if shift and shift.max_needed is not None and day in shift.days and not instance.is_frozen(day):
             now = Amount(model.total(model.open.select(everyone, [day], [name])), shift.places)
             yield short_of(model, now, min(filled, shift.places))
@@ -233,6 +242,8 @@ _MEASURES: dict[Measure, Callable[[Assignments, Metric, str], Amount]] = {
     "points": _tallied,
     "hours": _tallied,
     "weekends": _tallied,
+    "days": _tallied,
+    "duty hours": _tallied,
     "hospital_swaps": _hospital_swaps,
     "location_mismatches": _location_mismatches,
     "eocs": _eocs,

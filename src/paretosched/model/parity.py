@@ -17,7 +17,7 @@ def total_swaps_parity(model: Assignments, metric: Metric) -> int | None:
     place, their calls add up to its demand. So their swaps add up to demand - owed, modulo 2.
     """
     revision = model.instance.revision
-    if revision and (revision.keep_until or revision.allow_shortfall):
+    if model.instance.waivers or (revision and (revision.keep_until or revision.allow_shortfall)):
         return None
     families: dict[tuple[frozenset[str], frozenset[date]], list[Pool]] = defaultdict(list)
     for pool in model.instance.pools:
@@ -29,11 +29,11 @@ def total_swaps_parity(model: Assignments, metric: Metric) -> int | None:
     for (shifts, days), pools in families.items():
         holders = {pool.resident for pool in pools}
         others = [person for person in (*model.instance.resident_names, EOC) if person not in holders]
-        exact = [name for name in sorted(shifts) if model.instance.shift_named[name].max_needed is None]
+        rows = model.instance.shifts
+        exact = sorted(shifts.difference(row.name for row in rows if row.max_needed is not None))
         closed = [name for name in exact if not model.open.select(others, days, [name])]
         if not closed:
             return None
-        shift = model.instance.shift_named[closed[0]]
-        owed = sum(quota.calls for pool in pools for quota in pool.quotas if quota.shift == shift.name)
-        total += shift.needed * len(days & shift.days) - owed
+        owed = sum(quota.calls for pool in pools for quota in pool.quotas if quota.shift == closed[0])
+        total += sum(row.needed * len(days & row.days) for row in rows if row.name == closed[0]) - owed
     return total % 2

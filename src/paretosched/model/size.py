@@ -17,6 +17,7 @@ from paretosched.instance import EOC, Instance, Metric, Period, Request, Rotatio
 
 OVERHEAD = 8
 _FLAGGED = OVERHEAD + 2  # a call with a row of its own, which ties it to a flag
+_BY_FLAGS = ("weekends", "free weekends", "days", "runs", "duty hours", "days off")
 _DAYS_IN = {"month": 30, "week": 7, "weeks": 7, "block": 28, "day": 1}
 
 
@@ -45,7 +46,7 @@ def estimate_size(instance: Instance) -> Size:
     in_quotas = sum(calls.nights(quota.shift, quota.days) for quota in instance.quotas)
     quotas = in_quotas + OVERHEAD * len(instance.quotas)
     absences: list[Request | Rotation] = [each for each in instance.requests if each.kind == "unavailable"]
-    absences += [each for each in instance.rotations if not each.calls]
+    absences += instance.no_call_rotations
 
     def of_requests(metric: str | None) -> int:
         asked = (each for each in instance.requests if each.kind != "unavailable" and each.metric == metric)
@@ -66,7 +67,7 @@ def estimate_size(instance: Instance) -> Size:
         counted = calls.among(metric.who, metric.shifts, metric.days)
         per = Period() if metric.over is None else metric.per
         return _counts(instance, counted, len(metric.who), per, len(metric.days)) * (
-            1 + (metric.combine == "spread") + _FLAGGED * (metric.measure == "weekends")
+            1 + (metric.combine == "spread") + _FLAGGED * (metric.measure in _BY_FLAGS)
         )
 
     def of_rule(rule: Rule) -> int:
@@ -81,20 +82,22 @@ def estimate_size(instance: Instance) -> Size:
             nights *= 1 if trigger.who is None else len(rule.who)
             return ceil(triggers * (OVERHEAD * rows_each + trigger.in_a_row + nights * nightly))
         if rule.count in ("in a row", "off in a row"):
-            least, most = (min(horizon, each or 0) for each in (rule.min, rule.max))
+            least, most = (min(horizon, int(each or 0)) for each in (rule.min, rule.max))
             too_short = least * (2 * OVERHEAD + least * nightly / 2) if rule.metric else least + 4 * OVERHEAD
             too_long = OVERHEAD * rows_each + (most + 1) * nightly
             return ceil(teams * horizon * (too_short * (least > 1) + too_long * (rule.max is not None)))
         size = _counts(instance, counted, teams * rows_each, rule.per, len(rule.days))
         if rule.count == "longest off":
-            length = min(horizon, rule.min or 0)
+            length = min(horizon, int(rule.min or 0))
             return size + _FLAGGED * counted * length * (ceil(length / 2) if rule.metric else 1)
-        return size * (1 + ("weekends" in rule.count) + (rule.scope == "spread"))
+        return size * (
+            1 + (rule.count in _BY_FLAGS) * (1 + instance.lookback(rule.count)) + (rule.scope == "spread")
+        )
 
     return Size(
         possible_calls=calls.total,
-        # Two counts include every call: its shift's cover, and one call a night.
-        shifts=(OVERHEAD + 2) * calls.total + OVERHEAD * (places + nights),
+        # Two counts include every call: its shift's cover, and its clashes.
+        shifts=(OVERHEAD + 2 + instance.longest_reach) * calls.total + OVERHEAD * (places + nights),
         quotas=quotas,
         absences=calls.during(absences) + OVERHEAD * len(absences),
         rules=[of_rule(rule) for rule in instance.rules],
@@ -121,10 +124,11 @@ class _PossibleCalls:
         person_bit = {name: 1 << place for place, name in enumerate(instance.resident_names)}
         self._days = cache(lambda days: sum(day_bit.get(day, 0) for day in days))
         self._people = cache(lambda people: sum(person_bit.get(name, 0) for name in people))
-        self._shifts = {
-            shift.name: (self._people(shift.who), self._days(shift.days), self._days(shift.eoc_days))
-            for shift in instance.shifts
-        }
+        self._rows: dict[str, list[tuple[int, int, int]]] = {name: [] for name in instance.shift_named}
+        for shift in instance.shifts:
+            self._rows[shift.name].append(
+                (self._people(shift.who), self._days(shift.days), self._days(shift.eoc_days))
+            )
         self.open_days = len(day_bit)
         self.of_person = Counter[str]()
         for shift in instance.shifts:
@@ -134,7 +138,7 @@ class _PossibleCalls:
 
     def nights(self, shift: str, days: frozenset[date]) -> int:
         """On how many of these days the shift runs."""
-        return (self._shifts[shift][1] & self._days(days)).bit_count()
+        return sum((runs & self._days(days)).bit_count() for _, runs, _ in self._rows[shift])
 
     def among(self, who: frozenset[str], shifts: Iterable[str], days: frozenset[date]) -> int:
         """How many calls these people could work on these shifts and days."""
@@ -142,7 +146,8 @@ class _PossibleCalls:
         return sum(
             (takers & people).bit_count() * (runs & wanted).bit_count()
             + (EOC in who) * (runs & moonlit & wanted).bit_count()
-            for takers, runs, moonlit in map(self._shifts.__getitem__, shifts)
+            for shift in shifts
+            for takers, runs, moonlit in self._rows[shift]
         )
 
     def during(self, spans: Iterable[Request | Rotation]) -> int:

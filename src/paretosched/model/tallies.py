@@ -1,4 +1,4 @@
-"""What a call adds to a count: one, its points, its minutes, or its week or date if that is new."""
+"""What a call adds to a count: one, its points, its minutes, or its week if that is new."""
 
 from __future__ import annotations
 
@@ -8,26 +8,27 @@ from datetime import date
 from functools import cache
 
 from paretosched.instance import EOC, Call, Instance
+from paretosched.model.calls import times_workable
+from paretosched.model.facts import Facts
 from paretosched.model.linear import LinearForm, Sum, add_to
 from paretosched.model.periods import week_of
 from paretosched.model.requirement import CALLS, LinearCount, Tally
 
-_HOUR = 60
+HOUR = 60
 
 
-def tally_of(instance: Instance, name: str) -> Tally:
-    """The tally that a `count` or `measure` names. `whole hours` is for shifts that need no rounding."""
+def tally_of(facts: Facts, name: str) -> Tally:
+    """The tally that a `count` or `measure` names, where calls count for their own dates."""
+    instance = facts.instance
     match name:
         case "calls":
             return CALLS
         case "weekends":
             return _Distinct(lambda day: week_of(instance, day))
         case "points":
-            return _Weighted(instance, cache(lambda day, shift: _points(instance, day, shift)))
+            return _Weighted(facts, cache(lambda day, shift: _points(instance, day, shift)))
         case "hours":
-            return _Weighted(instance, lambda _, shift: _minutes(instance, shift), _HOUR)
-        case "whole hours":
-            return _Weighted(instance, lambda _, shift: _minutes(instance, shift) // _HOUR)
+            return _Weighted(facts, cache(lambda day, shift: _minutes(instance, day, shift)), HOUR)
     raise ValueError(f"{name} is no tally.")
 
 
@@ -35,25 +36,26 @@ def _points(instance: Instance, day: date, shift: str) -> int:
     return max((row.points for row in instance.points if shift in row.shifts and day in row.days), default=1)
 
 
-def _minutes(instance: Instance, name: str) -> int:
-    shift = instance.shift_named[name]
-    return shift.span_minutes if shift.minutes is None else shift.minutes
+def _minutes(instance: Instance, day: date, name: str) -> int:
+    shift = instance.shift_on(day, name)
+    return shift.counted_minutes if shift else 0
 
 
 class _Weighted(Tally):
     """Each call adds what its date and shift are worth."""
 
-    def __init__(self, instance: Instance, worth: Callable[[date, str], int], unit: int = 1) -> None:
-        self._shifts, self._worth, self.unit = instance.shift_named, worth, unit
+    def __init__(self, facts: Facts, worth: Callable[[date, str], int], unit: int = 1) -> None:
+        self._facts, self._worth, self.unit = facts, worth, unit
 
     def most(self, calls: Iterable[Call], capacity: int) -> int:
-        moonlit, by_night = list[int](), dict[tuple[str, date], int]()
-        for day, shift, person in calls:
-            if person == EOC:
-                moonlit += [self._worth(day, shift)] * self._shifts[shift].places
-            else:
-                by_night[person, day] = max(by_night.get((person, day), 0), self._worth(day, shift))
-        return sum(sorted([*moonlit, *by_night.values()], reverse=True)[:capacity])
+        moonlit, by_group, group_of = list[int](), dict[Hashable, int](), self._facts.clashes.group
+        for call in calls:
+            worth = self._worth(call.date, call.shift)
+            if call.resident == EOC:
+                moonlit += [worth] * times_workable(self._facts.instance, call)
+            elif worth > by_group.get(group := group_of(call), 0):
+                by_group[group] = worth
+        return sum(sorted([*moonlit, *by_group.values()], reverse=True)[:capacity])
 
     def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
         return {column: self._worth(form.calls[column].date, form.calls[column].shift) for column in columns}
@@ -94,7 +96,5 @@ class _Distinct(Tally):
         return _Distinct(self._group_of, times=2), 0
 
 
-DATES: Tally = _Distinct(lambda day: day)
-"""The dates with any call. For a resident that is the calls, but moonlighters can work several at once."""
 ANY: Tally = _Distinct(lambda _: None)
 """1 if any of the calls is worked."""

@@ -34,13 +34,13 @@ def write_bounds(
         return
     if slack is None and not when:
         _write_plainly(form, count, columns, least, most, is_personal)
-    elif slack is None and (nights := _each_night_settled(form, count, columns, least, most)):
-        for night in nights:  # far tighter than one row for them all
-            ceiling = form.capacity(night)
+    elif slack is None and (groups := _each_group_settled(form, count, columns, least, most)):
+        for group in groups:  # far tighter than one row for them all
+            ceiling = form.capacity(group)
             if least:
-                _at_least(form, total(night), 1, matched)
+                _at_least(form, total(group), 1, matched)
             else:
-                _at_most(form, total(night), 0, ceiling, matched)
+                _at_most(form, total(group), 0, ceiling, matched)
     else:
         ceiling, give = _ceiling(form, count, columns), {} if slack is None else {slack: count.unit}
         body = count.linear(form, columns, has_min=least > 0, has_max=most is not None)
@@ -104,21 +104,21 @@ def _write_plainly(
         form.add_row(total(columns), lower, upper)
 
 
-def _each_night_settled(
+def _each_group_settled(
     form: LinearForm, count: LinearCount, columns: Sequence[int], least: int, most: int | None
 ) -> list[list[int]]:
-    """The calls night by night, if the bounds ask that every night be worked, or that none be."""
-    nights = defaultdict(list)
+    """The calls by clash group, if the bounds ask that every group be worked, or that none be."""
+    groups = defaultdict(list)
     for column in columns:
-        nights[form.nights[column]].append(column)
+        groups[form.groups[column]].append(column)
     is_idle = most == 0 and not least and count.zero_only_when_idle
     is_full = (
         count.is_the_calls
-        and least == len(nights)
+        and least == len(groups)
         and (most is None or most >= least)
         and all(form.upper[column] == 1 for column in columns)
     )
-    return list(nights.values()) if is_idle or is_full else []
+    return list(groups.values()) if is_idle or is_full else []
 
 
 def _at_least(form: LinearForm, body: Sum, least: int, matched: Sum) -> None:

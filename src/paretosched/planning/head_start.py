@@ -87,7 +87,7 @@ def only_adds(old: Instance, new: Instance) -> bool:
         added[table] = after - before
     if any(each.override != "no" for each in added["preassigned"]):  # it lifts a rule
         return False
-    counts_available_dates = any(
+    counts_available_dates = bool(old.duties) or any(
         rule.personal_min or rule.personal_max or rule.available for rule in old.rules
     )
     if counts_available_dates and any(each.kind == "unavailable" for each in added["requests"]):

@@ -44,7 +44,7 @@ def counts(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
             continue
         if not _is_mostly_bars(rule):
             yield from _rule_is_kept(facts, rule, open_calls)
-        elif facts.exceptions:  # which can leave a window some room
+        elif facts.exceptions or instance.waivers:  # which can leave a window some room
             yield from (each for each in _rule_is_kept(facts, rule, open_calls) if not _is_bar(each))
 
 
@@ -70,7 +70,11 @@ def _rule_is_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[R
 
 
 def _is_mostly_bars(rule: Rule) -> bool:
-    is_tally = rule.count not in (*RUNS, *TIME_OFF) and rule.scope != "spread" and not rule.trigger
+    is_tally = (
+        rule.count not in (*RUNS, *TIME_OFF, "runs", "duty hours")
+        and rule.scope != "spread"
+        and not rule.trigger
+    )
     return rule.max == 0 and is_tally and not (rule.min or rule.personal_min)
 
 

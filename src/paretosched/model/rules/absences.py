@@ -5,21 +5,36 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from paretosched.instance import Instance, Request, Rotation
+from paretosched.instance import Call, Instance, Request, Rotation
 from paretosched.model.calls import CallIndex, overriding_calls
+from paretosched.model.covering import calls_against, calls_by_date, flattened
 from paretosched.model.requirement import Requirement
+from paretosched.model.waivers import Waivers
 
 
 def absences_are_respected(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
     """A maximum of no calls for each absence, but for the calls that override it."""
-    absences: list[Request | Rotation] = [each for each in instance.rotations if not each.calls]
+    absences: list[Request | Rotation] = list(instance.no_call_rotations)
     absences += [each for each in instance.requests if each.kind == "unavailable"]
-    standing = overriding_calls(instance)
+    standing, waivers = overriding_calls(instance), Waivers(instance)
     for absence in absences:
         days = barred_dates(instance, absence)
-        shifts = absence.shifts if isinstance(absence, Request) else None
-        calls = [call for call in open_calls.select([absence.resident], days, shifts) if call not in standing]
+        kind = "unavailable" if isinstance(absence, Request) else "no-call rotation"
+        calls = [
+            call
+            for call in calls_barred(instance, open_calls, absence, days)
+            if call not in standing and not waivers.lets_stand(kind, call)
+        ]
         yield Requirement(absence, absence.resident, days, calls, max=0)
+
+
+def calls_barred(
+    instance: Instance, index: CallIndex, absence: Request | Rotation, days: Sequence[date]
+) -> list[Call]:
+    """The calls that go against an absence on any of `days`, which are among its `barred_dates`."""
+    if isinstance(absence, Request):
+        return calls_against(instance, index, absence, days, absence.shifts)
+    return flattened(calls_by_date(instance, index, absence.resident, days, None))
 
 
 def barred_dates(instance: Instance, absence: Request | Rotation) -> Sequence[date]:

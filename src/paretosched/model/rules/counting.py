@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from paretosched.instance import Instance, Rule
+from paretosched.instance import Instance, Rule, Waiver
 from paretosched.model.calls import CallIndex
-from paretosched.model.facts import Facts, selected, selected_days
+from paretosched.model.counters import RowCounter
+from paretosched.model.facts import Facts, selected_days
 from paretosched.model.periods import Window, is_over, windows
 from paretosched.model.requirement import Requirement
 from paretosched.model.rules.personal import PersonalBounds
-from paretosched.model.tallies import tally_of
+from paretosched.model.waivers import lowered, raised
 
 
 class Judged(NamedTuple):
@@ -30,27 +31,35 @@ class Judged(NamedTuple):
 
 def counts_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[Requirement]:
     """One requirement for each period, and for each person or for all of them together."""
-    tally = tally_of(facts.instance, rule.count)
-    personal = PersonalBounds(facts, rule)
-    excusing = facts.excused if rule.metric else facts.unavoidable
+    counter, personal = RowCounter(facts, rule, rule.count), PersonalBounds(facts, rule)
+    unit = counter.unit
     for team, person, window, days, ahead in judged_windows(facts, rule):
         is_owed = rule.min is not None and minimum_applies(facts.instance, rule, person, window)
-        least, most, brought = rule.min if is_owed else None, rule.max, 0
+        low, high, brought = rule.min_of(person) if is_owed else None, rule.max, 0
         if person is not None and rule.personal_min:
-            least = personal.bound(rule.personal_min, person, days, is_max=False)
+            low = personal.bound(rule.personal_min, person, days, is_max=False)
         if person is not None and rule.personal_max:
-            most = personal.bound(rule.personal_max, person, days, is_max=True)
+            high = personal.bound(rule.personal_max, person, days, is_max=True)
         if person is not None:
-            brought = facts.carried(rule, person, from_mean=personal.has_share) * tally.unit
-        used, calls = tally.after(
-            selected(facts.settled, rule, team, days), selected(open_calls, rule, team, ahead)
-        )
-        used, overrun = used + brought, 0
-        if most is not None:
-            overrun = max(0, tally.of(selected(excusing, rule, team, days)) + brought - most * tally.unit)
-            most = most * tally.unit + overrun - used
-        least = 0 if least is None else max(0, least * tally.unit - used)  # `used` can be below 0
-        yield Requirement(rule, person, ahead, calls, least, most, tally, -(-overrun // tally.unit))
+            brought = facts.carried(rule, person, from_mean=personal.has_share) * unit
+        accepted = waivers_in(facts, rule, person, window)
+        used, calls, count = counter.count(team, days, facts.settled, open_calls)
+        used, most, overrun = used + brought, None, 0
+        if high is not None:
+            excused = counter.of(team, days, facts.excused, past_duties=True) if facts.excused.calls else 0
+            if not rule.metric and facts.is_reached_by_frozen(window.dates[0], rule.count):
+                excused = max(excused, counter.of(team, days, facts.unavoidable))
+            most = raised(max(int(high * unit), excused + brought), accepted)
+            most, overrun = most - used, most - int(high * unit)
+        least = (
+            0 if low is None else max(0, lowered(int(low * unit), accepted) - used)
+        )  # `used` can be below 0
+        yield Requirement(rule, person, ahead, calls, least, most, count, -(-overrun // unit))
+
+
+def waivers_in(facts: Facts, rule: Rule, person: str | None, window: Window) -> Sequence[Waiver]:
+    """The accepted breaches of a hard rule in one window."""
+    return () if rule.metric else facts.waivers.in_window("rule", person, rule.name, window.dates)
 
 
 def judged_windows(facts: Facts, rule: Rule) -> Iterator[Judged]:

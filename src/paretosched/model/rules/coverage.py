@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from paretosched.instance import Instance
-from paretosched.model.calls import CallIndex
+from paretosched.model.calls import CallIndex, cover_bounds, open_places
 from paretosched.model.requirement import Requirement
 
 
@@ -15,7 +15,7 @@ def shifts_are_covered(instance: Instance, open_calls: CallIndex) -> Iterator[Re
     takers = defaultdict(list)
     for call in open_calls.calls:
         takers[call.date, call.shift].append(call)
-    for shift in instance.shifts:
-        for day in sorted(shift.days):
-            if not instance.is_frozen(day):
-                yield Requirement(shift, None, [day], takers[day, shift.name], shift.needed, shift.places)
+    for day, shift in open_places(instance):
+        yield Requirement(
+            shift, None, [day], takers[day, shift.name], *cover_bounds(instance, day, shift.name)
+        )

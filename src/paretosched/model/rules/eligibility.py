@@ -1,46 +1,47 @@
-"""Who may work at all: the shifts table, and one call a night."""
+"""Who may work at all: those whom the shifts table allows, unless a call that is fact still runs."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from datetime import date
+from datetime import date, timedelta
 
 from paretosched.instance import EOC, Call, Instance, Shift
-from paretosched.model.calls import CallIndex, overriding_calls
-from paretosched.model.linear import LinearForm
+from paretosched.model.calls import CallIndex, open_places, overriding_calls
+from paretosched.model.facts import Facts
 
 
 def eligible_calls(instance: Instance) -> CallIndex:
-    """Every call that the shifts table or an override allows, after the frozen past."""
-    overrides = overriding_calls(instance)
+    """Every call that the shifts table, an override or a waiver allows, after the frozen past."""
+    facts, overrides = Facts(instance), overriding_calls(instance)
     on_service = {
-        (shift.name, each.person): each.dates for shift in instance.shifts for each in shift.on_service
+        (id(shift), each.person): each.dates for shift in instance.shifts for each in shift.on_service
     }
 
     def may_work(day: date, shift: Shift, person: str) -> bool:
-        if person == EOC:
-            return day in shift.eoc_days
-        if person in shift.who and (not shift.services or day in on_service.get((shift.name, person), ())):
-            return True
-        override = overrides.get(Call(day, shift.name, person)) if overrides else None
-        return override == "all" or (override == "yes" and person in shift.who)
+        is_listed = day in shift.eoc_days if person == EOC else person in shift.who
+        is_on_service = person == EOC or not shift.services or day in on_service.get((id(shift), person), ())
+        if (is_listed and is_on_service) or not (overrides or instance.waivers):
+            return is_listed and is_on_service
+        call = Call(day, shift.name, person)
+        override, stands = overrides.get(call), facts.waivers.lets_stand
+        is_listed = (
+            is_listed or override == "all" or stands("moonlighter" if person == EOC else "eligibility", call)
+        )
+        return is_listed and (is_on_service or override is not None or stands("service", call))
 
-    return CallIndex(
+    calls = [
         Call(day, shift.name, person)
-        for day in instance.dates
-        if not instance.is_frozen(day)
-        for shift in instance.shifts
-        if day in shift.days
+        for day, shift in sorted(open_places(instance), key=lambda place: place[0])
         for person in (*instance.resident_names, EOC)
         if may_work(day, shift, person)
+    ]
+    if not (instance.longest_reach and facts.settled.calls):
+        return CallIndex(calls)
+    backs = [timedelta(back + 1) for back in range(instance.longest_reach)]
+    return CallIndex(
+        call
+        for call in calls
+        if not any(
+            facts.clashes.clash(running, call)
+            for running in facts.settled.select([call.resident], [call.date - back for back in backs])
+        )
     )
-
-
-def one_call_a_night(form: LinearForm) -> None:
-    """Write this after the rules about rest, whose rows often imply it."""
-    columns_on = defaultdict(list)
-    for column, night in enumerate(form.nights):
-        if form.unguarded.get(night, 0) > 1:
-            columns_on[night].append(column)
-    for night in sorted(columns_on):
-        form.add_exclusive_row(columns_on[night])

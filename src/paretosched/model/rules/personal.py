@@ -43,7 +43,7 @@ class PersonalBounds:
     @cached_property
     def _away(self) -> dict[str, set[date]]:
         instance, away = self._facts.instance, defaultdict[str, set[date]](set)
-        absences: list[Request | Rotation] = [each for each in instance.rotations if not each.calls]
+        absences: list[Request | Rotation] = list(instance.no_call_rotations)
         absences += [each for each in instance.requests if each.kind == "unavailable" and each.shifts is None]
         for each in absences:
             first, last = max(each.start, instance.first_known), min(each.end, instance.end)
@@ -55,7 +55,7 @@ class PersonalBounds:
 
     def _divided(self, days: Sequence[date]) -> dict[str, Fraction]:
         instance, rule = self._facts.instance, self._rule
-        tally = tally_of(instance, rule.count)
+        tally = tally_of(self._facts, rule.count)
         work = tally.of(self._facts.history.select(rule.who, days, rule.shifts)) + sum(
             shift.needed * tally.of([Call(day, shift.name, "")])
             for shift in instance.shifts

@@ -8,18 +8,22 @@ from paretosched.instance import Instance
 from paretosched.model.calls import CallIndex, frozen_calls
 from paretosched.model.periods import is_over
 from paretosched.model.requirement import Requirement
+from paretosched.model.waivers import Waivers, lowered, raised
 
 
 def quotas_are_met(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
     """One requirement for each pool, less what the frozen past holds of it."""
-    past = frozen_calls(instance)
+    past, waivers = frozen_calls(instance), Waivers(instance)
     may_fall_short = instance.revision is not None and instance.revision.allow_shortfall
     for pool in instance.pools:
         days, shifts = sorted(pool.days), {quota.shift for quota in pool.quotas}
         if is_over(instance, days):
             continue
         worked = len(past.select([pool.resident], days, shifts))
-        owed = 0 if may_fall_short else max(0, pool.calls - worked)
-        room = pool.max_calls - worked
+        accepted = waivers.in_window("quota", pool.resident, pool.name, days or instance.dates)
+        owed = 0 if may_fall_short else max(0, lowered(pool.calls, accepted) - worked)
+        most = max(raised(pool.max_calls, accepted), worked)
         calls = open_calls.select([pool.resident], days, shifts)
-        yield Requirement(pool, pool.resident, days, calls, owed, max(0, room), overrun=max(0, -room))
+        yield Requirement(
+            pool, pool.resident, days, calls, owed, most - worked, overrun=most - pool.max_calls
+        )

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from paretosched.instance import EOC, Call, Rule, date_range
+from paretosched.instance import Call, Rule, date_range
 from paretosched.model.calls import CallIndex
+from paretosched.model.counters import dates_covered
+from paretosched.model.covering import calls_by_date, flattened
 from paretosched.model.facts import Facts
 from paretosched.model.linear import CONSTANT, LinearForm, Pattern, Sum, add_to
-from paretosched.model.requirement import CALLS, LinearCount, Requirement
-from paretosched.model.tallies import DATES
+from paretosched.model.requirement import LinearCount, Requirement
 
 RUNS = ("in a row", "off in a row")
 
@@ -19,17 +20,15 @@ def runs_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[R
     """For each person and date: that no run is too long by then, and that none too short ends before it."""
     for person in sorted(rule.who):
         runs = _Runs(facts, rule, person, open_calls)
-        judged = [
-            place
-            for place, day in enumerate(runs.known)
-            if day >= facts.instance.start and (rule.metric or not facts.is_settled(day))
-        ]
+        judged = range(runs.first_judged, len(runs.known))
         if rule.max is not None:
             not_too_long = runs.began_lately if runs.have_starts else runs.broken_in_time
-            yield from (not_too_long(place, rule.max) for place in judged if place >= rule.max)
+            longest = ((place, runs.longest_allowed(place)) for place in judged)
+            yield from (not_too_long(place, most) for place, most in longest if place >= most)
         if rule.min and rule.min > 1:
+            one_by_one = rule.metric or any(not each.is_over for each in runs.accepted)
             for place in judged:
-                yield from (runs.days_too_few if rule.metric else runs.long_enough)(place, rule.min)
+                yield from (runs.days_too_few if one_by_one else runs.long_enough)(place, int(rule.min))
 
 
 class _Runs:
@@ -39,13 +38,29 @@ class _Runs:
         self._facts, self._rule, self._person, self._open = facts, rule, person, open_calls
         self._of_work = rule.count == "in a row"
         self.known = date_range(facts.instance.first_known, facts.instance.end)
-        self._first_open = sum(map(facts.is_settled, self.known))
+        self._first_open = self._first_after(facts.settled, sum(map(facts.is_settled, self.known)))
+        start = (facts.instance.start - self.known[0]).days
+        self.first_judged = self._first_after(facts.history, start) if rule.metric else self._first_open
+        self.accepted = () if rule.metric else facts.waivers.about("rule", person, rule.name)
         self.have_starts = not rule.metric and any(
             each.count in RUNS and not each.metric and (each.min or 0) > 1 and each.shifts == rule.shifts
             for each in facts.instance.rules
             if person in each.who
         )
         """Whether a hard minimum gives the model a column for each start anyway."""
+
+    def _first_after(self, done: CallIndex, place: int) -> int:
+        """The first date from `place` on that no long call among `done` still covers."""
+        instance, later = self._facts.instance, self.known[place : place + self._facts.instance.longest_reach]
+        return place + sum(
+            map(bool, calls_by_date(instance, done, self._person, later, self._rule.shifts).values())
+        )
+
+    def longest_allowed(self, last: int) -> int:
+        """How long a run may be by this date. One that is accepted may be as long as it is."""
+        day = self.known[last]
+        accepted = (each for each in self.accepted if each.is_over and each.first <= day <= each.last)
+        return max([int(self._rule.max or 0), *((day - each.first).days + 1 for each in accepted)])
 
     def began_lately(self, last: int, most: int) -> Requirement:
         """A run that holds `last` began on one of the `most` dates up to it. It is tight beside minima."""
@@ -54,10 +69,12 @@ class _Runs:
     def broken_in_time(self, last: int, most: int) -> Requirement:
         """Of the `most + 1` dates up to `last`, one is no part of a run. Each miss is one day too many."""
         rule, person, dates = self._rule, self._person, self.known[last - most : last + 1]
-        used = DATES.of(self._facts.settled.select([person], dates, rule.shifts))
-        about = rule, person, self._ahead(dates), self._open.select([person], dates, rule.shifts)
+        used, calls, count = dates_covered(
+            self._facts, {person: dates}, rule.shifts, self._facts.settled, self._open
+        )
+        about = rule, person, self._ahead(dates), calls
         if self._of_work:
-            return Requirement(*about, 0, most - used, DATES if person == EOC else CALLS)
+            return Requirement(*about, 0, most - used, count)
         return Requirement(*about, max(0, 1 - used))
 
     def long_enough(self, place: int, least: int) -> Iterator[Requirement]:
@@ -72,7 +89,9 @@ class _Runs:
     def days_too_few(self, after: int, least: int) -> Iterator[Requirement]:
         """For each short run that could end on the eve of `after`: a minimum that it misses by as much."""
         for first in range(max(1, after - least + 1), after):
-            if (run := self._pattern(first, after - 1, ends=True)) is not None:
+            span = self.known[first], self.known[after - 1]
+            is_accepted = any((each.first, each.last) == span and not each.is_over for each in self.accepted)
+            if not is_accepted and (run := self._pattern(first, after - 1, ends=True)) is not None:
                 days = self._ahead(self.known[first : after + 1])
                 yield Requirement(self._rule, self._person, days, [], least - (after - first), when=run)
 
@@ -85,7 +104,9 @@ class _Runs:
         self, place: int, length: int, fewer: Iterable[Pattern | None], more: Iterable[Pattern | None]
     ) -> Requirement:
         dates = self.known[max(0, place - length) : place + 1]
-        calls = self._open.select([self._person], dates, self._rule.shifts)
+        calls = flattened(
+            calls_by_date(self._facts.instance, self._open, self._person, dates, self._rule.shifts)
+        )
         return Requirement(
             self._rule, self._person, self._ahead(dates), calls, 1, None, _NoMoreThan(fewer, more)
         )

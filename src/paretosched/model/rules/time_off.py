@@ -1,4 +1,4 @@
-"""`free weekends` and `longest off`: counts that a call can only lower."""
+"""`free weekends`, `longest off` and `days off`: counts that a call can only lower."""
 
 from __future__ import annotations
 
@@ -8,13 +8,15 @@ from datetime import date
 
 from paretosched.instance import Call, Instance, Rule, date_range
 from paretosched.model.calls import CallIndex
-from paretosched.model.facts import Facts, selected
+from paretosched.model.covering import calls_by_date, covers, flattened, runs_on
+from paretosched.model.facts import Facts
 from paretosched.model.linear import CONSTANT, LinearForm, Sum, add_to, plus
 from paretosched.model.periods import stretches, week_of
 from paretosched.model.requirement import LinearCount, Requirement
-from paretosched.model.rules.counting import judged_windows, minimum_applies
+from paretosched.model.rules.counting import judged_windows, minimum_applies, waivers_in
+from paretosched.model.waivers import lowered
 
-TIME_OFF = ("free weekends", "longest off")
+TIME_OFF = ("free weekends", "longest off", "days off")
 
 _Break = list[Call]
 """The open calls on some dates. The dates are free if none of these is worked."""
@@ -24,27 +26,36 @@ def time_off_is_given(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterat
     """One requirement for each person and period."""
     instance = facts.instance
     for team, person, window, days, ahead in judged_windows(facts, rule):
-        least = (rule.min or 0) - facts.carried(rule, team[0])
+        owed = lowered(int(rule.min_of(person) or 0), waivers_in(facts, rule, person, window))
+        least = owed - facts.carried(rule, team[0])
         if least <= 0 or not minimum_applies(instance, rule, person, window):
             continue
-        free = set(days).difference(call.date for call in selected(facts.settled, rule, team, days))
+        spoils = runs_on if rule.count == "days off" else covers
+        worked, possible = (
+            calls_by_date(instance, index, team[0], days, rule.shifts, spoils)
+            for index in (facts.settled, open_calls)
+        )
+        duties = instance.duty_minutes.get(team[0], {}) if rule.count == "days off" else {}
+        free = {day for day in days if not worked[day] and day not in duties}
         weekends = _weekends(instance, rule.days_of(team[0])) if rule.count == "free weekends" else ()
         whole = [weekend for weekend in weekends if free.issuperset(weekend)]
-        if not rule.metric and instance.is_frozen(max(window.dates[0], instance.start)):
+        whole += [[day] for day in sorted(free) if rule.count == "days off"]
+        is_longest = rule.count == "longest off"
+        if not rule.metric and facts.is_reached_by_frozen(window.dates[0], rule.count):
             longest = max(((last - first).days + 1 for first, last in stretches(free)), default=0)
-            if not (least := min(least, len(whole) if rule.count == "free weekends" else longest)):
+            if not (least := min(least, longest if is_longest else len(whole))):
                 continue
-        if rule.count == "free weekends":
-            choices = [([weekend], 1) for weekend in whole]
+        if not is_longest:
+            choices = [([dates], 1) for dates in whole]
         elif rule.metric:  # the longest break is the number of lengths of which there is one
             choices = [(_runs(free, length), 1) for length in range(1, min(least, len(free)) + 1)]
         else:
             choices = [(_runs(free, least), least)]
         count = _Breaks(
-            [([selected(open_calls, rule, team, each) for each in ways], worth) for ways, worth in choices],
-            is_exact=rule.count == "free weekends",
+            [([flattened(possible, each) for each in ways], worth) for ways, worth in choices],
+            is_exact=not is_longest,
         )
-        yield Requirement(rule, person, ahead, selected(open_calls, rule, team, ahead), least, None, count)
+        yield Requirement(rule, person, ahead, flattened(possible), least, None, count)
 
 
 def _weekends(instance: Instance, days: Iterable[date]) -> Iterable[Sequence[date]]:

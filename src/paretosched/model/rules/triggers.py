@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from datetime import date, timedelta
 
-from paretosched.instance import EOC, Call, Rule, Trigger, date_range
-from paretosched.model.calls import CallIndex
+from paretosched.instance import EOC, Call, Rule, Shift, Trigger, Waiver, date_range
+from paretosched.model.calls import CallIndex, times_workable
+from paretosched.model.covering import starts_on
 from paretosched.model.facts import Facts, selected, selected_days
 from paretosched.model.linear import Clause, Pattern
 from paretosched.model.periods import Window, is_over
 from paretosched.model.requirement import LinearCount, Requirement
 from paretosched.model.tallies import tally_of
+from paretosched.model.waivers import lowered, raised
 
 _DAY = 24 * 60
 
@@ -34,7 +36,7 @@ class _Triggers:
     def __init__(self, facts: Facts, rule: Rule, trigger: Trigger, open_calls: CallIndex) -> None:
         self._facts, self._rule, self._trigger, self._open = facts, rule, trigger, open_calls
         self._instance = facts.instance
-        self._tally = tally_of(facts.instance, rule.count)
+        self._tally = tally_of(facts, rule.count)
         self.known = date_range(facts.instance.first_known, facts.instance.end)
 
     def on(self, person: str, place: int) -> Iterator[Requirement]:
@@ -43,7 +45,7 @@ class _Triggers:
         around = dict.fromkeys(self.known[place + 1 - trigger.in_a_row : place], True)
         if trigger.last:
             around[day + timedelta(1)] = False
-        if (context := self._facts.pattern(self._open, person, trigger.shifts, around)) is None:
+        if (context := self._facts.pattern(self._open, person, trigger.shifts, around, starts_on)) is None:
             return
         for call, clauses in self._cases(person, day):
             if wanted := self._requirement(call, place, clauses + context):
@@ -55,11 +57,24 @@ class _Triggers:
         alike = defaultdict(list)
         for call in self._open.select([person], [day], self._trigger.shifts):
             if person == EOC:  # each place that the pool fills is a trigger
-                places = self._instance.shift_named[call.shift].places
+                places = times_workable(self._instance, call)
                 yield from ((call, (Clause([call], times=times),)) for times in range(1, places + 1))
             else:
-                alike[call in self._facts.exceptions, self._rest_ends(call)].append(call)
+                alike[self._kind_of(call)].append(call)
         yield from ((calls[0], (Clause(calls),)) for calls in alike.values())
+
+    def _kind_of(self, call: Call) -> Hashable:
+        """Equal for a resident's triggers that exclude each other, and ask the same."""
+        facts, beside = self._facts, tuple[Call, ...]()
+        if self._rule.per.unit == "same day":
+            same_date = self._open.select([call.resident], [call.date])
+            beside = tuple(each for each in same_date if not facts.clashes.clash(call, each))
+        accepted = tuple(self._accepted(call))
+        return facts.clashes.group(call), beside, call in facts.exceptions, accepted, self._rest_ends(call)
+
+    def _accepted(self, call: Call) -> list[Waiver]:
+        about = () if self._rule.metric else self._facts.waivers.about("rule", call.resident, self._rule.name)
+        return [each for each in about if each.trigger == call]
 
     def _requirement(self, call: Call, place: int, when: Pattern) -> Requirement | None:
         facts, rule, tally, start = self._facts, self._rule, self._tally, self._instance.start
@@ -75,17 +90,20 @@ class _Triggers:
             self._others(facts.settled, call, team, days), self._counted(self._open, call, team, ahead)
         )
         count: LinearCount = tally
-        if call.resident != EOC:  # it never counts itself, and leaves no room for another that night
-            calls = [each for each in calls if (each.date, each.resident) != (call.date, call.resident)]
+        if call.resident != EOC:  # it never counts itself, and leaves no room for a call that clashes with it
+            calls = [each for each in calls if each.date != call.date or not facts.clashes.clash(call, each)]
         elif call in calls:
             count, itself = tally.besides(call)
             used -= itself
-        least = 0 if window.is_cut_short or not rule.min else max(0, rule.min * tally.unit - used)
+        accepted = self._accepted(call)
+        owed = 0 if window.is_cut_short else lowered(int((rule.min or 0) * tally.unit), accepted)
+        least = max(0, owed - used) if owed else 0
         most, overrun = None, 0
         if rule.max is not None:
-            if excusing := self._excusing(call):
-                overrun = max(0, tally.of(self._others(excusing, call, team, days)) - rule.max * tally.unit)
-            most = rule.max * tally.unit + overrun - used
+            excusing, written = self._excusing(call), int(rule.max * tally.unit)
+            excused = tally.of(self._others(excusing, call, team, days)) if excusing else 0
+            most = raised(max(written, excused), accepted)
+            most, overrun = most - used, most - written
         if not (least or calls or (most or 0) < 0):
             return None
         person = call.resident if self._trigger.who is None else None
@@ -117,7 +135,11 @@ class _Triggers:
         if self._rule.per.unit != "next hours":
             return calls
         rested = self._rest_ends(call)
-        return [each for each in calls if (each.date - call.date).days * _DAY + self._begins(each) < rested]
+        return [
+            each
+            for each in calls
+            if (each.date - call.date).days * _DAY + self._row(each).start_minute < rested
+        ]
 
     def _others(self, index: CallIndex, call: Call, team: Sequence[str], days: Sequence[date]) -> list[Call]:
         calls = self._counted(index, call, team, days)
@@ -125,16 +147,12 @@ class _Triggers:
             calls.remove(call)
         return calls
 
-    def _begins(self, call: Call) -> int:
-        starts = self._instance.shift_named[call.shift].starts
-        return 60 * starts.hour + starts.minute
+    def _row(self, call: Call) -> Shift:
+        row = self._instance.shift_on(call.date, call.shift)
+        assert row is not None  # the rule selects its shift
+        return row
 
     def _rest_ends(self, call: Call) -> int:
         """For `next N hours`, in minutes from the beginning of the call's date; otherwise 0."""
-        if self._rule.per.unit != "next hours":
-            return 0
-        return (
-            self._begins(call)
-            + self._instance.shift_named[call.shift].span_minutes
-            + 60 * self._rule.per.length
-        )
+        per = self._rule.per
+        return self._row(call).end_minute + 60 * per.length if per.unit == "next hours" else 0

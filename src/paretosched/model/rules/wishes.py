@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from paretosched.model.calls import CallIndex
+from paretosched.model.covering import calls_against
 from paretosched.model.facts import Facts
 from paretosched.model.requirement import CALLS, Requirement
 from paretosched.model.tallies import ANY
@@ -16,8 +17,10 @@ def wishes_are_granted(facts: Facts, metric: str, open_calls: CallIndex) -> Iter
         if wish.metric != metric or wish.kind == "unavailable":
             continue
         days = facts.instance.protected_dates(wish)
+        # A long call of the history may grant a wish, but denies nothing.
+        settled = facts.frozen if wish.kind == "vacation" else facts.settled
         done, calls = (
-            each.select([wish.resident], days, wish.shifts) for each in (facts.settled, open_calls)
+            calls_against(facts.instance, each, wish, days, wish.shifts) for each in (settled, open_calls)
         )
         if wish.kind == "vacation":
             used, calls = ANY.after(done, calls)

@@ -1,7 +1,7 @@
 """The hard rules in the smallest pieces that can be set aside one at a time.
 
 Setting a piece aside never makes the others harder to meet. That is why some things are fixed facts and no
-pieces: who may work which shift on which night, one call a night, the history, the frozen past, what an
+pieces: who may work which shift on which night, clashes, duties, the history, the frozen past, what an
 override lifts, and the bounds that an absence waives or lowers.
 """
 
@@ -16,7 +16,8 @@ from itertools import chain
 import numpy as np
 
 from paretosched.instance import Instance, Pool, Source
-from paretosched.model.calls import frozen_calls, nights, places
+from paretosched.model.calls import frozen_calls, times_workable
+from paretosched.model.clashes import Clashes
 from paretosched.model.linear import Pattern
 from paretosched.model.requirement import LinearCount, Origin
 from paretosched.model.rules import bars, counts
@@ -74,8 +75,9 @@ class Conditions:
                 self.all.append(
                     Condition(*about, False, wanted.max, wanted.count, wanted.overrun, wanted.when)
                 )
-        self.night = np.array(nights(instance, self.calls), np.intp)
-        self.places = np.array(places(instance, self.calls), np.intp)
+        self.clashes = Clashes(instance)
+        self.group = np.array(self.clashes.numbered(self.calls), np.intp)
+        self.places = np.array([times_workable(instance, call) for call in self.calls], np.intp)
 
     def touched(self, conditions: Iterable[Condition]) -> Mask:
         """Which calls any of `conditions` counts."""
@@ -91,13 +93,13 @@ class Conditions:
         return mask
 
     def most(self, condition: Condition, closed: Mask | None = None) -> int:
-        """A ceiling on its count if no `closed` call is worked, going by one call a night alone."""
+        """A ceiling on its count if no `closed` call is worked, going by clash groups alone."""
         calls = condition.calls if closed is None else condition.calls[~closed[condition.calls]]
         return condition.count.most(map(self.calls.__getitem__, calls), self.capacity(calls))
 
     def capacity(self, calls: Indices) -> int:
-        """The most of these calls that can be worked, going by one call a night alone."""
-        _, firsts = np.unique(self.night[calls], return_index=True)
+        """The most of these calls that can be worked, going by clash groups alone."""
+        _, firsts = np.unique(self.group[calls], return_index=True)
         return int(self.places[calls[firsts]].sum())
 
     def schedule(self, worked: Indices) -> Schedule:

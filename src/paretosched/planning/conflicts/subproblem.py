@@ -11,7 +11,6 @@ from collections.abc import Hashable, Mapping, Sequence
 import numpy as np
 
 from paretosched.model.linear import LinearForm
-from paretosched.model.rules.eligibility import one_call_a_night
 from paretosched.model.writing import write_bounds
 from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped
 from paretosched.solvers.program import Floats, Indices, Program
@@ -40,7 +39,7 @@ class Subproblem:
         column = np.cumsum(live) - 1
         form = LinearForm(
             [table.calls[call] for call in self.calls.tolist()],
-            table.night[self.calls].tolist(),
+            table.group[self.calls].tolist(),
             table.places[self.calls].tolist(),
         )
         misses = (each.bound if each.is_demand else table.most(each) - min(0, each.bound) for each in elastic)
@@ -66,7 +65,9 @@ class Subproblem:
         plain = (each for each in conditions if _is_plain(each))
         for sides in grouped(plain, lambda each: each if each in elastic else id(each.calls)):
             write(sorted(sides, key=lambda each: not each.is_demand) if len(sides) > 1 else sides)
-        one_call_a_night(form)
+        for columns in table.clashes.sets(form.calls):
+            form.add_exclusive_row(columns)
+        form.guard_groups()
         self._written_for += [()] * (form.row_count - len(self._written_for))
         for condition in conditions:  # the others come last, since the exclusive rows make them tighter
             if not _is_plain(condition):

@@ -59,7 +59,7 @@ class Violation(NamedTuple):
     calls: Calls = ()
     """Those that were counted."""
     trigger: Call | None = None
-    """The call for which an if-then rule was checked."""
+    """The call for which an if-then rule was checked, or the long call that is still running."""
     waiver: Waiver | None = None
     """Where it is `waived` because it has been accepted."""
 

@@ -45,13 +45,9 @@ def _none_during_a_long_call(instance: Instance, calls: Calls, _: Changed) -> It
         if call.resident not in own:
             own[call.resident] = list(past_calls(instance).calls_of(call.resident))
         earlier = own[call.resident]
-        running = [
-            each
-            for each in calls_between(earlier, call.date - reach, call.date)
-            if starts_during(instance, call, each) and not instance.may_overlap(each.shift, call.shift)
-        ]
-        if running:
-            row = instance.shift_on(running[0].date, running[0].shift)
-            violation = Violation.of_call("overlap", row, call, instance.is_frozen(call.date))
-            yield violation._replace(amount=len(running), calls=(*running, call))
+        for running in calls_between(earlier, call.date - reach, call.date):
+            if starts_during(instance, call, running) and not instance.may_overlap(running.shift, call.shift):
+                row = instance.shift_on(running.date, running.shift)
+                violation = Violation.of_call("overlap", row, call, instance.is_frozen(call.date))
+                yield violation._replace(calls=(running, call), trigger=running)
         earlier.append(call)

@@ -25,6 +25,7 @@ def waiver_for(violation: Violation, reason: str = "") -> Waiver:
         violation.amount > violation.bound,
         violation.shift,
         violation.trigger,
+        tuple(call.shift for call in violation.calls) if violation.kind == "one call a night" else (),
         reason,
     )
 
@@ -34,9 +35,14 @@ def covers(waiver: Waiver, violation: Violation) -> bool:
     needed = waiver_for(violation)
     if _subject(needed) != _subject(waiver) or violation.kind == "frozen past":
         return False
+    if not set(needed.together).issubset(waiver.together):
+        return False
     if is_run(violation.row) and waiver.is_over:
         return waiver.first <= needed.first and needed.last <= waiver.last
-    is_there = waiver.trigger is not None or (needed.first, needed.last) == (waiver.first, waiver.last)
+    is_there = (waiver.kind == "rule" and waiver.trigger is not None) or (needed.first, needed.last) == (
+        waiver.first,
+        waiver.last,
+    )
     return is_there and (needed.amount <= waiver.amount if waiver.is_over else needed.amount >= waiver.amount)
 
 
