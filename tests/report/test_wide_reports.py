@@ -13,7 +13,7 @@ from paretosched.report.tally import tally
 from paretosched.report.terminal.candidate import describe_candidate
 from paretosched.report.terminal.verdict import describe_verdict
 from tests.report.wide import LABEL, WIDE, WIDE_RUN
-from tests.schedule.worked import SCHEDULE
+from tests.schedule.worked import SCHEDULE, instance
 
 
 def test_each_breach_has_a_bearer_and_dates_and_they_add_up_to_the_metrics():
@@ -48,6 +48,14 @@ def test_show_tells_of_wishes_and_breaches():
     assert "Locum" in text and "oonlighter" not in text and "EOC" not in text
 
 
+def test_check_puts_hard_rules_first_and_sums_up_a_long_list_of_soft_ones():
+    rules = "rule|days|max|per|metric\nno calls||0||idle\nno Sundays|Sun|0||\n"
+    text = describe_verdict(instance(rules=rules), SCHEDULE, "mine")
+    assert text.index("Broken rules") < text.index("Metrics") < text.index("Soft rules broken")
+    assert "No calls: 15 times, for 3 people, of whom Ada has most (6). Adds 15 to" in text
+    assert text.count("o calls") == 1 and text.count("no Sundays:") == 2
+
+
 def test_a_checked_schedule_is_valid_whatever_it_bends():
     text = describe_verdict(WIDE, SCHEDULE, "mine")
     assert "  Bo's wish to work ward on Sat 20 Feb 2027 is denied (requests, row 2)" in text
@@ -59,8 +67,9 @@ def test_the_workbook_lists_breaches_and_keeps_eoc_in_the_sheet_that_reads_back(
     write_schedule_file(WIDE, SCHEDULE, tmp_path / "out.xlsx", public=public)
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     cells = {sheet.title: list(sheet.values) for sheet in book}
-    assert [row[0] for row in cells["breaches"] if row[3] == "no Tuesdays"] == ["Cy", "Cy"]
-    assert book["breaches"]["G3"].value == LABEL and book["breaches"]["G3"].data_type == "s"
+    if not public:
+        assert [row[0] for row in cells["breaches"] if row[3] == "no Tuesdays"] == ["Cy", "Cy"]
+        assert book["breaches"]["G3"].value == LABEL and book["breaches"]["G3"].data_type == "s"
     assert cells["schedule"][-1][2] == "EOC" and "Locum places" in cells
     assert cells["Feb 2027"][2][1:] == (
         "Sunday",
@@ -72,7 +81,7 @@ def test_the_workbook_lists_breaches_and_keeps_eoc_in_the_sheet_that_reads_back(
         "Saturday",
     )
     assert cells["Feb 2027"][3][5:] == (18, 19, 20)
-    for private in ("calm before leave", "Wishes denied", "'work'"):
+    for private in ("no Tuesdays", "calm before leave", "Wishes denied", "'work'"):
         assert (private in str(cells)) != public
 
 
@@ -81,6 +90,8 @@ def test_the_pdf_ends_with_the_breaches_that_tell_of_no_request(tmp_path):
     february, march, breaches = (page.extract_text() for page in PdfReader(tmp_path / "out.pdf").pages)
     assert february.index("Sunday") < february.index("Monday") and "Locum" in march
     assert "Cy has 1 call on Tue 23 Feb 2027" in breaches and "leave" not in breaches
+    write_pdf(WIDE, SCHEDULE, tmp_path / "out.pdf", public=True)
+    assert len(PdfReader(tmp_path / "out.pdf").pages) == 2
 
 
 def test_an_event_lasts_its_hours_and_tells_of_its_breach(tmp_path):

@@ -76,3 +76,10 @@ def test_an_open_run_never_mixes_in_a_later_one(tmp_path):
     assert run.schedule(2) == toy_schedule(1, 1)
     with pytest.raises(UsageError, match="new run"):
         run.schedule(1)
+
+
+def test_no_lower_bound_is_negative(tmp_path):
+    toy_run(tmp_path, (2, 2))
+    first, second = open_run(tmp_path).instance.metric_names
+    edit_json(tmp_path / "run.json", lower_bounds={first: -40, second: 1})
+    assert open_run(tmp_path).lower_bounds == {first: 0, second: 1}

@@ -73,6 +73,7 @@ def command(
                 waived=[_as_object(each) for each in found.waived],
                 metrics=found.metrics,
                 breaches=[_as_object(each) for each in found.breaches],
+                **({"warnings": list(map(_as_object, found.warnings))} if found.warnings else {}),
             )
         else:
             answer(describe_verdict(found.instance, found.schedule, str(schedule)))

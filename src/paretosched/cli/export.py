@@ -26,14 +26,17 @@ from paretosched.cli.output import tell_notices
     metavar="NAME",
     help="Only this resident's calls (.ics, .csv), or theirs highlighted (.pdf).",
 )
-@click.option("--public", is_flag=True, help="Leave requests out of the workbook. No other format has them.")
+@click.option(
+    "--public", is_flag=True, help="A copy for everyone: no requests, and no list of the soft rules broken."
+)
 @click.option(
     "--layout",
     type=click.Choice(["list", "by-shift", "by-resident"], case_sensitive=False),
     help="One bare table to paste elsewhere (.csv, .xlsx): a row for each call, a column for each shift, or "
-    "residents by dates.",
+    "residents by dates. A .pdf also offers by-resident.",
 )
-def command(folder: Path, number: int, out: Path, resident: str | None, public: bool, layout: Any) -> None:
+@click.option("--show-leave", is_flag=True, help="Show who is on granted leave (.pdf).")
+def command(folder: Path, number: int, out: Path, **choices: Any) -> None:
     """Write one candidate as a workbook, a CSV file, a PDF or calendars.
 
     CANDIDATE is a number from the first column of `browse`.
@@ -44,7 +47,8 @@ def command(folder: Path, number: int, out: Path, resident: str | None, public: 
       paretosched export year-run 3 --out sam.ics --resident "Lee, Sam"
       paretosched export year-run 3 --out calendars
       paretosched export year-run 3 --out grid.csv --layout by-shift
+      paretosched export year-run 3 --out wall.pdf --public --layout by-resident --show-leave
     """
     from paretosched.jobs.export import export
 
-    export(folder, number, out, resident=resident, public=public, layout=layout, on_event=tell_notices)
+    export(folder, number, out, **choices, on_event=tell_notices)

@@ -8,6 +8,7 @@ from paretosched.instance.basics import EOC, Call, OwnDays, Source, Wording, dat
 from paretosched.instance.instance import Instance, Revision
 from paretosched.instance.programme import (
     Carried,
+    DayNote,
     Duty,
     NamedDays,
     Points,
@@ -47,6 +48,7 @@ __all__ = [
     "Carried",
     "Combine",
     "Count",
+    "DayNote",
     "Duty",
     "Instance",
     "Measure",

@@ -32,12 +32,21 @@ class Resident:
 
 
 @dataclass(frozen=True)
+class DayNote:
+    """A short note in `days`, which names the date: Christmas, say, in the set `holidays`."""
+
+    date: date
+    text: str
+
+
+@dataclass(frozen=True)
 class NamedDays:
     """A name from the table `days`. `dates` are everyone's, and `own_days` what rows with a `who` add."""
 
     name: str
     dates: frozenset[date]
     own_days: tuple[OwnDays, ...] = ()
+    notes: tuple[DayNote, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)

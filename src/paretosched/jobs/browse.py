@@ -107,7 +107,7 @@ def export_commands(folder: Path, *, public: bool) -> list[dict[str, str]]:
     outputs = {
         "Workbook for the chiefs": None if public else "--out schedule.xlsx",
         "Workbook without requests": "--out for-everyone.xlsx --public",
-        "Months to print": "--out schedule.pdf",
+        "Months to print": "--out schedule.pdf --public",
         "A calendar file for each resident": "--out calendars",
     }
     return [{"purpose": why, "before": before, "after": after} for why, after in outputs.items() if after]

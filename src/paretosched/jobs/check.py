@@ -13,6 +13,7 @@ from paretosched.instance import Instance
 from paretosched.jobs.arguments import schedule_so_far
 from paretosched.jobs.options import SolverOptions, effort_for
 from paretosched.jobs.read import Place, as_instance
+from paretosched.report.clock_changes import shortened_rests
 from paretosched.schedule.breaches import find_breaches
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
@@ -52,6 +53,8 @@ class ScheduleCheck:
     metrics: Mapping[str, int]
     breaches: tuple[Description, ...]
     """The soft rules broken and the wishes denied. They add to metrics, and leave it valid."""
+    warnings: tuple[Description, ...] = ()
+    """The rests that keep a rule by the clock, but are shorter on the night when the clocks go forward."""
 
     @property
     def valid(self) -> bool:
@@ -100,6 +103,7 @@ def check(
             waived=tuple(describe(each, instance) for each in found if each.waived),
             metrics=dict(zip(instance.metric_names, metric_vector(instance, schedule), strict=True)),
             breaches=tuple(describe(each, instance) for each in find_breaches(instance, schedule)),
+            warnings=tuple(shortened_rests(instance, schedule)),
         )
     if keep_until is not None:
         raise UsageError(

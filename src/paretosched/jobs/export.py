@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import get_args
 
@@ -14,6 +14,8 @@ from paretosched.jobs.arguments import parse_resident
 from paretosched.jobs.browse import show
 from paretosched.jobs.options import Listener, listener
 from paretosched.jobs.read import Place
+from paretosched.report.breaches import breaches_in
+from paretosched.report.broken import broken_rules
 from paretosched.report.exports.layouts import Layout, schedule_table
 from paretosched.report.exports.plain_tables import write_table
 from paretosched.report.tally import people_in
@@ -33,22 +35,26 @@ def export(
     resident: str | None = None,
     public: bool = False,
     layout: Layout | None = None,
+    show_leave: bool = False,
     on_event: Listener | None = None,
 ) -> None:
     """Write candidate `number` as a .xlsx, .csv, .pdf or .ics file, or as a folder of calendars.
 
-    `resident` keeps one person's calls alone, or highlights them in a PDF. `public` leaves requests out of a
-    workbook, the only format that has them. `layout` makes a .csv or .xlsx file one bare table: a `list` of
-    calls, a column for each shift (`by-shift`), or residents by dates (`by-resident`).
+    `resident` keeps one person's calls alone, or highlights them in a PDF. `public` leaves out requests and
+    the soft rules broken. `layout` makes a .csv or .xlsx file one bare table: a `list` of calls, a column for
+    each shift (`by-shift`), or residents by dates (`by-resident`), which a PDF offers too. `show_leave` adds
+    granted leave to a PDF.
 
     >>> paretosched.export(run, 1, "schedule.xlsx", public=True)
     """
-    _kind(Path(out), resident, layout)  # a mistake in the name should be the first thing said
+    _kind(Path(out), resident, layout, show_leave)  # a mistake in the name should be the first thing said
     run, candidate, schedule = show(run, number, on_event=on_event)
     # What replaced a candidate is said in metrics, which may tell of requests.
     remarks = [] if public else list(dict.fromkeys([standing(run, candidate), *cautions(run, candidate)]))
     edition = f"Candidate {number}"
-    for said in publish(run.instance, schedule, Path(out), resident, public, edition, remarks, layout):
+    for said in publish(
+        run.instance, schedule, Path(out), resident, public, edition, remarks, layout, show_leave=show_leave
+    ):
         listener(on_event)(Notice(said))
 
 
@@ -60,13 +66,16 @@ def write_schedule(
     resident: str | None = None,
     public: bool = False,
     layout: Layout | None = None,
+    show_leave: bool = False,
     on_event: Listener | None = None,
 ) -> None:
-    """Write any schedule, such as one after a trade, as `export` would. It is not checked.
+    """Write any schedule, such as one after a trade, as `export` would. It need not be valid.
 
     >>> paretosched.write_schedule(instance, run.schedule(1), "sam.ics", resident="R2-01")
     """
-    for said in publish(instance, schedule, Path(out), resident, public, layout=layout):
+    for said in publish(
+        instance, schedule, Path(out), resident, public, layout=layout, show_leave=show_leave
+    ):
         listener(on_event)(Notice(said))
 
 
@@ -79,18 +88,43 @@ def publish(
     edition: str = "",
     remarks: Sequence[str] = (),
     layout: Layout | None = None,
+    *,
+    show_leave: bool = False,
+    first_names: Mapping[str, str] | None = None,
 ) -> list[str]:
-    """Write `out` in the format that its name gives, and return what the user should be told."""
-    kind, everyone = _kind(out, resident, layout), _everyone(instance, schedule)
+    """Write `out` in the format that its name gives, and return what the user should be told.
+
+    `first_names` gives the name under which each renamed person was first published, for calendars' ids.
+    """
+    kind, everyone = _kind(out, resident, layout, show_leave), _everyone(instance, schedule)
     person = None if resident is None else parse_resident(resident, instance, [*everyone, EOC])
     if kind in (".ics", _FOLDER):
-        return list(_calendars(instance, schedule, out, [person] if person else everyone, kind))
+        people = [person] if person else everyone
+        return list(_calendars(instance, schedule, out, people, kind, public, first_names or {}))
     said = [f"Wrote {out}."]
     if kind == ".pdf":
         from paretosched.report.exports.pdf import write_pdf
 
-        if missing := write_pdf(instance, schedule, out, edition=edition, resident=person):
+        missing = write_pdf(
+            instance,
+            schedule,
+            out,
+            edition=edition,
+            resident=person,
+            public=public,
+            by_resident=layout == "by-resident",
+            show_leave=show_leave,
+        )
+        if missing:
             said.insert(0, f"No installed font has the letters {missing[:20]}, so they appear as boxes.")
+        if not public and (
+            breaches_in(instance, schedule, public=True)
+            or broken_rules(instance, schedule, public=False).listed
+        ):
+            said.append(
+                "Its last pages name people beside the rules broken. For a copy to post, add "
+                f"{terms.option('public', True)}."
+            )
         return said
     from paretosched.report.exports import write_schedule_file
 
@@ -106,12 +140,15 @@ def publish(
     return said
 
 
-def _kind(out: Path, resident: str | None, layout: Layout | None) -> str:
+def _kind(out: Path, resident: str | None, layout: Layout | None, show_leave: bool) -> str:
     kind = out.suffix.lower()
     if layout and layout not in get_args(Layout):
         raise UsageError(f"{terms.option('layout', layout)} is none of {listed(get_args(Layout))}.")
-    if layout and kind not in (".csv", ".xlsx"):
-        raise UsageError(f"{terms.option('layout')} goes with a .csv or .xlsx file.")
+    if layout and kind not in (".csv", ".xlsx", *[".pdf"] * (layout != "list")):
+        kinds = ".csv or .xlsx" if layout == "list" else ".csv, .xlsx or .pdf"
+        raise UsageError(f"{terms.option('layout', layout)} goes with a {kinds} file.")
+    if show_leave and kind != ".pdf":
+        raise UsageError(f"{terms.option('show_leave', True)} goes with a .pdf file.")
     if kind == ".ics" and resident is None:
         raise UsageError(
             f"A calendar file is for one resident: add {terms.option('resident', 'NAME')}. For one file "
@@ -138,15 +175,21 @@ def _everyone(instance: Instance, schedule: Schedule) -> list[str]:
 
 
 def _calendars(
-    instance: Instance, schedule: Schedule, out: Path, people: list[str], kind: str
+    instance: Instance,
+    schedule: Schedule,
+    out: Path,
+    people: list[str],
+    kind: str,
+    public: bool,
+    first_names: Mapping[str, str],
 ) -> Iterator[str]:
     from paretosched.report.exports.calendars import write_calendar, write_calendars
 
     if kind == _FOLDER:
-        write_calendars(instance, schedule, out, people)
+        write_calendars(instance, schedule, out, people, public=public, first_names=first_names)
         yield f"Wrote {count_of(len(people), 'calendar file')} into {out}."
     else:
-        write_calendar(instance, schedule, out, people[0])
+        write_calendar(instance, schedule, out, people[0], public=public, first_names=first_names)
         yield f"Wrote {out}."
     if instance.timezone is None:
         yield "The settings give no timezone, so each calendar will show the hours in its own local time."

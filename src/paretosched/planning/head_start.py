@@ -33,6 +33,8 @@ class HeadStart:
     """For each, the metrics that it had, if they are the new run's too."""
     checkpoint: dict[str, Any] | None
     """The earlier proofs, if they still hold."""
+    ignored_later_dates: bool = False
+    """Whether the earlier run judged long calls by their first date alone."""
 
 
 def head_start(earlier: Run, instance: Instance) -> HeadStart:
@@ -41,7 +43,7 @@ def head_start(earlier: Run, instance: Instance) -> HeadStart:
     has_same_metrics = earlier.instance.metric_names == instance.metric_names
     values = tuple(each.values if has_same_metrics else None for each in earlier.frontier)
     checkpoint = read_checkpoint(earlier)[0] if only_adds(earlier.instance, instance) else None
-    return HeadStart(schedules, values, checkpoint)
+    return HeadStart(schedules, values, checkpoint, earlier.instance.ignores_later_dates)
 
 
 def take_schedules(planner: Planner, knowledge: Knowledge, start: HeadStart) -> int:

@@ -65,6 +65,8 @@ class Recorder:
         has_proofs = self._take_proofs(knowledge, start.checkpoint)
         valid = take_schedules(self._planner, knowledge, start)
         proofs = "Its proofs still hold." if has_proofs else "The proofs are made again."
+        if start.ignored_later_dates and not has_proofs:
+            proofs = f"That run judged calls of over 24 hours by their first date alone. {proofs}"
         self._planner.effort.notify(
             f"Starting from {count_of(len(start.schedules), 'earlier candidate')}, "
             f"{valid:,} still valid. {proofs}"

@@ -33,7 +33,7 @@ from paretosched.text import count_of, say_date, say_dates
 
 Found = list[tuple[Call, Row]]
 
-_REPORT_SHEETS = {"summary", "tally", "breaches", "moonlighters", "changes", "waived"}
+_REPORT_SHEETS = {"summary", "tally", "breaches", "moonlighters", "changes", "waived", "rulesbroken"}
 """Those of an exported workbook that hold no calendar."""
 
 

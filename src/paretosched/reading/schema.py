@@ -489,6 +489,8 @@ _TABLES = (
         added=3,
     ),
 )
+CONTINUED = "(cont.)"
+"""In a schedule laid out by date, it follows a name on the later dates of a long call."""
 TABLES = {table.name: table for table in _TABLES}
 
 SCHEDULE = Table("schedule", "Who works which shift on which date.", _CALL)

@@ -10,8 +10,9 @@ from itertools import count
 from typing import Literal
 
 from paretosched.instance import Call, Instance, Metric, Resident, Rule
-from paretosched.report.tally import dates_worked, holiday_sets
+from paretosched.report.tally import dates_worked
 from paretosched.schedule.amounts import has_share
+from paretosched.schedule.holidays import holidays as holiday_sets
 from paretosched.schedule.loads import load_of
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.windows import week_start
@@ -132,8 +133,8 @@ def _days_counted(instance: Instance) -> dict[Load, frozenset[date]]:
 
 
 def _load(instance: Instance, schedule: Schedule, person: str, load: Load, days: frozenset[date]) -> int:
-    if load in ("calls", "hours"):
-        return load_of(instance, schedule, person, "hours" if load == "hours" else "calls")
+    if load == "calls" or load == "hours":
+        return load_of(instance, schedule, person, load)
     worked = dates_worked(instance, schedule.calls_of(person)) & days
     return len(
         {week_start(day, instance.count_weeks_from) for day in worked} if load == "weekends" else worked

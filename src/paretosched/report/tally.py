@@ -10,16 +10,15 @@ from datetime import date
 
 from paretosched.instance import EOC, Call, Count, Instance, Metric, Request
 from paretosched.schedule.amounts import has_share, rounded
+from paretosched.schedule.holidays import holidays as holiday_sets
 from paretosched.schedule.loads import load_of, standings
 from paretosched.schedule.metrics import calls_against, is_denied, values_by_person
 from paretosched.schedule.schedule import Schedule
-from paretosched.spelling import key
+from paretosched.spelling import key, words
 from paretosched.wording.labels import person_label
 from paretosched.wording.people import person_name
 from paretosched.wording.requests import tells_of_requests
 
-_HOLIDAY = re.compile("holiday", re.IGNORECASE)
-_NEGATED = re.compile(r"\b(no|non|not|except|without|outside)[\s_-]*holiday", re.IGNORECASE)
 _LONGEST_OCCASION = 4  # days
 _FRIDAY, _SATURDAY, _SUNDAY = 4, 5, 6
 
@@ -155,6 +154,17 @@ def request_outcomes(instance: Instance, schedule: Schedule) -> list[RequestOutc
     ]
 
 
+def granted_leave(instance: Instance, schedule: Schedule) -> dict[date, list[str]]:
+    """Who is away on each date, by a request for time off from every shift that the schedule grants."""
+    away: dict[date, dict[str, None]] = {}
+    for outcome in request_outcomes(instance, schedule):
+        request = outcome.request
+        if outcome.granted and request.kind != "work" and request.shifts is None:
+            for day in instance.within_horizon(request.start, request.end):
+                away.setdefault(day, {})[request.resident] = None
+    return {day: list(people) for day, people in away.items()}
+
+
 def holidays(instance: Instance) -> dict[date, str]:
     """Each holiday under its own name, such as Christmas, or else under that of its set."""
     names = day_names(instance)
@@ -166,18 +176,20 @@ def day_names(instance: Instance) -> dict[date, str]:
     names = dict(holiday_sets(instance))
     for days in sorted(instance.named_days, key=lambda days: -len(days.dates)):
         is_short = days.dates and (max(days.dates) - min(days.dates)).days < _LONGEST_OCCASION
-        if is_short and key(days.name) not in ("holidays", "block"):
+        if is_short and key(days.name) not in ("holidays", "block") and not _is_personal(instance, days.name):
             names |= dict.fromkeys(days.dates, days.name)
+    for days in instance.named_days:
+        if days.name in holiday_sets(instance).values():  # other notes may not be meant for the wall
+            names |= {note.date: note.text for note in days.notes}
     return dict(sorted(names.items()))
 
 
-def holiday_sets(instance: Instance) -> dict[date, str]:
-    """The dates of the set `holidays`, or else of all sets that mention holiday, each with its set's name."""
-    named = [days for days in instance.named_days if key(days.name) == "holidays"] or [
-        days for days in instance.named_days if _HOLIDAY.search(days.name) and not _NEGATED.search(days.name)
-    ]
-    largest_first = sorted(named, key=lambda days: -len(days.dates))
-    return dict(sorted({day: days.name for days in largest_first for day in days.dates}.items()))
+def _is_personal(instance: Instance, name: str) -> bool:
+    """Whether a name of days is about one person, as `Lee's wedding` is, and so no calendar's business."""
+    people = {word for person in instance.resident_names for word in words(person) if len(word) > 1}
+    return not people.isdisjoint(words(re.sub("['’]s\\b", "", name))) or any(
+        len(rule.who) == 1 and key(name) in key(rule.wording.days) for rule in instance.rules
+    )
 
 
 def changes_by_resident(instance: Instance, schedule: Schedule) -> list[Change]:

@@ -9,9 +9,8 @@ from paretosched.text import count_of, guarantee, listed
 from paretosched.wording.labels import change_phrase
 
 FIRST_DATE_ALONE = (
-    "This run was made by an earlier release, which judged calls of over 24 hours by their first date alone. "
-    "Such a call may run into a request or into another call, and the values and proofs do not count that. "
-    "Search again before you publish."
+    "This was made by an earlier release, which judged calls of over 24 hours by their first date alone. "
+    "Their later dates were never checked or counted. A new search takes them in."
 )
 
 

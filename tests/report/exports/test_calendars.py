@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 from icalendar import Calendar
 
-from paretosched.instance import Call
+from paretosched.instance import Call, Revision
 from paretosched.report.exports.calendars import file_stems, write_calendar, write_calendars
 from paretosched.schedule.schedule import Schedule
 from tests.report.programme import BASELINE, INSTANCE, NAMES, REVISED, REVISED_SCHEDULE, SCHEDULE, SECRET
@@ -94,3 +94,12 @@ def test_file_names_are_legal_and_distinct_on_every_system():
     assert [stems[name] for name in ("../a", "CON", "Lee, Sam")] == ["_._a", "_CON", "Lee, Sam"]
     assert len({stem.casefold() for stem in stems.values()}) == 8
     assert max(map(len, stems.values())) < 60
+
+
+def test_the_ids_of_calls_that_share_a_date_are_those_of_earlier_releases(tmp_path):
+    clash = Schedule(Call(date(2026, 11, 11), shift, "CON") for shift in ("+night", "day"))
+    events = [*calendar(tmp_path, "CON", schedule=clash).events, *calendar(tmp_path, "EOC").events]
+    assert [event["uid"][:8] for event in events] == ["78e7e95b", "022e8f72", "f2bfffee", "c3381d17"]
+    mended = replace(INSTANCE, revision=Revision(clash.calls))
+    after = calendar(tmp_path, "CON", mended, Schedule(clash.calls[1:])).events
+    assert [event["summary"] for event in after] == ["On call: day", "Cancelled: +night"]

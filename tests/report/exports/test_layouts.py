@@ -11,6 +11,8 @@ from paretosched.schedule.schedule import Schedule
 from tests.reading.layouts.saying import schedule_outcome
 from tests.reading.layouts.test_cases import LAYOUTS
 from tests.references import INSTANCES
+from tests.report.long_calls import LONG
+from tests.report.long_calls import SCHEDULE as LONG_SCHEDULE
 from tests.report.programme import INSTANCE, SCHEDULE
 
 
@@ -30,6 +32,11 @@ def awkward():
     return INSTANCE, SCHEDULE
 
 
+def long_calls():
+    """With two shifts on a date, and a call of the history that runs into the horizon."""
+    return LONG, LONG_SCHEDULE
+
+
 def crowded():
     instance, schedule = quarter()
     day = schedule.calls[0]
@@ -39,7 +46,7 @@ def crowded():
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 @pytest.mark.parametrize("layout", ["list", "by-shift", "by-resident"])
-@pytest.mark.parametrize("programme", [awkward, crowded])
+@pytest.mark.parametrize("programme", [awkward, crowded, long_calls])
 def test_a_table_to_paste_reads_back(tmp_path, programme, layout, suffix):
     instance, schedule = programme()
     for _ in range(2):  # the second time over the first
@@ -48,7 +55,7 @@ def test_a_table_to_paste_reads_back(tmp_path, programme, layout, suffix):
     assert (found.result, found.warnings) == (schedule, ""), found.said
 
 
-@pytest.mark.parametrize("programme", [revised, awkward, crowded])
+@pytest.mark.parametrize("programme", [revised, awkward, crowded, long_calls])
 def test_the_month_sheets_read_back_with_or_without_the_list(tmp_path, programme):
     instance, schedule = programme()
     paretosched.write_schedule(instance, schedule, tmp_path / "s.xlsx")
@@ -74,7 +81,7 @@ def test_an_edit_to_a_month_sheet_alone_draws_a_warning(tmp_path):
 
 
 @pytest.mark.parametrize("timezone", [None, "Pacific/Honolulu"])
-@pytest.mark.parametrize("programme", [quarter, awkward])
+@pytest.mark.parametrize("programme", [quarter, awkward, long_calls])
 def test_a_folder_of_calendars_gives_back_the_residents_calls(tmp_path, programme, timezone):
     instance, schedule = programme()
     instance = replace(instance, timezone=timezone)

@@ -12,7 +12,8 @@ from paretosched.errors import UsageError
 from paretosched.instance import Request, Revision
 from paretosched.jobs.browse import export_commands
 from paretosched.report.page import write_page
-from paretosched.report.page.wording import metric_phrases, shift_tags
+from paretosched.report.page.wording import metric_phrases
+from paretosched.report.shifts import shift_tags
 from tests.report.page.runs import random_schedule, run_of, sample, sample_run
 
 VECTORS = [(0, 3, 3, 1, 1, 2), (1, 3, 3, 1, 1, 1), (2, 3, 3, 1, 1, 0)]
@@ -103,7 +104,8 @@ def test_a_missing_folder_is_a_clear_error(tmp_path):
     [
         (["B primary", "B backup", "Night"], ["BP", "BB", "N"]),
         (["VA night junior", "VA night senior"], ["VNJ", "VNS"]),
-        (["Night", "Noon"], ["1", "2"]),
+        (["Night", "Noon"], ["Ni", "No"]),
+        (["Night", "Nine"], ["1", "2"]),
         (["***"], ["1"]),
     ],
 )

@@ -14,7 +14,7 @@ from paretosched.reading import limits
 from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.cells.names import split_tag
 from paretosched.reading.layouts.known import Known, KnownShift
-from paretosched.reading.rows import Tables
+from paretosched.reading.rows import Row, Tables
 from paretosched.spelling import key
 
 
@@ -44,7 +44,13 @@ def known_in_tables(tables: Tables) -> Known:
         settings.get("eocname", ""),
         settings.get("timezone", "").replace(" ", "_") or None,
         _middle(settings),
+        has_long_calls=any(map(_lasts_over_a_day, tables.get("shifts", []))),
     )
+
+
+def _lasts_over_a_day(shift: Row) -> bool:
+    hours = re.match(r"\d{1,4}", shift["hours"])
+    return "+" in shift["ends"] or bool(hours and int(hours[0]) > 24)
 
 
 def _middle(settings: dict[str, str]) -> date | None:
@@ -66,6 +72,11 @@ def _middle(settings: dict[str, str]) -> date | None:
 
 def known_in_instance(instance: Instance) -> Known:
     """From an instance that has been read."""
-    shifts = tuple(KnownShift(shift.name, shift.hospital, shift.role) for shift in instance.shifts)
+    shifts = tuple(
+        KnownShift(shift.name, shift.hospital, shift.role) for shift in instance.shift_named.values()
+    )
     middle = instance.start + (instance.end - instance.start) // 2
-    return Known(instance.residents, shifts, (), instance.eoc_name or "", instance.timezone, middle)
+    long = frozenset(shift.span_minutes for shift in instance.shifts if shift.extra_days)
+    return Known(
+        instance.residents, shifts, (), instance.eoc_name or "", instance.timezone, middle, bool(long), long
+    )

@@ -16,7 +16,8 @@ from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Place, Row
 from paretosched.text import count_of
 
-_LONGEST_CALL = timedelta(hours=36)
+_HOUR, _LONGEST_CALL = timedelta(hours=1), timedelta(hours=36)
+_OUR_TITLE = "On call: "
 
 
 def event_rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row]:
@@ -31,7 +32,7 @@ def event_rows(grid: Grid, name: str, target: Target, findings: Findings) -> lis
             remedy = "Add a row to settings: timezone, with a value such as America/New_York."
             findings.error(InputProblem(message, remedy, grid.file, event.line))
             return []
-        first, last = _dates(event, zone, as_calls=target.holds_calls)
+        first, last = _dates(event, zone, target)
         when = When(Written(first.year, first.month, first.day), Written(last.year, last.month, last.day))
         pairs = _pairs(event, name, target)
         nameless += [] if pairs else [event]
@@ -58,13 +59,17 @@ def event_rows(grid: Grid, name: str, target: Target, findings: Findings) -> lis
     return rows
 
 
-def _dates(event: Event, zone: ZoneInfo | None, *, as_calls: bool) -> tuple[date, date]:
-    start, end = event.start, event.end
+def _dates(event: Event, zone: ZoneInfo | None, target: Target) -> tuple[date, date]:
+    start, end, as_calls = event.start, event.end, target.holds_calls
     if not (isinstance(start, datetime) and isinstance(end, datetime)):
         return start, max(start, end - timedelta(1))
     if zone and start.tzinfo:
         start, end = start.astimezone(zone), end.astimezone(zone)
-    if as_calls and end - start <= _LONGEST_CALL:
+    # A change of the clocks adds or takes an hour.
+    is_long_call = any(
+        abs(end - start - timedelta(minutes=each)) <= _HOUR for each in target.known.long_minutes
+    )
+    if as_calls and (end - start <= _LONGEST_CALL or is_long_call or event.title.startswith(_OUR_TITLE)):
         return start.date(), start.date()
     ends_early = end.time() <= start.time() if as_calls else end.time() == time()
     return start.date(), max(start.date(), end.date() - timedelta(ends_early))
@@ -98,6 +103,4 @@ def _people_elsewhere(event: Event, file_name: str, target: Target) -> list[str]
         if (found := target.recognise(text)).kind == "person":
             return found.of_kind("person")
     # Our own calendars put the name first, even that of someone who has since left.
-    return (
-        [event.details.partition(" · ")[0]] if event.title.startswith("On call: ") and event.details else []
-    )
+    return [event.details.partition(" · ")[0]] if event.title.startswith(_OUR_TITLE) and event.details else []

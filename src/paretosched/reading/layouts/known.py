@@ -40,6 +40,9 @@ class Known:
     timezone: str | None = None
     middle: date | None = None
     """Of the horizon, roughly."""
+    has_long_calls: bool = False
+    long_minutes: frozenset[int] = frozenset()
+    """The lengths of the calls that last over a day, once the instance has been read."""
 
     @cached_property
     def people(self) -> People:

@@ -13,6 +13,7 @@ from paretosched.reading.cells.date_text import month_in, parse_month
 from paretosched.reading.cells.names import split_tag
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.known import Known
+from paretosched.reading.schema import CONTINUED
 from paretosched.spelling import key, plain, words
 
 Labels = Literal["shift", "kind", "service", "name"]
@@ -118,6 +119,11 @@ class Recogniser:
             return replace(
                 self._named(text, [[self._term(line) or Term("other", line)]]), month=parse_month(line)
             )
+        if self.labels == "shift" and self.known.has_long_calls and CONTINUED in text:
+            # The later dates of a long call are no new calls.
+            items = re.split(r"\n|;| · ", text)
+            if len(new := [item for item in items if not item.rstrip().endswith(CONTINUED)]) < len(items):
+                return replace(self("\n".join(new).strip()), text=text) if new else Meaning(text, "nothing")
         if whens := parse_dates(text):
             if (
                 self.labels == "service"

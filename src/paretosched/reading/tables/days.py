@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 
-from paretosched.instance import EOC, NamedDays, OwnDays
+from paretosched.instance import EOC, DayNote, NamedDays, OwnDays
 from paretosched.reading import limits
 from paretosched.reading.cells import values
 from paretosched.reading.cells.date_sets import DateSet
@@ -15,6 +15,8 @@ from paretosched.reading.findings import BadValue, Findings
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import BLOCK, HOLIDAY_WEEK
 from paretosched.spelling import key, lookalike
+
+_LONGEST_DAY_NAME = 40  # characters; a longer note is a remark
 
 
 class NamedSets:
@@ -27,6 +29,7 @@ class NamedSets:
         self._spellings: dict[str, str] = {}
         self._common: dict[str, int] = {}
         self._own: dict[str, dict[str, int]] = {}
+        self._notes: dict[str, list[tuple[int, str]]] = {}
         self.blocks: list[tuple[Stretch, Row]] = []
         for row in rows:
             self._read(row, who)
@@ -43,6 +46,8 @@ class NamedSets:
         self._common.setdefault(name, 0)
         if not row["who"] or key(row["who"]) == "all":
             self._common[name] |= bits
+            if 0 < len(row["note"]) <= _LONGEST_DAY_NAME:
+                self._notes.setdefault(name, []).append((bits, row["note"]))
         elif EOC in people:
             row.error("who", "Moonlighters have no dates of their own.", "Remove EOC.")
         else:
@@ -76,6 +81,11 @@ class NamedSets:
                 name,
                 cut(self._common[name]),
                 tuple(OwnDays(person, cut(bits)) for person, bits in sorted(self._own.get(name, {}).items())),
+                tuple(
+                    DayNote(day, text)
+                    for bits, text in self._notes.get(name, ())
+                    for day in sorted(cut(bits))
+                ),
             )
             for name in sorted(self._common, key=key)
         )

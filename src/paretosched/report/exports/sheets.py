@@ -14,6 +14,7 @@ Value = str | int | date | None
 
 INK, MUTED, LINE = "#1F2933", "#52606D", "#A9B2BC"
 HEAD, BAND, HOLIDAY, ALERT = "#1F3A5F", "#E9EDF2", "#FCE9B8", "#A34400"
+LONG_CALL = "#DCE8F6"
 HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": HEAD, "text_wrap": True}
 LINE_HEIGHT = 15
 """Of ordinary text, in points."""

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from paretosched.instance import EOC, Call, Instance, Request
-from paretosched.report.months import shift_hours
 from paretosched.report.page.breaches import add_breaches
 from paretosched.report.page.places import Places
-from paretosched.report.page.wording import metric_phrases, shift_tags
+from paretosched.report.page.wording import metric_phrases
 from paretosched.report.privacy import shown_metrics
 from paretosched.report.ranges import group_ranges
+from paretosched.report.shifts import shift_hours, shift_tags
 from paretosched.report.tally import changes_by_resident, day_names, holidays, request_outcomes, tally
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Candidate, Run

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
 from typing import Any
 
 from paretosched.instance import Instance, Metric
@@ -26,13 +24,3 @@ def metric_phrases(instance: Instance, metric: Metric) -> dict[str, Any]:
         for use, say in uses.items()
     }
     return {"none": value_phrase(instance, metric, 0, is_low=True), **phrases}
-
-
-def shift_tags(names: Sequence[str]) -> list[str]:
-    """A short mark for each shift in the calendar: initials where they tell shifts apart, else numbers."""
-    words = [re.findall(r"[^\W_]+", name) for name in names]
-    for length in (2, 3):
-        tags = ["".join(word[0] for word in each[:length]).upper() for each in words]
-        if all(tags) and len(set(tags)) == len(tags):
-            return tags
-    return [str(number) for number in range(1, len(names) + 1)]

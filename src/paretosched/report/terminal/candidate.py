@@ -74,7 +74,7 @@ def _calendar(instance: Instance, schedule: Schedule) -> Iterator[str]:
             for day in days
         ]
         named = [f"{day.day} {day:%b}: {months.day_names[day]}" for day in days if day in months.day_names]
-        notes = ["H holiday"] * any(day in months.holidays for day in days) + [*named, months.key(month)]
+        notes = ["H holiday"] * any(day in months.holidays for day in days) + [*named, months.key(days)]
         key = "; ".join(filter(None, notes))
         table = text_table([f"{month:%b %Y}".ljust(12), *shifts], rows)
         yield f"{table}\n{paragraph(f'({key})')}" if key else table

@@ -90,7 +90,11 @@ def _day_runs(cells: Sequence[Sequence[Meaning]]) -> list[_Run]:
 
 def _is_short_week(run: _Run, cells: Sequence[Sequence[Meaning]], seen: set[tuple[int, int]]) -> bool:
     names_around = any(cell.kind in ("person", "label") and not cell.days for cell in cells[run.row])
-    return not names_around and all({(at, day - 7), (at, day + 7)} & seen for at, day in run.days)
+    (left, first), (right, last) = run.days[0], run.days[-1]
+    adjoins = {(right - 6, last + 1), (left + 6, first - 1)} & seen  # where the week beside it is cut short
+    return not names_around and bool(
+        adjoins or all({(at, day - 7), (at, day + 7)} & seen for at, day in run.days)
+    )
 
 
 def _month_titles(cells: Sequence[Sequence[Meaning]]) -> dict[int, list[int]]:
