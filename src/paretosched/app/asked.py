@@ -8,13 +8,15 @@ from typing import Any, TypeVar
 
 from flask import request
 
-from paretosched.app.records import call_from
 from paretosched.errors import UsageError
-from paretosched.instance import EOC, Call, Instance
+from paretosched.instance import Call, Instance
+from paretosched.jobs.swaps import whole_trade
 from paretosched.planning.effort import DEFAULT_MAX_SIZE
 from paretosched.reading import limits
+from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.trades import Trade
 from paretosched.spelling import tidy
+from paretosched.workspace.records import call_from
 
 Value = TypeVar("Value")
 
@@ -32,9 +34,14 @@ def given(name: str) -> bool:
     return field(name, lambda value: value not in (None, ""))
 
 
-def text(name: str) -> str:
+def flag(name: str) -> bool:
+    """Whether the field is there, and true."""
+    return field(name, bool)
+
+
+def text(name: str, default: str | None = None) -> str:
     """Any text."""
-    return field(name, str.strip)
+    return field(name, str.strip) if default is None or given(name) else default
 
 
 def title(name: str) -> str:
@@ -71,9 +78,7 @@ def call(name: str = "call") -> Call:
     return field(name, call_from)
 
 
-def trade(instance: Instance) -> Trade:
-    """The fields `call`, `taker` and perhaps `returned`."""
-    taker = text("taker")
-    if taker not in (*instance.resident_names, EOC):
-        raise UsageError(f'No resident is called "{taker}".')
-    return Trade(call(), taker, call("returned") if given("returned") else None)
+def trade(instance: Instance, schedule: Schedule) -> Trade:
+    """The fields `call`, `taker`, and perhaps `returned` and `whole`."""
+    one = Trade(call(), text("taker"), call("returned") if given("returned") else None)
+    return whole_trade(instance, schedule, one) if flag("whole") else one

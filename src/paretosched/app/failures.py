@@ -6,8 +6,8 @@ import logging
 from dataclasses import asdict
 from typing import Any
 
-from paretosched.errors import InputError, NoScheduleError, ParetoschedError, TooLargeError, UsageError
-from paretosched.jobs.mend import PINS
+from paretosched.errors import InputError, NoScheduleError, ParetoschedError, TooLargeError
+from paretosched.jobs.mend import GRANTS, PINS
 from paretosched.wording.conflicts.conflict import Conflict
 
 OUT_OF_MEMORY = (
@@ -18,10 +18,6 @@ _UNEXPECTED = (
     "Something went wrong in paretosched, not in your tables. Your work is kept. Please report it, with the "
     "details from the window that started the app."
 )
-
-
-class StaleError(UsageError):
-    """A request rests on something that has since changed, as in another tab."""
 
 
 def failure_of(error: BaseException) -> dict[str, Any]:
@@ -52,5 +48,6 @@ def conflict_data(conflict: Conflict) -> dict[str, Any]:
         "mends": [str(mend) for mend in mends or conflict.mends],
         "checked": bool(mends),
         "hasPins": any(source.file == PINS for row in conflict.rows for source in row.sources),
+        "hasGrants": any(source.file == GRANTS for row in conflict.rows for source in row.sources),
         "timedOut": conflict.timed_out,
     }

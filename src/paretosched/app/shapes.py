@@ -2,21 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from typing import Any
 
 from flask import Response
 
-from paretosched.app import storage
-from paretosched.app.programme import Programme
-from paretosched.instance import EOC, Instance, Request
-from paretosched.jobs.moves import Broken, Taker
+from paretosched.app.home import tasks_of
+from paretosched.errors import UsageError
+from paretosched.instance import EOC, Call, Instance, Request
+from paretosched.jobs.changes import count_changes, newly_denied, who_to_tell
+from paretosched.jobs.mend import Grant
+from paretosched.jobs.moves import Broken, assess
+from paretosched.jobs.swaps import Swaps
 from paretosched.report.tally import Change
+from paretosched.schedule.rules.check import Violation
+from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.trades import Offer
 from paretosched.text import count_of, say_dates
 from paretosched.wording.drafts import say_news
 from paretosched.wording.labels import brief_label
 from paretosched.wording.people import person_name
+from paretosched.wording.violations import describe
+from paretosched.workspace import years
+from paretosched.workspace.people import doubts
+from paretosched.workspace.programme import Programme
+from paretosched.workspace.publishing import Agreement
+from paretosched.workspace.versions import key_of
 
 Shape = dict[str, Any]
 
@@ -37,9 +49,39 @@ def overview(programme: Programme) -> Shape:
         "scope": " · ".join(scope or ()),
         "reading": tables.number,
         "readable": instance is not None,
-        "searching": any(task.is_running for kind, task in list(programme.tasks.items()) if kind == "search"),
-        "version": max(storage.numbers_in(programme.folder / "versions"), default=None),
+        "searching": tasks_of(programme).is_running("search"),
+        "version": max(programme.numbers("versions"), default=None),
+        "notices": _notices(programme),
     }
+
+
+def _notices(programme: Programme) -> Shape:
+    """What the user must know or answer, whichever step they are on."""
+    reading = programme.tables().reading
+    notices: Shape = {
+        "missing": str(programme.linked) if programme.place != programme.linked else None,
+        "renames": [each._asdict() for each in doubts(programme)],
+        "otherYear": None,
+        "history": 0,
+    }
+    with suppress(UsageError):  # a damaged version is named where the versions are listed
+        if reading and (version := programme.latest_version()) and not programme.in_force():
+            spans = {"tables": reading.instance, "version": version.instance}
+            notices["otherYear"] = {name: say_dates(each.start, each.end) for name, each in spans.items()}
+        notices["history"] = years.history_changes(programme)
+    return notices
+
+
+def drafts(programme: Programme) -> list[Shape]:
+    """Each draft's number, name and edition. A damaged one is listed, and says what is wrong when opened."""
+    listed: list[Shape] = []
+    for number in programme.numbers("drafts"):
+        try:
+            saved = programme.draft(number)
+            listed.append({"number": number, "name": saved.draft.name, "edition": saved.edition})
+        except UsageError:
+            listed.append({"number": number, "name": f"Draft {number} (cannot be read)", "edition": 0})
+    return listed
 
 
 def people(instance: Instance) -> Shape:
@@ -62,8 +104,8 @@ def differences(instance: Instance, before: Sequence[int], after: Sequence[int])
 def broken(violations: Sequence[Broken]) -> Shape:
     """How many violations there are, and the first of them."""
     listed = [
-        {**said._asdict(), "source": str(said.source), "day": day, "calls": calls}
-        for said, day, calls in violations[:_MOST_BROKEN_LISTED]
+        {**said._asdict(), "source": str(said.source), "day": day, "calls": calls, "key": key_of(waiver)}
+        for said, day, calls, waiver in violations[:_MOST_BROKEN_LISTED]
     ]
     return {"count": len(violations), "listed": listed}
 
@@ -83,31 +125,61 @@ def news(changes: Iterable[Change]) -> list[Shape]:
     ]
 
 
-def takers(instance: Instance, values: Sequence[int], found: Iterable[Taker]) -> list[Shape]:
+def effects(instance: Instance, before: Schedule, after: Schedule) -> Shape:
+    """All that going from one schedule to another does."""
+    return {
+        "changes": count_changes(before, after),
+        "differences": differences(instance, assess(instance, before).values, assess(instance, after).values),
+        "news": news(who_to_tell(instance, before, after)),
+        "denied": list(map(request, newly_denied(instance, before, after))),
+    }
+
+
+def agreements(undone: Iterable[Agreement]) -> list[Shape]:
+    """The swaps that a schedule would take back."""
+    return [each._asdict() for each in undone]
+
+
+def why_not(instance: Instance, violations: Iterable[Violation]) -> list[Shape]:
+    """The first few rules in the way, each once."""
+    first: dict[str, Violation] = {}
+    for violation in violations:
+        first.setdefault(violation.rule, violation)
+    said = (describe(each, instance) for each in list(first.values())[:_MOST_REASONS])
+    return [{"rule": each.rule, "message": each.message} for each in said]
+
+
+def options(found: Swaps, pins: Collection[Call] = (), grants: Iterable[Grant] = ()) -> Shape:
     """For each person, their offers for a call and what stands in the way of the rest."""
+    instance, schedule = found.instance, found.schedule
+    held = [each for each in grants if each.holds(instance, schedule)]
 
     def offer(each: Offer) -> Shape:
+        trade = each.trade
+        at_stake = [grant for grant in held if grant.resident in (trade.call.resident, trade.taker)]
+        after = trade.applied_to(schedule) if at_stake else schedule
         return {
-            "returned": each.trade.returned,
-            "differences": differences(instance, values, each.values),
+            "returned": trade.returned,
+            "returnedCalls": [call for call in trade.removed if call.resident == trade.taker],
+            "differences": differences(instance, found.values, each.values),
             "mended": each.mended,
             "granted": [request(asked) for effect in each.effects for asked in effect.granted],
             "denied": [request(asked) for effect in each.effects for asked in effect.denied],
+            "pinned": [call for call in trade.removed if call in pins],
+            "releases": [request(grant.request) for grant in at_stake if not grant.holds(instance, after)],
         }
 
-    return [
+    takers = [
         {
             "person": taker.person,
-            "offers": [offer(each) for each in taker.offers],
-            "whyNot": [
-                {"rule": each.rule, "message": each.message}
-                for each in taker.why_not(instance)[:_MOST_REASONS]
-            ],
+            "offers": list(map(offer, taker.offers)),
+            "whyNot": why_not(instance, taker.why_not),
             "against": taker.rules_against_trades.most_common(_MOST_REASONS),
             "refused": [each.trade.returned for each in taker.refused],
         }
-        for taker in found
+        for taker in found.takers
     ]
+    return {"calls": found.calls, "takers": takers}
 
 
 def csv_file(text: str) -> Response:

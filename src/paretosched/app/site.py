@@ -17,11 +17,12 @@ from werkzeug.exceptions import HTTPException
 
 from paretosched import terms
 from paretosched.app import uploads
-from paretosched.app.failures import StaleError, failure_of
+from paretosched.app.failures import failure_of
 from paretosched.app.home import Home
-from paretosched.app.routes import adjust, choose, publish, search, setup, start, year
+from paretosched.app.routes import adjust, choose, people, publish, search, setup, start, year
 from paretosched.app.terms import AppTerms
 from paretosched.errors import ParetoschedError
+from paretosched.workspace.storage import StaleError
 
 # Windows takes these types from its registry, where .js is often wrong, and then no module would load.
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
@@ -51,7 +52,7 @@ def make_site(home: Home, on_quit: Callable[[], None]) -> Flask:
     site, assets = _Site(__name__, static_folder=None), dict(_assets(files("paretosched") / "web"))
     site.config.update(HOME=home, MAX_CONTENT_LENGTH=uploads.MOST_BYTES)
     site.register_blueprint(start.routes, url_prefix="/api")
-    for step in (setup, search, choose, adjust, publish, year):
+    for step in (setup, search, choose, adjust, publish, year, people):
         site.register_blueprint(step.routes, url_prefix="/api/programmes/<programme>")
 
     @site.get("/", defaults={"name": "app/index.html"})

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import os
 import pickle
-import signal
 import sys
 import threading
 from contextlib import suppress
@@ -18,6 +17,7 @@ from paretosched.app.failures import failure_of
 from paretosched.app.terms import AppTerms
 from paretosched.events import Event
 from paretosched.store.run import Run
+from paretosched.workers.spawning import pipes_to_parent
 
 
 def _listen(source: BinaryIO, cancel: threading.Event) -> None:
@@ -30,11 +30,7 @@ def _listen(source: BinaryIO, cancel: threading.Event) -> None:
 
 
 def _work() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for stream in (0, 1):  # a solver's banner must not land among the answers
-        os.dup2(nowhere, stream)
+    source, answers = pipes_to_parent()
     cancel, sending = threading.Event(), threading.Lock()
 
     def send(kind: str, content: object) -> None:

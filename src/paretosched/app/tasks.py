@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import pickle
-import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -16,6 +13,8 @@ from typing import Any, Literal
 
 from paretosched.app.failures import failure_of
 from paretosched.events import Progress
+from paretosched.workers.spawning import end_child, start_child
+from paretosched.workspace.storage import StaleError
 
 State = Literal["running", "done", "stopped", "failed"]
 
@@ -41,15 +40,8 @@ class Task:
         self.result: Any = None
         self._failure: dict[str, Any] | None = None
         self._progress, self._began, self._is_stopping = "Getting ready", time.monotonic(), False
-        message, path = pickle.dumps(job), os.pathsep.join(each for each in sys.path if isinstance(each, str))
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "paretosched.app.task_process"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": path},
-            start_new_session=True,  # out of reach of Ctrl-C, which is for the app to act on
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-        )
+        message = pickle.dumps(job)
+        self._process = start_child("paretosched.app.task_process")
         self._has_job = threading.Event()
         self._follower = threading.Thread(
             target=copy_context().run, args=(self._follow, message, then), daemon=True
@@ -95,9 +87,7 @@ class Task:
         self._send(message)
         self._has_job.set()
         state, content = self._outcome()
-        self._process.kill()
-        with suppress(OSError), self._process:  # closes the pipes, and waits
-            pass
+        end_child(self._process)
         if state == "done":
             try:
                 self.result = then(content)
@@ -117,3 +107,31 @@ class Task:
                 return kind, content
             if isinstance(content, Progress):
                 self._progress = content.text
+
+
+class Tasks(dict[str, Task]):
+    """One programme's latest task of each kind."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._lock = threading.Lock()
+
+    def start(self, kind: str, make: Callable[[], Task], *, instead: bool = False) -> None:
+        """Start a task. If one of its kind is running, refuse; or with `instead`, stop that one."""
+        with self._lock:
+            if self.is_running(kind):
+                if not instead:
+                    raise StaleError("That is already under way. Wait for it, or stop it first.")
+                self[kind].stop()
+            self[kind] = make()
+
+    def is_running(self, kind: str) -> bool:
+        """Whether a task of this kind is."""
+        return kind in self and self[kind].is_running
+
+    def stop(self, kind: str, *, wait: bool = False) -> None:
+        """Stop the task of this kind, if there is one."""
+        if task := self.get(kind):
+            task.stop()
+            if wait:
+                task.wait()

@@ -13,7 +13,6 @@ from paretosched.cli.output import answer
 from paretosched.cli.progress import showing_progress
 from paretosched.report.tabular import paragraph
 from paretosched.report.terminal.alternatives import describe_way
-from paretosched.text import count_of, listed, say_date, say_dates
 
 if TYPE_CHECKING:
     from paretosched.jobs.why import Why
@@ -45,55 +44,17 @@ def command(folder: Path, number: int, resident: str, day: str, **choices: Any) 
         from paretosched.jobs.why import why
 
         found = why(folder, number, resident, day, **choices, **listening)
-    answer("\n\n".join([paragraph(_facts(found, number)), *_verdict(found)]))
+    answer("\n\n".join(filter(None, _paragraphs(found, number))))
 
 
-def _facts(found: Why, number: int) -> str:
-    from paretosched.wording.conflicts.phrases import shifts_of
+def _paragraphs(found: Why, number: int) -> Iterator[str]:
+    from paretosched.jobs.why_words import MOST_WAYS_SHOWN, why_words
 
-    name, request = found.resident, found.request
-    if request is not None and request.kind == "work":
-        asked, shifts = say_dates(request.start, request.end), shifts_of(request) or "a call"
-        when = f"on {asked}" if request.start == request.end else f"on one of the nights from {asked}"
-        return f"Candidate {number} denies the wish of {name} to work {shifts} {when}. Could it be granted?"
-    if not found.calls:
-        return f"In candidate {number}, {name} is not on call on {say_date(found.nights[0])}."
-    calls = listed(f"{call.shift} on {say_date(call.date)}" for call in found.calls)
-    if request is None:
-        return f"In candidate {number}, {name} works {calls}. Could that night be free?"
-    asked = say_dates(request.start, request.end)
-    free = f"free of {shifts}" if (shifts := shifts_of(request)) else "free"
-    denial = f"Candidate {number} denies the request of {name} for {asked}, with {calls}."
-    return f"{denial} Could all of it be {free}?"
-
-
-def _verdict(found: Why) -> Iterator[str]:
-    from paretosched.planning.why import MOST_WAYS
-
-    if found.verdict == "frozen":
-        yield paragraph("No. That lies in the past, which this revision keeps as fact (--keep-until).")
-    elif found.verdict == "impossible":
-        yield f"No. It is proven that no valid schedule {'frees them' if found.calls else 'grants it'}."
-        yield str(found.conflict or "Time ran out before the rows that stand in the way were found.")
-    elif found.verdict == "possible":
-        yield paragraph(_overview(found, MOST_WAYS))
-        for place, way in enumerate(found.alternatives[:MOST_WAYS], 1):
-            title = "The way" if len(found.alternatives) == 1 else f"Way {place}"
-            title += "" if way.cheapest else " (a cheaper one may exist)"
-            yield describe_way(found.instance, found.schedule, way.schedule, title, nearest=way.nearest)
-
-
-def _overview(found: Why, most_ways: int) -> str:
-    if found.is_free:
-        return "Yes, at no cost to any metric."
-    count = len(found.alternatives)
-    shown = f" Here are the {most_ways} lowest in total." * (count > most_ways)
-    if not found.complete:
-        return (
-            f"Yes. The search found {count_of(count, 'way')}, and stopped before it could prove that "
-            f"there is no other or cheaper one; --time-limit gives it longer.{shown}"
-        )
-    least = "this much" if count == 1 else f"as much as one of these {count} ways"
-    return (
-        f"Yes, at a price. It is proven that every valid schedule that does so costs at least {least}.{shown}"
-    )
+    words = why_words(found, f"candidate {number}", "--time-limit")
+    yield paragraph(words.question)
+    yield paragraph(f"{words.answer} {words.claim}".strip())
+    yield str(found.conflict or "")
+    for place, way in enumerate(found.alternatives[:MOST_WAYS_SHOWN], 1):
+        title = "The way" if len(found.alternatives) == 1 else f"Way {place}"
+        title += "" if way.cheapest else " (a cheaper one may exist)"
+        yield describe_way(found.instance, found.schedule, way.schedule, title, nearest=way.nearest)

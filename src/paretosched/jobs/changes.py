@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -48,6 +49,12 @@ def best_values(run: Run, earlier: Run | None = None) -> list[Best]:
 def who_to_tell(instance: Instance, before: Schedule, after: Schedule) -> list[Change]:
     """Everyone whose calls differ, with those that they lose and gain."""
     return changes_by_resident(replace(instance, revision=Revision(before.calls)), after)
+
+
+def count_changes(before: Schedule, after: Schedule) -> int:
+    """The places whose holder differs: passed on, newly filled, or emptied."""
+    lost = Counter(call[:2] for call in before.missing_from(after))
+    return (lost | Counter(call[:2] for call in after.missing_from(before))).total()
 
 
 def newly_denied(instance: Instance, before: Schedule, after: Schedule) -> list[Request]:

@@ -4,12 +4,17 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from paretosched.errors import UsageError
+from paretosched.instance import Instance
 from paretosched.jobs.options import Listener
 from paretosched.jobs.read import Place, as_run, as_schedule
 from paretosched.report.against import Comparison
 from paretosched.report.filters import Conditions, select
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
+from paretosched.text import say_dates
+
+_MOST_NIGHTS_MISSED = 2
 
 
 def compare(
@@ -24,4 +29,21 @@ def compare(
     run = as_run(run)
     name = "Your schedule" if isinstance(schedule, Schedule) else Path(schedule).name
     schedule = as_schedule(schedule, run.instance, on_event, allow_unknown=bool(run.instance.revision))
+    _require_whole(run.instance, schedule, name)
     return Comparison(run, select(run, where).candidates, schedule, name)
+
+
+def _require_whole(instance: Instance, schedule: Schedule, name: str) -> None:
+    """A few nights of a schedule deny and burden hardly anyone, and would seem to beat every candidate."""
+    days = {day for shift in instance.shifts for day in shift.days}
+    needed = {day for shift in instance.shifts if shift.needed for day in shift.days}
+    dates = [call.date for call in schedule.calls if call.date in days]
+    missed = {day for day in needed if not (dates and dates[0] <= day <= dates[-1])}
+    if len(missed) > max(_MOST_NIGHTS_MISSED, len(needed) // 10):
+        has = (
+            f"has calls only for {say_dates(dates[0], dates[-1])}" if dates else "has no calls on these dates"
+        )
+        raise UsageError(
+            f"{name} {has}, so it cannot be scored beside schedules for "
+            f"{say_dates(instance.start, instance.end)}. Give one for the same dates."
+        )

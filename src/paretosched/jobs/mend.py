@@ -7,20 +7,23 @@ from collections.abc import Collection
 from dataclasses import replace
 from datetime import date
 from math import inf
-from typing import TYPE_CHECKING, NamedTuple, Unpack
+from typing import TYPE_CHECKING, Literal, NamedTuple, Unpack
 
 from paretosched.errors import UsageError
-from paretosched.instance import EOC, Call, Instance, Preassignment, Rule, Source, Wording
+from paretosched.instance import EOC, Call, Instance, Preassignment, Request, Rule, Source, Wording
+from paretosched.jobs.changes import count_changes
 from paretosched.jobs.options import SolverOptions, solving
 from paretosched.jobs.why import Why, why_in
+from paretosched.schedule.metrics import is_denied
 from paretosched.schedule.schedule import Schedule
-from paretosched.text import say_date
+from paretosched.text import say_date, say_dates
 
 if TYPE_CHECKING:
     from paretosched.planning.minimising import Minimiser
 
 PINS = "your pins"
 """What a conflict gives as the file of a pin."""
+GRANTS = "your granted requests"
 
 _TIE_BREAKING_SECONDS = 4.0
 
@@ -34,10 +37,49 @@ class Mended(NamedTuple):
     """Whether it is proven that none has fewer changes."""
 
 
-def with_pins(instance: Instance, pins: Collection[Call]) -> Instance:
-    """`instance`, with each pinned call required. No rule gives way to a pin."""
+class Grant(NamedTuple):
+    """A request that is to stay granted, or with no `kind` a night that is to stay free."""
+
+    resident: str
+    start: date
+    end: date
+    kind: Literal["vacation", "unavailable", "work"] | None = None
+    shifts: tuple[str, ...] | None = None
+
+    @classmethod
+    def of(cls, why: Why) -> Grant:
+        """What each of the ways in this answer grants."""
+        if (asked := why.request) is None:
+            return cls(why.resident, why.nights[0], why.nights[-1])
+        shifts = None if asked.shifts is None else tuple(sorted(asked.shifts))
+        return cls(why.resident, asked.start, asked.end, asked.kind, shifts)
+
+    @property
+    def request(self) -> Request:
+        """As a row of `requests`."""
+        shifts = None if self.shifts is None else frozenset(self.shifts)
+        return Request(self.resident, self.start, self.end, self.kind or "vacation", shifts=shifts)
+
+    def nights(self, instance: Instance) -> tuple[date, ...]:
+        """The dates that it is about."""
+        if self.kind:
+            return instance.protected_dates(self.request)
+        return instance.within_horizon(self.start, self.end)
+
+    def holds(self, instance: Instance, schedule: Schedule) -> bool:
+        """Whether the schedule grants it."""
+        if self.kind:
+            return not is_denied(instance, schedule, self.request)
+        own = (call for call in schedule.calls_of(self.resident) if self.request.is_about(call.shift))
+        return not any(call.date <= self.end and self.start <= instance.last_covered(call) for call in own)
+
+
+def with_pins(instance: Instance, pins: Collection[Call], grants: Collection[Grant] = ()) -> Instance:
+    """`instance`, with each pinned call and each grant required. No rule gives way to either."""
+    from paretosched.planning.why import Question, as_rule
+
     for call in pins:
-        if call.resident not in (*instance.resident_names, EOC) or not _is_place(instance, call):
+        if call.resident not in (*instance.resident_names, EOC) or not instance.is_place(*call[:2]):
             raise UsageError(
                 f"The tables no longer have the pinned call of {call.resident}, {call.shift} on "
                 f"{say_date(call.date)}. Unpin it."
@@ -45,13 +87,23 @@ def with_pins(instance: Instance, pins: Collection[Call]) -> Instance:
     rows = [(call, Source(PINS, row)) for row, call in enumerate(sorted(pins), 1)]
     fixed = (Preassignment(who, day, shift, source) for (day, shift, who), source in rows if who != EOC)
     hired = (_pool_pin(call, source) for call, source in rows if call.resident == EOC)
-    return replace(instance, preassigned=(*instance.preassigned, *fixed), rules=(*instance.rules, *hired))
+    held = (
+        _named(as_rule(instance, Question(each.resident, nights, (), each.request)), each, row)
+        for row, each in enumerate(grants, 1)
+        if (nights := each.nights(instance))
+    )
+    rules = (*instance.rules, *hired, *held)
+    return replace(instance, preassigned=(*instance.preassigned, *fixed), rules=rules)
 
 
 def mend(
-    instance: Instance, schedule: Schedule, pins: Collection[Call] = (), **options: Unpack[SolverOptions]
+    instance: Instance,
+    schedule: Schedule,
+    pins: Collection[Call] = (),
+    grants: Collection[Grant] = (),
+    **options: Unpack[SolverOptions],
 ) -> Mended:
-    """The valid schedule that keeps `pins` and changes the fewest calls. Raises NoScheduleError if none does.
+    """The valid schedule with `pins` and `grants` that changes fewest calls. Raises NoScheduleError if none.
 
     A few more seconds go to choosing among equals, by the metrics in their table's order.
     """
@@ -63,8 +115,8 @@ def mend(
         from paretosched.planning.revision import CHANGES, revised_instance
 
         keep_until = instance.revision.keep_until if instance.revision else None
-        start = _with_past(instance, schedule)
-        pinned = revised_instance(with_pins(instance, pins), start, keep_until)
+        start = with_past(instance, schedule)
+        pinned = revised_instance(with_pins(instance, pins, grants), start, keep_until)
         refuse_if_impossible(pinned, effort)
         with Planner.open(pinned, effort) as planner:
             minimiser = Minimiser(planner, [start])
@@ -73,7 +125,7 @@ def mend(
                 _break_ties(minimiser, instance.metric_names, {CHANGES: least.best})
             if point := minimiser.first_by([CHANGES, *instance.metric_names], {}):
                 mended = planner.schedule(point)
-                return Mended(mended, len(mended.missing_from(schedule)), least.proven)
+                return Mended(mended, count_changes(schedule, mended), least.proven)
         raise explain_no_schedule(pinned, effort, {}) if least.proven else OutOfTimeError
 
 
@@ -83,6 +135,7 @@ def why_in_draft(
     pins: Collection[Call],
     resident: str,
     day: date,
+    grants: Collection[Grant] = (),
     **options: Unpack[SolverOptions],
 ) -> Why:
     """As `why`, for any schedule. Each way keeps the rules, and the pins on all but the calls asked about."""
@@ -91,11 +144,11 @@ def why_in_draft(
         from paretosched.planning.why import question_for
 
         asked = question_for(instance, schedule, resident, day)
-        pinned = with_pins(instance, set(pins).difference(asked.calls))
+        pinned = with_pins(instance, set(pins).difference(asked.calls), grants)
         return why_in(pinned, schedule, resident, day, effort, began)
 
 
-def _with_past(instance: Instance, schedule: Schedule) -> Schedule:
+def with_past(instance: Instance, schedule: Schedule) -> Schedule:
     """`schedule`, with the calls of a frozen past as they were worked."""
     baseline = instance.revision.baseline if instance.revision else ()
     past = [call for call in baseline if instance.is_frozen(call.date)]
@@ -111,8 +164,9 @@ def _break_ties(minimiser: Minimiser, metrics: tuple[str, ...], held: dict[str, 
         held = {**held, metric: best}
 
 
-def _is_place(instance: Instance, call: Call) -> bool:
-    return call.shift in instance.shift_named and call.date in instance.shift_named[call.shift].days
+def _named(rule: Rule, grant: Grant, row: int) -> Rule:
+    wording = Wording(grant.resident, ", ".join(grant.shifts or ()), say_dates(grant.start, grant.end))
+    return replace(rule, name="a granted request", source=Source(GRANTS, row), wording=wording)
 
 
 def _pool_pin(call: Call, source: Source) -> Rule:

@@ -1,21 +1,20 @@
-"""Judging a schedule that is being changed by hand, and the ways to pass one of its calls on."""
+"""Judging a schedule that is being changed by hand, and the ways to fill its empty places."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from paretosched.instance import EOC, Call, Instance, Request
-from paretosched.jobs.drafts import require_calls
+from paretosched.instance import EOC, Call, Instance, Request, Rotation, Waiver
 from paretosched.schedule.breaches import find_breaches
 from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.metrics import calls_against, is_denied, metric_vector
 from paretosched.schedule.rules.check import Violation
+from paretosched.schedule.rules.waivers import waiver_for
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.trades import Offer, Refusal, find_offers
-from paretosched.schedule.violations import find_violations
+from paretosched.schedule.violations import ChangeChecker, find_violations
 from paretosched.wording.violations import Description, describe
 
 _MOST_CALLS_BLAMED = 7  # past this, no one call is the fault
@@ -27,6 +26,8 @@ class Broken(NamedTuple):
     description: Description
     day: date
     calls: tuple[Call, ...]
+    waiver: Waiver
+    """The one that covers it, or else the one that would."""
 
 
 class Denial(NamedTuple):
@@ -42,35 +43,33 @@ class Assessment:
 
     values: tuple[int, ...]
     broken: tuple[Broken, ...]
-    """Leaving aside what a frozen past waives."""
+    """Leaving aside what is accepted, and what a frozen past waives."""
     denials: tuple[Denial, ...]
     bent: tuple[Broken, ...]
     """The breaches of soft rules, which add to a metric and leave the schedule valid."""
+    accepted: tuple[Broken, ...]
+    doubtful: tuple[Broken, ...]
+    """The calls of the frozen past whose holder was away, so that someone else may have worked them."""
 
 
-@dataclass(frozen=True)
-class Taker:
-    """What one person could do about another's call."""
+class OpenPlace(NamedTuple):
+    """A shift with room on one date."""
+
+    day: date
+    shift: str
+    needed: int
+    """How many people it lacks."""
+    optional: int
+    """How many more than that it could take."""
+
+
+class Filler(NamedTuple):
+    """What it would do to give an empty place to one person."""
 
     person: str
-    offers: tuple[Offer, ...]
-    """The hand-over and the trades that the rules allow, best first."""
-    refused: tuple[Refusal, ...]
-
-    def why_not(self, instance: Instance) -> list[Description]:
-        """What stops them from simply taking the call, once for each rule; nothing if they can."""
-        refusals = (each for each in self.refused if each.trade.returned is None)
-        found = [violation for refusal in refusals for violation in refusal.violations]
-        first = {
-            rule: next(each for each in found if each.rule == rule) for rule in (each.rule for each in found)
-        }
-        return [describe(violation, instance) for violation in first.values()]
-
-    @property
-    def rules_against_trades(self) -> Counter[str]:
-        """By rule, how many trades with them it stops."""
-        trades = (each for each in self.refused if each.trade.returned)
-        return Counter(rule for each in trades for rule in dict.fromkeys(one.rule for one in each.violations))
+    values: tuple[int, ...]
+    denied: list[Request]
+    violations: list[Violation]
 
 
 @cached_by_instance  # a move is shown against the step before it, and against the draft's beginning
@@ -83,31 +82,64 @@ def assess(instance: Instance, schedule: Schedule) -> Assessment:
         if is_denied(instance, schedule, request)
     )
     denials = [Denial(request, tuple(calls_against(instance, schedule, request))) for request in denied]
+    violations = find_violations(instance, schedule)
     return Assessment(
         metric_vector(instance, schedule),
-        tuple(_broken(instance, each) for each in find_violations(instance, schedule) if not each.waived),
+        tuple(_broken(instance, each) for each in violations if not each.waived),
         tuple(sorted(denials, key=lambda each: (each.request.start, each.request.resident))),
         tuple(_broken(instance, each) for each in find_breaches(instance, schedule) if each.kind == "rule"),
+        tuple(_broken(instance, each) for each in violations if each.waiver),
+        tuple(_broken(instance, each) for each in violations if _is_doubtful(instance, each)),
     )
 
 
-def takers_of(instance: Instance, schedule: Schedule, call: Call) -> list[Taker]:
-    """Everyone else, the best offer first and those who never work the shift last; nobody if it is frozen."""
-    require_calls(schedule, [call])
-    found = find_offers(instance, schedule, [call])
-    allowed: dict[str, list[Offer]] = defaultdict(list)
-    refused: dict[str, list[Refusal]] = defaultdict(list)
-    for offer in found.allowed:
-        allowed[offer.trade.taker].append(offer)
-    for refusal in found.refused:
-        refused[refusal.trade.taker].append(refusal)
-    eligible = instance.shift_named[call.shift].who if call.shift in instance.shift_named else frozenset()
-    has_pool = any(shift.eoc_days for shift in instance.shifts)
-    return [
-        Taker(person, tuple(allowed.get(person, ())), tuple(refused.get(person, ())))
-        for person in dict.fromkeys([*allowed, *sorted(refused, key=lambda person: person not in eligible)])
-        if person != EOC or has_pool
-    ]
+def open_places(instance: Instance, schedule: Schedule) -> list[OpenPlace]:
+    """Those that are still to come, by date."""
+    filled = Counter(call[:2] for call in schedule.calls)
+    return sorted(
+        OpenPlace(day, shift.name, max(0, shift.needed - has), shift.places - max(has, shift.needed))
+        for shift in instance.shifts
+        for day in shift.days
+        if (has := filled[day, shift.name]) < shift.places and not instance.is_frozen(day)
+    )
+
+
+def optional_calls(instance: Instance, schedule: Schedule) -> list[Call]:
+    """The calls still to come that their shift could do without."""
+    filled = Counter(call[:2] for call in schedule.calls)
+
+    def needed(call: Call) -> int:
+        shift = instance.shift_on(call.date, call.shift)
+        return shift.needed if shift and call.date in shift.days else 0
+
+    ahead = (call for call in schedule.calls if not instance.is_frozen(call.date))
+    return [call for call in ahead if filled[call[:2]] > needed(call)]
+
+
+def fillers_of(instance: Instance, schedule: Schedule, day: date, shift: str) -> list[Filler]:
+    """Everyone who is not there yet, the best first and those whom the rules bar last."""
+    checker, fillers = ChangeChecker(instance, schedule), []
+    has_pool = any(each.eoc_days for each in instance.shifts)
+    for person in (*instance.resident_names, *[EOC] * has_pool):
+        call = Call(day, shift, person)
+        if person == EOC or call not in schedule.calls_of(person):
+            after = Schedule([*schedule.calls, call])
+            denied = [
+                request
+                for request in instance.requests_of.get(person, ())
+                if request.kind == "vacation"
+                if is_denied(instance, after, request) and not is_denied(instance, schedule, request)
+            ]
+            violations = checker.judge([], [call]).worsened
+            fillers.append(Filler(person, metric_vector(instance, after), denied, violations))
+    return sorted(fillers, key=lambda each: (bool(each.violations), each.values, each.person == EOC))
+
+
+def _is_doubtful(instance: Instance, violation: Violation) -> bool:
+    row = violation.row
+    is_away = violation.kind == "unavailable" or (isinstance(row, Rotation) and bool(row.stands_for))
+    is_past = bool(violation.calls) and instance.is_frozen(violation.calls[0].date)
+    return is_away and is_past and not violation.waiver
 
 
 def _broken(instance: Instance, violation: Violation) -> Broken:
@@ -115,4 +147,5 @@ def _broken(instance: Instance, violation: Violation) -> Broken:
     calls = tuple(violation.calls) if is_local else ()
     if violation.trigger:
         calls = (violation.trigger, *calls)
-    return Broken(describe(violation, instance), calls[0].date if calls else violation.window.first, calls)
+    day = calls[0].date if calls else violation.window.first
+    return Broken(describe(violation, instance), day, calls, violation.waiver or waiver_for(violation))

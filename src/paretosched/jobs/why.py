@@ -20,7 +20,7 @@ from paretosched.wording.conflicts.conflict import Conflict
 if TYPE_CHECKING:
     from paretosched.planning.alternatives import Alternative
 
-_DEFAULT_SECONDS = 8.0
+DEFAULT_SECONDS = 8.0
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def why_in(
     from paretosched.wording.conflicts.describing import describe_conflict
 
     asked = question_for(instance, schedule, parse_resident(resident, instance), parse_day(day, instance))
-    found = answer(instance, schedule, asked, effort, began + (effort.time_limit or _DEFAULT_SECONDS))
+    found = answer(instance, schedule, asked, effort, began + (effort.time_limit or DEFAULT_SECONDS))
     conflict = describe_conflict(found.diagnosis, found.wish) if found.diagnosis else None
     return Why(
         *(instance, schedule, asked.resident, asked.nights, asked.request, asked.calls),

@@ -81,7 +81,7 @@ def answer(
         return Answer("free already")
     if instance.is_frozen(question.calls[0].date if question.calls else question.nights[-1]):
         return Answer("frozen")
-    wish = _as_rule(instance, question)
+    wish = as_rule(instance, question)
     freed = replace(instance, rules=(*instance.rules, wish))
     table = conditions_in_time(freed, effort)
     if table is None:
@@ -106,7 +106,8 @@ def answer(
     return Answer("impossible", complete=True, diagnosis=found or counted, wish=wish)
 
 
-def _as_rule(instance: Instance, question: Question) -> Rule:
+def as_rule(instance: Instance, question: Question) -> Rule:
+    """The rule that a schedule keeps if its answer to the question is yes."""
     shifts = (question.request and question.request.shifts) or frozenset(instance.shift_named)
     rule = Rule("the question", frozenset([question.resident]), shifts, frozenset(question.nights))
     if question.is_for_work:

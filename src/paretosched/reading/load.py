@@ -17,8 +17,8 @@ from paretosched.reading.rows import Tables
 from paretosched.reading.tables.likely_mistakes import report_likely_mistakes
 from paretosched.reading.tables.own_columns import read_past_own_columns
 
-MoreRows = Callable[[Findings], Tables]
-"""Makes rows that report to the given findings."""
+Amend = Callable[[Tables, Findings], Tables]
+"""Changes the rows before they are read. Those that it adds report to the given findings."""
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,10 @@ def load_instance(path: Path | str) -> Instance:
     return read_instance(path).instance
 
 
-def read_instance(path: Path | str, more_rows: MoreRows | None = None) -> Reading:
-    """As `load_instance`, with the warnings and assumptions. `more_rows` follow the tables' own."""
+def read_instance(path: Path | str, amend: Amend | None = None) -> Reading:
+    """As `load_instance`, with the warnings and assumptions. `amend` changes no file."""
     findings = Findings()
-    return _read(open_instance(Path(path), findings), str(path), findings, more_rows)
+    return _read(open_instance(Path(path), findings), str(path), findings, amend)
 
 
 def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
@@ -54,12 +54,10 @@ def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
     return _read([InputSheet(name, name, partial(grid, name)) for name in tables], "", Findings())
 
 
-def _read(
-    sheets: list[InputSheet], place: str, findings: Findings, more_rows: MoreRows | None = None
-) -> Reading:
+def _read(sheets: list[InputSheet], place: str, findings: Findings, amend: Amend | None = None) -> Reading:
     def tables_in(some: list[InputSheet], trial: Findings) -> Tables:
-        own, more = read_sheets(some, place, trial), more_rows(trial) if more_rows else {}
-        return {**own, **{name: [*own.get(name, []), *rows] for name, rows in more.items()}}
+        own = read_sheets(some, place, trial)
+        return amend(own, trial) if amend else own
 
     instance, tables, found = read_past_own_columns(sheets, tables_in)
     findings.warnings |= found.warnings

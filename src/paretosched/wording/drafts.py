@@ -13,13 +13,39 @@ from paretosched.wording.people import person_name
 BY_HAND = "Adjusted by hand: not a proven candidate."
 AFTER_SWAP = "Changed by a swap: not a proven candidate."
 REVISED = "Revised to fit changes during the year."
+AFTER_WORKED = "Joined to the nights already worked: not a proven candidate."
+RESTORED = "An earlier version, published again: nothing new is proven of it."
+CORRECTED = "Corrected to say who really worked."
 
 
 def say_trade(instance: Instance, trade: Trade) -> str:
     """Such as `Bo takes Ward on Mon 1 Mar 2027 from Al.`"""
     holder, taker = person_name(trade.call.resident, instance), person_name(trade.taker, instance)
-    said = f"{taker} takes {_place(trade.call)} from {holder}"
-    return said + (f", who takes {_place(trade.returned)}." if trade.returned else ".")
+    given = [call for call in trade.removed if call.resident == trade.call.resident]
+    taken = [call for call in trade.removed if call not in given]
+    said = f"{taker} takes {_places(given)} from {holder}"
+    return said + (f", who takes {_places(taken)}." if taken else ".")
+
+
+def say_fill(instance: Instance, call: Call) -> str:
+    """Such as `Bo takes Ward on Mon 1 Mar 2027, which was empty.`"""
+    return f"{person_name(call.resident, instance)} takes {_place(call)}, which was empty."
+
+
+def say_removal(instance: Instance, call: Call) -> str:
+    """Such as `Bo no longer works Ward on Mon 1 Mar 2027.`"""
+    return f"{person_name(call.resident, instance)} no longer works {_place(call)}."
+
+
+def say_cover(instance: Instance, call: Call, taker: str | None) -> str:
+    """Such as `Bo worked Ward on Mon 1 Mar 2027 in place of Al.`"""
+    who = person_name(taker, instance) if taker else "Nobody"
+    return f"{who} worked {_place(call)} in place of {person_name(call.resident, instance)}."
+
+
+def say_release(resident: str, start: date, end: date) -> str:
+    """Such as `Released what was granted to Bo for Mon 1 Mar 2027.`"""
+    return f"Released what was granted to {resident} for {say_dates(start, end)}."
 
 
 def say_pin(instance: Instance, calls: Sequence[Call], *, on: bool) -> str:
@@ -59,7 +85,11 @@ def say_broken(count: int) -> str:
 def say_news(lost: Sequence[Call], gained: Sequence[Call]) -> str:
     """What one person must be told, such as `No longer works Ward on Mon 1 Mar 2027.`"""
     parts = (("No longer works", lost), ("Now works", gained))
-    return " ".join(f"{verb} {listed(map(_place, calls))}." for verb, calls in parts if calls)
+    return " ".join(f"{verb} {_places(calls)}." for verb, calls in parts if calls)
+
+
+def _places(calls: Sequence[Call]) -> str:
+    return listed(map(_place, calls))
 
 
 def _place(call: Call) -> str:

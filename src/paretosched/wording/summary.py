@@ -113,12 +113,25 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     """The summary as plain text, under headings."""
     title = f"{summary.name}: " if summary.name else ""
     yield f"{title}{say_dates(summary.start, summary.end)}, {count_of(summary.nights, 'night')}"
-    yield from section("People and dates", _facts(summary))
-    yield from section("Shifts", _said(summary.shifts))
-    yield from section("Demand against quotas", (_demand_line(each, summary.pool) for each in summary.demand))
-    yield from section("Rules", [summary.clashes, *_said(summary.rules)])
-    yield from section("Metrics (lower is better)", _said(summary.metrics))
-    yield from section("Assumptions", summary.assumptions)
+    for heading, rows in summary_sections(summary):
+        yield from section(heading, _said(rows))
+
+
+def summary_sections(summary: Summary) -> list[tuple[str, list[Said]]]:
+    """Each heading that has anything under it, with its rows. A plain sentence is a row with no name."""
+    sections: dict[str, Iterable[Said | str]] = {
+        "People and dates": _facts(summary),
+        "Shifts": summary.shifts,
+        "Demand against quotas": (_demand_line(each, summary.pool) for each in summary.demand),
+        "Rules": [summary.clashes, *summary.rules],
+        "Metrics (lower is better)": summary.metrics,
+        "Assumptions": summary.assumptions,
+    }
+    return [
+        (heading, said)
+        for heading, rows in sections.items()
+        if (said := [Said("", row) if isinstance(row, str) else row for row in rows])
+    ]
 
 
 def section(heading: str, lines: Iterable[str]) -> list[str]:
@@ -188,6 +201,6 @@ def _facts(summary: Summary) -> Iterator[str]:
 
 def _said(rows: Iterable[Said]) -> Iterator[str]:
     for row in rows:
-        yield f"{row.name}: {row.sentence}"
+        yield f"{row.name}: {row.sentence}" if row.name else row.sentence
         if row.example:
             yield f"  Example: {row.example}"

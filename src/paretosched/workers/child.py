@@ -5,7 +5,6 @@ from __future__ import annotations
 import importlib
 import os
 import pickle
-import signal
 import sys
 import threading
 from queue import SimpleQueue
@@ -13,6 +12,7 @@ from typing import Any, BinaryIO
 
 from paretosched.garbage import collect_rarely
 from paretosched.workers.interface import OUT_OF_MEMORY
+from paretosched.workers.spawning import pipes_to_parent
 
 _NO_MEMORY = pickle.dumps((None, MemoryError()))  # made while there is memory to make it in
 
@@ -30,12 +30,8 @@ def _listen(source: BinaryIO, tasks: SimpleQueue[bytes]) -> None:
 
 def serve() -> None:
     """Answer each task from standard input on standard output, until the parent goes away."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
+    source, answers = pipes_to_parent()
     collect_rarely()
-    source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for stream in (0, 1):  # a solver's banner must not land among the answers
-        os.dup2(nowhere, stream)
     tasks: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, tasks), daemon=True).start()
     for module in sys.argv[1:]:

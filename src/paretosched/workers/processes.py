@@ -8,17 +8,15 @@ from __future__ import annotations
 
 import os
 import pickle
-import subprocess
-import sys
 import threading
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from paretosched.errors import SolverError
 from paretosched.workers.interface import OUT_OF_MEMORY, Result, WorkerLostError
+from paretosched.workers.spawning import end_child, start_child
 
 _WARMED_UP = 4  # a search seldom has work for more at first
 
@@ -26,11 +24,6 @@ _WARMED_UP = 4  # a search seldom has work for more at first
 def usable_cores() -> int:
     """Those this process may run on, which a batch system may have narrowed."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _import_path() -> str:
-    """This process's, without the entries that are not text, which imports ignore too."""
-    return os.pathsep.join(entry for entry in sys.path if isinstance(entry, str))
 
 
 class _Request(NamedTuple):
@@ -43,15 +36,7 @@ class _Request(NamedTuple):
 class _Child:
     def __init__(self, *modules: str) -> None:
         one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "paretosched.workers.child", *modules],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**os.environ, **one_thread, "PYTHONPATH": _import_path()},
-            # Out of the terminal's reach, or Ctrl-C during start-up would print a traceback.
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-        )
+        self.process = start_child("paretosched.workers.child", *modules, environment=one_thread)
         self.shared: Any = None
         self.request: _Request | None = None
 
@@ -78,12 +63,7 @@ class _Child:
         return result, failure
 
     def stop(self) -> None:
-        self.process.kill()
-        self.process.wait()
-        for pipe in (self.process.stdin, self.process.stdout):
-            with suppress(OSError):
-                if pipe:
-                    pipe.close()
+        end_child(self.process)
 
 
 class Processes:

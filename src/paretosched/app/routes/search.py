@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from flask import Blueprint
 
-from paretosched.app import asked, shapes, storage
+from paretosched.app import asked, shapes
 from paretosched.app.failures import failure_of
-from paretosched.app.programme import Programme
+from paretosched.app.home import tasks_of
 from paretosched.app.shapes import Shape
 from paretosched.app.tasks import Task
 from paretosched.errors import UsageError
 from paretosched.jobs.changes import best_values, table_changes
-from paretosched.jobs.solve import solve
 from paretosched.store.run import Run
 from paretosched.text import guarantee
 from paretosched.wording.labels import brief_label
+from paretosched.workspace import searches
+from paretosched.workspace.programme import Programme
 
 routes = Blueprint("search", __name__)
 
@@ -26,13 +25,13 @@ _MOST_LISTED = 8
 @routes.get("/search")
 def show(programme: Programme) -> Shape:
     """The latest search, how it differs from the one before, and how the tables differ from it."""
-    task, tables = programme.tasks.get("search"), programme.tables()
+    task, tables = tasks_of(programme).get("search"), programme.tables()
     if task and not task.is_running and task.about["reading"] != tables.number:
         task = None  # why it failed may no longer be so
     reading = tables.reading
     shown: Shape = {"overview": shapes.overview(programme), "task": task and task.status()}
     try:
-        runs = _with_candidates(programme)
+        runs = searches.last_two(programme)
         if not runs or (task and task.is_running and task.about["search"] != int(runs[0].folder.name)):
             return shown
         latest, earlier = runs[0], runs[1] if runs[1:] else None
@@ -46,47 +45,23 @@ def show(programme: Programme) -> Shape:
 def start(programme: Programme) -> Shape:
     """Carry on with the latest search if the tables still mean the same; else begin from its candidates."""
     with programme.lock:
-        instance, number = programme.instance(), storage.next_number(programme.folder / "searches")
-        runs = [] if asked.field("fresh", bool) else _with_candidates(programme)
-        earlier = runs[0].folder if runs else None
-        if earlier and not table_changes(runs[0].instance, instance):
-            number, earlier = int(earlier.name), None
-        folder, seconds = programme.run_folder("searches", number), asked.number("seconds")
-        job = partial(
-            solve,
-            instance,
-            folder,
-            start_from=earlier,
+        number, job = searches.search_job(
+            programme,
+            fresh=asked.flag("fresh"),
             within=asked.number("within", 0),
-            time_limit=seconds,
+            time_limit=asked.number("seconds"),
             max_size=asked.max_size(),
         )
-        programme.start("search", lambda: Task(job, {"search": number, "reading": programme.tables().number}))
+        about = {"search": number, "reading": programme.tables().number}
+        tasks_of(programme).start("search", lambda: Task(job, about))
     return {}
 
 
 @routes.post("/stop")
 def stop(programme: Programme) -> Shape:
     """Stop the task of one kind."""
-    if task := programme.tasks.get(asked.text("task")):
-        task.stop()
+    tasks_of(programme).stop(asked.text("task"))
     return {}
-
-
-def _with_candidates(programme: Programme) -> list[Run]:
-    """The last two searches that found anything, the latest first. An earlier one that is damaged is left."""
-    runs: list[Run] = []
-    for number in reversed(programme.run_numbers("searches")):
-        try:
-            run = programme.run("searches", number)
-        except UsageError:
-            if not runs:
-                raise
-            break
-        runs += [run] * bool(run.frontier)
-        if len(runs) == 2:
-            break
-    return runs
 
 
 def _found(run: Run, earlier: Run | None) -> Shape:

@@ -12,18 +12,20 @@ from pathlib import Path
 from flask import Blueprint, request
 
 from paretosched.app import asked, shapes, uploads
-from paretosched.app.failures import conflict_data
-from paretosched.app.home import existing
-from paretosched.app.programme import Programme
+from paretosched.app.failures import conflict_data, failure_of
+from paretosched.app.home import tasks_of
 from paretosched.app.shapes import Shape
 from paretosched.app.tasks import Task
 from paretosched.errors import UsageError
 from paretosched.instance import EOC
 from paretosched.jobs.check import InstanceCheck, check
-from paretosched.jobs.compose import compose_rule
 from paretosched.reading.files.opening import WORKBOOK_SUFFIXES
 from paretosched.reading.load import Reading
-from paretosched.wording.summary import Said, summarise, summary_lines
+from paretosched.wording.summary import summarise, summary_sections
+from paretosched.workspace import copies, years
+from paretosched.workspace.compose import compose_rule
+from paretosched.workspace.folder import existing
+from paretosched.workspace.programme import Programme
 
 routes = Blueprint("setup", __name__)
 
@@ -45,7 +47,7 @@ def show(programme: Programme) -> Shape:
         "place": str(programme.place),
         "isFolder": programme.place.is_dir(),
         "copied": programme.settings.copied,
-        "failure": tables.failure,
+        "failure": tables.error and failure_of(tables.error),
         "understood": understood,
         "check": task and {**task.status(), "found": task.result},
     }
@@ -54,7 +56,15 @@ def show(programme: Programme) -> Shape:
 @routes.post("/tables")
 def point_to_tables(programme: Programme) -> Shape:
     """Use the tables at another path, as when the workbook has moved."""
-    programme.change_settings(tables=str(existing(Path(asked.text("path")))), copied=False)
+    path = existing(Path(asked.text("path")))
+    programme.change_settings(tables=programme.home.path_from(programme.folder, path), copied=False)
+    return {}
+
+
+@routes.post("/tables/keep")
+def use_kept_tables(programme: Programme) -> Shape:
+    """Use the copy that the app keeps from now on, as when the workbook is on another computer."""
+    years.use_kept_tables(programme)
     return {}
 
 
@@ -64,7 +74,7 @@ def replace_copies(programme: Programme) -> Shape:
     files = uploads.received(request.files.getlist("files"))
     with programme.lock:
         earlier = programme.place if programme.settings.copied else None
-        programme.change_settings(tables=uploads.keep_tables(programme.folder, files, earlier), copied=True)
+        programme.change_settings(tables=copies.keep_tables(programme.folder, files, earlier), copied=True)
     return {}
 
 
@@ -90,7 +100,7 @@ def try_rule(programme: Programme) -> Shape:
     """Read a rule back, with what it selects and the row to paste."""
     instance = programme.instance()
     cells = asked.field("cells", lambda given: {name: text.strip() for name, text in given.items()})
-    composed = compose_rule(programme.place, cells)
+    composed = compose_rule(programme.place, cells, programme.settings.overlay)
     rule = composed.rule
     return {
         "sentence": composed.sentence,
@@ -109,11 +119,11 @@ def try_rule(programme: Programme) -> Shape:
 
 def _check_of(programme: Programme, reading: Reading, number: int) -> Task:
     """The check of this reading, started if need be."""
-    task = programme.tasks.get("check")
+    task = tasks_of(programme).get("check")
     if task is None or task.about != number:
         job = partial(check, reading.instance, time_limit=_SECONDS_TO_CHECK)
-        programme.start("check", lambda: Task(job, number, _verdict), instead=True)
-    return programme.tasks["check"]
+        tasks_of(programme).start("check", lambda: Task(job, number, _verdict), instead=True)
+    return tasks_of(programme)["check"]
 
 
 def _verdict(found: InstanceCheck) -> Shape:
@@ -124,17 +134,7 @@ def _understood(reading: Reading) -> Shape:
     """Every line of the summary, under its heading."""
     instance = reading.instance
     summary = summarise(instance, reading.assumptions)
-    named = {
-        f"{each.name}: {each.sentence}": each for each in summary.shifts + summary.rules + summary.metrics
-    }
-    sections: list[Shape] = []
-    for line in list(summary_lines(summary))[1:]:
-        if line.startswith("   "):
-            continue  # an example, which comes with its rule
-        if line.startswith(" "):
-            sections[-1]["lines"].append(named.get(line.strip(), Said("", line.strip())))
-        elif line:
-            sections.append({"title": line, "lines": []})
+    sections = [{"title": title, "lines": rows} for title, rows in summary_sections(summary)]
     groups = list(summary.groups)
     return {
         "sections": sections,
@@ -142,7 +142,9 @@ def _understood(reading: Reading) -> Shape:
         "warnings": [asdict(warning) for warning in (*reading.warnings, *summary.warnings)],
         "suggestions": {
             "who": [*groups, *instance.resident_names],
-            "shifts": list(instance.shift_named),
+            "shifts": list(
+                dict.fromkeys([*instance.shift_named, *(g for each in instance.shifts for g in each.groups)])
+            ),
             "days": list(summary.named_days),
         },
     }

@@ -9,7 +9,7 @@ from pathlib import Path
 from flask import Blueprint, current_app, request
 
 from paretosched.app import asked, uploads
-from paretosched.app.home import Home, existing
+from paretosched.app.home import Home
 from paretosched.app.shapes import Shape
 from paretosched.errors import UsageError
 from paretosched.reading.files.opening import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, bare_name
@@ -17,6 +17,9 @@ from paretosched.reading.schema import TABLES
 from paretosched.reading.template.example import EXAMPLES, coming_year
 from paretosched.reading.template.write import write_example
 from paretosched.spelling import key
+from paretosched.workspace import copies
+from paretosched.workspace.folder import existing
+from paretosched.workspace.records import Settings
 
 routes = Blueprint("start", __name__)
 
@@ -71,9 +74,9 @@ def start_from_example() -> Shape:
     if like not in EXAMPLES:
         raise UsageError("There is no such example.")
 
-    def write(folder: Path) -> tuple[str, bool]:
+    def write(folder: Path) -> Settings:
         write_example(folder / f"{like}.xlsx", coming_year(date.today()), _NEXT_STEPS, like)
-        return f"{like}.xlsx", False
+        return Settings(like, f"{like}.xlsx")
 
     return {"programme": _home().add(like, write)}
 
@@ -82,8 +85,10 @@ def start_from_example() -> Shape:
 def upload() -> Shape:
     """Work on copies of the files that were dropped in."""
     files = uploads.received(request.files.getlist("files"))
-    name = Path(next(iter(files))).stem if uploads.is_whole_workbook(files) else "Dropped files"
-    return {"programme": _home().add(name, lambda folder: (uploads.keep_tables(folder, files), True))}
+    name = Path(next(iter(files))).stem if copies.is_whole_workbook(files) else "Dropped files"
+    return {
+        "programme": _home().add(name, lambda folder: Settings(name, copies.keep_tables(folder, files), True))
+    }
 
 
 @routes.post("/folders")

@@ -1,10 +1,11 @@
-"""The app's folder, which docs/api.md describes. Each file is replaced whole, so a kill loses nothing."""
+"""The work folder, which docs/api.md describes. Each file is replaced whole, so a kill loses nothing."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections.abc import Callable, Mapping
+from datetime import date
 from itertools import count
 from pathlib import Path
 from typing import Any, TypeVar
@@ -12,7 +13,6 @@ from typing import Any, TypeVar
 from paretosched.errors import UsageError
 from paretosched.store.atomic import cannot_write, replace_file
 
-FORMAT_VERSION = 1
 PROGRAMME_FILE = "programme.json"
 
 Record = TypeVar("Record")
@@ -21,11 +21,15 @@ _PATIENCE = 2.0  # seconds for which a backup or a virus scanner may hold a file
 _LONGEST_NAME = 40
 
 
-def read_record(path: Path, decode: Callable[[dict[str, Any]], Record]) -> Record:
+class StaleError(UsageError):
+    """A request rests on something that has since changed, as in another tab."""
+
+
+def read_record(path: Path, decode: Callable[[dict[str, Any]], Record], newest: int = 1) -> Record:
     """What `decode` makes of the file. A file that is damaged or too new is refused, and left as it is."""
     try:
         document = json.loads(path.read_bytes())
-        if document["format_version"] > FORMAT_VERSION:
+        if document["format_version"] > newest:
             raise UsageError(f"{path} was saved by a newer paretosched. Install that one to open it.")
         return decode(document)
     except FileNotFoundError:
@@ -35,8 +39,8 @@ def read_record(path: Path, decode: Callable[[dict[str, Any]], Record]) -> Recor
 
 
 def write_record(path: Path, document: Mapping[str, Any]) -> None:
-    """Save `document` under the present format version."""
-    write_file(path, json.dumps({"format_version": FORMAT_VERSION, **document}).encode("ascii"))
+    """Save `document`, under format version 1 unless it names another. Dates go as ISO text."""
+    write_file(path, json.dumps({"format_version": 1, **document}, default=date.isoformat).encode("ascii"))
 
 
 def write_file(path: Path, content: bytes) -> None:
@@ -74,13 +78,15 @@ def new_folder(home: Path, name: str) -> Path:
     return folder
 
 
+def visible_in(folder: Path) -> list[Path]:
+    """What is in the folder, less hidden files and the lock files of Excel and LibreOffice."""
+    return sorted(each for each in folder.iterdir() if each.name[0] not in ".~")
+
+
 def stamp_of(path: Path) -> tuple[object, ...]:
     """Something that changes whenever the file, or a file in the folder, is saved."""
     try:
-        # Excel's and LibreOffice's lock files come and go without any change to the tables.
-        files = (
-            sorted(each for each in path.iterdir() if each.name[0] not in ".~") if path.is_dir() else [path]
-        )
+        files = visible_in(path) if path.is_dir() else [path]
     except OSError:
         return ()
     return tuple((each.name, *_saved(each)) for each in files)

@@ -11,11 +11,12 @@ import paretosched
 from paretosched import Call, NoScheduleError, Schedule, UsageError
 from paretosched.instance import Revision
 from paretosched.jobs.changes import newly_denied, who_to_tell
-from paretosched.jobs.drafts import Draft
 from paretosched.jobs.mend import mend, why_in_draft
-from paretosched.jobs.moves import assess, takers_of
+from paretosched.jobs.moves import assess
+from paretosched.jobs.swaps import swaps_of
 from paretosched.reading.load import read_tables
 from paretosched.schedule.trades import Trade
+from paretosched.workspace.drafts import Draft
 
 HIGHS = {"solver": "highs", "workers": 1}
 PEOPLE = ("Al", "Bo", "Cy", "EOC")
@@ -66,7 +67,7 @@ def test_undo_and_redo_retrace_any_steps():
             if act == "pin":
                 draft = draft.pin(WEEK, [call], on=call not in draft.pins)
             elif act == "become":
-                draft = draft.become(rng.choice(EVERY), "Mended.")
+                draft = draft.become(WEEK, rng.choice(EVERY), "Mended.")
             else:
                 draft = draft.move(WEEK, trade := Trade(call, other.resident, other))
                 assert draft.pins >= set(trade.added)
@@ -89,7 +90,7 @@ def test_each_option_and_refusal_agrees_with_a_recount():
     offers = refusals = 0
     for schedule in random.Random(1).sample(VALID, 6):
         for call in schedule.calls:
-            takers = takers_of(WEEK, schedule, call)
+            takers = swaps_of(WEEK, schedule, [call]).takers
             assert {each.person for each in takers} == set(PEOPLE) - {call.resident}
             for taker in takers:
                 for offer in taker.offers:
@@ -98,9 +99,7 @@ def test_each_option_and_refusal_agrees_with_a_recount():
                 refusals += len(taker.refused)
                 assert all(assess(WEEK, each.trade.applied_to(schedule)).broken for each in taker.refused)
                 handed = assess(WEEK, Trade(call, taker.person).applied_to(schedule)).broken
-                assert {each.rule for each in taker.why_not(WEEK)} == {
-                    each.description.rule for each in handed
-                }
+                assert {each.rule for each in taker.why_not} == {each.description.rule for each in handed}
     assert offers > 30 and refusals > 30
 
 

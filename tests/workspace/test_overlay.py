@@ -9,9 +9,9 @@ import pytest
 import paretosched
 from paretosched import InputError, UsageError
 from paretosched.jobs.changes import table_changes
-from paretosched.jobs.compose import compose_rule
-from paretosched.jobs.overlay import Absence, checked_absence, read_with_rows, with_absences
 from paretosched.jobs.read import read_in_full
+from paretosched.workspace.compose import compose_rule
+from paretosched.workspace.overlay import Absence, Overlay, adding, checked_absence
 from tests.references import INSTANCES
 
 RULES = [
@@ -28,13 +28,13 @@ def tables(tmp_path):
 
 @pytest.mark.parametrize("name", ["quarter", "medicine-2027"])
 def test_with_no_rows_the_reading_is_the_plain_one(name):
-    assert read_with_rows(INSTANCES / name, "rules", [], "") == read_in_full(INSTANCES / name)
+    assert Overlay().read(INSTANCES / name, adding("rules", [], "")) == read_in_full(INSTANCES / name)
 
 
 def test_an_absence_also_counts_where_a_rule_speaks_of_vacation(tables):
     (tables / "rules.csv").write_text("rule,days,max\nleave early,eve of vacation,0\n")
     plain, absence = read_in_full(tables), Absence("R3-01", date(2027, 1, 20), date(2027, 1, 21))
-    laid = with_absences(tables, plain, [absence, absence._replace(resident="Gone")]).instance
+    laid = Overlay(absences=(absence, absence._replace(resident="Gone"))).read(tables).instance
     assert date(2027, 1, 19) in laid.rules[0].days_of("R3-01") - plain.instance.rules[0].days_of("R3-01")
     with (tables / "requests.csv").open("a") as file:
         file.write("R3-01,2027-01-20,2027-01-21,unavailable,\n")

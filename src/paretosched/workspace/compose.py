@@ -10,8 +10,6 @@ from pathlib import Path
 
 from paretosched.errors import InputError, InputProblem, UsageError
 from paretosched.instance import Rule
-from paretosched.jobs.overlay import read_with_rows
-from paretosched.jobs.read import Place
 from paretosched.reading.files.grid import cell_text
 from paretosched.reading.files.opening import open_instance
 from paretosched.reading.findings import Findings
@@ -21,6 +19,7 @@ from paretosched.report.tabular import csv_text
 from paretosched.spelling import key
 from paretosched.wording.sentences import rule_sentence
 from paretosched.wording.summary import summarise
+from paretosched.workspace.overlay import Overlay, adding
 
 _ORIGIN = "the new rule"
 _RULES = TABLES["rules"]
@@ -49,15 +48,15 @@ class ComposedRule:
         return lines.getvalue().removesuffix("\n")
 
 
-def compose_rule(path: Place, cells: Mapping[str, str]) -> ComposedRule:
+def compose_rule(path: Path, cells: Mapping[str, str], overlay: Overlay | None = None) -> ComposedRule:
     """Read `cells`, by column, as one more rule of the tables at `path`. Raises InputError for a mistake."""
     columns = [column.name for column in _RULES.columns]
     if unknown := cells.keys() - columns:
         raise UsageError(f'The table of rules has no column "{min(unknown)}".')
     filled = {name: text for name in columns if (text := cell_text(cells.get(name, "")))}
-    reading = read_with_rows(path, "rules", [filled], _ORIGIN)
+    reading = (overlay or Overlay()).read(path, adding("rules", [filled], _ORIGIN))
     rule = next(each for each in reading.instance.rules if each.source.file == _ORIGIN)
-    table, headings, positions = _layout(Path(path))
+    table, headings, positions = _layout(path)
     lacking = [name for name in filled if name not in positions]
     at = {position: filled.get(name, "") for name, position in positions.items()}
     row = [*(at.get(index, "") for index in range(len(headings))), *(filled[name] for name in lacking)]
