@@ -18,7 +18,7 @@ import psutil
 from playwright.sync_api import expect
 
 SOLVING = 240_000  # milliseconds, for a machine that is very busy
-LAPTOP, TABLET = {"width": 1280, "height": 800}, {"width": 820, "height": 1100}
+LAPTOP, TABLET = {"width": 1366, "height": 640}, {"width": 820, "height": 1100}
 SCREENSHOTS = os.environ.get("PARETOSCHED_SCREENSHOTS")
 COMMAND_LINE = re.compile(r"(?<![\w-])--[a-z]|`|paretosched[ .](run|check|export|browse|revise|solve|init)\b")
 JUNK = re.compile(r"\b(undefined|null|NaN|false)\b|\[object")
@@ -27,11 +27,11 @@ AXE = """async () => (await axe.run({iframes: false, resultTypes: ["violations"]
   .map(({id, nodes}) => `${id}: ${nodes[0].html}`)"""
 
 
-def until(condition, seconds=SOLVING / 1000):
+def until(condition, seconds=SOLVING / 1000, pause=0.1):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.1)
+        time.sleep(pause)
     return found
 
 
@@ -92,17 +92,22 @@ def is_alive(process):
 class Chief:
     """Any script error, breach of the security policy, or request to elsewhere fails the test."""
 
-    def __init__(self, browser, app, name="", only=""):
+    def __init__(self, browser, app, name="", only="", fragment=""):
         self.app, self.name, self.only, self.mishaps = app, name, only, []
         self.context = browser.new_context(
             viewport=LAPTOP, reduced_motion="reduce", permissions=["clipboard-read", "clipboard-write"]
         )
         self.context.set_default_timeout(30_000)
-        self.opens()
+        self.opens(fragment)
 
     def opens(self, fragment=""):
+        return self._opens(self.app.address + fragment, self.app.origin)
+
+    def opens_file(self, path):
+        return self._opens(path.as_uri(), path.as_uri())
+
+    def _opens(self, address, origin):
         page = self.page = self.context.new_page()
-        origin = self.app.origin
 
         def hear(message):
             if not message.text.startswith("Failed to load resource"):  # how Chromium notes any refusal
@@ -111,7 +116,7 @@ class Chief:
         page.on("console", hear)
         page.on("pageerror", lambda error: self.mishaps.append(error.stack))
         page.on("request", lambda request: origin in request.url or self.mishaps.append(request.url))
-        page.goto(self.app.address + fragment)
+        page.goto(address)
         return page
 
     @property

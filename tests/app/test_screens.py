@@ -66,7 +66,7 @@ def test_starting_and_setting_up(chief, tables):
     for index in range(kinds.locator("option").count()):
         kinds.select_option(index=index)
         sentences.add(chief.dialog.locator(".stack:not(.outdated) > .good h3").inner_text())
-    assert len(sentences) == 8
+    assert len(sentences) == kinds.locator("option").count() == 13
     kinds.select_option(label="Keep some days free of calls")
     page.get_by_label("Who").fill("PGY22")
     chief.sees('Did you mean "PGY2"')

@@ -8,7 +8,8 @@ from paretosched.report.page.bundle import bundle
 def test_modules_keep_their_own_names_and_run_once_in_order(browser):
     sources = {
         "page/main.js": 'import {\n  next as again,\n} from "../shared/count.js";\n'
-        'import { first } from "./first.js";\nconst count = "mine";\nwindow.said = [first, again(), count];\n',
+        'import { first } from "./first.js";\nconst count = "mine";\n'
+        "window.said = [first, again(), count];\n",
         "page/first.js": 'import { next } from "../shared/count.js";\nexport const first = next();\n',
         "shared/count.js": "let count = 0;\nexport function next() {\n  return ++count;\n}\n",
     }

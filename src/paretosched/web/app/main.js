@@ -85,6 +85,8 @@ function open() {
   const [path, query] = location.hash.slice(2).split("?");
   const [programme, asked] = path.split("/");
   const step = Object.hasOwn(STEPS, asked) ? asked : "setup";
+  if (screen?.programme === programme && screen.step === step && screen.follow?.(new URLSearchParams(query)))
+    return;
   /** @type {Link} */
   const link = (to, parameters = {}) => {
     const pairs = Object.entries(parameters).map(([name, value]) => [name, String(value)]);

@@ -16,9 +16,11 @@
 
 /**
  * A step builds its `element` once. Each second, `source` is asked for, and the answer given to `show`.
+ * When only the address's parameters change, `follow` may take them, and so keep the screen.
  * @template State
  * @typedef {{
  *   element: HTMLElement, source(): string, show(state: State): unknown, leave?(): void,
+ *   follow?(parameters: URLSearchParams): boolean,
  * }} Step
  */
 

@@ -17,8 +17,6 @@ export function breachesSection({ breaches = [] }, rules) {
   return section(
     "breaches",
     "Soft rules broken",
-    RUN.hidesBreaches &&
-      html("p", { class: "hint" }, "Rules that would tell of requests are left out of this copy."),
     rows.length
       ? table("Breaches of soft rules", headings(), rows.slice(0, shown))
       : html("p", null, "None."),

@@ -18,8 +18,10 @@ import {
   valueOn,
 } from "./data.js";
 import { fairnessSection } from "./fairness.js";
+import { tellHost } from "./host.js";
 import { sayMove } from "./phrases.js";
-import { go, state, tellHost, withinLimits, without } from "./state.js";
+import { rangesSection } from "./ranges.js";
+import { go, state, withinLimits, without } from "./state.js";
 
 /** @import { Call, Candidate, Metric } from "./data.js" */
 /** @import { Request, Revision } from "./payload.js" */
@@ -51,6 +53,7 @@ export function renderCandidate(candidate) {
       VARYING.length > 0 && neighboursSection(candidate),
     ),
     RUN.softRules && breachesSection(candidate, RUN.softRules),
+    rangesSection(candidate),
     fairnessSection(candidate),
     calendarSection(candidate),
     RUN.exports.length > 0 && exportSection(candidate),

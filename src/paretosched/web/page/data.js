@@ -1,6 +1,7 @@
 // The run that the page holds, and what follows from it alone.
 
 import { byId } from "../shared/dom.js";
+import { plusDays } from "../shared/month.js";
 import { sayDate } from "../shared/words.js";
 
 /** @import { Run, StoredCandidate, StoredMetric } from "./payload.js" */
@@ -50,9 +51,9 @@ export const CANDIDATE_NUMBERED = new Map(CANDIDATES.map((candidate) => [candida
 export const REQUESTS = RUN.requests ?? [];
 
 /** @param {number} day */
-export const dateOf = (day) => new Date(Date.parse(RUN.start) + day * 86400000);
+export const isoOf = (day) => plusDays(RUN.start, day);
 /** @param {number} day */
-export const sayDay = (day) => sayDate(dateOf(day));
+export const sayDay = (day) => sayDate(new Date(isoOf(day)));
 const POOL_NAME = RUN.poolName || "Moonlighter";
 /** @param {number} person */
 export const personName = (person) => (person === RUN.moonlighter ? POOL_NAME : RUN.people[person].name);
@@ -96,13 +97,14 @@ export function callsMissing(nights, others) {
  * @param {Candidate} candidate
  */
 export function denialsOf(candidate) {
-  const nights = nightsOf(candidate);
-  return (candidate.denied ?? []).map((index) => {
+  return (candidate.denied ?? []).map((index, place) => {
     const request = REQUESTS[index];
-    const calls = nights.slice(request.first, request.last + 1).flat();
-    /** @param {Call} call */
-    const isAbout = ({ shift }) => request.shifts?.includes(RUN.shifts[shift].name) ?? true;
-    return { request, calls: calls.filter((call) => call.person === request.person && isAbout(call)) };
+    const calls = (candidate.deniedBy?.[place] ?? []).map(([day, shift]) => ({
+      day,
+      shift,
+      person: request.person,
+    }));
+    return { request, calls };
   });
 }
 

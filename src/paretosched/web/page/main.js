@@ -1,15 +1,26 @@
 // Draws whichever view the state asks for, and starts the page.
 
-import { button, byId, byKey, fill, find, findAll, focusedKey, keepingPlace } from "../shared/dom.js";
+import { button, byId, byKey, fill, find, findAll, focusedKey, html, keepingPlace } from "../shared/dom.js";
+import { listed } from "../shared/words.js";
 import { renderCandidate } from "./candidate.js";
 import { renderComparison } from "./comparison.js";
 import { candidateLink } from "./controls.js";
-import { CANDIDATE_NUMBERED, CANDIDATES, HAS_CHARTS } from "./data.js";
+import { CANDIDATE_NUMBERED, CANDIDATES, HAS_CHARTS, RUN } from "./data.js";
+import { followHost, leaveForHost } from "./host.js";
 import { renderLimits, setUpLimits } from "./limits.js";
 import { candidatesOnStrand, renderParallel } from "./parallel.js";
 import { renderShortList } from "./shortlist.js";
 import { linkChart, pickAgain } from "./spotlight.js";
-import { currentView, drawWith, followAddress, OWN_STEP, state, update } from "./state.js";
+import {
+  currentView,
+  drawWith,
+  followAddress,
+  followView,
+  MISSING,
+  OWN_STEP,
+  state,
+  update,
+} from "./state.js";
 import { renderTable } from "./table.js";
 import { candidatesAtDot, renderTradeOff } from "./tradeoff.js";
 
@@ -77,6 +88,13 @@ function renderCompareBar() {
   );
 }
 
+function missingNotice() {
+  const which = `${MISSING.length > 1 ? "Candidates" : "Candidate"} ${listed(MISSING.map(String))}`;
+  const why = `A later search may have found better${RUN.leftOut ? ", or the page may have no room" : ""}.`;
+  const text = `${which}, which you had starred or opened, ${MISSING.length > 1 ? "are" : "is"} not on this page. ${why}`;
+  return html("p", { id: "missing", class: "notice" }, text);
+}
+
 function start() {
   byId("views").hidden = false;
   byId("charts").hidden = !HAS_CHARTS;
@@ -84,6 +102,7 @@ function start() {
     const candidate = CANDIDATE_NUMBERED.get(Number(cell.dataset.opens));
     if (candidate) fill(cell, candidateLink("against", candidate, cell.textContent));
   }
+  if (MISSING.length && !RUN.hosted) byId("views").before(missingNotice());
   drawWith(render);
   setUpLimits();
   linkChart(byId("parallel"), candidatesOnStrand);
@@ -93,6 +112,7 @@ function start() {
   }
   history.scrollRestoration = "manual";
   addEventListener("popstate", followAddress);
+  followHost(followView);
   addEventListener("beforeprint", () => {
     for (const folded of document.querySelectorAll("details")) folded.open = true;
   });
@@ -106,4 +126,4 @@ function start() {
   render();
 }
 
-if (CANDIDATES.length) start();
+if (!leaveForHost() && CANDIDATES.length) start();

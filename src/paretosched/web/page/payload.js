@@ -25,10 +25,19 @@
  */
 
 /**
+ * `row` is the row of the metrics that would narrow it, by column.
+ * @typedef {{
+ *   group: number, column: number, text: string, advice: string, row: Record<string, string>,
+ * }} WideRange
+ */
+
+/**
  * `tally` has a row for each resident. `denied` indexes the requests; `changes` and `waived`, the revision's lines.
+ * `deniedBy` has the calls to blame for each denial, and `ranges` goes by group and then by column.
  * @typedef {{
  *   number: number, values: number[], proven: boolean, mayChange: boolean, places: string,
- *   tally: (number | null)[][], denied?: number[], breaches?: Breach[],
+ *   tally: (number | null)[][], ranges: [fewest: number, most: number][][], uneven: WideRange[],
+ *   denied?: number[], deniedBy?: [day: number, shift: number][][], breaches?: Breach[],
  *   changes?: [name: string, gained: number[], lost: number[]][], waived?: number[],
  * }} StoredCandidate
  */
@@ -38,13 +47,15 @@
 /** @typedef {{ keptUntil: string | null, lines: string[] }} Revision */
 
 /**
- * A copy for the public has no `requests`.
+ * A copy for the public has no `requests`. `lastDays` has the last date of each long call, by day and shift.
  * @typedef {{
- *   start: string, weekStarts: number, holidays: Record<number, string>,
+ *   start: string, weekStarts: number, holidays: Record<number, string>, dayNames: Record<number, string>,
  *   people: { name: string, groups: string }[], moonlighter: number | null, poolName: string,
- *   shifts: { name: string, tag: string }[], places: { width: number, shifts: number[][] },
+ *   shifts: { name: string, tag: string, hours: string }[], groups: string[], rangeColumns: string[],
+ *   places: { width: number, shifts: number[][], lastDays: Record<number, Record<number, number> | undefined> },
+ *   earlierCalls: { day: number, last: number, shift: number, person: number }[],
  *   metrics: StoredMetric[], columns: { label: string, isBurden: boolean }[], candidates: StoredCandidate[],
- *   requests?: Request[], revision?: Revision, softRules?: SoftRule[], bearers?: string[], hidesBreaches?: boolean,
+ *   requests?: Request[], revision?: Revision, softRules?: SoftRule[], bearers?: string[],
  *   exports: { purpose: string, before: string, after: string }[],
  *   hosted: boolean, leftOut: number, beatYours: number[], starred: number[],
  * }} Run

@@ -2,6 +2,7 @@
 
 import { announce } from "../shared/dom.js";
 import { CANDIDATE_NUMBERED, CANDIDATES, RUN, VARYING, valueOn } from "./data.js";
+import { tellHost } from "./host.js";
 
 /** @import { Candidate, Metric } from "./data.js" */
 
@@ -17,7 +18,14 @@ export const OWN_STEP = "own step";
 
 /** @typedef {Partial<Pick<State, "opened" | "compared">>} View */
 
-export const state = readState();
+export const state = readState(location.hash);
+
+/** The numbers that the address stars or opens, of candidates that this page does not have. */
+export const MISSING = [
+  ...new Set(
+    ["star", "candidate"].flatMap((key) => numbersIn(new URLSearchParams(location.hash.slice(1)), key)),
+  ),
+].filter((number) => !CANDIDATE_NUMBERED.has(number));
 
 let draw = () => {};
 
@@ -31,17 +39,21 @@ export function drawWith(render) {
 
 export const redraw = () => draw();
 
+/** @param {URLSearchParams} fragment @param {string} key */
+function numbersIn(fragment, key) {
+  return (fragment.get(key)?.match(/\d+/g) ?? []).map(Number);
+}
+
 /**
  * Anything in the address that this page does not have is passed over.
- * @returns {State}
+ * @param {string} address @returns {State}
  */
-function readState() {
-  const fragment = new URLSearchParams(location.hash.slice(1));
+function readState(address) {
+  const fragment = new URLSearchParams(address.slice(1));
   /** @param {string} key */
-  const candidates = (key) => {
-    const numbers = (fragment.get(key) ?? "").match(/\d+/g) ?? [];
-    return [...new Set(numbers.flatMap((number) => CANDIDATE_NUMBERED.get(Number(number)) ?? []))];
-  };
+  const candidates = (key) => [
+    ...new Set(numbersIn(fragment, key).flatMap((number) => CANDIDATE_NUMBERED.get(number) ?? [])),
+  ];
   /** @param {string} key */
   const metric = (key) => VARYING.find(({ name }) => name === fragment.get(key));
   const limits = new Map();
@@ -93,44 +105,36 @@ export function currentView() {
 }
 
 /**
- * Inside the app, the page tells it what the chiefs do.
- * @param {object} message
- */
-export const tellHost = (message) => RUN.hosted && parent.postMessage(message, location.origin);
-
-/**
- * Changes the state within a view.
+ * Changes the state. With `isStep`, the browser's Back button undoes the change.
  * @param {Partial<State>} changes
  */
-export function update(changes) {
-  tellHost({ was: addressOf(state), now: addressOf({ ...state, ...changes }) });
-  Object.assign(state, changes);
+export function update(changes, isStep = false) {
+  const was = addressOf(state);
+  const now = addressOf(Object.assign(state, changes));
+  tellHost({ was, now, isStep });
   try {
-    history.replaceState(OWN_STEP, "", addressOf(state));
+    history[isStep && !RUN.hosted ? "pushState" : "replaceState"](OWN_STEP, "", now); // a host keeps the steps
   } catch {
-    location.replace(addressOf(state)); // Safari refuses a burst of replaceState calls
+    location.replace(now); // Safari refuses a burst of such calls
   }
   redraw();
 }
 
-/**
- * Moves to another view, as a step that the browser's Back button undoes.
- * @param {View} view
- */
-export function go(view) {
-  Object.assign(state, { opened: undefined, compared: [] }, view);
-  history.pushState(OWN_STEP, "", addressOf(state));
-  redraw();
-}
+/** Moves to another view. @param {View} view */
+export const go = (view) => update({ opened: undefined, compared: [], ...view }, true);
 
 /**
  * Back and Forward change the view, but must not take away stars or limits set since.
- * @param {PopStateEvent} event
+ * @param {string} address
  */
-export function followAddress(event) {
-  const addressed = readState();
-  update(event.state === OWN_STEP ? { opened: addressed.opened, compared: addressed.compared } : addressed);
+export function followView(address) {
+  const { opened, compared } = readState(address);
+  update({ opened, compared });
 }
+
+/** @param {PopStateEvent} event */
+export const followAddress = (event) =>
+  event.state === OWN_STEP ? followView(location.hash) : update(readState(location.hash));
 
 /** @param {Metric} metric */
 export const limitOf = (metric) => state.limits.get(metric) ?? metric.worst;

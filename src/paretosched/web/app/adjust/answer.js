@@ -3,7 +3,7 @@
 import { html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { action, failureOf, progress, retryOffer } from "../parts/acting.js";
-import { newsTable, requestLines, sayDay, sayRequest } from "../parts/calls.js";
+import { newsTable, requestLines } from "../parts/calls.js";
 import { closeButton, dialogButtons, openDialog } from "../parts/dialogs.js";
 import { conflictView, failureView } from "../parts/failure.js";
 import { live } from "../parts/live.js";
@@ -14,6 +14,8 @@ import { banner, hint, row } from "../parts/widgets.js";
 /** @import { Fields } from "../api.js" */
 /** @import { Live } from "../parts/live.js" */
 /** @import { Answer, Draft, Way, WhyTask } from "../payloads/adjust.js" */
+
+const LONGER_BY = 5;
 
 /** @typedef {(resident: string, day: string, fields?: Fields) => Promise<void>} Ask */
 
@@ -26,7 +28,7 @@ export function questions(editor) {
   async function ask(resident, day, fields) {
     await editor.begin("why", { resident, day, ...fields });
     answer?.close();
-    const dialog = openAnswer(editor, (more) => ask(resident, day, more));
+    const dialog = openAnswer(editor, (more) => ask(resident, day, { ...fields, ...more }));
     dialog.addEventListener("close", () => answer === dialog && editor.stop("why").catch(failureOf));
     answer = dialog;
     await editor.refresh();
@@ -39,56 +41,51 @@ export function questions(editor) {
 
 /** @param {Editor} editor @param {(fields: Fields) => unknown} askAgain */
 function openAnswer(editor, askAgain) {
-  const waiting = progress("Looking for the cheapest ways. This takes some seconds.");
+  const waiting = progress("Looking for the cheapest ways");
   /** @type {Live<WhyTask>} */
   const result = live(
-    ({ number, about, found, failure }) => {
+    ({ number, found, failure }) => {
       if (failure) return failureView(failure, "There is no answer", retryOffer(failure, askAgain));
       if (!found) return hint("The question was stopped, perhaps from another tab.");
-      return answerView(editor.draft, about, found, async (way) => {
+      return answerView(editor.draft, found, async (way) => {
         await editor.change("way", { task: number, way });
         dialog.close();
       });
     },
     { class: "stack", "aria-live": "polite" },
   );
-  const dialog = openDialog("Why, and at what cost?", waiting, result, dialogButtons(closeButton("Close")));
+  /** @type {Live<number | false>} */
+  const longer = live(
+    (seconds) =>
+      seconds &&
+      action("longer", "Look longer", () => askAgain({ seconds }), { title: `For up to ${seconds} seconds` }),
+  );
+  const dialog = openDialog(
+    "Why, and at what cost?",
+    waiting,
+    result,
+    dialogButtons(longer, closeButton("Close")),
+  );
   dialog.classList.add("wide");
 
   /** @param {WhyTask} task */
   function follow(task) {
     waiting.show(task);
-    if (task.state !== "running") result.show(task);
+    if (task.state === "running") return;
+    result.show(task);
+    longer.show(isUnsettled(task) && task.about.seconds * LONGER_BY);
   }
   return Object.assign(dialog, { follow });
 }
 
 /**
- * @param {Draft} draft @param {WhyTask["about"]} about @param {Answer} found
+ * @param {Draft} draft @param {Answer} found
  * @param {(way: number) => unknown} take
  */
-function answerView({ pool, pins, broken }, { resident, day }, found, take) {
-  const { verdict, request, ways, conflict, complete, isFree, unlisted } = found;
-  if (verdict === "free already") return banner("good", `${resident} is not on call on ${sayDay(day)}.`);
-  if (verdict === "frozen") return banner("plain", "No. That night has been worked already.");
-  const question = html(
-    "p",
-    null,
-    request ? `Could ${sayRequest(request)} be granted?` : `Could ${resident} be free on ${sayDay(day)}?`,
-  );
-  const schedule = pins.length ? "valid schedule with your pins" : "valid schedule";
-  if (verdict === "impossible") {
-    const proof = conflict
-      ? conflictView({ ...conflict, headline: "" })
-      : hint("Time ran out before the rows in the way were found.");
-    return [question, banner("bad", `No. It is proven that no ${schedule} does so.`, proof)];
-  }
-  const count = ways.length + unlisted;
-  const claim = complete
-    ? `It is proven that every ${schedule} that does so costs at least as much as ` +
-      (count === 1 ? "this." : `one of the ${count} ways found.`)
-    : "The search stopped before it could prove that there is no cheaper way.";
-  const mends = broken.count > 0 && hint("Each way also mends the rules that the draft now breaks.");
+function answerView({ pool, broken }, { verdict, said, ways, conflict, isFree }, take) {
+  const question = html("p", null, said.question);
+  if (!said.answer) return question;
+  const tone = verdict === "impossible" ? "bad" : isFree ? "good" : "plain";
   /** @param {Way} way @param {number} index */
   const wayView = (way, index) =>
     html(
@@ -107,9 +104,20 @@ function answerView({ pool, pins, broken }, { resident, day }, found, take) {
     );
   return [
     question,
-    isFree
-      ? banner("good", "Yes, at no cost to any metric.", mends)
-      : banner("plain", "Yes, at a price.", html("p", null, claim), mends),
+    banner(
+      tone,
+      said.answer,
+      said.claim && html("p", null, said.claim),
+      conflict && conflictView({ ...conflict, headline: "" }),
+      ways.length > 0 && broken.count > 0 && hint("Each way also mends the rules that the draft now breaks."),
+    ),
     ways.map(wayView),
   ];
+}
+
+/** Whether more time could change or complete the answer. @param {WhyTask} task */
+function isUnsettled({ found, failure }) {
+  if (!found) return !failure?.size;
+  if (found.verdict === "impossible") return found.conflict?.timedOut ?? true;
+  return found.verdict === "possible" && !found.complete && !found.isFree;
 }

@@ -1,19 +1,29 @@
 // An open draft: what is known of it, what is being looked at, and the requests that change it.
 
 import { announce } from "../../shared/dom.js";
+import { daysByMonth, monthOf } from "../../shared/month.js";
 import { attempt } from "../parts/acting.js";
-import { keyOf, sayBreaches } from "../parts/calls.js";
-import { monthOf, monthsOf } from "./month.js";
+import { includesCall, sayBreaches } from "../parts/calls.js";
 
 /** @import { Fields } from "../api.js" */
-/** @import { Draft, Options } from "../payloads/adjust.js" */
+/** @import { Draft, OpenPlace, Options } from "../payloads/adjust.js" */
 /** @import { Call } from "../payloads/common.js" */
 /** @import { Context } from "../step.js" */
 
 /**
- * `person` is highlighted. `options` are those of the `chosen` call, once they have come.
- * @typedef {{ month: string, person: string, chosen: Call | null, options: Options | null }} View
+ * `person` is highlighted. `chosen` is a call, or with a blank resident an empty place; `whole` takes in the
+ * rest of its weekend or run; and `options` are its offers, once they have come.
+ * @typedef {{ month: string, person: string, chosen: Call | null, whole: boolean, options: Options | null }} View
  */
+
+/** @param {OpenPlace} place @returns {Call} */
+export const emptyCall = ({ day, shift }) => [day, shift, ""];
+
+/** The weekend or run that a call is part of. @param {Draft} draft @param {Call} call */
+export const blockOf = ({ blocks }, call) => blocks.find((block) => includesCall(block, call));
+
+/** @param {Draft} draft */
+const monthToBegin = ({ start, keepUntil, end }) => monthOf([start, keepUntil ?? start, end].sort()[1]);
 
 export class Editor {
   /** Called after any change to the draft or the view. */
@@ -25,7 +35,7 @@ export class Editor {
     this.refresh = refresh;
     this.draft = draft;
     /** @type {View} */
-    this.view = { month: monthOf(draft.keepUntil ?? draft.start), person: "", chosen: null, options: null };
+    this.view = { month: monthToBegin(draft), person: "", chosen: null, whole: false, options: null };
   }
 
   /** @param {string} action */
@@ -69,11 +79,14 @@ export class Editor {
   /** @param {Draft} draft */
   receive(draft) {
     if (draft.edition < this.draft.edition) return;
+    // Once calls have moved, what that did matters more than the panel that would hide it.
+    const haveMoved = JSON.stringify(draft.calls) !== JSON.stringify(this.draft.calls);
     this.draft = draft;
     const { view } = this;
-    if (!monthsOf(draft).includes(view.month)) view.month = monthOf(draft.keepUntil ?? draft.start);
-    if (draft.calls.some((call) => keyOf(call) === keyOf(view.chosen))) attempt(() => this.findOptions());
-    else view.chosen = null;
+    if (!daysByMonth(draft.start, draft.end).has(view.month)) view.month = monthToBegin(draft);
+    if (haveMoved || !includesCall([...draft.calls, ...draft.open.map(emptyCall)], view.chosen))
+      view.chosen = null;
+    if (view.chosen) attempt(() => this.findOptions());
     this.onChange();
   }
 
@@ -83,11 +96,15 @@ export class Editor {
     this.onChange();
   }
 
-  /** Asks who could take the chosen call. An answer that has been overtaken is dropped. */
+  /** Asks who could take what is chosen. An answer that has been overtaken is dropped. */
   async findOptions() {
-    const [call, { edition }] = [this.view.chosen, this.draft];
+    const [{ chosen: call, whole }, { draft }] = [this.view, this];
+    if (!call) return;
     /** @type {Options} */
-    const options = await this.api.post(this.path("options"), { call });
-    if (this.view.chosen === call && this.draft.edition === edition) this.look({ options });
+    const options = await (call[2]
+      ? this.api.post(this.path("options"), { call, whole })
+      : this.api.post(this.path("fillers"), { day: call[0], shift: call[1] }));
+    if (this.view.chosen === call && this.view.whole === whole && this.draft === draft)
+      this.look({ options });
   }
 }

@@ -1,38 +1,23 @@
-// One month of a draft, in which calls can be chosen, dragged onto each other, and reached by arrow keys.
+// One month of a draft, in which calls and empty places can be chosen, and calls dragged onto each other.
 
-import { button, classes, findAll, html } from "../../shared/dom.js";
-import { MONTHS, WEEKDAYS } from "../../shared/words.js";
-import { keyOf, nameOf, sayDay } from "../parts/calls.js";
+import { button, classes, find, forScreenReaders, html } from "../../shared/dom.js";
+import { monthGrid, sayMonth, shiftTag } from "../../shared/month.js";
+import { keyOf, nameOf, sayDay, sayPlace } from "../parts/calls.js";
+import { blockOf, emptyCall } from "./editor.js";
 
 /** @import { View } from "./editor.js" */
 /** @import { Draft } from "../payloads/adjust.js" */
 /** @import { Call } from "../payloads/common.js" */
 /** @import { Attributes, Child } from "../../shared/dom.js" */
+/** @import { DayLook, Entry } from "../../shared/month.js" */
 
-const DAY = 86_400_000;
-const SHIFT_COLOURS = 6;
-/** @type {Record<string, number | undefined>} */
-const ARROWS = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
-
-/** @param {string} day @param {number} count */
-const plusDays = (day, count) => new Date(Date.parse(day) + count * DAY).toISOString().slice(0, 10);
-/** @param {string} day */
-export const monthOf = (day) => day.slice(0, 7);
-/** @param {string} month */
-export const sayMonth = (month) => `${MONTHS[Number(month.slice(5)) - 1]} ${month.slice(0, 4)}`;
-
-/** @param {Draft} draft */
-function daysOf({ start, end }) {
-  return Array.from({ length: (Date.parse(end) - Date.parse(start)) / DAY + 1 }, (_, index) =>
-    plusDays(start, index),
-  );
-}
-
-/** @param {Draft} draft */
-export const monthsOf = (draft) => [...new Set(daysOf(draft).map(monthOf))];
+/**
+ * `choose` follows a click or Enter, and `trade` a drop.
+ * @typedef {{ choose(call: Call): void, trade(call: Call, other: Call): void }} MonthListeners
+ */
 
 /** @param {string[]} shifts @param {string} shift */
-export function shiftTag(shifts, shift) {
+function tagOf(shifts, shift) {
   /** @param {string} name */
   const initials = (name) =>
     name
@@ -43,19 +28,53 @@ export function shiftTag(shifts, shift) {
       .toUpperCase();
   const index = shifts.indexOf(shift);
   const isClear = shifts.filter((other) => initials(other) === initials(shift)).length <= 1;
-  const attributes = { class: `tag shift-${Math.max(index, 0) % SHIFT_COLOURS}`, "aria-hidden": "true" };
-  return html("span", attributes, isClear ? initials(shift) : index + 1);
+  return shiftTag(Math.max(index, 0), isClear ? initials(shift) : String(index + 1));
+}
+
+/** The last date that a call covers. @param {Draft} draft @returns {(call: Call) => string} */
+export function lastDays({ spans }) {
+  const lasts = new Map(spans.map(([day, shift, last]) => [`${day} ${shift}`, last]));
+  return ([day, shift]) => lasts.get(`${day} ${shift}`) ?? day;
+}
+
+/** @param {Draft} draft @param {string[]} days @param {View} view @param {MonthListeners} on */
+export function monthView(draft, days, view, on) {
+  const short = new Set(draft.broken.listed.filter(({ rule }) => rule === "coverage").map(({ day }) => day));
+  const holidays = new Map(draft.holidays);
+  const names = new Map(draft.dayNames);
+  /** @param {string} day @returns {DayLook} */
+  const lookOf = (day) => ({
+    flags: { holiday: holidays.has(day), worked: day <= (draft.keepUntil ?? "") },
+    name: names.get(day),
+    mark: short.has(day) && html("b", { class: "short" }, " cover!"),
+  });
+  const entries = [
+    ...earlierEntries(draft),
+    ...callEntries(draft, view, on),
+    ...placeEntries(draft, view, on),
+  ];
+  const grid = monthGrid(days, draft.weekStarts, entries, lookOf, {
+    role: "group",
+    "aria-label": `Calls in ${sayMonth(view.month)}. Arrow keys move between them.`,
+  });
+  (find(grid, "[aria-pressed=true]") ?? find(grid, "button"))?.setAttribute("tabindex", "0");
+  return grid;
 }
 
 /**
- * `choose` follows a click or Enter, and `trade` a drop.
- * @typedef {{ choose(call: Call): void, trade(call: Call, other: Call): void }} MonthListeners
+ * What a call and an empty place have in common, on one of the dates that they cover.
+ * @param {Call} call @param {string} day @param {boolean} isChosen @param {MonthListeners} on
  */
+const choosable = (call, day, isChosen, on) => ({
+  "data-key": `call ${keyOf(call)}${day === call[0] ? "" : day}`,
+  "data-day": day,
+  "aria-pressed": String(isChosen),
+  tabindex: -1,
+  onclick: () => on.choose(call),
+});
 
-/** @param {Draft} draft @param {View} view @param {MonthListeners} on */
-export function monthView(draft, { month, chosen, person }, on) {
-  const days = daysOf(draft).filter((day) => monthOf(day) === month);
-  const firstWeekday = (draft.weekStarts + 1) % 7; // the app counts from Monday, and Date from Sunday
+/** @param {Draft} draft @param {View} view @param {MonthListeners} on @returns {Entry[]} */
+function callEntries(draft, view, on) {
   /** @param {Call[]} calls */
   const setOf = (calls) => new Set(calls.map(keyOf));
   /** @type {Record<string, Set<string>>} */
@@ -65,37 +84,114 @@ export function monthView(draft, { month, chosen, person }, on) {
     "breaks a rule": setOf(draft.broken.listed.flatMap(({ calls }) => calls)),
     "denies a request": setOf(draft.denials.flatMap(({ calls }) => calls)),
   };
-  const short = new Set(draft.broken.listed.filter(({ rule }) => rule === "coverage").map(({ day }) => day));
-  const holidays = new Map(draft.holidays);
-  const calls = draft.calls.filter(([day]) => monthOf(day) === month);
-  calls.sort((a, b) => a[0].localeCompare(b[0]) || draft.shifts.indexOf(a[1]) - draft.shifts.indexOf(b[1]));
-  const tabStop = calls.find((call) => keyOf(call) === keyOf(chosen)) ?? calls[0];
+  const chosen = setOf(view.chosen ? (view.whole && blockOf(draft, view.chosen)) || [view.chosen] : []);
+  const [lastDay, dragging] = [lastDays(draft), dragAndDrop(on)];
+
+  /** @param {Call} call @param {string} day */
+  function callView(call, day) {
+    const [first, shift, resident] = call;
+    const has = Object.keys(marks).filter((mark) => marks[mark].has(keyOf(call)));
+    const when = day === first ? sayDay(day) : `${sayDay(day)}, continued from ${sayDay(first)}`;
+    const flags = {
+      call: true,
+      changed: has.includes("changed"),
+      broken: has.includes("breaks a rule"),
+      lit: resident === view.person,
+      moonlighter: resident === draft.pool.key,
+    };
+    return button(
+      "",
+      {
+        class: classes(flags),
+        "aria-label": [nameOf(resident, draft.pool), shift, when, ...has].join(", "),
+        ...choosable(call, day, chosen.has(keyOf(call)), on),
+        ...dragging(call),
+      },
+      draft.shifts.length > 1 && tagOf(draft.shifts, shift),
+      html("span", { class: "who" }, nameOf(resident, draft.pool)),
+      day === first && [
+        has.includes("breaks a rule") && html("span", { class: "denial-mark" }, "!"),
+        has.includes("denies a request") && html("span", { class: "request-mark" }, "✕"),
+        has.includes("pinned") && html("span", { class: "pin-mark" }),
+      ],
+    );
+  }
+
+  return draft.calls.map((call) => ({
+    first: call[0],
+    last: lastDay(call),
+    shift: Math.max(0, draft.shifts.indexOf(call[1])),
+    draw: (day) => callView(call, day),
+  }));
+}
+
+/** Calls of the history are shown, and cannot be chosen. @param {Draft} draft @returns {Entry[]} */
+const earlierEntries = ({ earlier, shifts, pool }) =>
+  earlier.map(([first, shift, resident, last]) => ({
+    first,
+    last,
+    shift: Math.max(0, shifts.indexOf(shift)),
+    draw: () =>
+      html(
+        "span",
+        { class: "call earlier" },
+        tagOf(shifts, shift),
+        forScreenReaders(`${shift}, continued`),
+        html("span", { class: "who" }, nameOf(resident, pool)),
+      ),
+  }));
+
+/**
+ * Each place that lacks someone, and one button for all of a date's places that merely have room.
+ * @param {Draft} draft @param {View} view @param {MonthListeners} on @returns {Entry[]}
+ */
+function placeEntries(draft, { chosen }, on) {
+  const lastDay = lastDays(draft);
+  const lacking = draft.open.filter(({ needed }) => needed);
+  const roomy = new Map(
+    draft.open
+      .toReversed()
+      .filter(({ needed }) => !needed)
+      .map((each) => [each.day, each]),
+  );
+  const isLackingChosen = lacking.some((place) => keyOf(emptyCall(place)) === keyOf(chosen));
+  return [...lacking, ...roomy.values()].map((place) => {
+    const { day: first, shift, needed } = place;
+    const call = emptyCall(place);
+    const isChosen = needed
+      ? keyOf(call) === keyOf(chosen)
+      : chosen?.[0] === first && !chosen[2] && !isLackingChosen;
+    const text = needed > 1 ? `${needed} empty` : needed ? "Empty" : "+ Add";
+    const label = needed ? `${text}: ${sayPlace(call)}` : `Add a call on ${sayDay(first)}`;
+    /** @param {string} day */
+    const draw = (day) =>
+      button(
+        "",
+        {
+          class: `place ${needed ? "lacking" : "roomy"}`,
+          "aria-label": label,
+          ...choosable(call, day, isChosen, on),
+        },
+        needed > 0 && draft.shifts.length > 1 && tagOf(draft.shifts, shift),
+        html("span", { class: "who" }, text),
+      );
+    return needed
+      ? { first, last: lastDay(call), shift: draft.shifts.indexOf(shift), draw }
+      : { first, last: first, shift: draft.shifts.length, draw };
+  });
+}
+
+/** @param {MonthListeners} on @returns {(call: Call) => Attributes} */
+function dragAndDrop(on) {
   /** @type {Call | null} */
   let dragged = null;
-
-  /** @param {Call} call */
-  function callView(call) {
-    const [day, shift, resident] = call;
-    const has = Object.keys(marks).filter((mark) => marks[mark].has(keyOf(call)));
-    const isTarget = () => dragged && dragged[2] !== resident;
-    /** @type {Attributes} */
-    const attributes = {
-      class: classes({
-        call: true,
-        changed: has.includes("changed"),
-        broken: has.includes("breaks a rule"),
-        lit: resident === person,
-        moonlighter: resident === draft.pool.key,
-      }),
-      "aria-label": [nameOf(resident, draft.pool), shift, sayDay(day), ...has].join(", "),
-      "aria-pressed": String(keyOf(call) === keyOf(chosen)),
-      "data-day": day,
-      tabindex: call === tabStop ? 0 : -1,
+  return (call) => {
+    const isTarget = () => dragged !== null && dragged[2] !== call[2];
+    return {
       draggable: "true",
-      onclick: () => on.choose(call),
       ondragstart(event) {
         dragged = call;
-        event.dataTransfer?.setData("text/plain", resident);
+        event.dataTransfer?.setData("text/plain", call[2]);
       },
       ondragend() {
         dragged = null;
@@ -107,80 +203,7 @@ export function monthView(draft, { month, chosen, person }, on) {
         if (dragged && isTarget()) on.trade(dragged, call);
       },
     };
-    return button(
-      `call ${keyOf(call)}`,
-      attributes,
-      draft.shifts.length > 1 && shiftTag(draft.shifts, shift),
-      html("span", { class: "who" }, nameOf(resident, draft.pool)),
-      has.includes("breaks a rule") && html("span", { class: "denial-mark" }, "!"),
-      has.includes("denies a request") && html("span", { class: "request-mark" }, "✕"),
-      has.includes("pinned") && html("span", { class: "pin-mark" }),
-    );
-  }
-
-  /** @param {string} day */
-  function dayView(day) {
-    const weekday = new Date(day).getUTCDay();
-    return html(
-      "div",
-      {
-        class: classes({
-          day: true,
-          weekend: weekday % 6 === 0,
-          holiday: holidays.has(day),
-          worked: day <= (draft.keepUntil ?? ""),
-        }),
-        title: holidays.get(day),
-      },
-      html(
-        "span",
-        { class: "date" },
-        Number(day.slice(8)),
-        short.has(day) && html("b", { class: "short" }, " cover!"),
-      ),
-      calls.filter((call) => call[0] === day).map(callView),
-    );
-  }
-
-  const blanks = (new Date(days[0]).getUTCDay() - firstWeekday + 7) % 7;
-  return html(
-    "div",
-    {
-      class: "days",
-      role: "group",
-      "aria-label": `Calls in ${sayMonth(month)}. Arrow keys move between them.`,
-      onkeydown: followArrow,
-    },
-    WEEKDAYS.map((_, index) =>
-      html("div", { class: "weekday", "aria-hidden": "true" }, WEEKDAYS[(firstWeekday + index) % 7]),
-    ),
-    Array.from({ length: blanks }, () => html("div", { class: "blank" })),
-    days.map(dayView),
-  );
-}
-
-/**
- * Left and right go by day. Up and down go through a day's calls, and then by week.
- * @param {KeyboardEvent & { currentTarget: HTMLElement }} event
- */
-function followArrow(event) {
-  const step = ARROWS[event.key];
-  if (!step || event.altKey || event.metaKey) return;
-  event.preventDefault();
-  const all = findAll(event.currentTarget, ".call");
-  const from = all.find((each) => each === event.target);
-  if (!from?.dataset.day) return;
-  /** @param {string} day */
-  const on = (day) => all.filter((each) => each.dataset.day === day);
-  const place = on(from.dataset.day).indexOf(from);
-  let to = Math.abs(step) > 1 ? on(from.dataset.day)[place + Math.sign(step)] : undefined;
-  for (let offset = step; !to && Math.abs(offset) < 31; offset += step) {
-    const there = on(plusDays(from.dataset.day, offset));
-    to = Math.abs(step) > 1 ? there.at(step > 0 ? 0 : -1) : (there[place] ?? there.at(-1));
-  }
-  if (!to) return;
-  [from.tabIndex, to.tabIndex] = [-1, 0];
-  to.focus();
+  };
 }
 
 /** @param {Draft} draft */
@@ -190,7 +213,7 @@ export function monthKey(draft) {
   return html(
     "ul",
     { class: "key" },
-    draft.shifts.length > 1 && draft.shifts.map((shift) => item(shiftTag(draft.shifts, shift), shift)),
+    draft.shifts.length > 1 && draft.shifts.map((shift) => item(tagOf(draft.shifts, shift), shift)),
     item(html("span", { class: "swatch changed" }), "Changed"),
     draft.keepUntil && item(html("span", { class: "swatch worked" }), "Worked already"),
     item(html("span", { class: "pin-mark" }), "Pinned"),

@@ -3,10 +3,10 @@
 import { button, html, numberHeading, table } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { action } from "../parts/acting.js";
-import { brokenList, sayBreaches, sayRequest } from "../parts/calls.js";
+import { brokenList, newsTable, requestLines, sayBreaches, sayRequest } from "../parts/calls.js";
 import { confirmDialog } from "../parts/dialogs.js";
 import { differenceList } from "../parts/metrics.js";
-import { banner, firstFew, hint, panel, row } from "../parts/widgets.js";
+import { banner, entries, firstFew, hint, panel, row } from "../parts/widgets.js";
 
 /** @import { Ask } from "./answer.js" */
 /** @import { Editor } from "./editor.js" */
@@ -25,23 +25,16 @@ const showButton =
     button(`show-${name}-${index}`, { class: "link", onclick: () => showDay(day, calls[0]) }, "Show");
 
 /** @param {Draft} draft @param {ShowDay} showDay @param {(() => unknown) | null} mend */
-export function rulesPanel({ broken, steps, lastStep, pins }, showDay, mend) {
-  const last = steps.length
-    ? html(
-        "div",
-        { class: "last-step" },
-        html("p", null, steps.at(-1)),
-        lastStep.length > 0 && differenceList(lastStep),
-      )
-    : hint("Click a call to see who could take it, or drag it onto another to trade them.");
-  if (!broken.count) return banner("good", "Keeps every rule", last);
+export function rulesPanel(draft, showDay, mend) {
+  const { broken, steps, pins } = draft;
+  const howTo = hint("Click a call to see who could take it, or drag it onto another to trade them.");
+  if (!broken.count) return banner("good", "Keeps every rule", steps.length ? lastStepView(draft) : howTo);
   const kept = pins.length
     ? `Keeps your ${countOf(pins.length, "pinned call")}, and changes as few others as it can.`
     : "Changes as few calls as it can.";
   return banner(
     "bad",
     sayBreaches(broken.count),
-    steps.length > 0 && last,
     mend &&
       html(
         "div",
@@ -50,6 +43,47 @@ export function rulesPanel({ broken, steps, lastStep, pins }, showDay, mend) {
         hint(kept),
       ),
     brokenList("broken", broken, showButton("broken", showDay)),
+    steps.length > 0 && lastStepView(draft),
+  );
+}
+
+/** @param {Draft} draft */
+const lastStepView = ({ steps, lastStep, lastNews, lastDenied, pool }) =>
+  html(
+    "div",
+    { class: "last-step" },
+    html("p", null, steps.at(-1)),
+    requestLines("Denies", lastDenied),
+    lastStep.length > 0 && differenceList(lastStep),
+    lastNews.length > 0 && newsTable("Changes of the last step", lastNews, pool),
+  );
+
+/** @param {Editor} editor */
+export function grantedPanel(editor) {
+  const items = editor.draft.granted.map((request, grant) =>
+    html(
+      "div",
+      { class: "offer" },
+      html(
+        "p",
+        null,
+        html("b", null, request.resident),
+        ` ${request.toWork ? "on" : "off"} ${request.dates}`,
+      ),
+      action(`release-${grant}`, "Release", () => editor.change("release", { grant }), {
+        "aria-label": `Release ${request.resident}, ${request.dates}`,
+      }),
+    ),
+  );
+  return (
+    items.length > 0 &&
+    panel(
+      "Granted by you",
+      hint(
+        "Mend and Why? hold to the requests that you granted, and the calls that you removed, until you release them.",
+      ),
+      entries(items),
+    )
   );
 }
 
@@ -74,9 +108,16 @@ export function denialsPanel({ denials }, showDay, ask) {
 }
 
 /** @param {Draft} draft @param {ShowDay} showDay */
-export function bentPanel({ bent }, showDay) {
+export function bentPanel({ bent, accepted }, showDay) {
   const title = `Soft rules give way in ${countOf(bent.count, "place")}`;
-  return bent.count > 0 && panel(title, brokenList("bent", bent, showButton("bent", showDay)));
+  return [
+    accepted.count > 0 &&
+      panel(
+        countOf(accepted.count, "accepted exception"),
+        brokenList("accepted", accepted, showButton("accepted", showDay)),
+      ),
+    bent.count > 0 && panel(title, brokenList("bent", bent, showButton("bent", showDay))),
+  ];
 }
 
 /** @param {Context} context @param {Editor} editor */

@@ -8,7 +8,7 @@ import { metricTiles } from "../parts/metrics.js";
 import { stack } from "../parts/widgets.js";
 import { questions } from "./answer.js";
 import { chosenPanel } from "./chosen.js";
-import { bentPanel, denialsPanel, historyPanel, rulesPanel, tallyPanel } from "./panels.js";
+import { bentPanel, denialsPanel, grantedPanel, historyPanel, rulesPanel, tallyPanel } from "./panels.js";
 import { calendarSheet } from "./sheet.js";
 import { toolbarView } from "./toolbar.js";
 
@@ -24,9 +24,10 @@ export function workbench(context, editor, state) {
   const { ask, follow } = questions(editor);
 
   /** @param {Call} call */
-  function choose(call) {
-    editor.look({ chosen: call, options: null });
-    chosen.element.focus({ preventScroll: true });
+  function choose(call, whole = false) {
+    const isFromPanel = chosen.element.contains(document.activeElement);
+    editor.look({ chosen: call, whole, options: null });
+    if (!isFromPanel) chosen.enter();
     attempt(() => editor.findOptions());
   }
 
@@ -36,17 +37,18 @@ export function workbench(context, editor, state) {
     if (call) sheet.focusOn(call);
   }
 
-  /** @param {Call} call @param {string} taker @param {Call | null} returned */
-  async function move(call, taker, returned) {
-    await editor.change("move", { call, taker, returned });
-    sheet.focusOn([call[0], call[1], taker]);
+  /** @param {string} action @param {Fields} fields @param {Call} next */
+  async function step(action, fields, next) {
+    await editor.change(action, fields);
+    sheet.focusOn(next);
   }
 
   const sheet = calendarSheet(editor, {
     choose,
-    trade: (call, other) => attempt(() => move(call, other[2], other)),
+    trade: (call, returned) =>
+      attempt(() => step("move", { call, taker: returned[2], returned }, [call[0], call[1], returned[2]])),
   });
-  const chosen = chosenPanel(editor, { move, ask, close });
+  const chosen = chosenPanel(editor, { step, choose, ask, close });
   const { showDay } = sheet;
 
   /** @param {Fields} [fields] */
@@ -63,22 +65,24 @@ export function workbench(context, editor, state) {
   const toolbar = live(() => toolbarView(context, editor, state.drafts), { class: "toolbar" });
   const tiles = live(metricTiles);
   /** @type {Live<{ version: number[], isMending: boolean }>} */
-  const rules = live(({ isMending }) => rulesPanel(editor.draft, showDay, isMending ? null : mend), {
-    class: "live verdict",
-  });
-  const denials = live(() => [denialsPanel(editor.draft, showDay, ask), bentPanel(editor.draft, showDay)], {
-    class: "live denials",
-  });
-  const records = live(() => [historyPanel(context, editor), tallyPanel(editor.draft)]);
-  const side = html("div", { class: "side" }, chosen.element, rules, denials);
-  const element = stack(
-    toolbar,
-    tiles,
-    mending,
-    mendFailure,
-    html("div", { class: "workbench" }, sheet.element, side),
-    records,
+  const rules = live(({ isMending }) => rulesPanel(editor.draft, showDay, isMending ? null : mend));
+  const denials = live(
+    () => [grantedPanel(editor), denialsPanel(editor.draft, showDay, ask), bentPanel(editor.draft, showDay)],
+    {
+      class: "live denials",
+    },
   );
+  const records = live(() => [historyPanel(context, editor), tallyPanel(editor.draft)]);
+  const verdict = html("div", { class: "stack verdict" }, mending, mendFailure, rules);
+  const side = html("div", { class: "side" }, verdict, chosen.element, denials);
+  const element = stack(toolbar, tiles, html("div", { class: "workbench" }, sheet.element, side), records);
+  /** The last Mend that has ended, and the draft's version then. Its failure shows until the draft changes. */
+  let ended = { task: 0, version: "" };
+  if (state.mend?.failure)
+    ended = {
+      task: state.mend.number,
+      version: String([state.mend.about.edition, state.mend.about.reading]),
+    };
 
   function draw() {
     const { number, edition, reading, metrics } = editor.draft;
@@ -87,9 +91,14 @@ export function workbench(context, editor, state) {
     toolbar.show([version, state.drafts]);
     tiles.show(metrics);
     mending.show(task);
-    mendFailure.show(task?.about.edition === edition && task.about.reading === reading ? task.failure : null);
+    if (task && task.state !== "running" && task.number !== ended.task)
+      ended = { task: task.number, version: String(version) };
+    mendFailure.show(
+      task?.about.reading === reading && ended.version === String(version) ? task.failure : null,
+    );
     sheet.draw();
     chosen.draw();
+    if (rules.shown?.version[0] !== edition) side.scrollTop = 0; // to what the step did
     rules.show({ version, isMending: task?.state === "running" });
     denials.hidden = Boolean(editor.view.chosen);
     denials.show(version);

@@ -16,6 +16,11 @@ export const sayDay = (day) => sayDate(new Date(day));
 export const sayPlace = ([day, shift]) => `${sayDay(day)}, ${shift}`;
 /** @param {Call | null} call */
 export const keyOf = (call) => JSON.stringify(call);
+/** @param {Call[]} calls @param {Call | null} call */
+export const includesCall = (calls, call) => calls.some((each) => keyOf(each) === keyOf(call));
+/** The first and last dates of calls that are in order. @param {Call[]} calls */
+export const sayDays = (calls) =>
+  [...new Set([calls[0][0], calls[calls.length - 1][0]])].map(sayDay).join(" to ");
 /** @param {string} person @param {Pool} pool */
 export const nameOf = (person, pool) => (person === pool.key ? pool.name : person);
 /** @param {Request} request */

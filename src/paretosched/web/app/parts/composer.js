@@ -72,6 +72,35 @@ const KINDS = [
     { count: "free weekends" },
   ],
   [
+    "Limit duty hours, the day job included",
+    [WHO, { ...MAX, label: "At most, in hours", value: "320" }, { ...PER, value: "28 days" }],
+    { count: "duty hours" },
+  ],
+  [
+    "Guarantee days off, free of the day job too",
+    [WHO, { ...MIN, value: "4" }, { ...PER, value: "28 days" }],
+    { count: "days off" },
+  ],
+  [
+    "Limit the dates on call, however the calls are split",
+    [WHO, { ...MAX, value: "1" }, { ...PER, label: "In any", value: "3 days" }, SHIFTS, DAYS],
+    { count: "days" },
+  ],
+  [
+    "Keep calls together, in few runs",
+    [WHO, SHIFTS, { ...MAX, label: "At most, in runs", value: "2" }, { ...PER, value: "month" }],
+    { count: "runs" },
+  ],
+  [
+    "Give rest after a run of calls",
+    [
+      WHO,
+      { ...IF, label: "After the", value: "last 3 all in a row", suggest: "runs" },
+      { ...PER, label: "No call in the", value: "next 2 days", suggest: "after" },
+    ],
+    { max: "0" },
+  ],
+  [
     "Keep people level",
     [WHO, { ...MAX, label: "Most and least differ by at most", value: "1" }, COUNT, SHIFTS, DAYS],
     { scope: "spread" },
@@ -95,10 +124,13 @@ const WORDS = {
     "Sat",
     "Sun",
     "eve of vacation",
+    "2nd Mon of month",
+    "last Fri of month",
+    "eve of 2nd Mon of month",
   ],
   periods: ["year", "month", "week", "day", "block", "3 days", "7 days", "2 weeks"],
-  after: ["next day", "next 2 days", "next 11 hours", "previous day"],
-  counts: ["calls", "weekends", "hours", "points"],
+  after: ["next day", "next 2 days", "next 11 hours", "previous day", "same day"],
+  counts: ["calls", "weekends", "hours", "points", "days", "runs", "duty hours", "days off"],
 };
 
 /**
@@ -106,7 +138,8 @@ const WORDS = {
  * @param {Api} api @param {Suggestions} suggestions
  */
 export function openComposer(api, suggestions) {
-  const words = { ...WORDS, ...suggestions, days: [...suggestions.days, ...WORDS.days] };
+  const runs = suggestions.shifts.map((shift) => `last 3 ${shift} in a row`);
+  const words = { ...WORDS, ...suggestions, runs, days: [...suggestions.days, ...WORDS.days] };
   const kind = select(
     KINDS.map(([text], index) => [index, text]),
     0,

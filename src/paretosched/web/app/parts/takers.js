@@ -3,13 +3,20 @@
 import { html } from "../../shared/dom.js";
 import { countOf, listed } from "../../shared/words.js";
 import { action, form } from "./acting.js";
-import { nameOf, requestLines, sayDay, sayPlace } from "./calls.js";
+import { nameOf, requestLines, sayDay, sayPlace, sayRequest } from "./calls.js";
 import { differenceList } from "./metrics.js";
 import { firstFew, hint, labelled, select } from "./widgets.js";
 
 /** @import { Call, Offer, Pool, Taker } from "../payloads/common.js" */
 
 const FIRST_OFFERS = 2;
+
+/** @param {string} verb @param {string} text */
+const cost = (verb, text) => html("p", { class: "costs" }, html("b", null, verb), ` ${text}`);
+
+/** @param {number} count */
+export const sayAble = (count) =>
+  count ? `${countOf(count, "person", "people")} could, best first` : "Nobody can, within the rules";
 
 /**
  * Makes a trade, or with nothing `returned`, a hand-over.
@@ -25,13 +32,7 @@ export function takersView(call, takers, pool, move) {
   /** @param {Taker} taker @param {boolean} isOpen */
   const person = (taker, isOpen) => takerView(call, taker, nameOf(taker.person, pool), move, isOpen);
   return [
-    html(
-      "h4",
-      null,
-      able.length
-        ? `${countOf(able.length, "person", "people")} could, best first`
-        : "Nobody can, within the rules",
-    ),
+    html("h4", null, sayAble(able.length)),
     able.map((taker, index) => person(taker, index === 0)),
     unable.length > 0 && [
       html("h4", null, `${unable.length} cannot`),
@@ -84,8 +85,11 @@ function takerDetails(call, taker, name, move) {
  * @param {Call} call @param {string} person @param {string} name @param {Offer} offer @param {number} index
  * @param {Move} move
  */
-function offerView(call, person, name, { returned, differences, mended, granted, denied }, index, move) {
-  const what = returned ? `Trade for ${sayPlace(returned)}` : "Takes it, with nothing in return";
+function offerView(call, person, name, offer, index, move) {
+  const { returned, returnedCalls, differences, mended, granted, denied, pinned, releases } = offer;
+  const what = returned
+    ? `Trade for ${returnedCalls.map(sayPlace).join("; ")}`
+    : "Takes it, with nothing in return";
   const label = `${returned ? "Trade" : "Give"}: ${name}. ${what}`;
   return html(
     "div",
@@ -94,12 +98,14 @@ function offerView(call, person, name, { returned, differences, mended, granted,
       "div",
       null,
       html("p", null, what),
-      returned?.[0] === call[0] && hint(`This does not free ${sayDay(call[0])}.`),
+      returnedCalls.some(([day]) => day === call[0]) && hint(`This does not free ${sayDay(call[0])}.`),
       mended > 0 &&
         html("p", { class: "gives" }, html("b", null, "Mends"), ` ${countOf(mended, "broken rule")}.`),
       differenceList(differences),
       requestLines("Grants", granted),
       requestLines("Denies", denied),
+      releases.map((request) => cost("Releases", `${sayRequest(request)}, which you had granted.`)),
+      pinned.map((each) => cost("Moves a pinned call:", `${sayPlace(each)}.`)),
     ),
     action(`offer-${person}-${index}`, returned ? "Trade" : "Give", () => move(person, returned), {
       "aria-label": label,

@@ -4,11 +4,14 @@
 
 /** @typedef {{ place: string, name: string, failure: Failure | null, warnings: string[] }} OwnSchedule */
 
+/** A starred candidate, and the one that took its place. @typedef {{ candidate: number, by: number }} Replacement */
+
 /**
  * @typedef {{
  *   overview: Overview, searches: number[], search: number,
  *   candidates: [number: number, proven: boolean, polished: boolean][], within: number | null,
  *   marks: Record<string, number[] | undefined>, outdated: boolean, own: OwnSchedule | null,
+ *   replaced: Replacement[],
  * }} ShownSearch
  */
 

@@ -46,7 +46,10 @@
 /** @typedef {{ person: string, lost: Call[], gained: Call[], said: string }} News */
 
 /**
+ * `returned` stands for all of `returnedCalls`. It would move the `pinned` calls, and deny the held requests
+ * in `releases`.
  * @typedef {{
+ *   returnedCalls: Call[], pinned: Call[], releases: Request[],
  *   returned: Call | null, differences: Difference[], mended: number, granted: Request[], denied: Request[],
  * }} Offer
  */

@@ -1,16 +1,16 @@
-// Step 3: the page of candidates, in a frame. It reports each star, and which candidate to adjust or publish.
+// Step 3: the page of candidates, under a bar for what the page cannot do by itself.
 
 import { html } from "../../shared/dom.js";
-import { action, attempt } from "../parts/acting.js";
+import { action } from "../parts/acting.js";
 import { failureView } from "../parts/failure.js";
 import { fileButton } from "../parts/files.js";
+import { candidatesFrame } from "../parts/frame.js";
 import { live } from "../parts/live.js";
 import {
   bullets,
   emptyState,
   labelled,
   linkButton,
-  loading,
   notice,
   row,
   select,
@@ -19,74 +19,43 @@ import {
 } from "../parts/widgets.js";
 
 /** @import { Live } from "../parts/live.js" */
-/** @import { ChooseState, ShownSearch } from "../payloads/choose.js" */
+/** @import { ChooseState, Replacement, ShownSearch } from "../payloads/choose.js" */
 /** @import { Context, Step } from "../step.js" */
 
-const MARKS = ["star", "dismiss"];
-
 /** @param {Context} context @returns {Step<ChooseState>} */
-export default function choose({ api, parameters, link, go, refresh }) {
-  const holder = html("div", { class: "frame-holder", hidden: true });
-  /** @type {HTMLIFrameElement | undefined} */
-  let frame;
-  /** @type {ShownSearch} */
-  let latest;
-  /** @type {ShownSearch} */
+export default function choose(context) {
+  const { api, parameters, link, go, refresh } = context;
+  const frame = candidatesFrame(context);
+  /** What the frame shows, unless it is to be loaded anew. @type {ShownSearch | undefined} */
   let loaded;
-  /** @type {Promise<unknown>} */
-  let marking = Promise.resolve();
   let search = parameters.get("search");
-
-  /** Loads the page as the search now stands, with the view that the user had. */
-  function load() {
-    const view = new URLSearchParams(frame?.contentWindow?.location.hash.slice(1) ?? parameters);
-    for (const mark of MARKS) view.set(mark, (latest.marks[mark] ?? []).join(","));
-    frame = html("iframe", {
-      title: "The candidates",
-      src: `${api.address(`searches/${latest.search}/page`)}#${view}`,
-    });
-    holder.replaceChildren(loading("Drawing the candidates"), frame);
-    frame.addEventListener("load", () => holder.querySelector(".loading")?.remove());
-    loaded = latest;
-  }
-
-  /** @param {string} address */
-  function marksIn(address) {
-    const view = new URLSearchParams(address.slice(1));
-    return new Map(
-      MARKS.flatMap((mark) => (view.get(mark)?.match(/\d+/g) ?? []).map((number) => [Number(number), mark])),
-    );
-  }
-
-  /** @param {MessageEvent} event */
-  async function hear({ source, data }) {
-    if (!frame || source !== frame.contentWindow) return;
-    const from = { search: loaded.search };
-    if (data.publish) return go("publish", { ...from, candidate: data.publish });
-    if (data.adjust) return go("adjust", await api.post("drafts", { ...from, candidate: data.adjust }));
-    const [was, now] = [marksIn(data.was), marksIn(data.now)];
-    for (const candidate of new Set([...was.keys(), ...now.keys()])) {
-      if (was.get(candidate) === now.get(candidate)) continue;
-      const save = () =>
-        api.post(`searches/${from.search}/marks`, { candidate, mark: now.get(candidate) ?? "" });
-      marking = marking.then(save, save); // in order, so that the last click wins
-      await marking;
-    }
-  }
-  /** @param {MessageEvent} event */
-  const listener = (event) => attempt(() => hear(event));
-  addEventListener("message", listener);
 
   /** @param {File[]} files */
   const setOwn = (files) => api.upload("own-schedule", files).then(refresh);
   async function reload() {
-    await marking;
-    await refresh();
-    load();
+    await frame.saved();
+    loaded = undefined;
     await refresh();
   }
-  /** @type {Live<Pick<ShownSearch, "searches" | "own" | "outdated"> & { shown: number, isBehind: boolean }>} */
-  const bar = live(({ searches, shown, own, isBehind, outdated }) => [
+
+  /** @param {Replacement} replacement */
+  function replacedStar({ candidate, by }) {
+    /** @param {number} number @param {string} mark */
+    const mark = (number, mark) => api.post(`searches/${search}/marks`, { candidate: number, mark });
+    const unstar = () => mark(candidate, "").then(reload);
+    return html(
+      "div",
+      { class: "notice row" },
+      `You starred candidate ${candidate}. The search has replaced it with candidate ${by}, which is no worse on any metric.`,
+      row(
+        action(`restar-${candidate}`, `Star ${by} instead`, () => mark(by, "star").then(unstar)),
+        action(`unstar-${candidate}`, "Remove the star", unstar, { class: "quiet" }),
+      ),
+    );
+  }
+
+  /** @type {Live<Pick<ShownSearch, "searches" | "own" | "outdated" | "replaced"> & { shown: number, isBehind: boolean }>} */
+  const bar = live(({ searches, shown, own, isBehind, outdated, replaced }) => [
     row(
       html("h2", null, "Choose"),
       searches.length > 1 &&
@@ -103,19 +72,25 @@ export default function choose({ api, parameters, link, go, refresh }) {
       own
         ? [
             !own.failure &&
-              action("adjust-own", "Adjust my schedule", async () => go("adjust", await api.post("drafts")), {
-                class: "quiet",
-              }),
+              action(
+                "adjust-own",
+                "Adjust my schedule",
+                async () => go("adjust", await api.post("drafts", { reuse: true })),
+                {
+                  class: "quiet",
+                },
+              ),
             action("remove-own", "Remove my schedule", () => setOwn([]), { class: "quiet" }),
           ]
         : fileButton("own", "Compare with my own schedule…", setOwn, { multiple: false }),
       action(
         "share",
         "Save a copy to share",
-        () => api.download(`searches/${shown}/page?public`, "candidates.html"),
-        { title: "One file, without requests" },
+        () => frame.saved().then(() => api.download(`searches/${shown}/page?public`, "candidates.html")),
+        { title: "One file, with your stars and without requests" },
       ),
     ),
+    replaced.map(replacedStar),
     outdated &&
       notice(
         "These candidates are for your tables as they were. ",
@@ -158,24 +133,28 @@ export default function choose({ api, parameters, link, go, refresh }) {
   const nothing = stack(html("h2", null, "Choose"), empty);
 
   return {
-    element: html("div", { class: "choosing" }, nothing, bar, holder),
+    element: html("div", { class: "choosing" }, nothing, bar, frame.element),
     source: () => (search ? `choose?search=${encodeURIComponent(search)}` : "choose"),
-    leave: () => removeEventListener("message", listener),
+    leave: frame.leave,
+    follow: frame.follow,
     show(state) {
       nothing.hidden = Boolean(state.search);
-      holder.hidden = bar.hidden = !state.search;
+      frame.element.hidden = bar.hidden = !state.search;
       if (state.search === undefined) return empty.show(state.overview.searching);
-      latest = state;
       search = String(state.search);
-      if (!loaded || loaded.own?.place !== state.own?.place) load();
+      if (!loaded || loaded.own?.place !== state.own?.place) {
+        loaded = state;
+        frame.load(state);
+      }
       /** @param {ShownSearch} shown */
       const standing = ({ candidates, within }) => JSON.stringify([candidates, within]);
-      const { searches, own, outdated } = state;
+      const { searches, own, outdated, replaced } = state;
       bar.show({
         searches,
         shown: state.search,
         own,
         outdated,
+        replaced,
         isBehind: standing(loaded) !== standing(state),
       });
     },

@@ -13,6 +13,7 @@ import {
   hint,
   labelled,
   linkButton,
+  notice,
   panel,
   row,
   select,
@@ -106,7 +107,13 @@ export default function search({ api, link, refresh }) {
 
   /** @type {Live<Found | undefined>} */
   const results = live(
-    (found) => found && [standing(found, link), metricsPanel(found), latestPanel(found, link)],
+    (found) =>
+      found && [
+        found.notices?.map((text) => notice(text)),
+        standing(found, link),
+        metricsPanel(found),
+        latestPanel(found, link),
+      ],
   );
 
   return {
