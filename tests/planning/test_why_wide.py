@@ -4,39 +4,45 @@ import random
 from collections import Counter
 from datetime import date
 
-from paretosched.instance import Call, Instance, Resident, Shift
+from paretosched.instance import EOC, Call, Instance, Resident, Shift
 from paretosched.planning.revision import revised_instance
 from paretosched.planning.why import question_for
 from paretosched.report.terminal.alternatives import describe_way
 from paretosched.schedule.changes import calls_changed
-from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.metrics import is_denied, metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.wording.conflicts.describing import describe_conflict
 from tests.planning.test_brute_force import frontier
 from tests.planning.test_why import ask, price
 from tests.tiny import best_vectors, brute_force_frontier, valid_schedules
+from tests.tiny_hours import hours_instance
 from tests.tiny_wide import wide_instance
 
 
-def grants(schedule, question):
-    request = question.request
-    works = any(
-        call.date in question.nights and (request is None or request.is_about(call.shift))
-        for call in schedule.calls_of(question.resident)
-    )
-    return works == (request is not None and request.kind == "work")
+def grants(instance, schedule, question):
+    if question.request:
+        return not is_denied(instance, schedule, question.request)
+    calls = schedule.calls_of(question.resident)
+    return not any(question.nights[0] in instance.covered_dates(call) for call in calls)
 
 
-def check_answers(seed):
-    instance, reached = wide_instance(seed), Counter()
+def check_answers(seed, make=wide_instance):
+    instance, reached = make(seed), Counter()
     if not (valid := valid_schedules(instance)):
         return reached
     candidate = random.Random(seed).choice(valid)
     asked = [(each.resident, each.end) for each in instance.requests if each.shifts or each.kind == "work"]
     asked += [(each.resident, each.date) for each in instance.preassigned if each.override == "all"]
+    long_calls = [call for call in candidate.calls if instance.last_covered(call) > call.date]
+    asked += [
+        (call.resident, instance.covered_dates(call)[-1]) for call in long_calls[:2] if call.resident != EOC
+    ]
     for question in (question_for(instance, candidate, *each) for each in dict.fromkeys(asked)):
-        found, ways = ask(instance, candidate, question), [each for each in valid if grants(each, question)]
-        if grants(candidate, question):
+        found, ways = (
+            ask(instance, candidate, question),
+            [each for each in valid if grants(instance, each, question)],
+        )
+        if grants(instance, candidate, question):
             assert found.verdict == "free already" and question.request is None, seed
             continue
         reached[question.request.kind if question.request else "night", found.verdict] += 1
@@ -62,6 +68,11 @@ def test_answers_agree_with_enumeration():
     reached = sum(map(check_answers, range(30)), Counter())
     kinds = [("work", "possible"), ("work", "impossible"), ("vacation", "possible"), ("night", "impossible")]
     assert reached >= Counter(kinds)
+
+
+def test_answers_about_long_calls_agree_with_enumeration():
+    reached = sum((check_answers(seed, hours_instance) for seed in range(16)), Counter())
+    assert reached >= Counter([("vacation", "possible"), ("night", "possible"), ("night", "impossible")])
 
 
 def test_emptying_an_optional_place_is_a_change():

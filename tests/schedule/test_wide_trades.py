@@ -10,7 +10,10 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.trades import find_offers
 from paretosched.schedule.violations import ChangeChecker, find_violations, is_valid
 from tests.tiny import PEOPLE, valid_schedules
+from tests.tiny_hours import hours_instance, hours_revision, hours_waived
 from tests.tiny_wide import wide_instance, wide_revision
+
+MAKERS = [wide_revision, wide_instance, wide_instance, hours_instance, hours_revision, hours_waived]
 
 
 def form(row):
@@ -25,8 +28,8 @@ def counted(violations):
 
 def test_a_change_revisits_every_violation_that_it_alters():
     altered = Counter()
-    for seed in range(110):
-        programme, rng = (wide_instance if seed % 4 else wide_revision)(seed), random.Random(seed)
+    for seed in range(180):
+        programme, rng = MAKERS[seed % len(MAKERS)](seed), random.Random(seed)
         checks = all_checks(programme) + soft_checks(programme)
 
         def any_call(programme=programme, rng=rng):
@@ -59,13 +62,14 @@ def test_a_change_revisits_every_violation_that_it_alters():
         "Request",
     ]
     forms += ["points", "hours", "weekends", "longest off", "free weekends", "in a row", "off in a row"]
+    forms += ["days", "runs", "duty hours", "days off", "Shift"]
     assert min(altered[each] for each in forms) >= 3, altered
 
 
 def test_trades_are_allowed_and_valued_as_a_full_recount_would():
     seen = Counter()
-    for seed in range(120):
-        programme, rng = (wide_instance if seed % 4 else wide_revision)(seed), random.Random(seed)
+    for seed in range(200):
+        programme, rng = MAKERS[seed % len(MAKERS)](seed), random.Random(seed)
         if not (valid := valid_schedules(programme)):
             continue
         schedule = rng.choice(valid)

@@ -76,7 +76,7 @@ class Grant(NamedTuple):
 
 def with_pins(instance: Instance, pins: Collection[Call], grants: Collection[Grant] = ()) -> Instance:
     """`instance`, with each pinned call and each grant required. No rule gives way to either."""
-    from paretosched.planning.why import Question, as_rule
+    from paretosched.planning.why import Question, rules_for
 
     for call in pins:
         if call.resident not in (*instance.resident_names, EOC) or not instance.is_place(*call[:2]):
@@ -88,9 +88,10 @@ def with_pins(instance: Instance, pins: Collection[Call], grants: Collection[Gra
     fixed = (Preassignment(who, day, shift, source) for (day, shift, who), source in rows if who != EOC)
     hired = (_pool_pin(call, source) for call, source in rows if call.resident == EOC)
     held = (
-        _named(as_rule(instance, Question(each.resident, nights, (), each.request)), each, row)
+        _named(rule, each, row)
         for row, each in enumerate(grants, 1)
         if (nights := each.nights(instance))
+        for rule in rules_for(instance, Question(each.resident, nights, (), each.request))
     )
     rules = (*instance.rules, *hired, *held)
     return replace(instance, preassigned=(*instance.preassigned, *fixed), rules=rules)

@@ -20,11 +20,11 @@ _NO_CALLS = CallIndex(())
 
 
 class Counted(NamedTuple):
-    """The count is `used`, plus `count` over the open `calls`."""
+    """The count is `used`, plus `added` over the open `calls`."""
 
     used: int
     calls: list[Call]
-    count: LinearCount
+    added: LinearCount
 
 
 class RowCounter:

@@ -130,8 +130,8 @@ def _whole_units(model: Assignments, counted: Counted, combine: Combine) -> Amou
         linear = {column: value // unit for column, value in linear.items()}
         constant, most, unit = -(-constant // unit), -(-most // unit), 1
     value = _by_worth(model, linear) if combine == "max" and not count.at_most_the_calls else None
-    value = model.expression(linear) if value is None else value
-    return rounded_up(model, Amount(value + constant, most), unit, is_exact=is_exact)
+    amount = Amount((model.expression(linear) if value is None else value) + constant, most)
+    return rounded_up(model, amount, unit, is_exact=is_exact)
 
 
 def _by_worth(model: Assignments, linear: Sum) -> Expression | None:

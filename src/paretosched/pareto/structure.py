@@ -30,7 +30,10 @@ class Structure:
         )
         defining = measures[columns] & forces & ~self.is_objective[rows]
         ordinary = defining & (problem.extremes[columns] >= 0)
-        depths, deepest = _depths(program, ordinary)[columns[ordinary]], np.zeros(program.row_count, np.intp)
+        # Being above the lowest says nothing of how deep an amount lies, and the highest is deepest of all.
+        of_column = _depths(program, ordinary & ~program.rows_with(problem.extremes < 0)[rows])
+        of_column[problem.extremes > 0] = _DEPTH + 1
+        depths, deepest = of_column[columns[ordinary]], np.zeros(program.row_count, np.intp)
         np.maximum.at(deepest, rows[ordinary], depths)
         ordinary[np.flatnonzero(ordinary)] = depths == deepest[rows[ordinary]]
         self._links = np.flatnonzero(ordinary & (problem.extremes[columns] == 0))

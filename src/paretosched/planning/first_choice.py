@@ -56,7 +56,7 @@ class FirstChoice:
                 for each in writer.candidates
             )
         knowledge = minimiser.knowledge_for(self._limits, [])
-        bounds = planner.problem.in_user_terms(knowledge.lower_bounds())
+        bounds = planner.lower_bounds(knowledge)
         writer.save(
             # Nothing else is on the frontier if there is no schedule, or if one meets every lower bound.
             complete=proven and (point is None or planner.values(point) == bounds),

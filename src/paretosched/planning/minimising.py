@@ -129,7 +129,7 @@ class Minimiser:
     def _least_in(self, knowledge: Knowledge, metric: str) -> Least:
         index = self.planner.instance.metric_names.index(metric)
         best = self.planner.values(knowledge.points[0])[index] if knowledge.points else None
-        bound = max(0, self.planner.problem.in_user_terms(knowledge.lower_bounds())[index])
+        bound = self.planner.lower_bounds(knowledge)[index]
         return Least(metric, best, bound, knowledge.complete or best == bound)
 
     def _collect(self) -> None:

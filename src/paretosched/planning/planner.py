@@ -104,6 +104,10 @@ class Planner:
         values = full_recount(self.instance, schedule).values
         return Point(self.problem.in_steps(values), self.model.solution(schedule))
 
+    def lower_bounds(self, knowledge: Knowledge) -> tuple[int, ...]:
+        """What is proven of each metric. A relaxation can go below 0, where no count does."""
+        return tuple(max(0, each) for each in self.problem.in_user_terms(knowledge.lower_bounds()))
+
     def values(self, point: Point) -> tuple[int, ...]:
         """The point's metrics, as the user counts them."""
         return self.problem.in_user_terms(point.vector)

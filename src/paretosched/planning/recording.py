@@ -116,7 +116,7 @@ class Recorder:
         proven = {candidate.values for candidate in writer.frontier if candidate.proven}
         unproven = [point for point in knowledge.points if planner.values(point) not in proven]
         writer.mark_proven(planner.values(point) for point in unproven if knowledge.is_proven(point))
-        bounds = planner.problem.in_user_terms(knowledge.lower_bounds())
+        bounds = planner.lower_bounds(knowledge)
         writer.save(
             complete=knowledge.complete,
             within_percent=knowledge.within_percent(),

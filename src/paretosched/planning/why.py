@@ -6,19 +6,23 @@ A denied wish to work asks the opposite, and is answered in the same way.
 from __future__ import annotations
 
 import time
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from typing import Literal
 
 from paretosched.errors import SolverError
-from paretosched.instance import Call, Instance, Request, Rule
+from paretosched.instance import Call, Instance, Request, Rule, date_range
+from paretosched.model.calls import CallIndex
+from paretosched.model.covering import calls_against, calls_by_date, flattened
 from paretosched.model.facts import Facts
 from paretosched.planning.alternatives import Alternative, AlternativeSearch
 from paretosched.planning.conflicts.diagnosis import Diagnosis, by_counting, conditions_in_time, diagnose
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError
-from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.covering import calls_touching
+from paretosched.schedule.metrics import is_denied, metric_vector
 from paretosched.schedule.schedule import Schedule
 
 MOST_WAYS = 4
@@ -33,7 +37,7 @@ class Question:
     resident: str
     nights: tuple[date, ...]
     calls: tuple[Call, ...]
-    """Their calls on those nights; on the request's shifts alone, if it names some."""
+    """Their calls that cover those nights; on the request's shifts alone, if it names some."""
     request: Request | None = None
     """The denied request that the nights belong to."""
 
@@ -56,19 +60,21 @@ class Answer:
     """Whether the one way makes no metric worse."""
     diagnosis: Diagnosis | None = None
     """The proof of `impossible`, unless time ran out before its rows were found."""
-    wish: Rule | None = None
-    """The rule that stands for the question in `diagnosis`."""
+    wish: tuple[Rule, ...] = ()
+    """The rules that stand for the question in `diagnosis`."""
 
 
 def question_for(instance: Instance, schedule: Schedule, resident: str, day: date) -> Question:
-    """About all of the longest denied request that holds `day`, a vacation first; else about that night."""
+    """About all of the longest request denied on `day` or by its call, a vacation first; else that night."""
     own, denied = schedule.calls_of(resident), []
     for request in instance.requests_of.get(resident, ()):
-        if request.kind != "unavailable" and day in (nights := instance.protected_dates(request)):
-            calls = tuple(call for call in own if call.date in nights and request.is_about(call.shift))
-            if bool(calls) == (request.kind == "vacation"):
-                denied.append(Question(resident, nights, calls, request))
-    that_night = Question(resident, (day,), tuple(call for call in own if call.date == day))
+        calls, nights = tuple(calls_touching(instance, own, request)), instance.protected_dates(request)
+        is_meant = day in nights or any(call.date == day for call in calls)
+        if request.kind != "unavailable" and is_meant and is_denied(instance, schedule, request):
+            denied.append(Question(resident, nights, calls, request))
+    that_night = Question(
+        resident, (day,), tuple(call for call in own if day in instance.covered_dates(call))
+    )
     return max(denied, key=lambda each: (not each.is_for_work, len(each.nights)), default=that_night)
 
 
@@ -81,8 +87,8 @@ def answer(
         return Answer("free already")
     if instance.is_frozen(question.calls[0].date if question.calls else question.nights[-1]):
         return Answer("frozen")
-    wish = as_rule(instance, question)
-    freed = replace(instance, rules=(*instance.rules, wish))
+    wish = rules_for(instance, question)
+    freed = replace(instance, rules=(*instance.rules, *wish))
     table = conditions_in_time(freed, effort)
     if table is None:
         raise OutOfTimeError
@@ -106,12 +112,31 @@ def answer(
     return Answer("impossible", complete=True, diagnosis=found or counted, wish=wish)
 
 
-def as_rule(instance: Instance, question: Question) -> Rule:
-    """The rule that a schedule keeps if its answer to the question is yes."""
-    shifts = (question.request and question.request.shifts) or frozenset(instance.shift_named)
-    rule = Rule("the question", frozenset([question.resident]), shifts, frozenset(question.nights))
+def rules_for(instance: Instance, question: Question) -> tuple[Rule, ...]:
+    """Hard rules that a schedule keeps exactly if it grants what is asked."""
+    person, nights, request = question.resident, question.nights, question.request
+    shifts = (request and request.shifts) or frozenset(instance.shift_named)
+    rule = Rule("the question", frozenset([person]), shifts, frozenset(nights))
     if question.is_for_work:
-        return replace(rule, min=1)
-    if Facts(instance).exceptions.isdisjoint(question.calls):
-        return replace(rule, max=0)
-    return replace(rule, count="longest off", min=len(question.nights))  # an override would raise a max
+        return (replace(rule, min=1, count="days" if instance.longest_reach else "calls"),)
+    # A long call may start well before the nights, so each shift has its own dates to keep free.
+    starts = date_range(max(instance.start, nights[0] - timedelta(instance.longest_reach)), nights[-1])
+    possible = CallIndex(Call(day, name, person) for day in starts for name in sorted(shifts))
+    if request:
+        barred = calls_against(instance, possible, request, nights, shifts)
+    else:
+        barred = flattened(calls_by_date(instance, possible, person, nights, shifts))
+    alike = defaultdict(set)
+    for name in sorted(shifts):
+        alike[frozenset(call.date for call in barred if call.shift == name)].add(name)
+    bars = [replace(rule, shifts=frozenset(names), days=days, max=0) for days, names in alike.items()]
+    # An override would raise a max, but does not bend time off.
+    return (
+        *bars,
+        *(
+            replace(
+                rule, shifts=frozenset([call.shift]), days=frozenset([call.date]), count="longest off", min=1
+            )
+            for call in sorted(Facts(instance).exceptions.intersection(barred))
+        ),
+    )

@@ -10,8 +10,9 @@ from datetime import date
 from enum import IntEnum
 from typing import NamedTuple
 
-from paretosched.instance import Instance, Measure, Metric
-from paretosched.schedule.amounts import carried_amounts
+from paretosched.instance import EOC, Call, Count, Instance, Measure, Metric
+from paretosched.schedule.amounts import amount_of, carried_amounts, in_small_units
+from paretosched.schedule.holidays import holidays
 from paretosched.schedule.metrics import values_by_person
 from paretosched.schedule.rules.absences import days_away
 from paretosched.schedule.rules.purposes import monthly_cap
@@ -21,7 +22,7 @@ _FRIDAY, _SATURDAY = 4, 5
 _LONGEST_GOOD_GAP = 14
 _DAYS_IN_A_MONTH = 30
 _FULL_WEIGHT = 3
-_WORKLOADS: tuple[Measure, ...] = ("calls", "points", "hours", "weekends")
+_WORKLOADS: tuple[Measure, ...] = ("calls", "points", "hours", "weekends", "days", "duty hours")
 
 # Squares alone would as soon leave one resident's month nearly empty as put another's at the cap.
 BEYOND_QUIET = 8 * _FULL_WEIGHT
@@ -33,10 +34,11 @@ class Priority(IntEnum):
 
     DENIALS = 0
     DENIED_NIGHTS = 1
-    COUNTED_CALLS = 2
-    SWAPS_AND_MISMATCHES = 3
-    MONTHS = 4
-    SPACING = 5
+    MOONLIGHTERS = 2
+    COUNTED_CALLS = 3
+    SWAPS_AND_MISMATCHES = 4
+    MONTHS = 5
+    SPACING = 6
 
 
 class CostCurve(NamedTuple):
@@ -47,11 +49,13 @@ class CostCurve(NamedTuple):
     quiet: float = math.inf
     """A month's calls up to this many are cheap, so every month gets them before any gets more."""
     cap: float = math.inf
+    step: int = 1
+    """About what one call adds to the amount. It is a power of two, so that costs add up exactly."""
 
     def cost(self, amount: int) -> float:
         """The weighted square, with surcharges beyond a quiet month and at the cap."""
         surcharges = BEYOND_QUIET * max(0, amount - self.quiet) + AT_THE_CAP * max(0, amount + 1 - self.cap)
-        return self.weight * amount**2 + surcharges
+        return self.weight * (amount / self.step) ** 2 + surcharges
 
 
 @dataclass(frozen=True)
@@ -63,7 +67,7 @@ class Burden:
     cost_curves: dict[str, CostCurve]
 
 
-def unfairness(instance: Instance, schedule: Schedule) -> tuple[int, ...]:
+def unfairness(instance: Instance, schedule: Schedule) -> tuple[float, ...]:
     """A cost for each priority: the smaller tuple is the fairer."""
     shared = burdens(instance)
     return tuple(_cost(instance, schedule, shared, priority) for priority in Priority)
@@ -77,13 +81,15 @@ def fairer(instance: Instance, first: Schedule, second: Schedule, shared: list[B
     return first
 
 
-def _cost(instance: Instance, schedule: Schedule, shared: list[Burden], priority: Priority) -> int:
+def _cost(instance: Instance, schedule: Schedule, shared: list[Burden], priority: Priority) -> float:
     if priority is Priority.SPACING:
         return _crowding(instance, schedule)
-    cost = 0
+    if priority is Priority.MOONLIGHTERS:
+        return len(schedule.calls_of(EOC))
+    cost = 0.0
     for burden in (each for each in shared if each.priority is priority):
         amounts = values_by_person(instance, schedule, burden.metric)
-        cost += round(sum(burden.cost_curves[each].cost(amounts[each]) for each in burden.metric.who))
+        cost += sum(burden.cost_curves[each].cost(amounts[each]) for each in burden.metric.who)
     return cost
 
 
@@ -116,7 +122,7 @@ def burdens(instance: Instance) -> list[Burden]:
             return CostCurve()
         present = len(metric.days - away[person]) * fte[person]
         if priority is not Priority.MONTHS:
-            return CostCurve(_weight(present / len(metric.days)))
+            return CostCurve(_weight(present / len(metric.days)), step=_typical_call(instance, metric))
         weight = _weight(present / _DAYS_IN_A_MONTH)  # the horizon, too, may cut a month short
         return CostCurve(weight, quiet * _FULL_WEIGHT // weight, monthly_cap(instance, person, metric.days))
 
@@ -144,13 +150,18 @@ def _measured(instance: Instance) -> Iterator[tuple[Priority, Metric]]:
     def listed(measure: Measure) -> list[Metric]:
         return [metric for metric in instance.metrics if metric.measure == measure]
 
+    covering: Measure = "days" if instance.longest_reach else "calls"
     yield Priority.DENIALS, everyones("vacations_denied")
     for (person, shifts), nights in _nights_asked_off(instance).items():
-        asked_off = replace(everyones("calls", nights), who=frozenset([person]), shifts=shifts)
+        asked_off = replace(everyones(covering, nights), who=frozenset([person]), shifts=shifts)
         yield Priority.DENIED_NIGHTS, asked_off
     for weekday in (_FRIDAY, _SATURDAY):
         days = [day for day in instance.dates if day.weekday() == weekday]
-        yield Priority.COUNTED_CALLS, everyones("calls", days)
+        yield Priority.COUNTED_CALLS, everyones(covering, days)
+    for classmates in _classmates(instance):
+        yield Priority.COUNTED_CALLS, replace(everyones(covering, list(holidays(instance))), who=classmates)
+        if len({each.counted_minutes for each in instance.shifts if each.days and each.who & classmates}) > 1:
+            yield Priority.COUNTED_CALLS, replace(everyones("hours"), who=classmates)
     for measure in _WORKLOADS:
         for metric in listed(measure):
             yield Priority.COUNTED_CALLS, metric
@@ -169,6 +180,25 @@ def _measured(instance: Instance) -> Iterator[tuple[Priority, Metric]]:
         months[day.year, day.month].append(day)
     for days in months.values():
         yield Priority.MONTHS, everyones("calls", days)
+
+
+def _classmates(instance: Instance) -> list[frozenset[str]]:
+    """Each set of two or more residents who are in the same groups."""
+    alike = defaultdict(set)
+    for each in instance.residents:
+        alike[frozenset(each.groups)].add(each.name)
+    return [frozenset(names) for names in alike.values() if len(names) > 1]
+
+
+def _typical_call(instance: Instance, metric: Metric) -> int:
+    """The power of two nearest to the mean hours or points of the metric's calls; 1 for other measures."""
+    if metric.measure not in ("hours", "duty hours", "points"):
+        return 1
+    count: Count = "points" if metric.measure == "points" else "hours"
+    rows = (each for each in instance.shifts if each.name in metric.shifts and each.who & metric.who)
+    calls = [Call(day, row.name, "") for row in rows for day in row.days & metric.days]
+    mean = amount_of(instance, count)(calls) / in_small_units(count, max(1, len(calls)))
+    return 1 << round(math.log2(max(1, mean)))
 
 
 def _nights_asked_off(instance: Instance) -> dict[tuple[str, frozenset[str]], list[date]]:

@@ -117,8 +117,8 @@ def further_facts(instance: Instance) -> Iterator[str]:
         said = few_of(f"{each.name} ({float(each.fte):g})" for each in part_time)
         yield f"The fte is 1, except for {said}."
     for each in instance.residents:
-        dates = {"joins": each.joins, "leaves": each.leaves}
-        if moves := [f"{verb} on {say_date(day)}" for verb, day in dates.items() if day]:
+        ends = {"joins": each.joins, "leaves": each.leaves}
+        if moves := [f"{verb} on {say_date(day)}" for verb, day in ends.items() if day]:
             yield f"{each.name} {listed(moves)}, and takes no call outside their own dates."
     for duty in instance.duties:
         days = count_of(sum(len(own.dates) for own in duty.own_days), "day")

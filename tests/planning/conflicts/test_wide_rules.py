@@ -27,20 +27,21 @@ from paretosched.planning.effort import Effort
 from paretosched.schedule.violations import is_valid
 from paretosched.wording.conflicts.describing import describe_conflict
 from tests.planning.conflicts.test_enumeration import has_schedule
+from tests.tiny_hours import hours_instance
 from tests.tiny_wide import wide_instance, wide_revision
 
 WITH_TRIGGERS = [35, 37, 54, 76]  # few seeds have a rule with `if` in their conflict
 
 
-def hardened(seed):
+def hardened(seed, make):
     """With some soft rules made hard, which the instance often cannot bear."""
-    rng, instance = random.Random(seed), (wide_revision if seed % 4 == 0 else wide_instance)(seed)
+    rng, instance = random.Random(seed), wide_revision(seed, make) if seed % 4 == 0 else make(seed)
     rules = (replace(rule, metric=None) if rng.random() < 0.6 else rule for rule in instance.rules)
     return replace(instance, rules=tuple(rules))
 
 
-def check_diagnosis(seed):
-    instance = hardened(seed)
+def check_diagnosis(seed, make=wide_instance):
+    instance = hardened(seed, make)
     found = diagnose(Conditions(instance), Effort("highs"))
     if not isinstance(found, Diagnosis):
         assert is_valid(instance, found), seed
@@ -59,6 +60,11 @@ def check_diagnosis(seed):
 def test_verdict_conflict_and_mends_agree_with_enumeration():
     reached = sum(map(check_diagnosis, [*range(24), *WITH_TRIGGERS]), Counter())
     assert reached >= Counter(feasible=5, conflicts=10, mends=5, triggers=2)
+
+
+def test_they_agree_for_calls_that_take_time():
+    reached = sum((check_diagnosis(seed, hours_instance) for seed in range(24)), Counter())
+    assert reached >= Counter(feasible=3, conflicts=10, mends=5)
 
 
 DATES = date_range(date(2027, 3, 1), date(2027, 3, 4))

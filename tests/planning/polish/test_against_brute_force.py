@@ -13,7 +13,7 @@ from paretosched.planning.effort import Effort
 from paretosched.planning.polish import polish_run
 from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.revision import revised_instance
-from paretosched.schedule.fairness import unfairness
+from paretosched.schedule.fairness import Priority, unfairness
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
@@ -21,6 +21,7 @@ from paretosched.solvers.highs import Highs
 from paretosched.store.ledger import no_worse
 from paretosched.store.writer import RunWriter
 from tests.tiny import PEOPLE, every_schedule, tiny_instance, valid_schedules
+from tests.tiny_hours import hours_instance
 from tests.tiny_wide import wide_instance
 
 
@@ -40,7 +41,7 @@ def objectives(instance, schedule):
     return (*metric_vector(instance, schedule), len(schedule.calls_of(EOC)), *empty)
 
 
-@pytest.mark.parametrize("make", [tiny_instance, wide_instance])
+@pytest.mark.parametrize("make", [tiny_instance, wide_instance, hours_instance])
 def test_the_model_prices_a_schedule_as_plain_counting_does(make):
     compared = 0
     for rng, instance, schedules in cases(range(100, 130), make):
@@ -74,8 +75,8 @@ def test_polish_worsens_nothing_and_nearly_always_finds_the_fairest(tmp_path, so
         fairest = min(
             unfairness(instance, each) for each in schedules if no_worse(objectives(instance, each), box)
         )
-        if fairest[:4] < before[:4]:
-            reached.append(after[:4] == fairest[:4])
+        if fairest[: Priority.MONTHS] < before[: Priority.MONTHS]:
+            reached.append(after[: Priority.MONTHS] == fairest[: Priority.MONTHS])
     assert len(reached) >= count // 5
     assert np.mean(reached) >= (0.9 if make is tiny_instance else 0.5)  # wider rules bind more
 

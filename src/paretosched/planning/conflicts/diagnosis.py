@@ -71,7 +71,7 @@ def diagnose(
     table: Conditions,
     effort: Effort,
     *,
-    fixed: Origin | None = None,
+    fixed: Sequence[Origin] = (),
     mending_seconds: float = _MENDING_SECONDS,
 ) -> Schedule | Diagnosis | None:
     """A valid schedule or a conflict, or None if time ran out first. No mend touches `fixed`."""
@@ -104,7 +104,7 @@ def _explained(
     solver: TimedSolver,
     table: Conditions,
     found: Sequence[Condition],
-    fixed: Origin | None,
+    fixed: Sequence[Origin],
     mending_seconds: float,
 ) -> Diagnosis:
     solver.effort.progress(

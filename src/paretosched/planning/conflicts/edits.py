@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import reduce
 from typing import Any, NamedTuple
 
 from paretosched.instance import (
+    Bound,
     Instance,
     Period,
     PersonalBound,
@@ -42,6 +44,10 @@ class AllowMoonlighters(NamedTuple):
 
     origin: Shift
     nights: Sequence[date]
+    taken: int | None = None
+    """On how few of them a schedule was found to need one, where they are all its nights."""
+    is_fewest: bool = False
+    """Whether it is proven that no schedule needs fewer."""
 
 
 class OpenToAll(NamedTuple):
@@ -60,14 +66,26 @@ class LowerMin(NamedTuple):
     """Give a rule this lower minimum."""
 
     origin: Rule
-    least: int | PersonalBound
+    least: Bound | PersonalBound
 
 
 class RaiseMax(NamedTuple):
     """Give a rule this higher maximum."""
 
     origin: Rule
-    most: int | PersonalBound
+    most: Bound | PersonalBound
+
+
+class EaseRules(NamedTuple):
+    """Ease rules whose bounds add up: a step below 0 lowers each min, and one above raises each max."""
+
+    rules: Sequence[Rule]
+    step: int
+
+    @property
+    def origin(self) -> Rule:
+        """One of the rules."""
+        return self.rules[0]
 
 
 class ShortenWindow(NamedTuple):
@@ -97,6 +115,7 @@ Edit = (
     | OpenToAnyService
     | LowerMin
     | RaiseMax
+    | EaseRules
     | ShortenWindow
     | EaseQuotas
 )
@@ -138,27 +157,35 @@ def edited(instance: Instance, edit: Edit) -> Instance:
         case OpenToAnyService(shift):
             return with_rows("shifts", replace(shift, services=(), on_service=()))
         case LowerMin(rule, least):
-            is_plain = isinstance(least, int)
-            return with_rows("rules", _with_cell(rule, "min" if is_plain else "personal_min", least))
+            return with_rows("rules", _with_min(rule, least))
         case RaiseMax(rule, most):
-            is_plain = isinstance(most, int)
-            return with_rows("rules", _with_cell(rule, "max" if is_plain else "personal_max", most))
+            if isinstance(most, PersonalBound):
+                return with_rows("rules", replace(rule, personal_max=most))
+            return with_rows("rules", replace(rule, max=most))
+        case EaseRules(rules, step):
+            return reduce(lambda eased, rule: edited(eased, easing(eased, rule, step)), rules, instance)
         case ShortenWindow(rule, per):
             return with_rows("rules", replace(rule, per=per))
         case EaseQuotas(pools, step):
             return _with_quotas_eased(instance, pools, step)
 
 
-def _moved(bound: int | PersonalBound, step: int) -> int | PersonalBound:
-    if isinstance(bound, int):
-        return bound + step
+def _moved(bound: Bound | PersonalBound, step: int) -> Bound | PersonalBound:
+    if not isinstance(bound, PersonalBound):
+        return max(0, bound + step)
     if bound.ratio:
         return replace(bound, ratio=replace(bound.ratio, amount=bound.ratio.amount + step))
     return replace(bound, margin=bound.margin + step)
 
 
-def _with_cell(rule: Rule, field: str, value: Any) -> Rule:
-    return replace(rule, **{field: value})
+def _with_min(rule: Rule, least: Bound | PersonalBound) -> Rule:
+    """A minimum that was scaled for someone falls too, and no further than reading the edited row would."""
+    if isinstance(least, PersonalBound):
+        return replace(rule, personal_min=least)
+    own = (
+        replace(each, min=min(each.min, least * (each.min + 1) // (rule.min or 1))) for each in rule.own_mins
+    )
+    return replace(rule, min=least, own_mins=tuple(own))
 
 
 def _pieces(
@@ -184,4 +211,5 @@ def _with_quotas_eased(instance: Instance, pools: Sequence[Pool], step: int) -> 
 
 
 def _share_rows(pool: Pool, other: Pool) -> bool:
-    return pool is other or (bool(pool.quotas[0].source.row) and sources(pool) == sources(other))
+    is_alike = (pool.calls, pool.max_calls) == (other.calls, other.max_calls)  # unless one joins or leaves
+    return pool is other or (bool(pool.quotas[0].source.row) and sources(pool) == sources(other) and is_alike)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import compress
 from typing import NamedTuple
 
-from paretosched.instance import EOC, Carried, Instance, Pool, Preassignment, Rule, Shift
+from paretosched.instance import EOC, Carried, Duty, Instance, Pool, Preassignment, Rule, Shift
 from paretosched.model.calls import CallIndex
-from paretosched.model.facts import selected, selected_days
+from paretosched.model.facts import Facts, selected, selected_days
 from paretosched.model.periods import windows
 from paretosched.model.rules.runs import RUNS
 from paretosched.model.rules.time_off import TIME_OFF
@@ -54,13 +55,35 @@ class OneCallANight:
     """Nobody works two calls on one night."""
 
 
+class LongCalls(NamedTuple):
+    """Calls of these shifts cover several dates."""
+
+    shifts: tuple[Shift, ...]
+
+
+class DayJob(NamedTuple):
+    """These duties count toward the conflict's rows."""
+
+    rows: tuple[Duty, ...]
+
+
 class KeptCalls(NamedTuple):
     """The calls up to this date are fact, and count toward the conflict's rows."""
 
     until: date
 
 
-Fact = ShutOut | FewNights | OnServiceOnly | History | BroughtForward | OneCallANight | KeptCalls
+Fact = (
+    ShutOut
+    | FewNights
+    | OnServiceOnly
+    | History
+    | BroughtForward
+    | OneCallANight
+    | LongCalls
+    | DayJob
+    | KeptCalls
+)
 
 
 def fixed_facts(table: Conditions, conflict: Sequence[Condition]) -> list[Fact]:
@@ -77,11 +100,32 @@ def fixed_facts(table: Conditions, conflict: Sequence[Condition]) -> list[Fact]:
         facts.append(OneCallANight())
     keep_until = instance.revision.keep_until if instance.revision else None
     counts = (each for each in conflict if isinstance(each.origin, Pool | Rule) and each.days)
-    if keep_until and any(each.days[0] <= keep_until for each in counts):
+    first = min((each.days[0] for each in conflict if each.days), default=date.max)
+    running = [
+        call for call in Facts(instance).settled.calls if instance.last_covered(call) >= first > call.date
+    ]
+    if keep_until and (
+        any(each.days[0] <= keep_until for each in counts)
+        or any(call.date >= instance.start for call in running)
+    ):
         facts.append(KeptCalls(keep_until))
     rules = [(each.origin, each) for each in conflict if isinstance(each.origin, Rule)]
-    if any(_meets_history(instance, *each) for each in rules):
+    if any(_meets_history(instance, *each) for each in rules) or any(
+        call.date < instance.start for call in running
+    ):
         facts.append(History(instance.start))
+    wanted = {call[:2] for call in compress(table.calls, table.helpful(conflict))} | {
+        call[:2] for call in running
+    }
+    rows = (instance.shift_on(*place) for place in sorted(wanted)) if instance.longest_reach else ()
+    if not caps_say_all and (long := tuple(dict.fromkeys(row for row in rows if row and row.later_dates))):
+        facts.append(LongCalls(long))
+    on_duty = {each.person for rule, each in rules if rule.count in ("duty hours", "days off")}
+    duties = (
+        row for row in instance.duties if any(own.person in on_duty and own.dates for own in row.own_days)
+    )
+    if day_job := tuple(duties):
+        facts.append(DayJob(day_job))
     tallies = {(rule.name, person) for rule, each in rules for person in _people(each)}
     if carried := tuple(each for each in instance.carried if (each.name, each.resident) in tallies):
         facts.append(BroughtForward(carried))
@@ -109,7 +153,12 @@ def _meets_history(instance: Instance, rule: Rule, condition: Condition) -> bool
 
 
 def _about(table: Conditions, shift: Shift, demands: Sequence[Condition]) -> Iterator[Fact]:
-    asking = [each for each in demands if _asks_for(each, shift)]
+    rows = [each for each in table.instance.shifts if each.name == shift.name]
+    asking = [
+        each
+        for each in demands
+        if _asks_for(each, shift) and (len(rows) == 1 or not shift.days.isdisjoint(each.days))
+    ]
     open_to = shift.who | ({EOC} if shift.eoc_days else set())
     if shut_out := {person for each in asking for person in _people(each)} - open_to:
         yield ShutOut(shift, frozenset(shut_out))
@@ -122,9 +171,10 @@ def _about(table: Conditions, shift: Shift, demands: Sequence[Condition]) -> Ite
         for day in demand.days
     ):
         yield OnServiceOnly(shift)
-    for demand in asking:
+    for demand in (each for each in demands if _asks_for(each, shift) and shift is rows[0]):
         people = _people(demand)
-        nights = (shift.days & shift.eoc_days if people == {EOC} else shift.days).intersection(demand.days)
+        every = (row.days & row.eoc_days if people == {EOC} else row.days for row in rows)
+        nights = frozenset[date]().union(*every).intersection(demand.days)
         if len(nights) < len(demand.days) and shortage(table, [demand]) and not open_to.isdisjoint(people):
             yield FewNights(shift, demand.days, len(nights), people == {EOC})
 

@@ -4,22 +4,27 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 from itertools import zip_longest
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
 from paretosched.errors import TooLargeError
 from paretosched.instance import EOC, Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
+from paretosched.model.calls import CallIndex
 from paretosched.model.requirement import Origin
+from paretosched.model.rules.absences import calls_barred
 from paretosched.model.rules.runs import RUNS
 from paretosched.planning.conflicts import edits
 from paretosched.planning.conflicts.conditions import Condition, Conditions, by_row, sources
 from paretosched.planning.conflicts.edits import Edit
 from paretosched.planning.conflicts.fixed_facts import fixed_facts, shifts_named
-from paretosched.planning.conflicts.shortages import counted_conflicts
+from paretosched.planning.conflicts.shortages import counted_conflicts, shortage
 from paretosched.planning.conflicts.solving import TimedSolver
 from paretosched.planning.conflicts.subproblem import Subproblem
 from paretosched.planning.in_time import OutOfTimeError, built_in_time
@@ -51,11 +56,12 @@ class _EditSeries(NamedTuple):
 
 
 def find_mends(
-    solver: TimedSolver, table: Conditions, conflict: Sequence[Condition], fixed: Origin | None
+    solver: TimedSolver, table: Conditions, conflict: Sequence[Condition], fixed: Sequence[Origin]
 ) -> list[TriedEdit]:
     """For some rows but `fixed`, the least change seen to suffice, or else that ends the conflict."""
-    rows = _worth_trying(row for row in by_row(conflict) if row[0].origin is not fixed)
-    candidates = [series for row in rows for series in _series_for(solver, table, conflict, row)]
+    rows = _worth_trying(row for row in by_row(conflict) if not any(row[0].origin is each for each in fixed))
+    candidates = [*_shared_out(table, conflict)]
+    candidates += [series for row in rows for series in _series_for(solver, table, conflict, row)]
     shifts = shifts_named(fixed_facts(table, conflict))
     shifts += [each.origin for each in conflict if each.is_demand and isinstance(each.origin, Shift)]
     shifts = [each for each in table.instance.shifts if each in shifts]
@@ -66,10 +72,52 @@ def find_mends(
     mends = []
     for series in candidates:
         if edit := _smallest_that_suffices(solver, table.instance, series):
-            mends.append(TriedEdit(edit, True))
+            mends.append(TriedEdit(_with_nights_taken(solver, table.instance, edit), True))
         elif series.ends_conflict:
             mends.append(TriedEdit(series.edit(0), False))
     return mends
+
+
+def _shared_out(table: Conditions, conflict: Sequence[Condition]) -> Iterator[_EditSeries]:
+    """Where the bounds of several rules add up to too much or too little: each gives way by as much."""
+    for counted in (next(counted_conflicts(table), ()), conflict):  # the first may have more of the rules
+        found = shortage(table, counted)
+        own = [each for each in counted if isinstance(each.origin, Rule) and not each.is_bar]
+        rules = [row[0].origin for row in by_row(own) if isinstance(row[0].origin, Rule)]
+        is_plain = not any(rule.personal_min or rule.personal_max or rule.own_mins for rule in rules)
+        if (
+            found
+            and len(rules) > 1
+            and is_plain
+            and len({each.is_demand for each in own}) == 1
+            and not set(own).isdisjoint(conflict)
+        ):
+            sign, unit = -1 if own[0].is_demand else 1, own[0].count.unit
+            first = -((found.room - found.needed) // (unit * len(own)))
+            is_exact = all(each.bound >= first * unit if each.is_demand else not each.overrun for each in own)
+            yield _EditSeries(partial(_eased_together, rules, sign, first), _FURTHER_STEPS, is_exact)
+            return
+
+
+def _eased_together(rules: Sequence[Rule], sign: int, first: int, further: int) -> Edit:
+    return edits.EaseRules(rules, sign * (first + further))
+
+
+def _with_nights_taken(solver: TimedSolver, instance: Instance, edit: Edit) -> Edit:
+    """An edit that opens all of a shift's nights to moonlighters, with how few of them need one."""
+    if not isinstance(edit, edits.AllowMoonlighters) or len(edit.nights) < len(edit.origin.days):
+        return edit
+    with suppress(OutOfTimeError):
+        table = built_in_time(lambda: Conditions(edits.edited(instance, edit)), solver.effort)
+        whole = built_in_time(lambda: Subproblem(table, table.all), solver.effort)
+        calls = map(table.calls.__getitem__, whole.calls.tolist())
+        is_new = [
+            (call.resident, call.shift) == (EOC, edit.origin.name) and call.date in edit.origin.days
+            for call in calls
+        ]
+        if found := solver.fewest(whole, np.array(is_new), 2 * _SOLVE_SECONDS):
+            return edit._replace(taken=found[0], is_fewest=found[1])
+    return edit
 
 
 def _smallest_that_suffices(solver: TimedSolver, instance: Instance, series: _EditSeries) -> Edit | None:
@@ -121,7 +169,10 @@ def _series_for(
     if isinstance(origin, Preassignment):
         yield _EditSeries(lambda _: edits.RemovePreassignment(origin))
     elif isinstance(origin, Request | Rotation):
-        if nights := _nights_missed(solver, table, conflict, row):
+        is_a_row = not (
+            isinstance(origin, Rotation) and origin.stands_for
+        )  # nobody joins sooner to mend a rota
+        if is_a_row and (nights := _nights_missed(solver, table, conflict, row)):
             backwards = [day for day in reversed(row[0].days) if day not in nights]  # an earlier return
             yield _EditSeries(
                 lambda n: edits.allowing_calls(instance, origin, nights + backwards[:n]), len(backwards)
@@ -134,7 +185,7 @@ def _series_for(
             yield _EditSeries(lambda n: edits.AllowMoonlighters(origin, choices[n]), 1, not capped)
     elif isinstance(origin, Rule) and origin.count in RUNS:  # either cell can give a demand, or a cap
         if origin.min and origin.min > 1:
-            yield _stepping(instance, origin, -1, origin.min - 2, ends_conflict=False)
+            yield _stepping(instance, origin, -1, int(origin.min) - 2, ends_conflict=False)
         if origin.max is not None:
             yield _stepping(instance, origin, 1, _FURTHER_STEPS, ends_conflict=False)
     else:
@@ -160,12 +211,13 @@ def _eased(instance: Instance, origin: Rule | Pool, side: list[Condition], amoun
     personal = (origin.personal_min if is_min else origin.personal_max) if isinstance(origin, Rule) else None
     # A ratio moves by other steps than its bound, and a share that is held at 0 does not move at first.
     is_exact = side[0].count.in_the_rows_unit and not (personal and (personal.ratio or personal.margin < 0))
+    is_exact &= not (is_min and isinstance(origin, Rule) and origin.own_mins)
     amount = amount + max(each.overrun for each in side) if is_exact else 1
     if not is_min:
         return _stepping(instance, origin, amount, _FURTHER_STEPS, ends_conflict=is_exact)
     if personal and not personal.ratio:
         return _stepping(instance, origin, -amount, _FURTHER_STEPS, ends_conflict=False)
-    least = origin.calls if isinstance(origin, Pool) else origin.min or 0
+    least = origin.calls if isinstance(origin, Pool) else ceil(origin.min or 0)
     least = personal.ratio.amount if personal and personal.ratio else least
     return _stepping(instance, origin, -amount, least - amount, ends_conflict=is_exact)
 
@@ -204,4 +256,9 @@ def _nights_missed(
         return []
     if row[0].is_demand:
         return sorted(each.days[0] for each in row if solution[subproblem.slack[each]])
-    return sorted({table.calls[call].date for call in subproblem.worked(solution) if barred[call]})
+    worked, absence = (
+        CallIndex(table.calls[call] for call in subproblem.worked(solution) if barred[call]),
+        row[0].origin,
+    )
+    assert isinstance(absence, Request | Rotation)
+    return [day for day in row[0].days if calls_barred(table.instance, worked, absence, [day])]

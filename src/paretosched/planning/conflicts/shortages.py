@@ -9,8 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from paretosched.instance import Pool, Rule, Shift
+from paretosched.model.requirement import Tally
 from paretosched.model.rules.runs import RUNS
-from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped, joined
+from paretosched.planning.conflicts.conditions import (
+    Condition,
+    Conditions,
+    by_row,
+    grouped,
+    joined,
+    nights_of,
+)
 from paretosched.solvers.program import Mask
 
 _LONG_PERIODS = ("year", "to date", "month", "block")
@@ -21,10 +29,12 @@ class Shortage(NamedTuple):
 
     needed: int
     room: int
+    summed: Condition | None = None
+    """Where hours or points are added up over several people, one of the conditions that count them."""
 
 
 def shortage(table: Conditions, conditions: Sequence[Condition]) -> Shortage | None:
-    """The numbers, if these conditions plainly ask for more calls than they allow."""
+    """The numbers, if these conditions plainly ask for more calls, hours or points than they allow."""
     closed = table.touched(each for each in conditions if each.is_bar)
     return _shortage(table, [each for each in conditions if not each.is_bar], closed)
 
@@ -53,6 +63,8 @@ def _shortage(table: Conditions, conditions: Sequence[Condition], closed: Mask) 
     needed = sum(each.bound for each in demands)
     if len(demands) == 1 and not caps:
         room = table.most(demands[0], closed)
+    elif weighted := [each for each in conditions if _is_weighted(each)]:
+        return _weighted_shortage(table, demands, caps, weighted, closed)
     else:
         if not all(
             each.count.at_most_the_calls if each.is_demand else each.count.is_the_calls for each in conditions
@@ -67,14 +79,56 @@ def _shortage(table: Conditions, conditions: Sequence[Condition], closed: Mask) 
     return Shortage(needed, room) if needed > room else None
 
 
+def _is_weighted(condition: Condition) -> bool:
+    rule = condition.origin
+    return isinstance(rule, Rule) and rule.count in ("hours", "points") and rule.scope != "spread"
+
+
+def _weighted_shortage(
+    table: Conditions,
+    demands: list[Condition],
+    caps: list[Condition],
+    weighted: list[Condition],
+    closed: Mask,
+) -> Shortage | None:
+    """Minimums of hours or points against the places that there are, or places to fill against maximums."""
+    first, count = weighted[0], weighted[0].count
+    others = caps if first.is_demand else demands
+    units = {each.origin.count for each in weighted if isinstance(each.origin, Rule)}
+    is_against_places = len(weighted) + len(others) == len(demands + caps) and all(
+        isinstance(each.origin, Shift) for each in others
+    )
+    if len(units) > 1 or not is_against_places or not isinstance(count, Tally):
+        return None
+    counted = joined(each.calls for each in weighted)
+    counted = counted[~closed[counted]]
+    is_counted = np.zeros(len(table.calls), bool)
+    is_counted[counted] = True
+
+    def worth(place: Condition) -> int:
+        return place.bound * count.of([table.calls[call] for call in place.calls[:1]])
+
+    owed = sum(each.bound for each in weighted)
+    if not first.is_demand:
+        needed, room = sum(worth(each) for each in others if (is_counted | closed)[each.calls].all()), owed
+    elif is_counted.sum() < len(counted):
+        return None  # one call could meet two demands
+    else:
+        uncapped = counted[~table.touched(caps)[counted]]
+        room = count.most(map(table.calls.__getitem__, uncapped), table.capacity(uncapped))
+        needed, room = owed, room + sum(worth(each) for each in others if is_counted[each.calls].any())
+    return Shortage(needed, room, first) if needed > room else None
+
+
 def _groups_to_count(table: Conditions, closed: Mask) -> Iterator[list[Condition]]:
     demands = [each for each in table.all if each.is_demand and not each.when]
     yield from ([demand] for demand in sorted(demands, key=lambda each: len(each.days)))
     places = [each for each in demands if isinstance(each.origin, Shift)]
     yield from (night for night in grouped(places, lambda each: each.days[0]) if len(night) > 1)
     ceilings = [each for each in table.all if isinstance(each.origin, Shift) and not each.is_demand]
-    for family in grouped(filter(_bounds_a_workload, table.all), _family):
-        counted, days = table.touched(family), set(family[0].days)
+    workloads = list(filter(_bounds_a_workload, table.all))
+    for family in (*grouped(workloads, _family), *_personal_targets(workloads)):
+        counted, days = table.touched(family), nights_of(family)
         if family[0].is_demand:  # more calls owed than there are places
             counted &= ~closed
             yield family + [each for each in ceilings if each.days[0] in days and counted[each.calls].any()]
@@ -95,6 +149,21 @@ def _family(condition: Condition) -> Hashable:
     if isinstance(origin, Pool):
         return condition.is_demand, origin.role, origin.days
     return condition.is_demand, id(origin), condition.days[0]
+
+
+def _personal_targets(workloads: Sequence[Condition]) -> Iterator[list[Condition]]:
+    """Each person's tightest bound on one count in one period, where several rows of `rules` give those."""
+
+    def likeness(each: Condition) -> Hashable:
+        assert isinstance(each.origin, Rule)
+        return each.is_demand, each.origin.count, each.origin.per, each.days[0], each.days[-1]
+
+    personal = (each for each in workloads if each.person and isinstance(each.origin, Rule))
+    for alike in grouped(personal, likeness):
+        loosest_first = sorted(alike, key=lambda each: (len(each.calls), each.bound * (each.is_demand or -1)))
+        tightest = list({each.person: each for each in loosest_first}.values())
+        if len(by_row(tightest)) > 1:
+            yield tightest
 
 
 def _bars_behind(table: Conditions, group: Sequence[Condition], bars: Sequence[Condition]) -> list[Condition]:

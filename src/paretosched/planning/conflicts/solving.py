@@ -21,7 +21,7 @@ from paretosched.planning.in_time import OutOfTimeError, built_in_time
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.highs import Highs
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
-from paretosched.solvers.program import Floats, Indices, Program
+from paretosched.solvers.program import Floats, Indices, Mask, Program
 from paretosched.workers.interface import WorkerLostError
 from paretosched.workers.processes import Processes
 
@@ -114,6 +114,15 @@ class TimedSolver:
         cost[list(subproblem.slack.values())] = 1
         return self._run(_minimise, subproblem.program, seconds, cost).solution
 
+    def fewest(self, subproblem: Subproblem, counted: Mask, seconds: float) -> tuple[int, bool] | None:
+        """How few of the `counted` calls were found to be enough, and whether that is proven the least."""
+        cost = np.zeros(subproblem.program.column_count)
+        cost[: len(counted)] = counted
+        outcome = self._run(_minimise, subproblem.program, seconds, cost)
+        if outcome.solution is None:
+            return None
+        return round(float(cost @ outcome.solution)), outcome.status is Status.OPTIMAL
+
     def _run(self, task: Task, program: Program, seconds: float, cost: Floats | None = None) -> Outcome:
         if cost is None:  # distinct costs keep the simplex method from stalling
             cost = np.random.default_rng(self.effort.seed).uniform(1.0, 1.5, program.column_count)
@@ -177,7 +186,9 @@ def _decide(solver: Solver, program: Program, cost: Floats, seconds: float) -> O
 def _minimise(solver: Solver, program: Program, cost: Floats, seconds: float) -> Outcome:
     loaded = solver.load(program, Method.INTEGER)
     loaded.set_cost(cost)
-    return _checked(program, loaded.solve(seconds))
+    outcome = loaded.solve(seconds)
+    checked = _checked(program, outcome)
+    return checked if checked.solution is None else Outcome(outcome.status, checked.solution)
 
 
 def _checked(program: Program, outcome: Outcome) -> Outcome:

@@ -35,6 +35,7 @@ class PolishContext:
     cost_curves: Floats
     past: Floats
     """By person and night, the calls that are frozen."""
+    past_moonlighters: int
     good_gap: int
 
     @cached_property
@@ -89,14 +90,23 @@ class PolishContext:
 
     def costs(self, amounts: Floats, which: Indices | slice = _ALL) -> Floats:
         """`CostCurve.cost` for many amounts at once, along the last axis."""
-        weights, quiet, caps = self.cost_curves[which].T
+        weights, quiet, caps, steps = self.cost_curves[which].T
         beyond, at_cap = np.maximum(0.0, amounts - quiet), np.maximum(0.0, amounts + 1 - caps)
-        costs: Floats = weights * amounts**2 + BEYOND_QUIET * beyond + AT_THE_CAP * at_cap
+        costs: Floats = weights * (amounts / steps) ** 2 + BEYOND_QUIET * beyond + AT_THE_CAP * at_cap
         return costs
 
+    @property
+    def steps(self) -> Floats:
+        """For each amount, about what one call adds to it."""
+        return self.cost_curves[:, -1]
+
     def next_unit(self, amounts: Floats) -> Floats:
-        """What one more of each amount would add to its cost."""
-        return self.costs(amounts + 1) - self.costs(amounts)
+        """What one more step of each amount would add to its cost."""
+        return self.costs(amounts + self.steps) - self.costs(amounts)
+
+    def moonlighters(self, solution: Floats) -> float:
+        """The places that they fill, after any frozen past."""
+        return float(solution[: self.call_count] @ (self.people == self.resident_count))
 
     def worked(self, solution: Floats) -> Floats:
         """By person and night, 1 for a resident's call."""
@@ -113,9 +123,10 @@ class PolishContext:
             costs[:, :-gap] += (self.good_gap - gap) ** 2 * worked[:, gap:]
         return costs
 
-    def unfairness(self, solution: Floats) -> tuple[int, ...]:
+    def unfairness(self, solution: Floats) -> tuple[float, ...]:
         """As `schedule.fairness.unfairness`, for a solution whose amounts are as low as they go."""
-        costs = np.bincount(self.priorities, self.costs(solution[self.amounts]), len(Priority))
+        costs = np.bincount(self.priorities, self.costs(solution[self.amounts]), len(Priority)).astype(float)
         worked = self.worked(solution)
         costs[Priority.SPACING] = (worked * self.crowding(worked)).sum() / 2
-        return tuple(round(cost) for cost in costs)
+        costs[Priority.MOONLIGHTERS] = self.moonlighters(solution) + self.past_moonlighters
+        return tuple(costs.tolist())

@@ -20,7 +20,7 @@ def solver_for_polish(model: ScheduleProblem, name: str, effort: Effort) -> Solv
     """Polish has a larger model than the search. Should it outgrow a licence, HiGHS finishes the run."""
     problem = model.problem
     boxed = problem.within(np.zeros(problem.objective_count))
-    largest = with_steps(boxed, model.tracked, np.zeros(len(model.tracked)))
+    largest = with_steps(boxed, model.tracked, np.zeros(len(model.tracked)), np.ones(len(model.tracked)))
     if name == "gurobi":
         return choose_solver("auto", largest, lambda reason: effort.notify(f"For polishing only. {reason}"))
     return choose_solver(name, largest)
@@ -48,5 +48,6 @@ def context_for(model: ScheduleProblem, shares: list[Share], solver: Solver) -> 
             -1, len(CostCurve._fields)
         ),
         past=past,
+        past_moonlighters=sum(call.resident == EOC for call in frozen_calls(instance).calls),
         good_gap=good_gap(instance),
     )

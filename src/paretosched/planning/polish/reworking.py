@@ -9,20 +9,26 @@ import numpy as np
 from paretosched.pareto.diving import dive
 from paretosched.pareto.parts import Workpiece
 from paretosched.planning.polish.context import PolishContext
+from paretosched.schedule.fairness import Priority
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Indices, Mask, Program
 
 # Steep enough that the solver seldom sells one priority for the next. The caller judges the result exactly.
-_PRICES = np.array([1e5, 2e3, 300.0, 10.0, 0.2, 0.005])
+_PRICES = np.array([1e5, 2e3, 1e3, 300.0, 10.0, 0.2, 0.005])
 _INERTIA = 1e-3
 _MOVING_BANDS = 0.5  # the share of such steps
-_REACH = 2  # how far up and down an amount is priced exactly
+_REACH = 2  # how many steps up and down an amount is priced exactly
 
 
 def rework(
-    context: PolishContext, piece: Workpiece, calls: Mask, random: np.random.Generator
+    context: PolishContext,
+    piece: Workpiece,
+    calls: Mask,
+    random: np.random.Generator,
+    up_to: Priority = Priority.SPACING,
 ) -> Floats | None:
-    """A solution that looks fairer than `piece` and differs only in `calls`, if one turns up."""
+    """A solution that looks fairer `up_to` a priority and differs only in `calls`, if one turns up."""
+    prices = _PRICES * (np.arange(len(Priority)) <= up_to)
     solution, columns = piece.x, piece.free_columns(np.flatnonzero(calls), np.ones(len(piece.activity), bool))
     # Only with all of everyone's calls in play can a spread's band move. Held still, it rounds better.
     if calls[context.people < context.resident_count].all() and random.random() < _MOVING_BANDS:
@@ -33,24 +39,27 @@ def rework(
     free = np.bincount(columns, minlength=len(solution)) > 0
     part, moving = piece.part(columns)[0], free[context.amounts]
     amounts, now = np.searchsorted(columns, context.amounts[moving]), solution[context.amounts[moving]]
-    levels = np.maximum(solution[context.amounts] - _REACH, 0.0) + np.arange(2 * _REACH, dtype=float)[:, None]
-    slopes = (context.next_unit(levels) * _PRICES[context.priorities]).T[moving]
-    levels = levels.T[moving]
+    floors = np.maximum(solution[context.amounts] - _REACH * context.steps, 0.0)
+    levels = floors + np.arange(2 * _REACH)[:, None] * context.steps
+    slopes = (context.next_unit(levels) * prices[context.priorities]).T[moving]
+    levels, widths = levels.T[moving], context.steps[moving]
 
     cost = np.append(np.zeros(part.column_count), slopes)
     cost[amounts] = _INERTIA  # or one that fell below its floor could stay there
     crowding = context.crowding(context.worked(np.where(free, 0.0, solution)))
-    cost[: len(open_calls)] = _PRICES[-1] * crowding[context.people[open_calls], context.nights[open_calls]]
+    cost[: len(open_calls)] = prices[-1] * crowding[context.people[open_calls], context.nights[open_calls]]
+    cost[: len(open_calls)] += prices[Priority.MOONLIGHTERS] * (
+        context.people[open_calls] == context.resident_count
+    )
     # Favouring the calls as they stand breaks ties, and makes the simplex method start near them.
     inertia = np.where(solution[open_calls] > 0, -_INERTIA, _INERTIA)
     cost[: len(open_calls)] += inertia * random.uniform(1.0, 1.5, len(open_calls))
 
-    stepped = with_steps(part, amounts, levels[:, 0])
+    stepped = with_steps(part, amounts, levels[:, 0], widths)
     relaxation = context.solver.load(stepped, Method.SIMPLEX)
     relaxation.set_cost(cost)
-    found = dive(
-        relaxation, stepped, cost, cost @ np.append(solution[free], levels < now[:, None]) - _INERTIA
-    )
+    climbed = np.clip((now[:, None] - levels) / widths[:, None], 0.0, 1.0)
+    found = dive(relaxation, stepped, cost, cost @ np.append(solution[free], climbed) - _INERTIA)
     if found is None:
         return None
     reworked = solution.copy()
@@ -58,8 +67,8 @@ def rework(
     return reworked
 
 
-def with_steps(program: Program, amounts: Indices, floors: Floats) -> Program:
-    """With columns for each amount's unit steps above its floor. Priced ever higher, they make a square."""
+def with_steps(program: Program, amounts: Indices, floors: Floats, widths: Floats) -> Program:
+    """With columns for each amount's steps above its floor. Priced ever higher, they make a square."""
     count, width = len(amounts), 2 * _REACH
     steps = program.column_count + np.arange(count * width).reshape(count, width)
     wider = program.with_columns(count * width, 0.0, 1.0)
@@ -68,7 +77,7 @@ def with_steps(program: Program, amounts: Indices, floors: Floats) -> Program:
         wider,
         rows=np.append(program.rows, program.row_count + np.repeat(np.arange(count), width + 1)),
         columns=np.append(program.columns, np.column_stack([amounts, steps])),
-        values=np.append(program.values, np.tile([1.0] + [-1.0] * width, count)),
+        values=np.append(program.values, np.column_stack([np.ones(count), *[-widths] * width])),
         row_lower=np.append(program.row_lower, np.full(count, -np.inf)),
         row_upper=np.append(program.row_upper, floors),
     )

@@ -9,8 +9,9 @@ from contextlib import ExitStack, closing
 
 import numpy as np
 
+from paretosched.instance import EOC
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.model.fairness import fairness_problem, to_hold
+from paretosched.model.fairness import counts_all_moonlighters, fairness_problem, most_for_residents, to_hold
 from paretosched.pareto.building import quick_seconds
 from paretosched.pareto.starting import start_workers
 from paretosched.planning.effort import Effort
@@ -76,6 +77,7 @@ class _Polisher:
     ) -> None:
         self._writer, self._model, self._context, self._effort = writer, model, context, effort
         self._burdens = burdens(writer.instance)
+        self._most_for_residents = most_for_residents(writer.instance)
         self._running: dict[Future[Floats | None], int] = {}
         self._order = NearestFirst()
         self._next_save = 0.0
@@ -122,7 +124,11 @@ class _Polisher:
         waiting = sum(not each.polished for each in writer.frontier) - len(self._running)
         rounds = math.ceil(waiting / worker_count)
         share = 1 / rounds if neighbour else _FIRST_SHARES / (_FIRST_SHARES + rounds - 1)
-        return Turn(box, model.solution(schedule), near, steps, seed, max(0.01, share * seconds))
+        least = max(0, len(schedule.calls) - self._most_for_residents)
+        if candidate.proven and counts_all_moonlighters(writer.instance):
+            least = len(schedule.calls_of(EOC))
+        fair_seconds, at = max(0.01, share * seconds), len(candidate.values)
+        return Turn(box, model.solution(schedule), near, steps, seed, fair_seconds, at, least)
 
     def _store(self, number: int, solution: Floats | None) -> None:
         writer = self._writer

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from typing import Literal
 
 from paretosched.instance import EOC, Count, Period, PersonalBound, Rule, Trigger, Wording
 from paretosched.reading import limits
@@ -60,7 +61,8 @@ def _rule(row: Row, selectors: Selectors, periods: Periods) -> Rule:
     name = row.need("rule", values.name)
     who, shifts = read_some(selectors.who, row, "who"), read_some(selectors.shifts, row, "shifts")
     count: Count = row.read("count", values.keyword(COUNTS), "calls")
-    scope, left_out = row.read("scope", values.keyword(SCOPES), "each"), tuple[str, ...]()
+    scope: Literal["each", "together", "spread"] = row.read("scope", values.keyword(SCOPES), "each")
+    left_out: tuple[str, ...] = ()
     if scope == "spread":
         who, left_out = selectors.presence.for_a_spread(who, name or "", row)
     if count == "free weekends":

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from paretosched.instance import Rule
 from paretosched.planning.conflicts.diagnosis import Diagnosis
 from paretosched.wording.conflicts.conflict import Conflict
@@ -23,13 +25,13 @@ class _ConflictWithWishToWork(_ConflictWithWish):
     _outcome = "grants the wish"
 
 
-def describe_conflict(diagnosis: Diagnosis, wish: Rule | None = None) -> Conflict:
-    """`diagnosis` in words. `wish` is a rule that stands for a question, and is no row of the user's."""
+def describe_conflict(diagnosis: Diagnosis, wish: Sequence[Rule] = ()) -> Conflict:
+    """`diagnosis` in words. `wish` are rules that stand for a question, and are no rows of the user's."""
     table, conditions = diagnosis.table, diagnosis.conditions
     rows = describe_rows(table, conditions, unsaid=wish)
     mends = tuple(map(describe_mend, diagnosis.mends))
     if wish:
-        kind = _ConflictWithWishToWork if wish.min and wish.count == "calls" else _ConflictWithWish
+        kind = _ConflictWithWishToWork if wish[0].min else _ConflictWithWish
         return kind(
             f"No valid schedule {kind._outcome}.", rows, mends, diagnosis.minimal, diagnosis.timed_out
         )

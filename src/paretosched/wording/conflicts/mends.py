@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from paretosched.instance import PersonalBound
+from paretosched.instance import Bound, PersonalBound
 from paretosched.planning.conflicts import edits
 from paretosched.planning.conflicts.conditions import sources
 from paretosched.planning.conflicts.mends import TriedEdit
-from paretosched.text import count_of, listed, say_date
+from paretosched.text import count_of, listed, say_date, say_number
+from paretosched.wording.amounts import UNITS
 from paretosched.wording.conflicts.conflict import Mend
 from paretosched.wording.conflicts.phrases import on_nights, pool_phrase, shifts_of
 
 
 def describe_mend(tried: TriedEdit) -> Mend:
     """What to change, and in which rows."""
-    return Mend(f"{_sentence(tried.edit)}.", sources(tried.edit.origin), tried.suffices)
+    edit = tried.edit
+    rows = sources(*edit.rules) if isinstance(edit, edits.EaseRules) else sources(edit.origin)
+    return Mend(f"{_sentence(edit)}.", rows, tried.suffices)
 
 
-def _cell(bound: int | PersonalBound | None) -> str:
+def _cell(bound: Bound | PersonalBound | None) -> str:
     if not isinstance(bound, PersonalBound):
-        return str(bound)
+        return say_number(bound or 0)
     if bound.ratio:
         return f"{bound.ratio.amount} in {bound.ratio.days}"
     return f"share {'+' if bound.margin > 0 else '-'} {abs(bound.margin)}" if bound.margin else "share"
@@ -31,9 +34,21 @@ def _sentence(edit: edits.Edit) -> str:
         case edits.AllowCalls(absence, nights):
             calls = shifts_of(absence) or "call"
             return f"Let {absence.resident} take {calls} {on_nights(nights, in_full=True)}"
-        case edits.AllowMoonlighters(shift, nights):
-            when = "on any night" if len(nights) == len(shift.days) > 1 else on_nights(nights, in_full=True)
-            return f"Let a moonlighter fill {shift.name} {when}, in the column eoc"
+        case edits.AllowMoonlighters(shift, nights, taken, is_fewest):
+            if len(nights) < len(shift.days) or len(nights) == 1:
+                when = on_nights(nights, in_full=True) + f" ({len(nights)} nights)" * (len(nights) > 1)
+                return f"Let a moonlighter fill {shift.name} {when}, in the column eoc"
+            places = count_of(taken or 0, "night" if shift.places == 1 else "place")
+            needed = (
+                f"That takes {places}, and no fewer will do"
+                if is_fewest
+                else f"{places} were found to be enough"
+            )
+            return (
+                f"Let a moonlighter fill {shift.name} on any night, in the column eoc. "
+                + f"{needed}. " * (taken is not None)
+                + "To keep them few, add a metric with the measure eocs"
+            )
         case edits.OpenToAll(shift):
             return f"Open {shift.name} to every resident, in the column who"
         case edits.OpenToAnyService(shift):
@@ -44,6 +59,12 @@ def _sentence(edit: edits.Edit) -> str:
         case edits.RaiseMax(rule, most):
             before = _cell(rule.personal_max or rule.max)
             return f'Raise the max of "{rule.name}" from {before} to {_cell(most)}'
+        case edits.EaseRules(rules, step):
+            change, amount = (
+                "Lower the min" if step < 0 else "Raise the max",
+                count_of(abs(step), UNITS[rules[0].count]),
+            )
+            return f"{change} of each of these {len(rules)} rules by {amount}"
         case edits.ShortenWindow(rule, per):
             return f'Shorten the window of "{rule.name}" from {rule.per} to {per}'
         case edits.EaseQuotas(pools, step):
