@@ -31,6 +31,11 @@ from paretosched.text import as_typed
     metavar="N",
     help="Let each resident work up to N calls beyond each quota, to cover for someone who is away.",
 )
+@click.option(
+    "--break-fewest",
+    is_flag=True,
+    help="If the rules cannot all hold, find the revision that breaks them least, and name what it breaks.",
+)
 @options.time_limit_option
 @options.fresh_option
 @options.solver_option

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Unpack
 
+from paretosched.errors import UsageError
 from paretosched.events import Notice
 from paretosched.instance import Instance
 from paretosched.jobs.arguments import Limits, parse_keep_until, parse_limits
@@ -13,7 +15,7 @@ from paretosched.jobs.options import SolverOptions, solving, whole_number
 from paretosched.jobs.read import Place, as_instance, as_run, as_schedule
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
-from paretosched.wording.revisions import describe_relief, strangers_in
+from paretosched.wording.revisions import describe_relief, strangers_in, waiver_notices
 
 _MOST_EXTRA_CALLS = 10**4
 
@@ -27,6 +29,7 @@ def revise(
     limits: Limits | None = None,
     allow_shortfall: bool = False,
     extra_calls: int = 0,
+    break_fewest: bool = False,
     fresh: bool = False,
     **options: Unpack[SolverOptions],
 ) -> Run:
@@ -34,6 +37,9 @@ def revise(
 
     The run in `out` has one more metric, `changes`. Calls up to `keep_until` are fact. `allow_shortfall` lets
     residents end below their quotas, and `extra_calls` that many beyond them.
+
+    A minimum that the worked nights or an absence put out of reach is waived, with a warning. If the rules
+    still cannot all hold, `break_fewest` waives as little else as will do.
 
     >>> revised = paretosched.revise(instance, run.schedule(1), "revised", keep_until="30 Nov")
     >>> revised.instance.metric_names[-1], revised.candidate(1).values[-1]
@@ -44,6 +50,7 @@ def revise(
         from paretosched.planning.replanning import find_revisions
         from paretosched.planning.revision import revised_instance, with_extra_calls
         from paretosched.planning.shortfall import quota_relief
+        from paretosched.planning.waiving import Waived, with_needed_waivers
         from paretosched.wording.no_schedule import no_schedule_error
 
         tables = as_instance(instance, effort.on_event)
@@ -53,8 +60,18 @@ def revise(
             effort.on_event(Notice(warning, "warning"))
         eased = with_extra_calls(tables, whole_number("extra_calls", extra_calls, 0, _MOST_EXTRA_CALLS))
         revised = revised_instance(eased, schedule, last_kept, allow_shortfall)
+        asked = parse_limits(limits, revised)
+        earlier = None if fresh else _as_waived_before(revised, Path(out), break_fewest)
+        waived = (
+            Waived(earlier) if earlier else with_needed_waivers(revised, effort, break_fewest=break_fewest)
+        )
+        for warning in waiver_notices(waived.instance, waived.violations, is_least=waived.is_least):
+            effort.on_event(Notice(warning, "warning"))
+        tables = replace(tables, waivers=waived.instance.waivers)
         try:
-            find_revisions(revised, Path(out), effort, limits=parse_limits(limits, revised), fresh=fresh)
+            find_revisions(
+                waived.instance, Path(out), effort, limits=asked, fresh=fresh, known=waived.schedule
+            )
         except ImpossibleError as error:
             try:
                 relief = quota_relief(tables, schedule, last_kept, effort)
@@ -67,3 +84,19 @@ def revise(
                 ) from None
             raise
     return as_run(out)
+
+
+def _as_waived_before(revised: Instance, out: Path, break_fewest: bool) -> Instance | None:
+    """`revised` with the waivers of the run in `out`, if that is the same revision, so that it resumes."""
+    from paretosched.planning.waiving import FORCED
+    from paretosched.store.instance_json import instance_hash
+
+    try:
+        run = as_run(out)
+    except UsageError:
+        return None  # opening the folder for writing says what is wrong with it, if anything
+    earlier = run.instance
+    added = tuple(each for each in earlier.waivers if each not in revised.waivers)
+    waived = replace(revised, waivers=(*revised.waivers, *added))
+    is_allowed = break_fewest or all(each.reason == FORCED for each in added)
+    return waived if run.frontier and is_allowed and instance_hash(waived) == instance_hash(earlier) else None

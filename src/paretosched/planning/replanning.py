@@ -22,22 +22,32 @@ _FEWEST = "fewest_changes"  # in run.json, once the first candidate is proven
 
 
 def find_revisions(
-    instance: Instance, folder: Path, effort: Effort, *, limits: Limits, fresh: bool = False
+    instance: Instance,
+    folder: Path,
+    effort: Effort,
+    *,
+    limits: Limits,
+    fresh: bool = False,
+    known: Schedule | None = None,
 ) -> None:
-    """Search, or go on. `instance` is from `revised_instance`. Raises NoScheduleError if none is found."""
+    """Search, or go on. `instance` is from `revised_instance`. Raises NoScheduleError if none is found.
+
+    `known` is one more schedule to start from.
+    """
     with stored_search(
         instance, folder, effort, job="revise", limits=limits, polish=False, fresh=fresh
     ) as writer:
         if not (writer.complete and writer.frontier):
             with Planner.open(instance, effort) as planner:
-                _search(planner, writer, limits_for(instance, limits))
+                _search(planner, writer, limits_for(instance, limits), known)
 
 
-def _search(planner: Planner, writer: RunWriter, limits: Limits) -> None:
+def _search(planner: Planner, writer: RunWriter, limits: Limits, known: Schedule | None) -> None:
     instance = planner.instance
     assert instance.revision is not None
     order = sorted(instance.metric_names, key=lambda name: (name != CHANGES, name != SHORTFALL))
-    choice = FirstChoice(planner, writer, order, limits, [Schedule(instance.revision.baseline)])
+    near = [Schedule(instance.revision.baseline), *([known] if known else [])]
+    choice = FirstChoice(planner, writer, order, limits, near)
     if _FEWEST not in writer.details:
         steps = choice.search()
         fewest = steps[0].best

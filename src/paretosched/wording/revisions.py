@@ -1,14 +1,17 @@
-"""What a revision has to say beside its candidates: unknown names, and quotas that are out of reach."""
+"""What a revision has to say beside its candidates: unknown names, waivers, and quotas out of reach."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from paretosched import terms
 from paretosched.instance import EOC, Instance
+from paretosched.schedule.rules.check import Violation
+from paretosched.schedule.rules.waivers import covers
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import count_of, listed
+from paretosched.wording.violations import describe
 
 
 def strangers_in(instance: Instance, schedule: Schedule) -> Iterator[str]:
@@ -23,6 +26,15 @@ def strangers_in(instance: Instance, schedule: Schedule) -> Iterator[str]:
             if name not in known:
                 has = f'"{name}" has {count_of(calls, "call")} in the schedule'
                 yield f"{has} but is not in {table}, and is taken for {taken}."
+
+
+def waiver_notices(instance: Instance, violations: Sequence[Violation], *, is_least: bool) -> Iterator[str]:
+    """A sentence for each violation that a revision has had to accept."""
+    for violation in violations:
+        reason = next(each.reason for each in instance.waivers if covers(each, violation))
+        yield f"Waived: {describe(violation, instance)}. {reason}"
+    if violations and not is_least:
+        yield "Time ran out while these were chosen, so a revision may exist that breaks less."
 
 
 def describe_relief(extra_calls: int, shortfall: Mapping[str, int]) -> str:

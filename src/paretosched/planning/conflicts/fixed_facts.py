@@ -118,7 +118,8 @@ def fixed_facts(table: Conditions, conflict: Sequence[Condition]) -> list[Fact]:
         call[:2] for call in running
     }
     rows = (instance.shift_on(*place) for place in sorted(wanted)) if instance.longest_reach else ()
-    if not caps_say_all and (long := tuple(dict.fromkeys(row for row in rows if row and row.later_dates))):
+    is_a_sum = caps_say_all and not all(each.is_demand or each.is_bar for each in conflict)
+    if not is_a_sum and (long := tuple(dict.fromkeys(row for row in rows if row and row.later_dates))):
         facts.append(LongCalls(long))
     on_duty = {each.person for rule, each in rules if rule.count in ("duty hours", "days off")}
     duties = (

@@ -110,13 +110,12 @@ def _with_nights_taken(solver: TimedSolver, instance: Instance, edit: Edit) -> E
     with suppress(OutOfTimeError):
         table = built_in_time(lambda: Conditions(edits.edited(instance, edit)), solver.effort)
         whole = built_in_time(lambda: Subproblem(table, table.all), solver.effort)
-        calls = map(table.calls.__getitem__, whole.calls.tolist())
-        is_new = [
-            (call.resident, call.shift) == (EOC, edit.origin.name) and call.date in edit.origin.days
-            for call in calls
-        ]
-        if found := solver.fewest(whole, np.array(is_new), 2 * _SOLVE_SECONDS):
-            return edit._replace(taken=found[0], is_fewest=found[1])
+        cost = np.zeros(whole.program.column_count)
+        for column, (day, name, person) in enumerate(map(table.calls.__getitem__, whole.calls.tolist())):
+            cost[column] = (person, name) == (EOC, edit.origin.name) and day in edit.origin.days
+        solution, is_fewest = solver.least(whole, cost, 2 * _SOLVE_SECONDS)
+        if solution is not None:
+            return edit._replace(taken=round(float(cost @ solution)), is_fewest=is_fewest)
     return edit
 
 

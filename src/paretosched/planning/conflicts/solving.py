@@ -21,7 +21,7 @@ from paretosched.planning.in_time import OutOfTimeError, built_in_time
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.highs import Highs
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
-from paretosched.solvers.program import Floats, Indices, Mask, Program
+from paretosched.solvers.program import Floats, Indices, Program
 from paretosched.workers.interface import WorkerLostError
 from paretosched.workers.processes import Processes
 
@@ -105,6 +105,11 @@ class TimedSolver:
         ).solution
         return None if solution is None else subproblem.worked(solution)
 
+    def least(self, subproblem: Subproblem, cost: Floats, seconds: float) -> tuple[Floats | None, bool]:
+        """The cheapest solution found, and whether it is proven the cheapest."""
+        outcome = self._run(_minimise, subproblem.program, seconds, cost)
+        return outcome.solution, outcome.status is Status.OPTIMAL
+
     def least_slack(
         self, subproblem: Subproblem, seconds: float, tie_break: ArrayLike = 0.0
     ) -> Floats | None:
@@ -112,16 +117,7 @@ class TimedSolver:
         cost = np.zeros(subproblem.program.column_count)
         cost[: len(subproblem.calls)] = tie_break
         cost[list(subproblem.slack.values())] = 1
-        return self._run(_minimise, subproblem.program, seconds, cost).solution
-
-    def fewest(self, subproblem: Subproblem, counted: Mask, seconds: float) -> tuple[int, bool] | None:
-        """How few of the `counted` calls were found to be enough, and whether that is proven the least."""
-        cost = np.zeros(subproblem.program.column_count)
-        cost[: len(counted)] = counted
-        outcome = self._run(_minimise, subproblem.program, seconds, cost)
-        if outcome.solution is None:
-            return None
-        return round(float(cost @ outcome.solution)), outcome.status is Status.OPTIMAL
+        return self.least(subproblem, cost, seconds)[0]
 
     def _run(self, task: Task, program: Program, seconds: float, cost: Floats | None = None) -> Outcome:
         if cost is None:  # distinct costs keep the simplex method from stalling

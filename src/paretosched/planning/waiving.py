@@ -1,0 +1,138 @@
+"""When no revision keeps every rule: which breaches to accept, so that there is one.
+
+One integer program misses the rules by as little as it can, and then changes the fewest calls. The checker
+names what its schedule breaks, and each such violation becomes a waiver. An absence, a clash and who may
+work a shift never give way.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from datetime import timedelta
+from typing import NamedTuple
+
+import numpy as np
+
+from paretosched.instance import Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
+from paretosched.planning.conflicts.conditions import Condition, Conditions
+from paretosched.planning.conflicts.diagnosis import by_counting, conditions_in_time
+from paretosched.planning.conflicts.solving import TimedSolver
+from paretosched.planning.conflicts.subproblem import Subproblem
+from paretosched.planning.effort import Effort
+from paretosched.planning.in_time import OutOfTimeError, built_in_time
+from paretosched.schedule.rules.check import Violation
+from paretosched.schedule.rules.waivers import waiver_for
+from paretosched.schedule.schedule import Schedule
+from paretosched.schedule.violations import find_violations, is_valid
+
+FORCED = "The nights already worked, or an absence, made it impossible to keep."
+FEWEST = "The rules could not all hold."
+
+_DECIDING_SECONDS = 10.0
+_MOST_SECONDS = 120.0
+# What missing a bound by one costs. What the facts have spoilt gives way first, and cover last.
+_SPOILT, _ORDINARY, _COVER = 1, 4, 100
+_HOURS_A_CALL = 12
+
+
+class Waived(NamedTuple):
+    """A revision's instance, with any waivers that it needs."""
+
+    instance: Instance
+    schedule: Schedule | None = None
+    """Where some were added, a schedule that needs them."""
+    violations: tuple[Violation, ...] = ()
+    is_least: bool = True
+    """Whether it is proven that no schedule misses the rules by less."""
+
+
+def with_needed_waivers(instance: Instance, effort: Effort, *, break_fewest: bool = False) -> Waived:
+    """Waive the minimums that worked nights and absences put out of reach; with `break_fewest`, any rule.
+
+    Nothing is waived if a valid schedule is found, or if waiving does not give one. Without `break_fewest`
+    quotas are never waived, since a revision has options of its own for those.
+    """
+    assert instance.revision is not None
+    baseline = Schedule(instance.revision.baseline)
+    if is_valid(instance, baseline) or (table := conditions_in_time(instance, effort)) is None:
+        return Waived(instance)
+    prices = {each: price for each in table.all if (price := _price(instance, each, break_fewest))}
+    if not break_fewest and _SPOILT not in prices.values():
+        return Waived(instance)
+    try:
+        schedule, is_least = _least_missed(table, prices, baseline, effort)
+    except OutOfTimeError:
+        return Waived(instance)
+    found = [] if schedule is None else find_violations(instance, schedule)
+    broken = tuple(each for each in found if not each.waived and (break_fewest or each.kind != "quota"))
+    if not broken:
+        return Waived(instance)
+    spoilt = [each for each, price in prices.items() if price == _SPOILT]
+    waivers = (
+        waiver_for(each, FORCED if _is_among(each, spoilt) or not break_fewest else FEWEST) for each in broken
+    )
+    return Waived(replace(instance, waivers=(*instance.waivers, *waivers)), schedule, broken, is_least)
+
+
+def _least_missed(
+    table: Conditions, prices: dict[Condition, int], baseline: Schedule, effort: Effort
+) -> tuple[Schedule | None, bool]:
+    """No schedule, if one that misses nothing is soon found, or none at all."""
+    whole = built_in_time(lambda: Subproblem(table, table.all), effort)
+    with TimedSolver.open(whole.program, effort.without_notices()) as solver:
+        if (
+            not by_counting(table, effort)
+            and solver.decide(table, table.all, _DECIDING_SECONDS).worked is not None
+        ):
+            return None, True
+        effort.progress("Looking for the fewest breaches")
+        elastic = built_in_time(lambda: Subproblem(table, table.all, {each: each for each in prices}), effort)
+        kept, cost = set(baseline.calls), np.zeros(elastic.program.column_count)
+        cost[: len(elastic.calls)] = [table.calls[call] not in kept for call in elastic.calls.tolist()]
+        dearest_changes = (
+            1 + len(baseline.calls) + sum(each.places * len(each.days) for each in table.instance.shifts)
+        )
+        for condition, price in prices.items():
+            units = 1 if condition.count.unit > 1 else _HOURS_A_CALL
+            cost[elastic.slack[condition]] = price * units * dearest_changes
+        solution, is_least = solver.least(elastic, cost, min(_MOST_SECONDS, effort.seconds_left / 2))
+    return (None if solution is None else table.schedule(elastic.worked(solution))), is_least
+
+
+def _price(instance: Instance, condition: Condition, break_fewest: bool) -> int:
+    """0 for a condition that must hold."""
+    origin = condition.origin
+    if isinstance(origin, Request | Rotation) or (isinstance(origin, Shift) and not condition.is_demand):
+        return 0
+    if isinstance(origin, Rule | Preassignment) and _is_spoilt(instance, condition):
+        return _SPOILT
+    if isinstance(origin, Pool):
+        return _ORDINARY
+    return (_COVER if isinstance(origin, Shift) else _ORDINARY) if break_fewest else 0
+
+
+def _is_spoilt(instance: Instance, condition: Condition) -> bool:
+    """Whether it is a minimum that reaches into the worked nights, or into its person's absence."""
+    origin, days = condition.origin, condition.days
+    if not days or not condition.is_demand:
+        return False
+    if isinstance(origin, Rule) and not origin.min and not origin.personal_min:
+        return False
+    if instance.is_frozen(days[0]):
+        return True
+    away: list[Request | Rotation] = [each for each in instance.requests if each.kind == "unavailable"]
+    away += instance.no_call_rotations
+    return any(
+        row.resident == condition.person and row.start <= days[-1] and days[0] <= row.end for row in away
+    )
+
+
+def _is_among(violation: Violation, conditions: list[Condition]) -> bool:
+    first, last, _ = violation.window
+    return violation.amount < violation.bound and any(
+        each.origin is violation.row
+        and each.person in (None, violation.person)
+        and each.days[0] <= last + timedelta(1)
+        and first <= each.days[-1]
+        for each in conditions
+    )
