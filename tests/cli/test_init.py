@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from paretosched.errors import UsageError
+from paretosched.examples.write import write_example
 from paretosched.reading.load import load_instance, read_instance
 from paretosched.reading.schema import TABLES
-from paretosched.reading.template.write import write_example
 from paretosched.store.reader import open_run
 
 

@@ -4,7 +4,7 @@ import random
 import re
 from collections import Counter
 from collections.abc import Callable
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -138,15 +138,42 @@ def has_nights(worked, first, count):
     return all(worked.get(day) == "Night" for day in days_from(first, count))
 
 
+def is_day_off(worked, day):
+    return day.weekday() >= 5 and day not in worked and worked.get(day - DAY, "Day") == "Day"
+
+
+FIRST, DAY = date(2027, 7, 5), timedelta(1)
 HOURS = {"Day": 12, "Night": 12, "Long call": 24}
 ONE_PERSONS = {
-    "Eighty hours a week, on average": lambda worked: busiest_28_days(worked, HOURS.get) <= 4 * 80,
-    "One day in seven free, on average": lambda worked: 28 - busiest_28_days(worked, bool) >= 4,
+    "Eighty hours a week, on average": lambda worked: busiest_28_days(worked, HOURS.get) + 20 * 10 <= 4 * 80,
+    "One day in seven free, on average": lambda worked: all(
+        sum(is_day_off(worked, day) for day in days_from(first, 28)) >= 4 for first in days_from(FIRST, 29)
+    ),
     "Every third night at most, on average": lambda worked: busiest_28_days(worked, "Night".__eq__) <= 28 / 3,
     "Hours of rest": is_rested,
     "Six nights running at most": lambda worked: not any(has_nights(worked, day, 7) for day in worked),
+    "One call day in three": lambda worked: all((b - a).days >= 3 for a, b in pairwise(sorted(worked))),
+    "Nights in two runs at most": lambda worked: all(
+        sum(
+            has_nights(worked, day, 1) > has_nights(worked, day - DAY, 1)
+            for day in worked
+            if day.month == month
+        )
+        <= 2
+        for month in (7, 8)
+    ),
+    "Two days off after three nights or more": lambda worked: (
+        not any(
+            has_nights(worked, day, 3) > has_nights(worked, day, 4)
+            and worked.keys() & days_from(day + 3 * DAY, 2)
+            for day in worked
+        )
+    ),
     "One person takes the weekend": lambda worked: all(
         has_nights(worked, day, 3) for day, shift in worked.items() if (day.weekday(), shift) == (4, "Night")
+    ),
+    "No call the night before journal club": lambda worked: (
+        not {date(2027, 7, 11), date(2027, 8, 8)} & {*worked}
     ),
     "No night before a dated clinic": lambda worked: worked.get(date(2027, 7, 13)) != "Night",
     "Five days off together over a break": lambda worked: any(
@@ -159,6 +186,10 @@ ONE_PERSONS = {
     ),
 }
 """Recipes that each person keeps alone, with the intent as a test of Sam's shift on each date worked."""
+LONG_WEEKEND, SPLIT_SATURDAY = (
+    "A weekend from Friday evening to Monday morning",
+    "Saturday as one 24 or two 12s",
+)
 
 
 def programme(case, recipe=None, preassigned=()):
@@ -183,7 +214,7 @@ def solved(instance, folder):
 
 
 def test_every_recipe_on_the_page_has_a_case():
-    assert list(recipes()) == [*CASES, *ONE_PERSONS]
+    assert list(recipes()) == [*CASES, *ONE_PERSONS, LONG_WEEKEND, SPLIT_SATURDAY]
 
 
 @pytest.mark.parametrize("heading", CASES)
@@ -242,3 +273,28 @@ def test_a_recipe_allows_a_person_exactly_what_it_says(heading):
         assert kept == ONE_PERSONS[heading](worked), worked
         verdicts[kept] += 1
     assert min(verdicts[True], verdicts[False]) >= 5
+
+
+def test_the_long_weekend_is_one_call_that_no_one_on_leave_on_the_sunday_takes(tmp_path):
+    away = [
+        ["resident", "start", "kind"],
+        *([who, "2027-07-11", "unavailable"] for who in PEOPLE if who != ZOE),
+    ]
+    instance = programme(
+        Case(None, [], "2027-07-05", "2027-07-11"), recipes()[LONG_WEEKEND] | {"requests": away}
+    )
+    (schedule,) = solved(instance, tmp_path)
+    friday = Call(date(2027, 7, 9), "Call", ZOE)
+    assert len(schedule.calls) == 5 and schedule.calls[-1] == friday
+    assert instance.shift_on(*friday[:2]).times_on(friday.date)[1] == datetime(2027, 7, 12, 7)
+
+
+def test_a_saturday_is_split_only_where_it_must_be(tmp_path):
+    apart = [["resident", "date", "shift"], [SAM, "2027-07-10", "Sat day"], [ZOE, "2027-07-10", "Sat night"]]
+    instance = programme(
+        Case(None, [], "2027-07-05", "2027-07-25"), recipes()[SPLIT_SATURDAY] | {"preassigned": apart}
+    )
+    (schedule,) = solved(instance, tmp_path)
+    people = Counter(day for day, _ in {(call.date, call.resident) for call in schedule.calls})
+    assert [people[day] for day in sorted(people)] == [2, 1, 1]
+    assert metric_vector(instance, schedule) == (0, 1)

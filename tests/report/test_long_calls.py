@@ -5,10 +5,12 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import openpyxl
+import pytest
 from icalendar import Calendar
 from pypdf import PdfReader
 
 import paretosched
+from paretosched.errors import UsageError
 from paretosched.instance import EOC, Call, Revision
 from paretosched.report.months import Months
 from paretosched.report.page.data import page_data
@@ -160,3 +162,12 @@ def test_check_points_out_a_rest_that_the_spring_change_shortens():
     ]
     assert "Ada rests 10 hours" in describe_verdict(london, schedule, "mine")
     assert not paretosched.check(programme("America/New_York"), schedule).warnings
+
+
+@pytest.mark.parametrize(
+    ("name", "options"), [("s.xlsx", {"show_leave": True}), ("s.pdf", {"layout": "list"})]
+)
+def test_a_choice_that_the_format_lacks_is_refused(tmp_path, name, options):
+    with pytest.raises(UsageError, match="goes with a"):
+        paretosched.write_schedule(LONG, SCHEDULE, tmp_path / name, **options)
+    assert not list(tmp_path.iterdir())

@@ -34,6 +34,8 @@ def command(path: Path, year: int | None, like: str) -> None:
       contract         caps by block that shrink with leave
       emergency        shifts, hours, rest and runs of nights
       night-float      float, days off after it, and shadowing first
+      long-weekends    calls of 48 and 62 hours, and a late joiner
+      duty-hours       the day job, 80 hours, one 24 or two 12s
 
     \b
     Example:

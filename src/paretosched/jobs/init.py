@@ -16,15 +16,15 @@ def init(
     """Write an invented programme as a workbook or, unless `out` ends in .xlsx, a folder of CSV files.
 
     It lies in the academic year from 1 July of `year`, by default the next. `like` is its kind:
-    two-hospitals, family-medicine, fellowship, contract, emergency or night-float.
-    Nothing is ever overwritten.
+    two-hospitals, family-medicine, fellowship, contract, emergency, night-float, long-weekends or
+    duty-hours. Nothing is ever overwritten.
 
     >>> paretosched.init("year.xlsx", year=2027)
     >>> paretosched.read_instance("year.xlsx").start
     datetime.date(2027, 7, 1)
     """
-    from paretosched.reading.template.example import coming_year
-    from paretosched.reading.template.write import write_example
+    from paretosched.examples.catalogue import coming_year
+    from paretosched.examples.write import write_example
 
     path, year = Path(out), coming_year(date.today()) if year is None else year
     name = f'"{path.name}"' if " " in path.name else path.name or "."

@@ -43,7 +43,8 @@ class BrokenRules:
         """Such as `This schedule departs from the rules in 2 places.`; blank if it does in none."""
         count = len(self.listed) + self.withheld
         said = f"This schedule departs from the rules in {count_of(count, 'place')}."
-        apart = f" Only the chiefs' copy lists {f'{self.withheld:,} of them' if self.listed else 'that'}."
+        which = f"{self.withheld:,} of them" if self.listed else "the details"
+        apart = f" This copy leaves out {which}."
         return said + apart * bool(self.withheld) if count else ""
 
 

@@ -80,7 +80,12 @@ class Months:
     def person_lanes(self, days: Sequence[date], person: str) -> list[Lane]:
         """The calls of one person under `days`."""
         everyone = ([call for shift in self._shifts for call in self.calls(day, shift)] for day in days)
-        return self._lanes([[call for call in calls if call.resident == person] for calls in everyone])
+        own = ([call for call in calls if call.resident == person] for calls in everyone)
+        return self._lanes([sorted(calls, key=self._start) for calls in own])
+
+    def _start(self, call: Call) -> tuple[date, int]:
+        shift = self.instance.shift_on(call.date, call.shift)
+        return call.date, shift.start_minute if shift else 0
 
     def _lanes(self, cells: Lane) -> list[Lane]:
         """A long call keeps to one lane. Calls of one date share a cell, in the first that is free."""

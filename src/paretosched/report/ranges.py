@@ -12,6 +12,7 @@ from typing import Literal
 from paretosched.instance import Call, Instance, Metric, Resident, Rule
 from paretosched.report.tally import dates_worked
 from paretosched.schedule.amounts import has_share
+from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.holidays import holidays as holiday_sets
 from paretosched.schedule.loads import load_of
 from paretosched.schedule.schedule import Schedule
@@ -23,7 +24,7 @@ Load = Literal["calls", "hours", "weekends", "holidays"]
 TITLE = "Fewest to most in each group"
 
 _FRIDAY, _SATURDAY = 4, 5
-_WIDE = 0.2
+_WIDE = 0.15
 """A gap is wide from this part of the highest value, if it is also more than one call can explain."""
 _COUNTED_BY: dict[Load, tuple[str, ...]] = {
     "calls": ("calls", "days", "points", "hours", "duty hours"),  # who evens these lets calls differ
@@ -83,16 +84,14 @@ def group_ranges(instance: Instance, schedule: Schedule) -> GroupRanges:
     """The groups and the loads depend on the instance alone."""
     days = _days_counted(instance)
     ranges, wide = {}, list[WideRange]()
-    for peers in peer_groups(instance):
+    for peers, uncovered in _uncovered_loads(instance).items():
         loads = {
             load: {person: _load(instance, schedule, person, load, days[load]) for person in peers.people}
             for load in days
         }
         ranges[peers] = [(min(values.values()), max(values.values())) for values in loads.values()]
         for load, values in loads.items():
-            if _is_wide(instance, schedule, load, days[load], values) and not _is_covered(
-                instance, peers, load, days[load]
-            ):
+            if load in uncovered and _is_wide(instance, schedule, load, days[load], values):
                 taken = [*instance.metric_names, *(each.row["metric"] for each in wide)]
                 wide.append(_pointed_out(instance, peers, load, values, taken))
     return GroupRanges(tuple(days), ranges, tuple(wide))
@@ -106,6 +105,19 @@ def peer_groups(instance: Instance) -> list[Peers]:
     return [
         Peers(_label(instance, members), tuple(each.name for each in members)) for members in alike.values()
     ]
+
+
+@cached_by_instance
+def _uncovered_loads(instance: Instance) -> dict[Peers, list[Load]]:
+    days = _days_counted(instance)
+    return {
+        peers: [
+            load
+            for load in days
+            if len(peers.people) > 1 and not _is_covered(instance, peers, load, days[load])
+        ]
+        for peers in peer_groups(instance)
+    }
 
 
 def _presence(instance: Instance, resident: Resident) -> tuple[date, date]:
@@ -122,6 +134,7 @@ def _label(instance: Instance, members: list[Resident]) -> str:
     return f"{one.name if len(members) == 1 else label} ({', '.join(apart)})" if apart else label
 
 
+@cached_by_instance
 def _days_counted(instance: Instance) -> dict[Load, frozenset[date]]:
     days: dict[Load, frozenset[date]] = {
         "calls": frozenset(instance.dates),

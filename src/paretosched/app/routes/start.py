@@ -12,10 +12,10 @@ from paretosched.app import asked, uploads
 from paretosched.app.home import Home
 from paretosched.app.shapes import Shape
 from paretosched.errors import UsageError
+from paretosched.examples.catalogue import EXAMPLES, coming_year
+from paretosched.examples.write import write_example
 from paretosched.reading.files.opening import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, bare_name
 from paretosched.reading.schema import TABLES
-from paretosched.reading.template.example import EXAMPLES, coming_year
-from paretosched.reading.template.write import write_example
 from paretosched.spelling import key
 from paretosched.workspace import copies
 from paretosched.workspace.folder import existing
@@ -31,6 +31,8 @@ _ABOUT = {
     "contract": "Caps on calls in each block, by days on service.",
     "emergency": "Shift work, with hours, rest and runs of nights.",
     "night-float": "Runs of nights, with days off after them.",
+    "long-weekends": "Weekend calls of 48 and 62 hours, and a resident who joins late.",
+    "duty-hours": "Limits that count the day job, and a weekend day as one 24 or two 12s.",
 }
 _NEXT_STEPS = ("Save. The app notices, and shows what it understood under “Set up”.",)
 

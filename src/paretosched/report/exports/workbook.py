@@ -35,7 +35,7 @@ _EDITING = (
     'To change a call, edit the sheet "schedule", which is the one that paretosched reads back. '
     "The other sheets do not follow your edits."
 )
-_SUMMARY_COLUMNS, _LABEL_WIDTH, _VALUE_WIDTH = 6, 48, 13
+_SUMMARY_COLUMNS, _LABEL_WIDTH, _VALUE_WIDTH = 6, 48, 16
 _SUMMARY_WIDTH = _LABEL_WIDTH + (_SUMMARY_COLUMNS - 1) * _VALUE_WIDTH
 _PLAIN_SHEET_NAME = re.compile(r"[\w -]{1,31}")
 

@@ -37,11 +37,12 @@
   function showToday() {
     const moment = now();
     const today = moment.slice(0, 10);
-    const nobody = all(`[data-day="${today}"]`).length ? "Nobody." : "Today is outside this schedule.";
+    const isInside = all(`[data-day="${today}"]`).length > 0;
+    const nobody = isInside ? "Nobody." : "Today is outside this schedule.";
     const running = calls.filter(({ dataset: { start = "", end = "" } }) => start <= moment && moment < end);
     const later = calls.filter(({ dataset: { start = "" } }) => start > moment && start.startsWith(today));
     list("now", running, nobody);
-    list("later", later, nobody);
+    list("later", later, isInside ? "Nobody else starts today." : nobody);
   }
 
   function showMine() {

@@ -246,13 +246,20 @@ def _draw_row(page: Page, layout: _Layout, row: _Row, week: Week, y: float) -> N
     for line, text in enumerate(row.label):
         page.text(MARGIN + PAD, y + (line * LEADING + 0.97) * size, text, size, MUTED)
     for lane in row.lanes:
+        cells = list(lane.cells)
         for call, span in lane.bars:
             colour = HIGHLIGHT if call.resident == highlighted else LONG_CALL
-            left, width = layout.edges[span[0]] + 1.5, layout.column * len(span) - 3
+            left, width, last = layout.edges[span[0]] + 1.5, layout.column * len(span) - 3, span[-1]
             page.bar(left, y, width, lane.lines * LEADING * size, colour)
-            _draw_end(page, layout, call, lane.cells[span[-1]], week[span[-1]], left + width, y)
+            text, is_handover = _ending(layout, call, week[last])
+            small = max(6.0, 0.7 * size)
+            has_room = em_width(cells[last][0].text) * size + em_width(text) * small + 4 * PAD < layout.column
+            if not has_room and is_handover and len(span) > 1:  # when it ends says more than the name again
+                cells[last], has_room, small = [], True, 0.85 * size
+            if has_room:
+                page.text(left + width - 2, y + 0.92 * size, text, small, MUTED, ha="right")
         in_bars = {column for _, span in lane.bars for column in span}
-        for column, cell in enumerate(lane.cells):
+        for column, cell in enumerate(cells):
             for piece in cell:
                 x, baseline = (
                     layout.edges[column] + PAD + 1 + piece.x,
@@ -265,14 +272,9 @@ def _draw_row(page: Page, layout: _Layout, row: _Row, week: Week, y: float) -> N
         y += layout.lane_height(lane)
 
 
-def _draw_end(
-    page: Page, layout: _Layout, call: Call, cell: list[_Piece], day: date | None, right: float, y: float
-) -> None:
-    """When the call ends, in its last cell, if the name leaves room. The legend says it too."""
-    instance, small = layout.months.instance, max(6.0, 0.65 * layout.size)
-    shift = instance.shift_on(call.date, call.shift)
-    if shift:
-        end = shift.times_on(call.date)[1]
-        text = f"to {end:%H:%M}" if end.date() == day else f"to {end:%a %H:%M}"
-        if em_width(cell[0].text) * layout.size + em_width(text) * small + 4 * PAD < layout.column:
-            page.text(right - 2, y + 0.92 * layout.size, text, small, MUTED, ha="right")
+def _ending(layout: _Layout, call: Call, day: date | None) -> tuple[str, bool]:
+    """Such as `to Mon 07:00`, and whether that is still on `day`."""
+    shift = layout.months.instance.shift_on(call.date, call.shift)
+    assert shift is not None  # it would not be known to be long
+    end = shift.times_on(call.date)[1]
+    return (f"to {end:%H:%M}", True) if end.date() == day else (f"to {end:%a %H:%M}", False)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
+from paretosched.examples.programmes.building import Rows
 from paretosched.reading.schema import MEASURES, TABLES
-from paretosched.reading.template.examples.building import Rows
 
 GRID_HINT = (
     "A service from the services table. Write two, as in Inpatient/Clinic, to split the block in half."
@@ -57,12 +57,21 @@ def help_lines(tables: Mapping[str, Rows], next_steps: Iterable[str]) -> Iterato
         "entry", "Dates", "A call belongs to the date on which it begins. A stretch includes both ends."
     )
     yield Line(
+        "entry",
+        "Long calls",
+        "A call of over 24 hours also covers each later date on which it runs past noon. Give its hours, or "
+        "an end such as 07:00 +3 for three dates later.",
+    )
+    yield Line(
+        "entry", "Two at once", "Nobody holds two calls at once, unless one shift's with names the other."
+    )
+    yield Line(
         "entry", "Lists", "Put commas between items: Fri, Sat. Use semicolons if a name holds a comma."
     )
     yield Line("entry", "Quotas", "Primary quotas on the same days are added up, and a call may move between "
                "their hospitals. Each such move is a hospital swap.")  # fmt: skip
     yield Line("entry", "Your rules", "The rules here are examples, not a standard. The schedule keeps those "
-               "that you give, and certifies nothing. It knows nothing of the day job's hours.")  # fmt: skip
+               "that you give, and certifies nothing. Day work counts only if it is in duties.")  # fmt: skip
     yield Line("entry", "EOC", "An extra on-call: a moonlighter from outside the programme.")
     yield Line("entry", "Headings", "In the workbook, a dark heading marks a column that must be filled in.")
     yield Line("heading", "What a metric can measure")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import date, timedelta
 
-from paretosched.reading.template.examples.building import (
+from paretosched.examples.programmes.building import (
     FRIDAY,
     MONDAY,
     NAMES,

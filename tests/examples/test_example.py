@@ -5,8 +5,8 @@ import pytest
 
 from paretosched import check, init
 from paretosched.errors import UsageError
+from paretosched.examples.catalogue import EXAMPLES, YEARS, coming_year, example_tables
 from paretosched.reading.load import read_instance, read_tables
-from paretosched.reading.template.example import EXAMPLES, YEARS, coming_year, example_tables
 from paretosched.wording.summary import summarise
 
 # The example follows from the weekday of 1 July and the leap day, which repeat every 28 years.

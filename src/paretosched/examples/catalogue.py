@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from datetime import date
 
-from paretosched.reading.schema import TABLES
-from paretosched.reading.template.examples import (
+from paretosched.examples.programmes import (
     contract,
+    duty_hours,
     emergency,
     family_medicine,
     fellowship,
+    long_weekends,
     night_float,
     two_hospitals,
 )
-from paretosched.reading.template.examples.building import Rows, table
+from paretosched.examples.programmes.building import Rows, table
+from paretosched.reading.schema import TABLES
 
 YEARS = range(2000, 2100)
 """The years for which the public holidays are known."""
@@ -25,6 +27,8 @@ EXAMPLES = {
     "contract": contract.programme,
     "emergency": emergency.programme,
     "night-float": night_float.programme,
+    "long-weekends": long_weekends.programme,
+    "duty-hours": duty_hours.programme,
 }
 USUAL = "two-hospitals"
 

@@ -11,12 +11,12 @@ from pathlib import Path
 
 from paretosched import terms
 from paretosched.errors import UsageError
+from paretosched.examples.catalogue import EXAMPLES, USUAL, YEARS, example_tables
+from paretosched.examples.help import Line, help_lines
+from paretosched.examples.programmes.building import Rows
+from paretosched.examples.workbook import workbook_bytes
 from paretosched.reading.guard import check_named_output
 from paretosched.reading.schema import HELP_SHEET
-from paretosched.reading.template.example import EXAMPLES, USUAL, YEARS, example_tables
-from paretosched.reading.template.examples.building import Rows
-from paretosched.reading.template.help import Line, help_lines
-from paretosched.reading.template.workbook import workbook_bytes
 from paretosched.spelling import did_you_mean, key, nearest
 from paretosched.store.guards import check_links
 from paretosched.text import listed

@@ -7,8 +7,7 @@ from __future__ import annotations
 
 from datetime import date, time, timedelta
 
-from paretosched.reading.schema import DEFAULT_METRICS, HOLIDAY_WEEK
-from paretosched.reading.template.examples.building import (
+from paretosched.examples.programmes.building import (
     FRIDAY,
     MONDAY,
     NAMES,
@@ -25,6 +24,7 @@ from paretosched.reading.template.examples.building import (
     settings,
     table,
 )
+from paretosched.reading.schema import DEFAULT_METRICS, HOLIDAY_WEEK
 
 _JUNIORS, _SENIORS = NAMES[:7], NAMES[7:]
 _BLOCKS, _BLOCK_DAYS = 13, 28

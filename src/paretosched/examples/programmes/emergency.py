@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import time, timedelta
 
-from paretosched.reading.template.examples.building import (
+from paretosched.examples.programmes.building import (
     FRIDAY,
     NAMES,
     Record,

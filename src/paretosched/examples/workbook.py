@@ -10,10 +10,10 @@ from typing import Any
 
 import xlsxwriter
 
+from paretosched.examples.help import BLOCK_HINT, GRID_HINT, Line
+from paretosched.examples.programmes.building import Cell, Rows
 from paretosched.instance import EOC
 from paretosched.reading.schema import HELP_SHEET, SETTINGS, TABLES, ColumnSpec
-from paretosched.reading.template.examples.building import Cell, Rows
-from paretosched.reading.template.help import BLOCK_HINT, GRID_HINT, Line
 
 _LAST_ROW = 2000
 """How far down the hints and drop-downs reach."""
@@ -131,7 +131,7 @@ def _suggestions(tables: dict[str, Rows]) -> dict[str, list[str]]:
 
     return {
         "who": ["all", *distinct("residents", "groups"), EOC],
-        "shifts": ["all", *distinct("shifts", "shift"), "primary", "backup"],
+        "shifts": ["all", *distinct("shifts", "shift"), *distinct("shifts", "groups"), "primary", "backup"],
         "days": [*_WEEK, *distinct("days", "name")],
         "period": ["2 days", "3 days", "4 days", "7 days", "2 weeks", "4 weeks"],
         "bound": ["0", "1", "2", "1 in 3", "1 in 4", "share", "share - 1", "share + 1"],

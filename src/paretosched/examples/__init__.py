@@ -1,0 +1,1 @@
+"""The examples to start from: invented programmes for a chief to overwrite."""
