@@ -53,10 +53,6 @@ class WideRange:
     row: dict[str, str]
     """The row of `metrics` that would, by column."""
 
-    def __str__(self) -> str:
-        cells = ", ".join(f"{column} = {cell}" for column, cell in self.row.items())
-        return f"{self.text} {self.advice} {cells}"
-
 
 @dataclass(frozen=True)
 class GroupRanges:

@@ -44,12 +44,13 @@ def year_figure(run: Run, candidate: Candidate) -> Figure:
 
     held: dict[tuple[str, date], list[Call]] = defaultdict(list)
     for call in schedule.calls:
-        held[call.resident, call.date].append(call)
+        for day in instance.covered_dates(call):
+            held[call.resident, day].append(call)
 
     def call_box(call: Call) -> Box:
-        """Across the dates that it covers. Calls that start together share the row's height."""
+        """Across the dates that it covers. Calls that share a date share the row's height."""
         first, last, top, low = box(call.resident, call.date, instance.covered_dates(call)[-1], 0.33)
-        together = list(dict.fromkeys(held[call.resident, call.date]))
+        together = sorted({each for day in instance.covered_dates(call) for each in held[call.resident, day]})
         part = (low - top) / len(together)
         return first, last, top + part * together.index(call), top + part * (together.index(call) + 1)
 

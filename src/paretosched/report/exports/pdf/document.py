@@ -98,16 +98,19 @@ def _by_bearer(instance: Instance, schedule: Schedule) -> _Sections:
 
 
 def _list_pages(paper: Paper, title: str, caption: str, sections: _Sections) -> Iterator[Page]:
-    lines: list[tuple[float, str]] = []
+    """An entry is never split between pages, and its heading is repeated on the next."""
+    room, pages = int(paper.room(()) / _LIST_LINE), [list[tuple[float, str]]()]
     for heading, entries in sections.items():
-        lines += [(0.0, text) for text in wrapped(heading, 0.85 * paper.across, _LIST_SIZE)]
-        for entry in entries:
+        head = [(0.0, text) for text in wrapped(heading, 0.85 * paper.across, _LIST_SIZE)]
+        for at, entry in enumerate(entries):
             first, *rest = wrapped(entry, paper.across - 2 * _INDENT, _LIST_SIZE)
-            lines += [(_INDENT, first), *((2 * _INDENT, text) for text in rest)]
-    room = int(paper.room(()) / _LIST_LINE)
-    for start in range(0, len(lines), room):
+            lines = [(_INDENT, first), *((2 * _INDENT, text) for text in rest)]
+            if pages[-1] and len(pages[-1]) + len(head) + len(lines) > room:
+                pages.append([])
+            pages[-1] += lines if at and pages[-1] else head + lines
+    for lines in filter(None, pages):
         page = Page(paper, title, caption)
-        for at, (indent, text) in enumerate(lines[start : start + room]):
+        for at, (indent, text) in enumerate(lines):
             weight = "normal" if indent else "bold"
             page.text(MARGIN + indent, TOP + at * _LIST_LINE, text, _LIST_SIZE, INK, weight=weight)
         yield page
