@@ -31,7 +31,7 @@ def programme(year: int) -> dict[str, Rows]:
         return start + timedelta(weeks=number, days=weekday)
 
     ward: Record = {"shift": "Ward", "hospital": "Riverside", "who": "Junior", "starts": time(17)}
-    backup: Record = ward | {"shift": "Backup", "role": "backup", "who": "Senior"}
+    backup: Record = {**ward, "shift": "Backup", "role": "backup", "who": "Senior"}
     return tables(
         settings=settings("programme with long weekends", start, end),
         residents=[
