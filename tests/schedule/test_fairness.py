@@ -97,6 +97,4 @@ def test_spacing_costs_the_square_of_each_missing_day():
 
 
 def test_moonlighters_bear_nothing():
-    assert [cost(priority, **{EOC: range(20)}) for priority in Priority] == [
-        20 * (priority is Priority.MOONLIGHTERS) for priority in Priority
-    ]
+    assert [cost(priority, **{EOC: range(20)}) for priority in Priority] == [0] * len(Priority)

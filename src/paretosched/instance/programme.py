@@ -87,23 +87,23 @@ class Shift:
     """For a later row, the dates of the history that it selects. The first row has all the others."""
     groups: tuple[str, ...] = field(default=(), compare=False)
 
-    @property
+    @cached_property
     def span_minutes(self) -> int:
         """From its start until rest begins. Equal `starts` and `ends` are a day apart."""
         by_clock = (self.ends.hour - self.starts.hour) * 60 + self.ends.minute - self.starts.minute
         return (by_clock % _DAY_MINUTES or _DAY_MINUTES) + self.extra_days * _DAY_MINUTES
 
-    @property
+    @cached_property
     def start_minute(self) -> int:
         """When a call starts, in minutes from the beginning of its date."""
         return 60 * self.starts.hour + self.starts.minute
 
-    @property
+    @cached_property
     def end_minute(self) -> int:
         """When a call ends, in minutes from the beginning of its date."""
         return self.start_minute + self.span_minutes
 
-    @property
+    @cached_property
     def counted_minutes(self) -> int:
         """What one call adds to a count of hours."""
         return self.span_minutes if self.minutes is None else self.minutes

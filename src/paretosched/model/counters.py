@@ -45,8 +45,9 @@ class RowCounter:
     ) -> Counted:
         """The count over `days`, given that the calls in `done` are worked."""
         if self._is_tally:
-            found = (selected(index, self._row, team, days) for index in (done, open_calls))
-            return Counted(*self._tally.after(*found), self._tally)
+            worked = selected(done, self._row, team, days) if done.calls else []
+            used, calls = self._tally.after(worked, selected(open_calls, self._row, team, days))
+            return Counted(used, calls, self._tally)
         if self._name == "duty hours":
             return self._duty_hours(team[0], days, done, open_calls, date.max)
         if self._name == "runs":

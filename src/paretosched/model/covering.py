@@ -46,6 +46,8 @@ def calls_by_date(
     bears: Bearing = covers,
 ) -> ByDate:
     """For each of `days`, the person's calls on `shifts` that bear on it, earliest first."""
+    if not index.calls:
+        return {day: [] for day in days}
     if bears is starts_on or (bears is covers and not instance.longest_reach):
         return {day: index.select([person], [day], shifts) for day in days}
     backs = [timedelta(back) for back in range(instance.longest_reach + (bears is not covers), -1, -1)]

@@ -102,8 +102,12 @@ def _tallied(model: Assignments, metric: Metric, person: str) -> Amount:
         if metric.over is None:
             return _whole_units(model, Counted(used + brought, calls, count), metric.combine)
         if days and days[-1] >= model.instance.start:
-            before = counter.of([person], days, facts.history, past_duties=True) + brought
-            repeats[tuple(calls), count, max(metric.over * counter.unit, before) - used - brought] += 1
+            past = (
+                counter.of([person], days, facts.history, past_duties=True) if model.instance.history else 0
+            )
+            repeats[
+                tuple(calls), count, max(metric.over * counter.unit, past + brought) - used - brought
+            ] += 1
     excesses = []
     for (own, count, room), times in repeats.items():
         linear, most = _linear(model, count, own)

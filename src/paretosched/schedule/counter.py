@@ -48,11 +48,13 @@ class CallCounter:
         people, shifts, days_of = self.people, self._row.shifts, self._row.days_of
         if self.lookback:
             return [call for call in calls if call.resident in people and self._dates_seen(call)]
-        return [
-            call
-            for call in calls
-            if call.resident in people and call.shift in shifts and call.date in days_of(call.resident)
+        days = self.days
+        found = [
+            call for call in calls if call.date in days and call.shift in shifts and call.resident in people
         ]
+        return (
+            [call for call in found if call.date in days_of(call.resident)] if self._row.own_days else found
+        )
 
     def within(self, calls: Sequence[Call], window: Window) -> Sequence[Call]:
         """Of some `calls` that `among` gave, in date order, those that bear on the window."""

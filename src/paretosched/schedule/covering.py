@@ -44,6 +44,8 @@ def dates_touched(instance: Instance, call: Call, request: Request) -> list[date
     The night before is spoilt only by a call that starts on it, or is still running at its midnight.
     """
     first, last = instance.protected_span(request)
+    if not instance.longest_reach:
+        return [call.date] if first <= call.date <= last else []
     return [
         day
         for day in instance.covered_dates(call)

@@ -10,7 +10,7 @@ from datetime import date
 from enum import IntEnum
 from typing import NamedTuple
 
-from paretosched.instance import EOC, Call, Count, Instance, Measure, Metric
+from paretosched.instance import Call, Count, Instance, Measure, Metric
 from paretosched.schedule.amounts import amount_of, carried_amounts, in_small_units
 from paretosched.schedule.holidays import holidays
 from paretosched.schedule.metrics import values_by_person
@@ -34,11 +34,10 @@ class Priority(IntEnum):
 
     DENIALS = 0
     DENIED_NIGHTS = 1
-    MOONLIGHTERS = 2
-    COUNTED_CALLS = 3
-    SWAPS_AND_MISMATCHES = 4
-    MONTHS = 5
-    SPACING = 6
+    COUNTED_CALLS = 2
+    SWAPS_AND_MISMATCHES = 3
+    MONTHS = 4
+    SPACING = 5
 
 
 class CostCurve(NamedTuple):
@@ -84,8 +83,6 @@ def fairer(instance: Instance, first: Schedule, second: Schedule, shared: list[B
 def _cost(instance: Instance, schedule: Schedule, shared: list[Burden], priority: Priority) -> float:
     if priority is Priority.SPACING:
         return _crowding(instance, schedule)
-    if priority is Priority.MOONLIGHTERS:
-        return len(schedule.calls_of(EOC))
     cost = 0.0
     for burden in (each for each in shared if each.priority is priority):
         amounts = values_by_person(instance, schedule, burden.metric)

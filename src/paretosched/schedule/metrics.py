@@ -133,7 +133,10 @@ def _work(count: Count, instance: Instance, schedule: Schedule, metric: Metric, 
             metric.over if count in ("calls", "weekends") and not carried else 0, known
         )
     eve = instance.start - timedelta(1)
-    beyond = (amount(known, each) - max(over, amount(past, each, eve)) for each in in_doubt)
+    beyond = (
+        amount(known, each) - max(over, amount(past, each, eve) if instance.history else carried)
+        for each in in_doubt
+    )
     return in_whole_units(count, sum(max(0, each) for each in beyond))
 
 

@@ -13,8 +13,10 @@ from paretosched.planning.effort import Effort
 from paretosched.planning.polish import polish_run
 from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.revision import revised_instance
+from paretosched.reading.load import read_tables
 from paretosched.schedule.fairness import Priority, unfairness
-from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.loads import load_of
+from paretosched.schedule.metrics import metric_value, metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
 from paretosched.solvers.highs import Highs
@@ -39,6 +41,22 @@ def objectives(instance, schedule):
     shifts = [call.shift for call in schedule.calls]
     empty = [each.places * len(each.days) - shifts.count(each.name) for each in instance.shifts]
     return (*metric_vector(instance, schedule), len(schedule.calls_of(EOC)), *empty)
+
+
+def is_no_worse(instance, schedule, other):
+    """On the metrics, and on the vacations and optional places that no metric may count."""
+    everything = (
+        frozenset(instance.resident_names),
+        frozenset(instance.shift_named),
+        frozenset(instance.dates),
+    )
+    denied = (
+        metric_value(instance, each, Metric("", "vacations_denied", *everything))
+        for each in (schedule, other)
+    )
+    return no_worse(objectives(instance, schedule), objectives(instance, other)) and next(denied) <= next(
+        denied
+    )
 
 
 @pytest.mark.parametrize("make", [tiny_instance, wide_instance, hours_instance])
@@ -71,6 +89,10 @@ def test_polish_worsens_nothing_and_nearly_always_finds_the_fairest(tmp_path, so
         box = objectives(instance, raw)
         assert no_worse(objectives(instance, polished), box)
         before, after = unfairness(instance, raw), unfairness(instance, polished)
+        hired = len(polished.calls_of(EOC))
+        assert hired <= min(len(each.calls_of(EOC)) for each in schedules if is_no_worse(instance, each, raw))
+        if hired < len(raw.calls_of(EOC)):
+            continue  # which is worth any loss of evenness
         assert after <= before
         fairest = min(
             unfairness(instance, each) for each in schedules if no_worse(objectives(instance, each), box)
@@ -92,3 +114,30 @@ def test_a_half_time_resident_is_given_half_the_calls(tmp_path):
         polish_run(writer, Effort(solver="highs"))
         polished = writer.schedule(writer.frontier[0].number)
     assert [len(polished.calls_of(name)) for name in PEOPLE] == [6, 12, 12]
+
+
+def test_classmates_get_even_hours_and_holidays_and_moonlighters_only_what_is_left(tmp_path):
+    start, people = date(2027, 3, 1), ["Ada", "Bo", "Cy", "Di"]
+    away = [[name, date(2027, 3, 10), "unavailable"] for name in people]
+    instance = read_tables(
+        {
+            "settings": [["setting", "value"], ["start", start], ["end", date(2027, 3, 28)]],
+            "residents": [["resident"], *([name] for name in people)],
+            "days": [["name", "start"], *(["holidays", date(2027, 3, day)] for day in (2, 9, 16, 23))],
+            "shifts": [
+                ["shift", "hospital", "days", "starts", "ends", "eoc"],
+                ["Call", "Hill", "Mon-Thu", "19:00", "07:00", "yes"],
+                ["Call", "", "Fri", "19:00", "07:00 +3", "yes"],
+            ],
+            "requests": [["resident", "start", "kind"], *away],
+            "metrics": [["metric", "measure", "combine"], ["denied", "vacations_denied", "total"]],
+        }
+    ).instance
+    places = [(day, "Call") for row in instance.shifts for day in row.days]
+    with RunWriter.open(tmp_path, instance) as writer:
+        writer.add(Schedule(Call(*place, "Ada" if place[0].weekday() in (1, 4) else EOC) for place in places))
+        polish_run(writer, Effort(solver="highs"))
+        polished = writer.schedule(writer.frontier[0].number)
+    assert [call.date.day for call in polished.calls_of(EOC)] == [10]
+    assert sorted(load_of(instance, polished, name, "hours") for name in people) == [96, 108, 108, 108]
+    assert {call.resident for call in polished.calls if call.date.weekday() == 1} == set(people)

@@ -22,12 +22,10 @@ _FROM_SCRATCH = 2  # times its steps, for a candidate that could not start from 
 _OVERTIME = 3  # times its steps, at most, for a candidate that still has a noticeable gap
 _PATIENCE = 75  # steps that gain nothing but spacing, after which overtime ends
 _PATIENCE_IF_BORROWED = 20
-_PATIENCE_WITH_MOONLIGHTERS = 8
-_MOST_CALLS_AT_ONCE = 20_000
 _SWAPPING_ROUNDS = 16
 _SWAPPING_ROUNDS_IF_BORROWED = 3
 # By priority, the changed calls that borrowing will accept to keep an amount from rising. More makes it slow.
-_CHARGES = np.array([0.0, 4.0, 0.0, 2.0, 2.0, 1.5])
+_CHARGES = np.array([0.0, 4.0, 2.0, 2.0, 1.5])
 _COMPARED = Priority.DENIED_NIGHTS, Priority.COUNTED_CALLS, Priority.MONTHS
 
 
@@ -43,10 +41,6 @@ class Turn(NamedTuple):
     seed: int
     fair_seconds: float
     """Its share of a time limit."""
-    moonlighters_at: int
-    """The objective that counts the moonlighters' calls."""
-    least_moonlighters: float
-    """No schedule in the box gives them fewer."""
 
 
 def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floats | None:
@@ -54,13 +48,8 @@ def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floa
     began = time.monotonic()
     deadline = began + seconds
     due = min(deadline, began + turn.fair_seconds)
-    solution = context.structure.measured(turn.solution)
-    if context.moonlighters(solution) > turn.least_moonlighters:
-        solution = _with_fewest_moonlighters(context, turn, solution, (began + due) / 2)
-        box = turn.box.copy()  # the later steps would gladly give calls back to them
-        box[turn.moonlighters_at] = (context.problem.costs @ solution)[turn.moonlighters_at]
-        turn = turn._replace(box=box)
     program = context.problem.within(turn.box)
+    solution = context.structure.measured(turn.solution)
     steps, most, to_match = turn.steps, turn.steps * _OVERTIME, None
     if turn.neighbour is not None:
         neighbour = context.structure.measured(turn.neighbour)
@@ -93,24 +82,6 @@ def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floa
     for _ in range(_SWAPPING_ROUNDS if to_match is None else _SWAPPING_ROUNDS_IF_BORROWED):
         if time.monotonic() < due:
             solution = fairest.consider(swapped(context, fairest.piece, random))
-    return solution
-
-
-def _with_fewest_moonlighters(
-    context: PolishContext, turn: Turn, solution: Floats, deadline: float
-) -> Floats:
-    """Residents take over what they can: a few at a time, then all at once, where the model is small."""
-    random, everything = np.random.default_rng(turn.seed), np.ones(context.call_count, bool)
-    sampler = CallSampler(context, solution, random)
-    fairest = _Fairest(context, context.problem.within(turn.box), solution)
-    failures = 0
-    while failures <= _PATIENCE_WITH_MOONLIGHTERS and time.monotonic() < deadline:
-        if (before := context.moonlighters(solution)) <= turn.least_moonlighters:
-            break
-        is_last = failures == _PATIENCE_WITH_MOONLIGHTERS and context.call_count <= _MOST_CALLS_AT_ONCE
-        calls = everything if is_last else sampler.with_moonlighters()
-        solution = fairest.consider(rework(context, fairest.piece, calls, random, Priority.MOONLIGHTERS))
-        failures = 0 if context.moonlighters(solution) < before else failures + 1
     return solution
 
 

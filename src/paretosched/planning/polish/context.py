@@ -35,7 +35,6 @@ class PolishContext:
     cost_curves: Floats
     past: Floats
     """By person and night, the calls that are frozen."""
-    past_moonlighters: int
     good_gap: int
 
     @cached_property
@@ -104,10 +103,6 @@ class PolishContext:
         """What one more step of each amount would add to its cost."""
         return self.costs(amounts + self.steps) - self.costs(amounts)
 
-    def moonlighters(self, solution: Floats) -> float:
-        """The places that they fill, after any frozen past."""
-        return float(solution[: self.call_count] @ (self.people == self.resident_count))
-
     def worked(self, solution: Floats) -> Floats:
         """By person and night, 1 for a resident's call."""
         worked, held = self.past.copy(), np.flatnonzero(solution[: self.call_count])
@@ -128,5 +123,4 @@ class PolishContext:
         costs = np.bincount(self.priorities, self.costs(solution[self.amounts]), len(Priority)).astype(float)
         worked = self.worked(solution)
         costs[Priority.SPACING] = (worked * self.crowding(worked)).sum() / 2
-        costs[Priority.MOONLIGHTERS] = self.moonlighters(solution) + self.past_moonlighters
         return tuple(costs.tolist())

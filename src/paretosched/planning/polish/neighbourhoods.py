@@ -17,7 +17,7 @@ _MOONLIGHTERS = 80
 _THRIFT = 0.85  # the share of steps that leave harmful calls out
 _FAIR_TRIES = 80
 _FAIR_TRIES_FOR_NIGHTS = 12  # most nights that stay lost after a few tries cannot be helped
-_URGENCY = np.array([8.0, 4.0, 0.0, 4.0, 4.0, 1.0])
+_URGENCY = np.array([8.0, 4.0, 4.0, 4.0, 1.0])
 
 
 class CallSampler:
@@ -89,12 +89,6 @@ class CallSampler:
         fair = np.where(context.priorities == Priority.DENIED_NIGHTS, _FAIR_TRIES_FOR_NIGHTS, _FAIR_TRIES)
         noticeable_gaps: Mask = noticed & (self._unevenness(solution) > 0) & (self._tries < fair)
         return noticeable_gaps
-
-    def with_moonlighters(self) -> Mask:
-        """All the moonlighters' calls, with those of some residents who might take them."""
-        context = self._context
-        calls = self._calls(np.zeros(0, np.intp), np.ones(context.past.shape[1], bool))
-        return np.asarray(calls | (context.people == context.resident_count))
 
     def stripes(self, solution: Floats) -> Mask:
         """Short runs of nights, for more residents. With the rest held still, spacing has a price."""

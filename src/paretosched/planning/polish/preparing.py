@@ -48,6 +48,5 @@ def context_for(model: ScheduleProblem, shares: list[Share], solver: Solver) -> 
             -1, len(CostCurve._fields)
         ),
         past=past,
-        past_moonlighters=sum(call.resident == EOC for call in frozen_calls(instance).calls),
         good_gap=good_gap(instance),
     )

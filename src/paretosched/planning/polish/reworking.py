@@ -9,26 +9,20 @@ import numpy as np
 from paretosched.pareto.diving import dive
 from paretosched.pareto.parts import Workpiece
 from paretosched.planning.polish.context import PolishContext
-from paretosched.schedule.fairness import Priority
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Indices, Mask, Program
 
 # Steep enough that the solver seldom sells one priority for the next. The caller judges the result exactly.
-_PRICES = np.array([1e5, 2e3, 1e3, 300.0, 10.0, 0.2, 0.005])
+_PRICES = np.array([1e5, 2e3, 300.0, 10.0, 0.2, 0.005])
 _INERTIA = 1e-3
 _MOVING_BANDS = 0.5  # the share of such steps
 _REACH = 2  # how many steps up and down an amount is priced exactly
 
 
 def rework(
-    context: PolishContext,
-    piece: Workpiece,
-    calls: Mask,
-    random: np.random.Generator,
-    up_to: Priority = Priority.SPACING,
+    context: PolishContext, piece: Workpiece, calls: Mask, random: np.random.Generator
 ) -> Floats | None:
-    """A solution that looks fairer `up_to` a priority and differs only in `calls`, if one turns up."""
-    prices = _PRICES * (np.arange(len(Priority)) <= up_to)
+    """A solution that looks fairer than `piece` and differs only in `calls`, if one turns up."""
     solution, columns = piece.x, piece.free_columns(np.flatnonzero(calls), np.ones(len(piece.activity), bool))
     # Only with all of everyone's calls in play can a spread's band move. Held still, it rounds better.
     if calls[context.people < context.resident_count].all() and random.random() < _MOVING_BANDS:
@@ -41,16 +35,13 @@ def rework(
     amounts, now = np.searchsorted(columns, context.amounts[moving]), solution[context.amounts[moving]]
     floors = np.maximum(solution[context.amounts] - _REACH * context.steps, 0.0)
     levels = floors + np.arange(2 * _REACH)[:, None] * context.steps
-    slopes = (context.next_unit(levels) * prices[context.priorities]).T[moving]
+    slopes = (context.next_unit(levels) * _PRICES[context.priorities]).T[moving]
     levels, widths = levels.T[moving], context.steps[moving]
 
     cost = np.append(np.zeros(part.column_count), slopes)
     cost[amounts] = _INERTIA  # or one that fell below its floor could stay there
     crowding = context.crowding(context.worked(np.where(free, 0.0, solution)))
-    cost[: len(open_calls)] = prices[-1] * crowding[context.people[open_calls], context.nights[open_calls]]
-    cost[: len(open_calls)] += prices[Priority.MOONLIGHTERS] * (
-        context.people[open_calls] == context.resident_count
-    )
+    cost[: len(open_calls)] = _PRICES[-1] * crowding[context.people[open_calls], context.nights[open_calls]]
     # Favouring the calls as they stand breaks ties, and makes the simplex method start near them.
     inertia = np.where(solution[open_calls] > 0, -_INERTIA, _INERTIA)
     cost[: len(open_calls)] += inertia * random.uniform(1.0, 1.5, len(open_calls))

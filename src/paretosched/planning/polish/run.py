@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import ExitStack, closing
 
 import numpy as np
 
-from paretosched.instance import EOC
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.model.fairness import counts_all_moonlighters, fairness_problem, most_for_residents, to_hold
+from paretosched.model.fairness import fairness_problem, to_hold
 from paretosched.pareto.building import quick_seconds
 from paretosched.pareto.starting import start_workers
 from paretosched.planning.effort import Effort
@@ -19,9 +19,11 @@ from paretosched.planning.in_time import OutOfTimeError, built_in_time
 from paretosched.planning.planner import Planner
 from paretosched.planning.polish.candidate import Turn, polish_candidate
 from paretosched.planning.polish.context import PolishContext
+from paretosched.planning.polish.moonlighters import with_fewest_moonlighters
 from paretosched.planning.polish.order import NearestFirst
 from paretosched.planning.polish.preparing import context_for, solver_for_polish
 from paretosched.schedule.fairness import burdens, fairer
+from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.program import Floats
 from paretosched.store.run import Candidate
 from paretosched.store.writer import RunWriter
@@ -67,17 +69,24 @@ def polish_run(writer: RunWriter, effort: Effort, planner: Planner | None = None
         else:
             started = start_workers(len(model.calls), effort.workers, effort.scheduler, effort.notify)
             workers = stack.enter_context(closing(started))
-        _Polisher(writer, model, context_for(model, shares, solver), effort).run(workers)
+        starts = with_fewest_moonlighters(writer, solver, workers, effort)
+        _Polisher(writer, model, context_for(model, shares, solver), effort, starts).run(workers)
     writer.save()
 
 
 class _Polisher:
     def __init__(
-        self, writer: RunWriter, model: ScheduleProblem, context: PolishContext, effort: Effort
+        self,
+        writer: RunWriter,
+        model: ScheduleProblem,
+        context: PolishContext,
+        effort: Effort,
+        starts: Mapping[int, Schedule],
     ) -> None:
+        """`starts` take the place of some candidates' stored schedules."""
+        self._starts = starts
         self._writer, self._model, self._context, self._effort = writer, model, context, effort
         self._burdens = burdens(writer.instance)
-        self._most_for_residents = most_for_residents(writer.instance)
         self._running: dict[Future[Floats | None], int] = {}
         self._order = NearestFirst()
         self._next_save = 0.0
@@ -109,11 +118,14 @@ class _Polisher:
             return None
         return self._order.next(self._writer.frontier, set(self._running.values()))
 
+    def _start(self, number: int) -> Schedule:
+        return self._starts.get(number) or self._writer.schedule(number)
+
     def _turn(
         self, candidate: Candidate, neighbour: Candidate | None, seconds: float, worker_count: int
     ) -> Turn:
         writer, model = self._writer, self._model
-        schedule = writer.schedule(candidate.number)
+        schedule = self._start(candidate.number)
         box = model.problem.in_steps([*candidate.values, *to_hold(writer.instance, schedule)])
         steps = ample = max(_LEAST_STEPS, len(schedule.calls) // _CALLS_PER_STEP)
         if neighbour:
@@ -124,18 +136,14 @@ class _Polisher:
         waiting = sum(not each.polished for each in writer.frontier) - len(self._running)
         rounds = math.ceil(waiting / worker_count)
         share = 1 / rounds if neighbour else _FIRST_SHARES / (_FIRST_SHARES + rounds - 1)
-        least = max(0, len(schedule.calls) - self._most_for_residents)
-        if candidate.proven and counts_all_moonlighters(writer.instance):
-            least = len(schedule.calls_of(EOC))
-        fair_seconds, at = max(0.01, share * seconds), len(candidate.values)
-        return Turn(box, model.solution(schedule), near, steps, seed, fair_seconds, at, least)
+        return Turn(box, model.solution(schedule), near, steps, seed, max(0.01, share * seconds))
 
     def _store(self, number: int, solution: Floats | None) -> None:
         writer = self._writer
         if solution is None:
             self._out_of_time = True
         elif any(each.number == number for each in writer.frontier):  # another's polish may have replaced it
-            found, before = self._model.schedule(solution), writer.schedule(number)
+            found, before = self._model.schedule(solution), self._start(number)
             writer.set_polished(number, fairer(writer.instance, found, before, self._burdens))
             if (began := time.monotonic()) >= self._next_save:
                 writer.save()
