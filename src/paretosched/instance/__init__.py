@@ -5,6 +5,7 @@ two instances that differ only in them are equal.
 """
 
 from paretosched.instance.basics import EOC, Call, OwnDays, Source, Wording, date_range
+from paretosched.instance.description import CellRange, Description, Word
 from paretosched.instance.instance import Instance, Revision
 from paretosched.instance.programme import (
     Carried,
@@ -46,9 +47,11 @@ __all__ = [
     "Bound",
     "Call",
     "Carried",
+    "CellRange",
     "Combine",
     "Count",
     "DayNote",
+    "Description",
     "Duty",
     "Instance",
     "Measure",
@@ -74,6 +77,7 @@ __all__ = [
     "Trigger",
     "Unit",
     "Waiver",
+    "Word",
     "Wording",
     "date_range",
 ]

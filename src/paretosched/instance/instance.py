@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from paretosched.instance.basics import Call, date_range
+from paretosched.instance.description import Description
 from paretosched.instance.programme import (
     Carried,
     Duty,
@@ -84,6 +85,8 @@ class Instance:
     duties: tuple[Duty, ...] = ()
     waivers: tuple[Waiver, ...] = ()
     """The breaches of hard rules that are accepted. They come from no table."""
+    description: Description = field(default=Description(), compare=False)
+    """The rows of `sources` and `words` that may bear on a schedule file."""
 
     @property
     def first_known(self) -> date:

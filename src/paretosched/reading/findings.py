@@ -56,13 +56,15 @@ class Findings:
     assumptions: dict[str, None] = field(default_factory=dict)
     unreadable: set[str] = field(default_factory=set)
     """Tables already reported as missing or broken. A cell is not blamed for naming something in them."""
+    most: int = limits.PROBLEMS
+    """The number of mistakes at which reading stops."""
 
     def error(self, problem: InputProblem) -> None:
         """Note a mistake. Raises InputError once there are too many to go on."""
         self.errors[_brief(problem)] = None
-        if len(self.errors) >= limits.PROBLEMS:
+        if len(self.errors) >= self.most:
             enough = InputProblem(
-                f"Reading stopped at {limits.PROBLEMS} mistakes.", "Mend these and try again.", code="limit"
+                f"Reading stopped at {self.most} mistakes.", "Mend these and try again.", code="limit"
             )
             raise InputError([*_in_order(self.errors), enough])
 

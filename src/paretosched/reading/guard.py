@@ -21,9 +21,9 @@ from paretosched.reading.files.opening import (
 )
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.layouts.sheets import table_of_part
 from paretosched.reading.layouts.strangers import is_misnamed
 from paretosched.reading.schema import SCHEDULE, TABLES, Table
+from paretosched.reading.sheets import table_of_part
 from paretosched.spelling import key
 from paretosched.store.guards import check_links, link_chain
 

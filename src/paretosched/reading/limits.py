@@ -34,6 +34,8 @@ RULES = 2_000
 DUTIES = 500
 METRICS = 30
 POINTS_ROWS = 2_000
+RANGES = 500
+"""Rows of `sources`."""
 NAMED_DAYS = 1_000
 SELECTORS = 5_000
 """Different cells that select people, shifts or days, of each kind."""

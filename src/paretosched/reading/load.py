@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
 from paretosched.errors import InputProblem
-from paretosched.instance import Instance
+from paretosched.instance import Description, Instance
+from paretosched.reading.described.files import Described, is_for_schedule
+from paretosched.reading.described.tables import take_description
+from paretosched.reading.described.words import Words, bare
 from paretosched.reading.files.grid import Grid, InputSheet, text_grid
 from paretosched.reading.files.opening import open_instance
 from paretosched.reading.findings import Findings
-from paretosched.reading.layouts.sheets import read_sheets
 from paretosched.reading.rows import Tables
+from paretosched.reading.schema import TABLES
+from paretosched.reading.sheets import read_sheets
 from paretosched.reading.tables.likely_mistakes import report_likely_mistakes
 from paretosched.reading.tables.own_columns import read_past_own_columns
+from paretosched.spelling import key
 
 Amend = Callable[[Tables, Findings], Tables]
 """Changes the rows before they are read. Those that it adds report to the given findings."""
@@ -32,6 +37,8 @@ class Reading:
     """What was decided for the user, a sentence each."""
     tables: Tables = field(default_factory=dict, compare=False, repr=False)
     """The plain rows that it was read from."""
+    description: Description = field(default=Description(), compare=False, repr=False)
+    """All of `sources` and `words`."""
 
 
 def load_instance(path: Path | str) -> Instance:
@@ -55,13 +62,38 @@ def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
 
 
 def _read(sheets: list[InputSheet], place: str, findings: Findings, amend: Amend | None = None) -> Reading:
+    description, sheets = take_description(sheets, findings)
+    described, words = described_instance(description, sheets, Path(place) if place else None, findings)
+    findings.raise_errors()
+
     def tables_in(some: list[InputSheet], trial: Findings) -> Tables:
-        own = read_sheets(some, place, trial)
+        own = read_sheets(some, described, place, trial)
         return amend(own, trial) if amend else own
 
-    instance, tables, found = read_past_own_columns(sheets, tables_in)
+    instance, tables, found = read_past_own_columns(described.others, tables_in)
+    schedules = tuple(filter(is_for_schedule, description.ranges))
+    instance = replace(instance, description=Description(schedules, description.words))
+    described.count_unread()
+    waiting = {bare(each.file) for each in schedules}
+    words.warn_of_unmet(word for word in description.words if bare(word.file) not in waiting)
     findings.warnings |= found.warnings
     findings.assumptions |= found.assumptions
     findings.raise_errors()
     report_likely_mistakes(instance, findings)
-    return Reading(instance, tuple(findings.warnings), tuple(findings.assumptions), tables)
+    return Reading(instance, tuple(findings.warnings), tuple(findings.assumptions), tables, description)
+
+
+def described_instance(
+    description: Description, sheets: list[InputSheet], path: Path | None, findings: Findings
+) -> tuple[Described, Words]:
+    """The sheets of the instance at `path`, sorted by its description, less any described schedule."""
+    words = Words(description.words, findings)
+    ranges = [each for each in description.ranges if not is_for_schedule(each)]
+    described = Described(ranges, words, sheets, findings, path if path and not path.is_dir() else None)
+    schedules = {bare(each.file) for each in description.ranges if is_for_schedule(each)}
+    described.others = [
+        sheet
+        for sheet in described.others
+        if bare(sheet.file) not in schedules or key(sheet.name) in map(key, TABLES)
+    ]
+    return described, words

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 from paretosched.errors import Code, FileName, InputProblem
 from paretosched.instance import Source
 from paretosched.reading.cells.date_lists import When
+from paretosched.reading.files.grid import Grid, Spot, column_letter
 from paretosched.reading.findings import BadValue, Findings
 
 T = TypeVar("T")
@@ -17,6 +18,8 @@ D = TypeVar("D")
 
 UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula that was saved without its result."""
+DROPPED = "\0"
+"""Stands for a name that the table `words` has emptied, until the rows that it names are dropped."""
 _FORMULA_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#{2,})|Err:\d{3}")
 
 
@@ -26,6 +29,15 @@ class Place(NamedTuple):
     row: int
     column: str
     text: str
+    at: int = -1
+    """The index of its column, where that is known."""
+    file: str = ""
+    """Blank for the row's own file."""
+
+    @staticmethod
+    def of(grid: Grid, spot: Spot) -> Place:
+        """The cell of `grid`, named by its column's letter."""
+        return Place(spot[0] + 1, column_letter(spot[1]), grid.cell(*spot).replace("\n", " "), spot[1])
 
 
 @dataclass
@@ -52,6 +64,18 @@ class Row:
     """The row's dates, until `with_dates` writes them into its cells."""
     joins: bool = False
     """Whether it makes one stretch with the rows that differ from it only by the next or previous date."""
+    series: int = 0
+    """Only rows of one series are joined."""
+    runs_on: bool = False
+    """Whether, given no end, it lasts until the next date of its `axis`."""
+    is_block: bool = False
+    """Whether the dates of its `axis` are the blocks of a rotation grid."""
+    positions: Mapping[str, int] = field(default_factory=dict)
+    """In a plain table, the index of each column."""
+    header_index: int | None = None
+    """In a plain table, that of the header's row."""
+    at: int = -1
+    """In any other layout, the index of the column whose cell gave the row."""
     is_exported: bool = False
     """Whether it comes from another system's report of all assignments, most of no concern here."""
     axis: Sequence[Row] = ()
@@ -65,7 +89,12 @@ class Row:
     @property
     def source(self) -> Source:
         """The file and row, as the instance keeps them."""
-        return Source(self.file, self.number)
+        return Source(self.file, self.number, column_letter(self.at) if self.at >= 0 else "")
+
+    @property
+    def cell_name(self) -> str:
+        """Such as `B7`, for a row that one cell gave."""
+        return f"{self.source.column}{self.number}"
 
     @property
     def book(self) -> str:
@@ -85,7 +114,9 @@ class Row:
 
     def place_of(self, column: str) -> Place:
         """Where the cell in `column` was typed."""
-        return self.places.get(column) or Place(self.number, self.headers.get(column, column), self[column])
+        return self.places.get(column) or Place(
+            self.number, self.headers.get(column, column), self[column], self.positions.get(column, -1)
+        )
 
     def read(self, column: str, parse: Callable[[str], T], default: D) -> T | D:
         """The cell's value; `default` if it is blank, or wrong and now reported."""
@@ -112,9 +143,9 @@ class Row:
         self, column: str, message: str, remedy: str, code: Code = "bad_value", meant: Iterable[str] = ()
     ) -> InputProblem:
         """A problem placed at the row's cell in `column`."""
-        number, header, text = self.place_of(column)
+        number, header, text, _, file = self.place_of(column)
         return InputProblem(
-            message, remedy, self.file, number or None, header, text or None, code, tuple(meant)
+            message, remedy, file or self.file, number or None, header, text or None, code, tuple(meant)
         )
 
     def error(
@@ -152,11 +183,16 @@ def within_limit(rows: list[Row], limit: int, things: str) -> list[Row]:
     return rows
 
 
+def is_formula_error(text: str) -> bool:
+    """Whether a cell holds a formula that failed, or was saved without its result."""
+    return bool(_FORMULA_ERROR.fullmatch(text))
+
+
 def _refuse_formula_error(text: str) -> None:
     if text == UNCALCULATED:
         raise BadValue(
             "This formula was saved without its result.",
             "Open the workbook in a spreadsheet and save it again.",
         )
-    if _FORMULA_ERROR.fullmatch(text):
+    if is_formula_error(text):
         raise BadValue("This cell holds a spreadsheet error.", "Mend the formula, or type the value in.")

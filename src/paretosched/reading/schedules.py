@@ -16,6 +16,8 @@ from paretosched.reading.cells import values
 from paretosched.reading.cells.date_order import settle_order, uses_in
 from paretosched.reading.cells.dates import Calendar
 from paretosched.reading.cells.names import Names, split_tag, spoken
+from paretosched.reading.described.files import Described, about_file
+from paretosched.reading.described.words import Words
 from paretosched.reading.files.csv_files import without_guard
 from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.files.opening import open_calendars, open_file
@@ -51,23 +53,39 @@ def read_schedule(
     that the instance lacks is kept as typed, unless it looks like a slip for a name that the file never uses.
     """
     findings, path = Findings(), Path(path)
-    reader = _Reader(instance, allow_unknown)
+    reader = ScheduleReader(instance, allow_unknown)
     sheets = open_calendars(path, findings) if os.path.isdir(path) else []
     sheets = sheets or open_file(path, findings, [*instance.resident_names, *instance.shift_named])
-    named = [sheet for sheet in sheets if key(sheet.name) == SCHEDULE.name][:1]
-    others = _possible_schedules([sheet for sheet in sheets if sheet not in named], sheets, findings)
-    if named and not os.path.isdir(path):
-        calls = reader.calls(named, findings)
+    description = about_file(instance.description, path.name)
+    rewriter = Words(description.words, findings)
+    if description.ranges:
+        described = Described(description.ranges, rewriter, sheets, findings)
         findings.raise_errors()
-        _compare(others, calls, reader, findings)
+        calls = _once_each(reader.calls_in(described.rows(reader.target, findings)), instance)
+        described.count_unread()
     else:
-        calls = _once_each(reader.calls([*named, *others] or sheets, findings), instance)
+        sheets = [rewriter.applied(sheet, is_table=False) for sheet in sheets]
+        calls = _guessed(sheets, reader, findings, is_folder=os.path.isdir(path))
+    rewriter.warn_of_unmet(word for word in description.words if word.file)
     findings.raise_errors()
     for sentence in findings.assumptions:
         assume(sentence)
     for warning in findings.warnings:
         warn(warning)
     return Schedule(call for call, _ in calls)
+
+
+def _guessed(
+    sheets: list[InputSheet], reader: ScheduleReader, findings: Findings, *, is_folder: bool
+) -> Found:
+    named = [sheet for sheet in sheets if key(sheet.name) == SCHEDULE.name][:1]
+    others = _possible_schedules([sheet for sheet in sheets if sheet not in named], sheets, findings)
+    if is_folder or not named:
+        return _once_each(reader.calls([*named, *others] or sheets, findings), reader.instance)
+    calls = reader.calls(named, findings)
+    findings.raise_errors()
+    _compare(others, calls, reader, findings)
+    return calls
 
 
 def _possible_schedules(
@@ -83,7 +101,7 @@ def _possible_schedules(
     return [sheet for sheet in sheets if sheet not in skipped]
 
 
-class _Reader:
+class ScheduleReader:
     """Reads sheets as the calls of one instance."""
 
     def __init__(self, instance: Instance, allow_unknown: bool) -> None:
@@ -91,8 +109,13 @@ class _Reader:
         self.target = Target(SCHEDULE, known_in_instance(instance))
 
     def calls(self, sheets: list[InputSheet], findings: Findings) -> Found:
+        """The calls on sheets whose layout is guessed."""
+        return self.calls_in(read_parts(sheets, self.target, findings) or [])
+
+    def calls_in(self, rows: list[Row]) -> Found:
+        """The calls in plain rows."""
         instance, known = self.instance, self.target.known
-        rows = [row for row in read_parts(sheets, self.target, findings) or [] if row["resident"]]
+        rows = [row for row in rows if row["resident"]]
         calendar = settle_order(
             list(uses_in(rows, SCHEDULE)),
             lambda orders: Calendar(instance.start, instance.end, orders),
@@ -167,7 +190,7 @@ def _once_each(calls: Found, instance: Instance) -> Found:
     return kept
 
 
-def _compare(others: list[InputSheet], calls: Found, reader: _Reader, findings: Findings) -> None:
+def _compare(others: list[InputSheet], calls: Found, reader: ScheduleReader, findings: Findings) -> None:
     """Beside a sheet named schedule the others go unread, which matters if they hold calls that it lacks."""
     read = {call for call, _ in calls}
     remedy = 'Only the sheet "schedule" is read. To have every sheet read, give that one another name.'
@@ -215,7 +238,7 @@ def name_reader(
             doubts[text] = meant[:3]
         elif meant:
             remedy = f"{did_you_mean(meant[:3], '')} If not, make the two names differ more."
-            raise BadValue(f"No {names.kind} has this name.", remedy)
+            raise BadValue(f"No {names.kind} has this name.", remedy, code="unknown_name", meant=meant[:3])
         return strangers.setdefault(spoken(text), values.name(text))
 
     return read

@@ -496,6 +496,42 @@ TABLES = {table.name: table for table in _TABLES}
 SCHEDULE = Table("schedule", "Who works which shift on which date.", _CALL)
 """A schedule file, which is no part of an instance."""
 
+_WHERE = "cell, column A, row 2, above, sheet, or the text itself."
+SOURCES = Table(
+    "sources",
+    "What a sheet of your own means: each filled cell of a range gives one row of a table.",
+    (
+        ColumnSpec(
+            "table",
+            "The table that the range gives rows of.",
+            "keyword",
+            True,
+            dict.fromkeys(
+                ("requests", "rotations", "days", "residents", "preassigned", "past_calls", "schedule"), ()
+            ),
+        ),
+        ColumnSpec("file", "The name of the file.", required=True),
+        ColumnSpec("sheet", "A name, a list or all. Blank: the first."),
+        ColumnSpec("cells", "Such as B3:H9, or B3:H to run to the bottom.", required=True),
+        *(
+            ColumnSpec(name, _WHERE)
+            for name in ("resident", "start", "end", "shift", "service", "kind", "name", "from")
+        ),
+        _NOTE,
+    ),
+)
+WORDS = Table(
+    "words",
+    "What the words in your own sheets stand for.",
+    (
+        ColumnSpec("file", "The name of the file. Blank: every file of names and dates."),
+        ColumnSpec("word", "The whole text of a cell.", required=True),
+        ColumnSpec("means", "What it is read as. Blank: an empty cell."),
+        _NOTE,
+    ),
+)
+"""These two say how other tables are read, and so are not among `TABLES`."""
+
 BLOCK = "block"
 WISHES = "wishes_denied"
 HOLIDAY_WEEK = "holiday week"

@@ -8,8 +8,11 @@ from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
 from paretosched.errors import InputError, UsageError
-from paretosched.instance import Instance, Rotation
+from paretosched.instance import Description, Instance, Rotation, Word
 from paretosched.reading.cells import values
+from paretosched.reading.described.files import about_file
+from paretosched.reading.described.tables import description_tables
+from paretosched.reading.described.words import bare
 from paretosched.reading.load import Reading, read_tables
 from paretosched.reading.rows import Row
 from paretosched.reading.schema import BLOCK, SETTINGS, TABLES, ColumnSpec, Table
@@ -29,6 +32,8 @@ def plain_tables(reading: Reading) -> PlainTables:
     rows = {name: list(_rows(name, reading)) for name in TABLES}
     rows["days"] += _grid_blocks(reading)
     tables = {name: _laid_out(TABLES[name], rows[name]) for name in TABLES if rows[name]}
+    for name, typed in description_tables(_for_schedules(reading.instance.description)).items():
+        tables[name] = [[*row] for row in typed]
     try:
         is_same = _meaning(read_tables(tables).instance) == _meaning(reading.instance)
     except InputError:
@@ -39,6 +44,16 @@ def plain_tables(reading: Reading) -> PlainTables:
             "Look for a name that is also a header or a date, and change it."
         )
     return tables
+
+
+def _for_schedules(description: Description) -> Description:
+    """The plain tables need no describing, but a schedule given beside them still does."""
+    files = dict.fromkeys(each.file for each in description.ranges)
+    words: dict[tuple[str, str], Word] = {}
+    for file in files:
+        for word in sorted(about_file(description, file).words, key=lambda word: not word.file):
+            words.setdefault((bare(file), bare(word.word)), replace(word, file=file))
+    return Description(description.ranges, tuple(words.values()))
 
 
 def _rows(name: str, reading: Reading) -> Iterator[Cells]:
@@ -52,16 +67,17 @@ def _rows(name: str, reading: Reading) -> Iterator[Cells]:
         yield from _settings(rows)
     elif name == "residents":
         for row, resident in zip(rows, instance.residents, strict=True):
-            yield _cells(row, TABLES[name]) | {
+            yield plain_cells(row, TABLES[name]) | {
                 "resident": resident.name,
                 "groups": ", ".join(resident.groups),
             }
     else:
         for row in rows:
-            yield from _stretches(row) if row.blocks else [_cells(row, TABLES[name])]
+            yield from _stretches(row) if row.blocks else [plain_cells(row, TABLES[name])]
 
 
-def _cells(row: Row, table: Table) -> Cells:
+def plain_cells(row: Row, table: Table) -> Cells:
+    """A row that has been read, as its cells were understood."""
     return {
         column.name: _value(row, column.name, column) if row[column.name] or column.name in row.understood
         else _DEFAULTS.get((table.name, column.name))

@@ -25,6 +25,13 @@ _TWO_DAYS = re.compile(r"([a-z]+\.? ?(\d\d?)(?:st|nd|rd|th)?) ?[,/] ?(\d\d)")
 _NUMERIC_RANGE = re.compile(r"(\d\d?)/(\d\d?) ?- ?(\d\d?)|(\d\d?)\.? ?- ?(\d\d?[/.]\d\d?(?:[/.]\d*)?)")
 
 
+class Picked(NamedTuple):
+    """The first and last of some days of the month, or of the week."""
+
+    days: tuple[int, int] | None = None
+    weekdays: tuple[int, int] | None = None
+
+
 class When(NamedTuple):
     """Dates as typed, which become real ones once the year and the order of day and month are settled."""
 
@@ -34,10 +41,14 @@ class When(NamedTuple):
     """If not 0, the stretch has this many days from `first`."""
     weekdays: tuple[int, int] | None = None
     """Only from the first of these days of the week, on or after `first`, to the second."""
+    picked: Picked | None = None
+    """If given, `first` is only the date from which these days are counted."""
 
     @property
     def is_one_day(self) -> bool:
         """Whether this is plainly a single date."""
+        if self.picked:
+            return len(set(self.picked.days or self.picked.weekdays or ())) == 1
         if self.weekdays:
             return self.weekdays[0] == self.weekdays[1]
         return self.first == self.last and self.length < 2

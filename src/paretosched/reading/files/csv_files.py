@@ -13,7 +13,7 @@ from itertools import islice
 
 from paretosched.reading.files.grid import Grid, check_size, refusal, text_grid
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.schema import SCHEDULE, TABLES
+from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS
 
 _SEPARATORS = ",;\t|"
 _SAMPLE_CHARACTERS = 50_000
@@ -72,7 +72,7 @@ def _records(file: str, text: str, separator: str, widths: set[int]) -> Iterator
 
 @cache
 def _header_names() -> list[HeaderNames]:
-    return [HeaderNames(table) for table in (*TABLES.values(), SCHEDULE)]
+    return [HeaderNames(table) for table in (*TABLES.values(), SCHEDULE, SOURCES, WORDS)]
 
 
 def _separator(sample: str) -> str:

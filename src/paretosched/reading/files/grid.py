@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from functools import reduce
 from typing import NamedTuple
 
 from paretosched.errors import Code, FileName, InputError, InputProblem
@@ -24,6 +25,10 @@ class Event:
     cancelled: bool
     zone: str
     """The calendar's own time zone, if it names one."""
+
+
+Spot = tuple[int, int]
+"""A cell's row and column, from 0."""
 
 
 class Span(NamedTuple):
@@ -64,6 +69,8 @@ class Grid:
     """Whether it comes from a text file."""
     is_part: bool = False
     """Whether it is one of several sheets that make a table."""
+    emptied: frozenset[Spot] = frozenset()
+    """The cells that are blank only because the table `words` says so."""
 
     @property
     def place(self) -> str:
@@ -72,7 +79,7 @@ class Grid:
 
     def cell(self, row: int, column: int) -> str:
         """The text of a cell, with any line breaks; blank beyond the end of its row."""
-        cells = self.rows[row]
+        cells = self.rows[row] if row < len(self.rows) else []
         return self.lines.get((row, column)) or (cells[column] if column < len(cells) else "")
 
 
@@ -101,6 +108,16 @@ def column_letter(index: int) -> str:
     """As a spreadsheet names the column: A for 0, AA for 26."""
     before, letter = divmod(index, 26)
     return (column_letter(before - 1) if before else "") + chr(ord("A") + letter)
+
+
+def column_index(letters: str) -> int:
+    """The reverse of `column_letter`, in either case."""
+    return reduce(lambda before, letter: before * 26 + ord(letter) - ord("A") + 1, letters.upper(), 0) - 1
+
+
+def cell_name(row: int, column: int) -> str:
+    """As a spreadsheet names the cell: A1 for (0, 0)."""
+    return f"{column_letter(column)}{row + 1}"
 
 
 def cell_text(value: object) -> str:

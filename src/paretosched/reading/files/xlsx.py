@@ -17,7 +17,7 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
 from paretosched.reading import limits
-from paretosched.reading.files.grid import Grid, Looks, Span, check_size, refusal, text_grid
+from paretosched.reading.files.grid import Grid, Looks, Span, check_size, column_index, refusal, text_grid
 from paretosched.reading.files.xml_scan import XmlScan
 from paretosched.reading.rows import UNCALCULATED
 
@@ -161,10 +161,7 @@ class _Survey(XmlScan):
 def _at(reference: str) -> tuple[int, int]:
     """The row and column, from 0, of a cell such as `B7`."""
     letters, digits = re.findall(r"([A-Z]+)\$?([0-9]+)", reference.upper())[0]
-    column = 0
-    for letter in letters:
-        column = column * 26 + ord(letter) - ord("A") + 1
-    return int(digits) - 1, column - 1
+    return int(digits) - 1, column_index(letters)
 
 
 def xlsx_readers(data: bytes, archive: ZipFile) -> dict[str, Callable[[str], Grid]]:

@@ -6,7 +6,7 @@ import re
 
 from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.cells.date_text import parse_date
-from paretosched.reading.files.grid import Grid, column_letter
+from paretosched.reading.files.grid import Grid
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.leftovers import report_unread
 from paretosched.reading.layouts.target import Target
@@ -35,7 +35,7 @@ def read_amion(grid: Grid, target: Target, findings: Findings) -> list[Row] | No
     for index, cells in enumerate(grid.rows):
         if _is_assignment(cells):
             columns = {target.person: _NAME, target.label: _ASSIGNMENT, target.date: _DATE}
-            places = {name: Place(index + 1, column_letter(at), cells[at]) for name, at in columns.items()}
+            places = {name: Place.of(grid, (index, at)) for name, at in columns.items()}
             typed = {name: place.text for name, place in places.items()}
             rows.append(
                 Row(grid.file, index + 1, typed, {}, findings, places=places, joins=True, is_exported=True)

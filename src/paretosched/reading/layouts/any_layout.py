@@ -24,7 +24,7 @@ from paretosched.reading.layouts.rotation_grid import block_headers, read_grid
 from paretosched.reading.layouts.rotations import plain_rotations
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.sections import usual_kind
-from paretosched.reading.rows import Row
+from paretosched.reading.rows import DROPPED, Row
 
 _ROWS_SAMPLED = 200
 _DATED_KINDS = ("date", "person", "weekday")
@@ -32,12 +32,13 @@ _DATED_KINDS = ("date", "person", "weekday")
 
 def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
     """The plain rows of the sheet called `name`; None if it holds no such table, which is then reported."""
-    rows = _rows(_unguarded(grid, target, findings), name, target, findings)
+    rows = _rows(unguarded(grid, target, findings), name, target, findings)
     if rows is None:
         return None
     report_looks(grid, findings)
     if target.is_dated and not any(row.blocks for row in rows):
         mending.carry_down(rows, {"shift": "date", "name": "name"}.get(target.label, "resident"))
+    rows = [row for row in rows if DROPPED not in row.cells.values()]
     if target.holds_calls:
         return plain_calls(rows, target)
     match target.table.name:
@@ -54,7 +55,8 @@ def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> lis
     return rows
 
 
-def _unguarded(grid: Grid, target: Target, findings: Findings) -> Grid:
+def unguarded(grid: Grid, target: Target, findings: Findings) -> Grid:
+    """`grid` less the apostrophes that an export puts before what a spreadsheet would take for formulas."""
     guarded = (
         {text for row in grid.rows for text in row if without_guard(text) != text} if grid.is_text else ()
     )

@@ -9,6 +9,8 @@ from paretosched.instance import date_range
 from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import When
 from paretosched.reading.cells.dates import Calendar, Stretch
+from paretosched.reading.cells.picked_days import counted_from
+from paretosched.reading.findings import BadValue
 from paretosched.reading.rows import Row, Tables, within_limit
 
 _SATURDAY = 5
@@ -24,25 +26,29 @@ def settle_dates(tables: Tables, calendar: Calendar) -> None:
 def with_dates(rows: list[Row], calendar: Calendar) -> list[Row]:
     """`rows`, with each one's `when` written out under `start` and `end`, or as a row for each `date`."""
     dated: list[Row] = []
-    loose: dict[tuple[tuple[str, str], ...], list[tuple[Stretch, Row]]] = {}
+    loose: dict[tuple[object, ...], list[tuple[Stretch, Row]]] = {}
     for row in rows:
         if row.when is None:
             dated.append(row)
-        elif (stretch := _stretch(row, row.when, calendar)) is None:
+        elif (stretch := stretch_of(row, row.when, calendar)) is None:
             continue
         elif "date" in row.cells:
-            dated += [_written(row, date=day) for day in date_range(*stretch)]
+            dated += [written_out(row, date=day) for day in date_range(*stretch)]
             within_limit(dated, limits.ROWS, "calls")
         elif row.joins:
             rest = tuple(sorted(item for item in row.cells.items() if item[0] not in ("start", "end")))
-            loose.setdefault(rest, []).append((stretch, row))
+            loose.setdefault((row.series, rest), []).append((stretch, row))
         else:
-            dated.append(_written(row, start=stretch[0], end=stretch[1]))
+            dated.append(written_out(row, start=stretch[0], end=stretch[1]))
     return dated + [row for alike in loose.values() for row in _joined(alike)]
 
 
-def _stretch(row: Row, when: When, calendar: Calendar) -> Stretch | None:
+def stretch_of(row: Row, when: When, calendar: Calendar) -> Stretch | None:
+    """The dates that `when` means; None if there are none, which is then reported at the row's date."""
+
     def resolve(_: str) -> Stretch:
+        if when.picked:
+            return _nearest(readings(when, calendar), calendar)
         if when.length and not when.first.year:
             # A week that begins just before the horizon still touches it.
             wider = replace(calendar, start=calendar.start - timedelta(when.length - 1))
@@ -53,7 +59,7 @@ def _stretch(row: Row, when: When, calendar: Calendar) -> Stretch | None:
             # A grid may well run past the horizon, as a month's calendar does.
             options = calendar.stretches(when.first, when.last)
             if not any(calendar.overlaps(*option) for option in options):
-                return min(options, key=lambda o: max(calendar.start - o[1], o[0] - calendar.end))
+                return _nearest(options, calendar)
         return calendar.stretch(when.first, when.last)
 
     stretch = row.need("date" if "date" in row.cells else "start", resolve)
@@ -70,7 +76,29 @@ def _stretch(row: Row, when: When, calendar: Calendar) -> Stretch | None:
     return first, first + timedelta(when.length - 1) if when.length else last
 
 
-def _written(row: Row, **dates: date) -> Row:
+def readings(when: When, calendar: Calendar) -> list[Stretch]:
+    """What a date, a range or some picked days can be, which without a year is one stretch a year."""
+    options = calendar.stretches(when.first, when.last)
+    if not when.picked:
+        return [
+            (first, first + timedelta(when.length - 1) if when.length else last) for first, last in options
+        ]
+    if when.picked.days and when.picked.weekdays:  # a wrong weekday must not move the date to another year
+        plain = {counted_from(first, when.picked._replace(weekdays=None)): first for first, _ in options}
+        return [counted_from(plain[_nearest(list(plain), calendar)], when.picked)]
+    return [counted_from(first, when.picked) for first, _ in options]
+
+
+def _nearest(options: list[Stretch], calendar: Calendar) -> Stretch:
+    touching = [option for option in options if calendar.overlaps(*option)]
+    if touching[1:] and not calendar.provisional:
+        message = f"This could be in {touching[0][0].year} or {touching[1][0].year}."
+        raise BadValue(message, "Add the year.", code="bad_date")
+    return min(options, key=lambda option: max(calendar.start - option[1], option[0] - calendar.end))
+
+
+def written_out(row: Row, **dates: date) -> Row:
+    """A copy of the row, with these dates in its cells."""
     typed = row.place_of("date" if "date" in dates else "start")
     places = dict.fromkeys(dates, typed) | row.places
     cells = row.cells | {column: day.isoformat() for column, day in dates.items()}
@@ -88,4 +116,4 @@ def _joined(alike: list[tuple[Stretch, Row]]) -> list[Row]:
             )
         else:
             runs.append((first, last, row))
-    return [_written(row, start=first, end=last) for first, last, row in runs]
+    return [written_out(row, start=first, end=last) for first, last, row in runs]

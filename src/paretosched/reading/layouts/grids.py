@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from paretosched.errors import InputProblem
-from paretosched.reading.files.grid import Grid, column_letter
+from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings, quoted, some
 from paretosched.reading.layouts import phrases
-from paretosched.reading.layouts.leftovers import cell_name, report_unread
+from paretosched.reading.layouts.leftovers import report_unread
 from paretosched.reading.layouts.qgenda import paired_calendar
 from paretosched.reading.layouts.recognising import BLANK
 from paretosched.reading.layouts.target import Target
-from paretosched.reading.layouts.unpivot.entries import Entry, Said, Spot, Unpivoted
+from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
 from paretosched.reading.layouts.unpivot.orientation import unpivot
 from paretosched.reading.layouts.unpivot.surface import Surface, surface_of
 from paretosched.reading.rows import Place, Row
@@ -35,7 +35,7 @@ def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> 
     filled = (
         (r, c) for r, row in enumerate(surface.cells) for c, cell in enumerate(row) if cell is not BLANK
     )
-    left = {*filled, *filter(None, surface.titles)} - found.used - surface.corners.keys()
+    left = {*filled, *filter(None, surface.titles)} - found.used - surface.corners.keys() - grid.emptied
     if target.label == "kind" and all(
         e.when and e.when.is_one_day and not (e.on_axis or e.end or e.length) for e in found.entries
     ):
@@ -46,12 +46,8 @@ def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> 
 
 
 def _problem(grid: Grid, spot: Spot, message: str, remedy: str) -> InputProblem:
-    row, column, text = _place(grid, spot)
+    row, column, text, *_ = Place.of(grid, spot)
     return InputProblem(message, remedy, grid.file, row, column, text or None)
-
-
-def _place(grid: Grid, spot: Spot) -> Place:
-    return Place(spot[0] + 1, column_letter(spot[1]), grid.cell(*spot).replace("\n", " "))
 
 
 def _warn_of_numbers(surface: Surface, left: set[Spot], findings: Findings) -> set[Spot]:
@@ -132,7 +128,7 @@ def _report_remarks(surface: Surface, found: Unpivoted, target: Target, findings
 
 
 def _axis_row(surface: Surface, spot: Spot, target: Target, findings: Findings) -> Row:
-    place, when = _place(surface.grid, spot), surface.cells[spot[0]][spot[1]].whens[0]
+    place, when = Place.of(surface.grid, spot), surface.cells[spot[0]][spot[1]].whens[0]
     cells = {target.date: place.text}
     row = Row(surface.grid.file, place.row, cells, {}, findings, places={target.date: place})
     row.when = when if when.first.day else None
@@ -145,11 +141,11 @@ def _row(surface: Surface, entry: Entry, axis: Sequence[Row], target: Target, fi
     said: dict[str, Said] = {target.person: entry.person, target.label: label}
     spots = {target.date: entry.date, "end": entry.end, "length": entry.length}
     spots |= {column: (line, at) for column, at in surface.side.items() if line > surface.side_header}
-    places = {column: _place(grid, spot) for column, spot in spots.items() if spot}
+    places = {column: Place.of(grid, spot) for column, spot in spots.items() if spot}
     cells = {column: place.text for column, place in places.items()}
     for column, (text, spot) in said.items():
         if not cells.get(column):
-            cells[column], places[column] = text, _place(grid, spot or entry.cell)._replace(text=text)
+            cells[column], places[column] = text, Place.of(grid, spot or entry.cell)._replace(text=text)
     headers = {column: grid.cell(surface.side_header, at) for column, at in surface.side.items()}
     if entry.length:
         headers["length"] = entry.length_header
@@ -160,6 +156,7 @@ def _row(surface: Surface, entry: Entry, axis: Sequence[Row], target: Target, fi
         headers,
         findings,
         places=places,
+        at=entry.cell[1],
         lines={target.date: grid.lines[entry.date]} if entry.date in grid.lines else {},
         when=entry.when,
         joins=bool(

@@ -8,17 +8,12 @@ from itertools import islice
 
 from paretosched.errors import InputProblem
 from paretosched.reading.cells.date_lists import looks_dated
-from paretosched.reading.files.grid import Grid, column_letter
+from paretosched.reading.files.grid import Grid, cell_name, column_letter
 from paretosched.reading.findings import Findings, quoted, some
 from paretosched.reading.layouts.recognising import Meaning, Recogniser
 from paretosched.text import count_of, listed
 
 _CELLS_JUDGED = 20_000
-
-
-def cell_name(row: int, column: int) -> str:
-    """As a spreadsheet names the cell: A1 for (0, 0)."""
-    return f"{column_letter(column)}{row + 1}"
 
 
 def _data_in(cell: Meaning, recognise: Recogniser) -> str:

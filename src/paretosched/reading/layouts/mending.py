@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
+from paretosched.errors import Code
 from paretosched.reading import limits
 from paretosched.reading.cells import values
 from paretosched.reading.cells.date_lists import (
@@ -33,13 +34,13 @@ _STANDING = re.compile(
 _FARTHEST_YEAR = 2
 
 
-def warn_of_rows(rows: list[Row], column: str, message: str, remedy: str) -> None:
+def warn_of_rows(rows: list[Row], column: str, message: str, remedy: str, code: Code = "unread") -> None:
     """One warning a sheet, at the first of `rows`. `{rows}` in the message becomes how many, and which."""
     for file in dict.fromkeys(row.file for row in rows):
         here = [row for row in rows if row.file == file]
         numbers = list(dict.fromkeys(row.number for row in here))
         which = f"{count_of(len(numbers), 'row')} ({some(numbers)})"
-        here[0].warn(column, message.replace("{rows}", which), remedy)
+        here[0].warn(column, message.replace("{rows}", which), remedy, code)
 
 
 def without_withdrawn(rows: list[Row]) -> list[Row]:

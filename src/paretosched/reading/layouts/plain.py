@@ -14,7 +14,7 @@ from paretosched.reading.layouts.columns import check_header, claim_by_values, p
 from paretosched.reading.layouts.headers import FIRST, LAST, Header, HeaderNames
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.target import Target
-from paretosched.reading.rows import Row
+from paretosched.reading.rows import DROPPED, Row
 from paretosched.reading.schema import Table
 from paretosched.spelling import key
 from paretosched.text import listed
@@ -139,6 +139,10 @@ def rows_under(
         if tuple(typed) in titles or _repeats_header(cells, headers, names):
             continue
         row = Row(grid.file, index + 1, cells, headers, findings, merged=joined.get(index, frozenset()))
+        row.positions, row.header_index = header.positions, header.index
+        for column in (names.person, FIRST, LAST, "who" if names.table.name == "days" else None, "name"):
+            if column in cells and (index, header.positions[column]) in grid.emptied:
+                cells[column] = DROPPED
         if grid.lines:
             row.lines = {
                 c: grid.lines[index, at] for c, at in header.positions.items() if (index, at) in grid.lines

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from paretosched.reading.files.grid import Spot
 from paretosched.reading.layouts.recognising import BLANK, Meaning
-from paretosched.reading.layouts.unpivot.entries import Entry, Spot, Unpivoted
+from paretosched.reading.layouts.unpivot.entries import Entry, Unpivoted
 from paretosched.reading.layouts.unpivot.surface import Surface
 from paretosched.spelling import key
 

@@ -25,7 +25,7 @@ def plain_requests(rows: list[Row], target: Target) -> list[Row]:
     first = rows[0]
     strict = mending.is_strict(first, target)
     rows = _that_ask(mending.without_withdrawn(rows))
-    rows = _with_kinds(rows, target)
+    rows = with_kinds(rows, target)
     mending.settle_people(rows, target, in_part=not strict)
     _check_resubmissions(rows, target)
     rows = mending.with_lists_split(rows, target)
@@ -64,7 +64,8 @@ def _that_ask(rows: list[Row]) -> list[Row]:
     return [row for row in rows if not asks_nothing(row)]
 
 
-def _with_kinds(rows: list[Row], target: Target) -> list[Row]:
+def with_kinds(rows: list[Row], target: Target) -> list[Row]:
+    """`rows`, with words such as PTO made kinds, and less the entries of a grid that are no leave."""
     taken: dict[str, list[str]] = {}
     kept, foreign, known = [], [], target.known
     for row in rows:

@@ -41,7 +41,7 @@ def residents_by_class(grid: Grid, name: str, target: Target, findings: Findings
         classes |= heads
         for at, text in enumerate([] if heads else cells):
             if text and at in classes:
-                places = {"resident": Place(index + 1, column_letter(at), text)}
+                places = {"resident": Place.of(grid, (index, at))}
                 rows.append(
                     (
                         at,

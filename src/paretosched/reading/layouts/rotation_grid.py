@@ -94,9 +94,10 @@ def _section(grid: Grid, top: int, bottom: int, names: HeaderNames, findings: Fi
         findings.error(InputProblem(message, _HOW, grid.file, top + 1))
         return []
     header = Row(grid.file, top + 1, {letter: cells[at] for letter, at in blocks.items()}, {}, findings)
+    header.positions = blocks
     rows = list(rows_under(grid, Header(top, cells, known | blocks), names, findings, bottom))
     for row in rows:
-        row.blocks = header
+        row.blocks, row.header_index = header, None
     return rows
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.layouts import mending
 from paretosched.reading.layouts.axis import days_between
@@ -23,7 +25,7 @@ def plain_rotations(rows: list[Row], target: Target) -> list[Row]:
     if by_first_days and _extend_to_next(rows, axis, target):
         return rows
     if rows[0].axis and not any(row.when and row.when.length for row in rows):
-        return _as_blocks(rows)
+        return as_blocks(rows)
     rows = mending.with_lists_split(rows, target)
     mending.apply_lengths(rows)
     for row in rows:
@@ -53,12 +55,15 @@ def _extend_to_next(rows: list[Row], axis: list[Row], target: Target) -> bool:
     return True
 
 
-def _as_blocks(rows: list[Row]) -> list[Row]:
-    """A row for each resident, and a column for each stretch of dates, named after its first cell."""
+def as_blocks(rows: list[Row], empty: Sequence[Row] = ()) -> list[Row]:
+    """A row for each resident, and a column for each stretch of dates, named after its first cell.
+
+    The dates of `empty` get columns too.
+    """
     first = rows[0]
     header = Row(first.file, first.place_of("start").row, {}, {}, first.findings)
     columns: dict[str, str] = {}
-    for row in sorted(rows, key=lambda row: _reading_order(row.place_of("start"))):
+    for row in sorted([*rows, *empty], key=lambda row: _reading_order(row.place_of("start"))):
         dates, place = _dates(row), row.place_of("start")
         if dates not in columns:
             columns[dates] = column = f"{place.column}{place.row}"
@@ -73,6 +78,7 @@ def _as_blocks(rows: list[Row]) -> list[Row]:
             line.places = places
             own.append(line)
         line.cells[column], line.places[column] = row["service"], row.place_of("service")
+        line.merged |= {column} if "service" in row.merged else set()
     return [line for own in grid.values() for line in own]
 
 
@@ -81,5 +87,9 @@ def _reading_order(place: Place) -> tuple[int, int, str]:
 
 
 def _dates(row: Row) -> str:
-    ends = row.lines["start"].splitlines() if "start" in row.lines else [row["start"], row["end"]]
+    ends = (
+        row.lines["start"].splitlines()
+        if "start" in row.lines and not row["end"]
+        else [row["start"], row["end"]]
+    )
     return " to ".join(ends) if len(ends) == 2 and all(map(parse_date, ends)) else row["start"]

@@ -12,7 +12,7 @@ from paretosched.reading.layouts.known import Known
 from paretosched.reading.layouts.leftovers import amount_on
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.rotation_grid import block_headers
-from paretosched.reading.schema import SCHEDULE, TABLES
+from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS
 from paretosched.spelling import is_slip, key, words
 
 _STRANGERS_OPENED = 20
@@ -29,7 +29,8 @@ def is_misnamed(text: str, table: str) -> bool:
     return is_slip(text, table) or key(text) in map(key, _OTHER_NAMES.get(table, ()))
 
 
-def _mentions(text: str, table: str) -> bool:
+def mentions_table(text: str, table: str) -> bool:
+    """Whether the table's name is among the words of `text`."""
     return any(set(words(form)) <= set(words(text)) for form in (table, table.removesuffix("s")))
 
 
@@ -39,7 +40,7 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
     unrelated = []
     for number, sheet in enumerate(strangers):
         slips = [name for name in TABLES if is_misnamed(sheet.name, name)]
-        mentioned = [name for name in TABLES if _mentions(sheet.name, name)]
+        mentioned = [name for name in TABLES if mentions_table(sheet.name, name)]
         grid = _whole(sheet) if number < _STRANGERS_OPENED else Grid(sheet.file, [])
         fitting = _tables_that_fit(grid, absent) if key(sheet.name) != SCHEDULE.name else []
         amount = amount_on(grid, recognise)
@@ -48,7 +49,12 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
             remedy = f'Did you mean "{meant[0]}"? Rename it so, or "unused" to have it ignored.'
             findings.error(InputProblem("No table has this name.", remedy, sheet.file))
             findings.unreadable.add(meant[0])
-        elif like := [*slips, *mentioned, *fitting]:
+        elif like := [
+            *slips,
+            *(t.name for t in (SOURCES, WORDS) if is_slip(sheet.name, t.name)),
+            *mentioned,
+            *fitting,
+        ]:
             message = (
                 f"This is not read, though it looks like the table {like[0]}{amount and f' ({amount})'}."
             )

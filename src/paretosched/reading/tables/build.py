@@ -7,6 +7,7 @@ from dataclasses import replace
 from paretosched.instance import Instance
 from paretosched.reading.cells.days import DaySelector
 from paretosched.reading.cells.selectors import ShiftSelector, WhoSelector
+from paretosched.reading.described.rotations import end_rotations
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.dating import settle_dates
 from paretosched.reading.rows import Row, Tables
@@ -32,8 +33,12 @@ from paretosched.text import listed
 def build_instance(tables: Tables, findings: Findings) -> Instance:
     """Read every table, past any mistake. The result means nothing if `findings` then holds errors."""
     instance, calendar, split_on = read_settings(tables, findings)
+    if "rotations" in tables:
+        tables["rotations"] = end_rotations(tables["rotations"], calendar)
     settle_dates(tables, calendar)
     past = date_past_calls(tables.get("past_calls", []), calendar)
+    if past:
+        tables["past_calls"] = [row for _, row in past]
     days = DaySelector(calendar, min((day for day, _ in past), default=calendar.start))
     residents = read_residents(tables.get("residents", []), days)
     who = WhoSelector(residents)

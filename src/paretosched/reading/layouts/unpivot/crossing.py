@@ -9,12 +9,12 @@ from itertools import pairwise
 from paretosched.instance import EOC
 from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import WEEK, WEEKEND, When
-from paretosched.reading.files.grid import refusal
+from paretosched.reading.files.grid import Spot, refusal
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.other_headers import date_role, is_one_of_several, says_weekends, says_weeks
 from paretosched.reading.layouts.recognising import BLANK, Meaning, Pair
 from paretosched.reading.layouts.target import Target
-from paretosched.reading.layouts.unpivot.entries import Entry, Said, Spot, Unpivoted
+from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
 from paretosched.reading.layouts.unpivot.roles import Column, Panel
 from paretosched.reading.layouts.unpivot.sections import NAMING, Cells, Section, follows
 from paretosched.reading.layouts.unpivot.surface import Surface

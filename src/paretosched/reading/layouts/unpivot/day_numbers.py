@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from paretosched.reading.cells.date_text import Written
+from paretosched.reading.files.grid import Spot
 from paretosched.reading.layouts.recognising import Meaning
-from paretosched.reading.layouts.unpivot.entries import Spot
 from paretosched.spelling import key
 
 Month = tuple[int | None, int]

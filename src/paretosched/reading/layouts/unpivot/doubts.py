@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
+from paretosched.reading.files.grid import Spot
 from paretosched.reading.layouts.other_headers import (
     date_role,
     is_one_of_several,
@@ -12,7 +13,6 @@ from paretosched.reading.layouts.other_headers import (
     says_weeks,
     stem,
 )
-from paretosched.reading.layouts.unpivot.entries import Spot
 from paretosched.reading.layouts.unpivot.roles import Column, Panel
 from paretosched.reading.layouts.unpivot.sections import Cells, Section
 

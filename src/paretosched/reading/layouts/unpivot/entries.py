@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from paretosched.reading.cells.date_lists import When
+from paretosched.reading.files.grid import Spot
 
-Spot = tuple[int, int]
-"""A cell's row and column, from 0."""
 Said = tuple[str, Spot | None]
 """A name or label as typed, and its cell; None stands for the sheet's name."""
 

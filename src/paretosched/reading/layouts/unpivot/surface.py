@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.cells.date_text import Written
-from paretosched.reading.files.grid import Grid, refusal
+from paretosched.reading.files.grid import Grid, Spot, refusal
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.headers import FIRST, LAST, HeaderNames
 from paretosched.reading.layouts.other_headers import is_form_column, name_columns
 from paretosched.reading.layouts.recognising import BLANK, Meaning, Pair, Recogniser, Term
 from paretosched.reading.layouts.unpivot.day_numbers import Month, number_dates
-from paretosched.reading.layouts.unpivot.entries import Spot
+from paretosched.reading.rows import DROPPED
 from paretosched.spelling import plain
 
 _HEADER_ROWS = 12
@@ -50,6 +51,7 @@ def surface_of(grid: Grid, name: str, recognise: Recogniser, names: HeaderNames)
         most = f"{limits.RECOGNISED_CHARACTERS:,} characters"
         message = f"This is no plain table, and its different cells hold more than the limit of {most}."
         raise refusal(grid.file, message, "Delete what is not part of the table, such as long comments.")
+    _keep_emptied_names(grid, cells, width)
     surface = Surface(grid, cells)
     titles = _title_spots(cells)
     _fill_merged(surface, width, {row for row, _ in titles})
@@ -62,6 +64,17 @@ def surface_of(grid: Grid, name: str, recognise: Recogniser, names: HeaderNames)
     surface.titles[None] = recognise(name)
     _date_months(cells)
     return surface
+
+
+def _keep_emptied_names(grid: Grid, cells: list[list[Meaning]], width: int) -> None:
+    """An emptied name still owns its dates, which must not pass to the name before it."""
+    names = [(r, c) for r, row in enumerate(cells) for c, cell in enumerate(row) if cell.kind == "person"]
+    in_row, in_column = Counter(r for r, _ in names), Counter(c for _, c in names)
+    dropped = Meaning(DROPPED, "person", terms=(Term("person", DROPPED),), pairs=(Pair(DROPPED, ""),))
+    for row, column in grid.emptied:
+        leads = len(grid.rows[row]) > column and not any(grid.rows[row][:column])
+        if column < width and (in_row[row] > 1 or in_column[column] + leads > 1):
+            cells[row][column] = dropped
 
 
 def _title_spots(cells: list[list[Meaning]]) -> list[Spot]:

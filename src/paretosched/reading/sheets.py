@@ -8,6 +8,7 @@ from contextlib import suppress
 from paretosched import terms
 from paretosched.errors import InputError, InputProblem
 from paretosched.reading.cells.date_text import parse_month
+from paretosched.reading.described.files import Described
 from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.files.opening import CALENDAR_SUFFIXES
 from paretosched.reading.findings import Findings
@@ -30,30 +31,39 @@ _PART = re.compile(r"(?:block|part|page|week|quarter|q|pgy|r) ?\d\d?")
 _NAMED_DAYS = re.compile(r"(?i)(.+?)[ _-]+days")
 
 
-def read_sheets(sheets: list[InputSheet], place: str, findings: Findings) -> Tables:
+def read_sheets(sheets: list[InputSheet], described: Described, place: str, findings: Findings) -> Tables:
     """The rows of each table. One that is there but unreadable is noted in `findings.unreadable`."""
     chosen, strangers = _by_table(sheets, findings)
     tables: Tables = {}
     known = Known()
     for name in (*_DEFINING, *(name for name in TABLES if name not in _DEFINING)):
-        if name in chosen:
-            rows = _rows(chosen[name], Target(TABLES[name], known), findings)
+        if name in chosen or name in described.tables:
+            target = Target(TABLES[name], known)
+            rows = table_rows(chosen[name], target, findings) if name in chosen else []
+            more = described.rows(target, findings)
             if rows is None:
                 findings.unreadable.add(name)
+            elif rows or more or not target.table.required:
+                tables[name] = [*rows, *more]
             else:
-                tables[name] = rows
+                file = chosen[name][0].file if name in chosen else place
+                remedy = f"Fill it in. {target.table.hint}"
+                findings.error(InputProblem("This table has no rows.", remedy, file, code="missing"))
+                findings.unreadable.add(name)
             known = known_in_tables(tables) if name in _DEFINING else known
     strangers = [
         sheet for sheet in strangers if not (chosen and _add_named_days(sheet, tables, known, findings))
     ]
-    account_for(strangers, set(chosen), known, findings)
+    account_for(strangers, {*chosen, *described.tables}, known, findings)
     if not chosen and not findings.errors:
         raise InputError([_no_tables(strangers, place)])
     for name, table in TABLES.items():
         if table.required and name not in tables and name not in findings.unreadable:
             columns = listed(column.name for column in table.columns if column.required)
             findings.error(
-                InputProblem(f'The table "{name}" is missing.', f"Add it, headed {columns}.", place)
+                InputProblem(
+                    f'The table "{name}" is missing.', f"Add it, headed {columns}.", place, code="missing"
+                )
             )
             findings.unreadable.add(name)
     return {name: tables[name] for name in TABLES if name in tables}
@@ -100,19 +110,15 @@ def _is_part_of(sheet_name: str, table: str) -> bool:
     return set(words(table)) <= set(parts) and bool(_PART.fullmatch(rest) or parse_month(rest))
 
 
-def _rows(sheets: list[InputSheet], target: Target, findings: Findings) -> list[Row] | None:
+def table_rows(sheets: list[InputSheet], target: Target, findings: Findings) -> list[Row] | None:
+    """The rows of the files or sheets that make one table; None if they cannot be read."""
     try:
         parts = [part for sheet in sheets for part in _parts(sheet, target, findings)]
-        rows = read_parts(parts, target, findings)
+        return read_parts(parts, target, findings)
     except InputError as refused:
         for problem in refused.problems:
             findings.error(problem)
         return None
-    if rows == [] and target.table.required:
-        remedy = f"Fill it in. {target.table.hint}"
-        findings.error(InputProblem("This table has no rows.", remedy, parts[0].file))
-        return None
-    return rows
 
 
 def _parts(sheet: InputSheet, target: Target, findings: Findings) -> list[InputSheet]:

@@ -1,0 +1,165 @@
+"""The described files of an instance, or one described schedule: which sheets they are, and their rows."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from paretosched.errors import FileName, InputError
+from paretosched.instance import CellRange, Description
+from paretosched.reading import limits
+from paretosched.reading.cells.names import Names
+from paretosched.reading.described.plans import Plan, plan_of, table_of
+from paretosched.reading.described.rows import plain_rows
+from paretosched.reading.described.walking import Sheet
+from paretosched.reading.described.words import Words, bare, same_file
+from paretosched.reading.files.grid import InputSheet, cell_name
+from paretosched.reading.files.opening import open_file
+from paretosched.reading.findings import BadValue, Findings, quoted, some
+from paretosched.reading.layouts.any_layout import unguarded
+from paretosched.reading.layouts.leftovers import report_looks
+from paretosched.reading.layouts.target import Target
+from paretosched.reading.rows import Row, within_limit
+from paretosched.reading.schema import SCHEDULE
+from paretosched.spelling import did_you_mean, key, nearest
+from paretosched.text import count_of
+
+
+def is_for_schedule(cell_range: CellRange) -> bool:
+    """Whether the row describes a schedule, and so no part of the instance."""
+    return table_of(cell_range) == SCHEDULE.name
+
+
+def about_file(description: Description, file: str) -> Description:
+    """The rows that hold for the file of this name."""
+    return Description(
+        tuple(each for each in description.ranges if same_file(each.file, file)),
+        tuple(word for word in description.words if not word.file or same_file(word.file, file)),
+    )
+
+
+class Described:
+    """Sheets, parted into those that `ranges` describe and the `others`, all with their words rewritten."""
+
+    def __init__(
+        self,
+        ranges: Iterable[CellRange],
+        words: Words,
+        sheets: list[InputSheet],
+        findings: Findings,
+        workbook: Path | None = None,
+    ) -> None:
+        """With `workbook`, `sheets` are those of an instance's workbook, and files are sought beside it."""
+        self._words, self._given, self._findings, self._workbook = words, sheets, findings, workbook
+        self._files: dict[str, list[InputSheet]] = {}
+        self.sheets: dict[str, Sheet] = {}
+        """Those that have been read, by their names in messages."""
+        self._plans: list[tuple[Plan, list[InputSheet]]] = []
+        for plan in filter(None, [plan_of(each, findings) for each in ranges]):
+            if (parts := plan.row.need("file", self._file)) and (chosen := _chosen(plan, parts)):
+                self._plans.append((plan, chosen))
+        taken = {sheet.file for _, chosen in self._plans for sheet in chosen}
+        # The other sheets of an instance's own workbook are still its tables.
+        self._files = {
+            name: [sheet for sheet in parts if sheet.file in taken or not self._is_own(sheet)]
+            for name, parts in self._files.items()
+        }
+        taken |= {FileName(sheet.file).book for parts in self._files.values() for sheet in parts}
+        self.others = [words.applied(sheet) for sheet in sheets if sheet.file not in taken]
+
+    @property
+    def tables(self) -> set[str]:
+        """The names of the tables that are described."""
+        return {plan.table for plan, _ in self._plans}
+
+    def _is_own(self, sheet: InputSheet) -> bool:
+        return self._workbook is not None and FileName(sheet.file).book == self._workbook.name
+
+    def _file(self, name: str) -> list[InputSheet]:
+        if bare(name) not in self._files:
+            parts = [part._replace(read=cache(part.read)) for part in self._open(name)]
+            self._files[bare(name)] = [self._words.applied(part, is_table=False) for part in parts]
+        return self._files[bare(name)]
+
+    def _open(self, name: str) -> list[InputSheet]:
+        names = [FileName(sheet.file).book for sheet in self._given]
+        if self._workbook:
+            with suppress(OSError):
+                names += sorted(os.listdir(self._workbook.parent))
+        book = name if name in names else next((each for each in names if same_file(each, name)), None)
+        given = [sheet for sheet in self._given if FileName(sheet.file).book == book]
+        if book and self._workbook and not given:
+            return open_file(self._workbook.parent / book, self._findings, ())
+        given = given or [sheet for sheet in self._given if same_file(sheet.name, name)][:1]
+        if not given:
+            meant = nearest(name, names[:1000])
+            where = "beside the workbook" if self._workbook else "in the instance's folder"
+            remedy = did_you_mean(meant, "Put the file there, or delete this row.")
+            raise BadValue(f"There is no such file {where}.", remedy, code="missing", meant=meant)
+        return [part for sheet in given for part in sheet.parts()]
+
+    def rows(self, target: Target, findings: Findings) -> list[Row]:
+        """The rows that are described for one table."""
+        rows: list[Row] = []
+        for plan, chosen in self._plans:
+            if plan.table == target.table.name:
+                sheets = [self._sheet(each, target) for each in chosen]
+                rows += plain_rows(
+                    replace(plan, row=replace(plan.row, findings=findings)), sheets, target, findings
+                )
+                within_limit(rows, limits.ROWS, "rows")
+        return _each_resident_once(rows) if target.table.name == "residents" else rows
+
+    def _sheet(self, sheet: InputSheet, target: Target) -> Sheet:
+        if sheet.file not in self.sheets:
+            grid = unguarded(sheet.read(), target, self._findings)
+            report_looks(grid, self._findings)
+            self.sheets[sheet.file] = Sheet(sheet.name, grid)
+        return self.sheets[sheet.file]
+
+    def count_unread(self) -> None:
+        """Once every table is read, say what else the described files hold."""
+        for part in [part for parts in self._files.values() for part in parts][: limits.SHEETS]:
+            with suppress(InputError):
+                sheet = self.sheets.get(part.file) or Sheet(part.name, part.read())
+                said = f"{part.file} is read as sources describes it"
+                if unread := sheet.unread():
+                    cells = some((cell_name(*spot) for spot in unread), 6)
+                    said += f", which leaves out {count_of(len(unread), 'filled cell')} ({cells})"
+                if unread or part.file in self.sheets:
+                    self._findings.assume(f"{said}.")
+
+
+def _chosen(plan: Plan, parts: list[InputSheet]) -> list[InputSheet]:
+    """The sheets that the row names. A text file has only one, whatever it is called."""
+    names = Names((part.name for part in parts), "sheet", FileName(parts[0].file).book)
+
+    def named(text: str) -> list[InputSheet]:
+        if not FileName(parts[0].file).sheet or (key(text) == "all" and not names.fitting(text)):
+            return parts
+        items = [text] if names.fitting(text) else text.split(";" if ";" in text else ",")
+        wanted = [names.one(item.strip()) for item in items if item.strip()]
+        return [part for part in parts if part.name in wanted]
+
+    chosen = plan.row.read("sheet", named, parts[:1])
+    if len(chosen) > limits.SHEETS:
+        plan.row.error(
+            "sheet", f"This is more than the limit of {limits.SHEETS} sheets.", "Name fewer.", "limit"
+        )
+    elif any(sheet.read().events is not None for sheet in chosen):
+        plan.row.error("file", "A calendar file has no cells to describe.", "Delete this row.", "meaningless")
+    return [] if plan.row.failed else chosen
+
+
+def _each_resident_once(rows: list[Row]) -> list[Row]:
+    """Someone may be found in several cells, as when each group has a column."""
+    firsts: dict[str, Row] = {}
+    for row in rows:
+        if (first := firsts.setdefault(row["resident"].casefold(), row)) is not row:
+            first.put("groups", ", ".join(filter(None, (first["groups"], row["groups"]))))
+            row.findings.assume(f"In {row.book}, {quoted([row['resident']])} is one person, wherever named.")
+    return list(firsts.values())
