@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from paretosched.errors import Code, InputError, InputProblem
 from paretosched.reading import limits
+from paretosched.spelling import did_you_mean
 from paretosched.text import listed
 
 _QUOTED_CHARACTERS = 120
@@ -25,6 +26,11 @@ class BadValue(Exception):
         """Where a name was looked for in vain."""
         self.code: Code = "unknown_name" if table else code
         self.meant = tuple(meant)
+
+    @staticmethod
+    def unknown(message: str, meant: list[str], otherwise: str) -> BadValue:
+        """A word that is none of those allowed. The remedy offers `meant`, or is `otherwise`."""
+        return BadValue(message, did_you_mean(meant, otherwise), code="unknown_word", meant=meant)
 
     def reworded(self, *, message: str = "", remedy: str = "") -> BadValue:
         """The same mistake in other words."""

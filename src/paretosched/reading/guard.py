@@ -10,6 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from paretosched.errors import InputError, UsageError
+from paretosched.reading.described.files import about_file, is_for_schedule
+from paretosched.reading.described.tables import take_description
 from paretosched.reading.files.grid import Grid
 from paretosched.reading.files.opening import (
     CALENDAR_SUFFIXES,
@@ -22,12 +24,13 @@ from paretosched.reading.files.opening import (
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.strangers import is_misnamed
-from paretosched.reading.schema import SCHEDULE, TABLES, Table
+from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS, Table
 from paretosched.reading.sheets import table_of_part
 from paretosched.spelling import key
 from paretosched.store.guards import check_links, link_chain
 
 _TABLE_SUFFIXES = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, *CALENDAR_SUFFIXES)
+_BOOKS_OPENED = 20
 
 
 def check_named_output(path: Path) -> None:
@@ -36,11 +39,31 @@ def check_named_output(path: Path) -> None:
     if _holds_tables(path):
         raise UsageError(f"{path} holds an instance's tables, which this would destroy. Choose another name.")
     for each in link_chain(path):
+        if _is_described(each):
+            raise UsageError(
+                f"Cannot write {path}: the table sources beside it reads an instance's rows from {each.name}. "
+                "Choose another name or folder."
+            )
         if table := _table_named_by(each):
             raise UsageError(
                 f"Cannot write {path}: {each.absolute().parent} holds an instance's tables, and {each.name} "
                 f'there is taken for the table "{table}". Choose another name or folder.'
             )
+
+
+def _is_described(path: Path) -> bool:
+    """Whether an instance in the file's folder, or a workbook there, takes rows from the file."""
+    if not os.path.isfile(path):
+        return False
+    with suppress(InputError):
+        files = open_instance(path.parent, Findings())
+        books = [file for file in files if file.file.lower().endswith(WORKBOOK_SUFFIXES)][:_BOOKS_OPENED]
+        for sheets in (lambda: files, *(book.parts for book in books)):
+            with suppress(InputError):
+                ranges = about_file(take_description(sheets(), Findings())[0], path.name).ranges
+                if not all(map(is_for_schedule, ranges)):
+                    return True
+    return False
 
 
 def _table_named_by(path: Path) -> str | None:
@@ -50,6 +73,7 @@ def _table_named_by(path: Path) -> str | None:
     name = bare_name(path)
     # The reader also stops at a near miss, such as vacations.csv, unless it has the table itself.
     meant = [table for table in TABLES if is_misnamed(name, table)]
+    meant += [table.name for table in (SOURCES, WORDS) if key(name) == table.name]
     part = table_of_part(name)
     with suppress(InputError):
         sheets = open_instance(path.parent, Findings()) if meant or part else []

@@ -76,6 +76,8 @@ class Row:
     """In a plain table, that of the header's row."""
     at: int = -1
     """In any other layout, the index of the column whose cell gave the row."""
+    may_lapse: bool = False
+    """Whether it is dropped without a word outside the horizon, as an endless repeat is."""
     is_exported: bool = False
     """Whether it comes from another system's report of all assignments, most of no concern here."""
     axis: Sequence[Row] = ()
@@ -90,6 +92,11 @@ class Row:
     def source(self) -> Source:
         """The file and row, as the instance keeps them."""
         return Source(self.file, self.number, column_letter(self.at) if self.at >= 0 else "")
+
+    def source_of(self, column: str) -> Source:
+        """As `source`, but in a rotation grid with the block's column."""
+        at = self.place_of(column).at
+        return Source(self.file, self.number, column_letter(at)) if self.blocks and at >= 0 else self.source
 
     @property
     def cell_name(self) -> str:
@@ -124,7 +131,8 @@ class Row:
         if not text:
             return default
         try:
-            _refuse_formula_error(text)
+            if is_formula_error(text):
+                raise formula_fault(text)
             self.understood[column] = value = parse(text)
             return value
         except BadValue as bad:
@@ -188,11 +196,9 @@ def is_formula_error(text: str) -> bool:
     return bool(_FORMULA_ERROR.fullmatch(text))
 
 
-def _refuse_formula_error(text: str) -> None:
+def formula_fault(text: str) -> BadValue:
+    """What is wrong with such a cell."""
     if text == UNCALCULATED:
-        raise BadValue(
-            "This formula was saved without its result.",
-            "Open the workbook in a spreadsheet and save it again.",
-        )
-    if is_formula_error(text):
-        raise BadValue("This cell holds a spreadsheet error.", "Mend the formula, or type the value in.")
+        remedy = "Open the workbook in a spreadsheet and save it again."
+        return BadValue("This formula was saved without its result.", remedy)
+    return BadValue("This cell holds a spreadsheet error.", "Mend the formula, or type the value in.")

@@ -143,7 +143,7 @@ class ScheduleReader:
         shifts = self.instance.shifts
         running = [shift for shift in shifts if day in shift.days] or shifts
         fitting = [s for s in running if (day in s.eoc_days if person == EOC else person in s.who)]
-        return [shift.name for shift in fitting or running]
+        return list(dict.fromkeys(shift.name for shift in fitting or running))
 
 
 def _within(dated: list[tuple[date | None, Row]], calendar: Calendar) -> list[tuple[date | None, Row]]:
@@ -178,7 +178,8 @@ def _once_each(calls: Found, instance: Instance) -> Found:
         kept.append((call, row))
         places.setdefault(call[:2], []).append((call, row))
     for (day, name), filled in places.items():
-        shift, (first, top), (last, row) = instance.shift_named.get(name), filled[0], filled[-1]
+        (first, top), (last, row) = filled[0], filled[-1]
+        shift = instance.shift_on(day, name)
         if shift and len(filled) > shift.places and top.book == row.book and top.file != row.file:
             where = f"{name} on {say_date(day)}"
             message = f"{top.file} gives {where} to {first.resident}, and this to {last.resident}."
@@ -231,7 +232,7 @@ def name_reader(
 
     def read(text: str) -> str:
         text = unguarded(text)
-        if not allow_unknown or names.fitting(text):
+        if not allow_unknown or names.find(text):
             return names.one(text)
         meant = [name for name in unused if _is_misspelling(text, name)]
         if meant and doubts is not None:

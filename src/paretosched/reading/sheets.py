@@ -16,6 +16,7 @@ from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.defined import known_in_tables
 from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.parts import is_export, read_parts, report_sheets
 from paretosched.reading.layouts.strangers import account_for, is_misnamed
 from paretosched.reading.layouts.target import Target
@@ -28,7 +29,7 @@ _QUIET = (HELP_SHEET, "readme")
 _TABLE_OF = {key(name): name for name in TABLES}
 _DEFINING = ("settings", "residents", "shifts", "services")
 _PART = re.compile(r"(?:block|part|page|week|quarter|q|pgy|r) ?\d\d?")
-_NAMED_DAYS = re.compile(r"(?i)(.+?)[ _-]+days")
+NAMED_DAYS = re.compile(r"(?i)(.+?)[ _-]+days")
 
 
 def read_sheets(sheets: list[InputSheet], described: Described, place: str, findings: Findings) -> Tables:
@@ -95,7 +96,7 @@ def _by_table(
 
 def table_of_part(sheet_name: str) -> str | None:
     """The table that a sheet such as `clinic days` or `July requests` may be part of."""
-    named_days = "days" if _NAMED_DAYS.fullmatch(sheet_name) else None
+    named_days = "days" if NAMED_DAYS.fullmatch(sheet_name) else None
     return next((table for table in TABLES if _is_part_of(sheet_name, table)), named_days)
 
 
@@ -134,14 +135,17 @@ def _parts(sheet: InputSheet, target: Target, findings: Findings) -> list[InputS
     return named or parts
 
 
+def _is_of_days(name: str) -> bool:
+    """Whether a kind of leave is as likely to name days."""
+    return key(name).startswith(("holiday", "conf", "educ", "interview", "exam"))
+
+
 def _add_named_days(sheet: InputSheet, tables: Tables, known: Known, findings: Findings) -> bool:
     """Read a sheet such as `clinic days` into the table days, and say whether it was one."""
-    found = _NAMED_DAYS.fullmatch(sheet.name)
+    found = NAMED_DAYS.fullmatch(sheet.name)
     if not found or any(is_misnamed(found[1], table) for table in TABLES):
         return False
-    if phrases.kind_named(found[1]) and not key(found[1]).startswith(
-        ("holiday", "conf", "educ", "interview", "exam")
-    ):
+    if phrases.kind_named(found[1]) and not _is_of_days(found[1]):
         return False  # `vacation days` are requests
     target, trial = Target(TABLES["days"], known, found[1]), Findings()
     with suppress(InputError):
@@ -156,6 +160,14 @@ def _add_named_days(sheet: InputSheet, tables: Tables, known: Known, findings: F
         if (rows := read_parts(sheet.parts(), target, trial)) is not None:
             findings.assume(f'{sheet.file} holds rows of days, with the name "{found[1]}".')
             findings.take(trial)
+            if (
+                phrases.speaks_of_leave(found[1])
+                and not _is_of_days(found[1])
+                and any(row["who"] for row in rows)
+            ):
+                message = "These are read as named days, which keep nobody off call unless a rule names them."
+                remedy = f'If they are requests, call this "requests". {DESCRIBE}'
+                findings.warn(InputProblem(message, remedy, sheet.file, code="guess"))
             tables["days"] = [*tables.get("days", []), *reporting_to(rows, findings)]
             return True
     return False

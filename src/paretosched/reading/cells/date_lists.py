@@ -41,6 +41,8 @@ class When(NamedTuple):
     """If not 0, the stretch has this many days from `first`."""
     weekdays: tuple[int, int] | None = None
     """Only from the first of these days of the week, on or after `first`, to the second."""
+    is_last_block: bool = False
+    """Whether `length` is a guess, to be stretched if the horizon ends within another such block."""
     picked: Picked | None = None
     """If given, `first` is only the date from which these days are counted."""
 

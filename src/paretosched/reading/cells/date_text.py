@@ -124,6 +124,7 @@ def _in_numbers(text: str) -> Written | None:
 
 
 def _with_month_name(text: str) -> Written | None:
+    ordinals = re.findall(r"([0-9]+)(?:st|nd|rd|th)\b", text)
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|the|del?)\b|(?<=1)er\b", " ", text)
     if not re.fullmatch(r"[a-z0-9 ,./'-]+", text):
         return None
@@ -134,9 +135,10 @@ def _with_month_name(text: str) -> Written | None:
     if month is None or len(numbers) not in (1, 2) or (len(numbers) == 2 and tokens[-1].isalpha()):
         return None
     day, *year = reversed(numbers) if len(numbers[0]) == 4 else numbers
-    # `Dec 5-13` is a range, not a day in 2013.
-    if len(day) > 2 or (year and len(year[0]) not in (2, 4)) or re.fullmatch(r"[a-z.]+ ?\d+ ?- ?\d\d?", text):
+    if len(day) > 2 or (year and len(year[0]) not in (2, 4)) or ordinals not in ([], [day]):
         return None
+    if re.fullmatch(r"[a-z.]+ *\d+ *- *\d\d? *|\d+ +[a-z.]+ *- *\d\d? *", text):
+        return None  # `Dec 5-13` and `5 Dec - 13` are ranges, not days in 2013
     return Written(_full_year(year[0]) if year else None, month, int(day))
 
 

@@ -12,6 +12,7 @@ from paretosched.spelling import did_you_mean, key, nearest, words
 from paretosched.text import listed
 
 _TAGGED = re.compile(r"(.*\S)\s*\(([^()]+)\)")
+_BETWEEN_NAMES = re.compile(r"[-=<>]*[<>→←⇒↔][-=<>]*|[/&+;]| (?:for|to|and|or) ")
 
 
 def split_tag(text: str) -> tuple[str, str]:
@@ -95,6 +96,16 @@ class People(Names):
         return (
             [found for found in super().fitting(name) if self._may_be_tagged(found, key(tag))] if tag else []
         )
+
+    def find(self, text: str) -> str | None:
+        """As for any name. A cell that names several people, as `Lee -> Obi` does, is a mistake too."""
+        if found := super().find(text):
+            return found
+        parts = [set(words(part)) for part in _BETWEEN_NAMES.split(text[: 2 * limits.NAME_CHARACTERS])]
+        if parts[1:] and all(part and any(part <= set(words(name)) for name in self.names) for part in parts):
+            remedy = "Write just one name. After a swap, that is the person who now has the call."
+            raise BadValue("This cell names more than one person.", remedy, code="unknown_name")
+        return None
 
     def _may_be_tagged(self, name: str, tag: str) -> bool:
         """Another group's tag, or another tag than the name's own, points to a namesake."""

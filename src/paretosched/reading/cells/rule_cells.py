@@ -14,7 +14,7 @@ from paretosched.reading.cells.day_terms import NUMBER, number
 from paretosched.reading.cells.selectors import Selected, ShiftSelector
 from paretosched.reading.findings import BadValue
 from paretosched.reading.schema import PERIODS
-from paretosched.spelling import did_you_mean, nearest, plain
+from paretosched.spelling import nearest, plain
 
 FROM_A_TRIGGER: tuple[Unit, ...] = ("same day", "next days", "previous days", "next hours", "earlier")
 
@@ -38,7 +38,7 @@ def period(text: str) -> Period:
     run = _RUN.fullmatch(plain(text))
     if not run or not run["length"]:
         choices = "Write year, month, week, day, block, to date, or a run such as 4 days or 2 weeks."
-        raise BadValue("This is not a period.", did_you_mean(nearest(text, PERIODS), choices))
+        raise BadValue.unknown("This is not a period.", nearest(text, PERIODS), choices)
     length, noun = number(run["length"]), run["noun"][0]
     if not length:
         raise BadValue("A period cannot be empty.", "Write 1 day or more.")
@@ -74,7 +74,7 @@ def bound(text: str, *, is_hours: bool, is_max: bool) -> Bound | PersonalBound:
     try:
         return values.whole_number()(text)
     except BadValue as bad:
-        raise BadValue(bad.message, f"{bad.remedy} Or write it like 1 in 3, share or share + 1.") from None
+        raise bad.reworded(remedy=f"{bad.remedy} Or write it like 1 in 3, share or share + 1.") from None
 
 
 def availability(text: str) -> Availability:

@@ -102,7 +102,10 @@ class Grammar(Generic[S]):
             close = []
         verb = "is" if len(unknown) == 1 else "are each"
         return BadValue(
-            f"{subject} {verb} not {self.expected}.", did_you_mean(dict.fromkeys(close), remedy), self.table
+            f"{subject} {verb} not {self.expected}.",
+            did_you_mean(dict.fromkeys(close), remedy),
+            self.table,
+            meant=dict.fromkeys(close),
         )
 
 

@@ -12,7 +12,7 @@ from paretosched.reading import limits
 from paretosched.reading.cells.date_text import WEEKDAYS, weekday_number
 from paretosched.reading.findings import BadValue
 from paretosched.reading.schema import YES_NO, Keywords
-from paretosched.spelling import did_you_mean, key, nearest, plain
+from paretosched.spelling import key, nearest, plain
 from paretosched.text import listed, printable
 
 # `7`, `7.0` and `7,00`, but not `7.000` or `7,000`, which are seven thousand in some countries.
@@ -80,8 +80,8 @@ def keyword(keywords: Keywords) -> Callable[[str], Any]:
     def parse(text: str) -> str:
         if found := find_keyword(text, keywords):
             return found
-        remedy = f"{did_you_mean(nearest(text, keywords), '')} The choices are {listed(keywords)}."
-        raise BadValue("This is not one of the choices.", remedy.strip())
+        bad = BadValue.unknown("This is not one of the choices.", nearest(text, keywords), "")
+        raise bad.reworded(remedy=f"{bad.remedy} The choices are {listed(keywords)}.".strip())
 
     return parse
 
@@ -95,8 +95,8 @@ def weekday(text: str) -> int:
     """The number of `Tue` or `Tuesday`; Monday is 0."""
     found = weekday_number(text)
     if found is None:
-        raise BadValue(
-            "This is not a day of the week.", did_you_mean(nearest(text, WEEKDAYS), "Write it like Mon.")
+        raise BadValue.unknown(
+            "This is not a day of the week.", nearest(text, WEEKDAYS), "Write it like Mon."
         )
     return found
 

@@ -20,8 +20,8 @@ from paretosched.reading.described.words import Words, bare, same_file
 from paretosched.reading.files.grid import InputSheet, cell_name
 from paretosched.reading.files.opening import open_file
 from paretosched.reading.findings import BadValue, Findings, quoted, some
-from paretosched.reading.layouts.any_layout import unguarded
 from paretosched.reading.layouts.leftovers import report_looks
+from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import SCHEDULE
@@ -116,7 +116,7 @@ class Described:
 
     def _sheet(self, sheet: InputSheet, target: Target) -> Sheet:
         if sheet.file not in self.sheets:
-            grid = unguarded(sheet.read(), target, self._findings)
+            grid = as_meant(sheet.read(), target, self._findings)
             report_looks(grid, self._findings)
             self.sheets[sheet.file] = Sheet(sheet.name, grid)
         return self.sheets[sheet.file]

@@ -25,7 +25,13 @@ class Event:
     cancelled: bool
     zone: str
     """The calendar's own time zone, if it names one."""
+    starts_between: Callable[[date, date], list[date]] | None = None
+    """For an event that repeats without end, and so stands for all its occurrences."""
+    is_unclear: bool = False
+    """Whether it repeats in a way that cannot be followed."""
 
+
+EPOCH_1904 = date(1904, 1, 1)
 
 Spot = tuple[int, int]
 """A cell's row and column, from 0."""
@@ -69,6 +75,8 @@ class Grid:
     """Whether it comes from a text file."""
     is_part: bool = False
     """Whether it is one of several sheets that make a table."""
+    epoch: date | None = None
+    """The date that the number 0 stands for, in a workbook that does not count days as most do."""
     emptied: frozenset[Spot] = frozenset()
     """The cells that are blank only because the table `words` says so."""
 
@@ -145,11 +153,15 @@ def check_size(file: str, height: int, width: int) -> None:
     """Refuse a table whose last filled cell lies too far from A1."""
     remedy = "Delete what is not part of the table, such as a stray cell far from the rest."
     if height > limits.ROWS:
-        raise refusal(file, f"This has more than the limit of {limits.ROWS:,} rows.", remedy)
+        raise refusal(file, f"This has more than the limit of {limits.ROWS:,} rows.", remedy, code="limit")
     if width > limits.COLUMNS:
-        raise refusal(file, f"This has more than the limit of {limits.COLUMNS:,} columns.", remedy)
+        raise refusal(
+            file, f"This has more than the limit of {limits.COLUMNS:,} columns.", remedy, code="limit"
+        )
     if height * width > limits.CELLS:
-        raise refusal(file, f"This spans more than the limit of {limits.CELLS:,} cells.", remedy)
+        raise refusal(
+            file, f"This spans more than the limit of {limits.CELLS:,} cells.", remedy, code="limit"
+        )
 
 
 def text_grid(file: str, values: Iterable[Iterable[object]]) -> Grid:
@@ -167,7 +179,7 @@ def text_grid(file: str, values: Iterable[Iterable[object]]) -> Grid:
         check_size(file, number, width)
         if max(map(len, cells)) > limits.CELL_CHARACTERS:
             message = f"A cell is longer than the limit of {limits.CELL_CHARACTERS:,} characters."
-            raise refusal(file, message, "Shorten it.", number)
+            raise refusal(file, message, "Shorten it.", number, code="limit")
         grid.rows.extend([] for _ in range(number - 1 - len(grid.rows)))
         grid.rows.append(cells)
         for at, value in enumerate(typed):

@@ -9,6 +9,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import partial
 from itertools import repeat
 from zipfile import ZipFile
 
@@ -34,9 +36,11 @@ class _Table:
     too_large: bool = False
     looks: Looks = field(default_factory=Looks)
 
-    def grid(self, place: str) -> Grid:
+    def grid(self, place: str, epoch: date | None) -> Grid:
         check_size(place, self.height, self.width)
-        return replace(text_grid(place, self._unfolded()), merged=tuple(self.merged), looks=self.looks)
+        return replace(
+            text_grid(place, self._unfolded()), merged=tuple(self.merged), looks=self.looks, epoch=epoch
+        )
 
     def _unfolded(self) -> Iterator[list[str]]:
         done = 0
@@ -52,6 +56,7 @@ class _Table:
 class _Content(XmlScan):
     def __init__(self) -> None:
         self.tables: dict[str, _Table] = {}
+        self.epoch: date | None = None
         self._table = _Table()
         self._row = self._column = self._asides = 0
         self._repeats = 1
@@ -68,7 +73,10 @@ class _Content(XmlScan):
         self._asides += tag in _ASIDES
         if self._asides:
             return
-        if tag == "table":
+        if tag == "null-date":
+            epoch = date.fromisoformat(attributes.get("table:date-value", "1899-12-30")[:10])
+            self.epoch = epoch if epoch != date(1899, 12, 30) else None
+        elif tag == "table":
             self._table, self._row = self.tables.setdefault(attributes.get("table:name", ""), _Table()), 0
             self._table.looks.hidden = attributes.get("table:style-name") in self._marking
             self._column_styles = []
@@ -167,4 +175,4 @@ def ods_readers(archive: ZipFile) -> dict[str, Callable[[str], Grid]]:
     """A reader for each sheet of an .ods workbook, by name."""
     content = _Content()
     content.scan(archive, "content.xml")
-    return {name: table.grid for name, table in content.tables.items()}
+    return {name: partial(table.grid, epoch=content.epoch) for name, table in content.tables.items()}

@@ -71,7 +71,7 @@ def _contents(path: Path) -> bytes:
         raise refusal(str(path), f"This cannot be read ({error.strerror}).", remedy) from None
     if len(data) > limits.FILE_BYTES:
         message = f"This is larger than the limit of {limits.FILE_BYTES // limits.MEGABYTE} MB."
-        raise refusal(path.name, message, "Copy only the tables into a new file.")
+        raise refusal(path.name, message, "Copy only the tables into a new file.", code="limit")
     return data
 
 

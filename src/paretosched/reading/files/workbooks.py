@@ -52,7 +52,7 @@ def _zipped(file: str, data: bytes) -> Readers:
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
         message = f"Unpacked, this is larger than the limit of {limits.UNPACKED_BYTES // limits.MEGABYTE} MB."
-        raise refusal(file, message, "Copy only the tables into a new workbook.")
+        raise refusal(file, message, "Copy only the tables into a new workbook.", code="limit")
     members = archive.namelist()
     if "xl/workbook.xml" in members:
         from paretosched.reading.files.xlsx import xlsx_readers

@@ -9,7 +9,7 @@ from functools import partial
 
 import xlrd
 
-from paretosched.reading.files.grid import Grid, Looks, Span, text_grid
+from paretosched.reading.files.grid import EPOCH_1904, Grid, Looks, Span, text_grid
 
 
 def xls_readers(data: bytes) -> dict[str, Callable[[str], Grid]]:
@@ -26,7 +26,7 @@ def _grid(book: xlrd.Book, name: str, place: str) -> Grid:
     merged = tuple(Span(top, left, below - 1, beyond - 1) for top, below, left, beyond in sheet.merged_cells)
     looks = _looks(book, sheet)
     book.unload_sheet(name)
-    return replace(grid, merged=merged, looks=looks)
+    return replace(grid, merged=merged, looks=looks, epoch=EPOCH_1904 if book.datemode else None)
 
 
 def _looks(book: xlrd.Book, sheet: xlrd.sheet.Sheet) -> Looks:

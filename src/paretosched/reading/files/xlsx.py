@@ -11,13 +11,23 @@ import posixpath
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from functools import partial
 from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
 from paretosched.reading import limits
-from paretosched.reading.files.grid import Grid, Looks, Span, check_size, column_index, refusal, text_grid
+from paretosched.reading.files.grid import (
+    EPOCH_1904,
+    Grid,
+    Looks,
+    Span,
+    check_size,
+    column_index,
+    refusal,
+    text_grid,
+)
 from paretosched.reading.files.xml_scan import XmlScan
 from paretosched.reading.rows import UNCALCULATED
 
@@ -62,6 +72,7 @@ class _Contents(XmlScan):
         self._targets: dict[str, str] = {}
         self.members: dict[str, str] = {}
         self.lengths: list[int] = []
+        self.epoch: date | None = None
         self.hidden: set[str] = set()
         self.struck_strings: set[int] = set()
         self.struck_styles = _Styles(archive).struck
@@ -76,6 +87,8 @@ class _Contents(XmlScan):
             self.lengths.append(0)
         elif tag == "strike" and _is_on(attributes.get("val", "1")):
             self.struck_strings.add(len(self.lengths) - 1)
+        elif tag == "workbookPr" and _is_on(attributes.get("date1904", "")):
+            self.epoch = EPOCH_1904
         elif tag == "Relationship":
             path = posixpath.join("/xl", attributes["Target"].removeprefix("xl/"))
             self._targets[attributes["Id"]] = posixpath.normpath(path).lstrip("/")
@@ -153,7 +166,7 @@ class _Survey(XmlScan):
             self._struck |= int(self._value) in self._contents.struck_strings
             if self._characters > limits.UNPACKED_BYTES:
                 message = f"Its text is over the limit of {limits.UNPACKED_BYTES // limits.MEGABYTE} MB."
-                raise refusal(self._place, message, "Delete what is not part of the table.")
+                raise refusal(self._place, message, "Delete what is not part of the table.", code="limit")
         if self._struck:
             self.looks.struck.add((self._row, self._column))
 
@@ -179,7 +192,7 @@ def xlsx_readers(data: bytes, archive: ZipFile) -> dict[str, Callable[[str], Gri
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
             rows[row][column] = error
-        return replace(found, merged=tuple(survey.merged), looks=survey.looks)
+        return replace(found, merged=tuple(survey.merged), looks=survey.looks, epoch=contents.epoch)
 
     sheets = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     return {name: partial(grid, name) for name in sheets}

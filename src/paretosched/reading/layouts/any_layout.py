@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from paretosched.errors import InputProblem
-from paretosched.reading.files.csv_files import without_guard
 from paretosched.reading.files.grid import Grid
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts import mending
@@ -14,7 +11,7 @@ from paretosched.reading.layouts.calls import plain_calls
 from paretosched.reading.layouts.events import event_rows
 from paretosched.reading.layouts.grids import read_any_grid
 from paretosched.reading.layouts.headers import Header
-from paretosched.reading.layouts.leftovers import report_looks
+from paretosched.reading.layouts.leftovers import DESCRIBE, report_looks
 from paretosched.reading.layouts.other_headers import date_role, is_form_column, is_one_of_several
 from paretosched.reading.layouts.plain import read_table
 from paretosched.reading.layouts.recognising import Kind
@@ -22,6 +19,8 @@ from paretosched.reading.layouts.requests import plain_requests
 from paretosched.reading.layouts.rosters import check_services, plain_residents, residents_by_class
 from paretosched.reading.layouts.rotation_grid import block_headers, read_grid
 from paretosched.reading.layouts.rotations import plain_rotations
+from paretosched.reading.layouts.second_thoughts import failed_guess
+from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.sections import usual_kind
 from paretosched.reading.rows import DROPPED, Row
@@ -32,7 +31,7 @@ _DATED_KINDS = ("date", "person", "weekday")
 
 def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
     """The plain rows of the sheet called `name`; None if it holds no such table, which is then reported."""
-    rows = _rows(unguarded(grid, target, findings), name, target, findings)
+    rows = _rows(as_meant(grid, target, findings), name, target, findings)
     if rows is None:
         return None
     report_looks(grid, findings)
@@ -55,21 +54,6 @@ def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> lis
     return rows
 
 
-def unguarded(grid: Grid, target: Target, findings: Findings) -> Grid:
-    """`grid` less the apostrophes that an export puts before what a spreadsheet would take for formulas."""
-    guarded = (
-        {text for row in grid.rows for text in row if without_guard(text) != text} if grid.is_text else ()
-    )
-    names = {*target.known.people.names, *target.known.shift_names.names}
-    bare = {
-        text: without_guard(text) for text in guarded if text not in names or without_guard(text) in names
-    }
-    if not bare:
-        return grid
-    findings.assume("In a text file, an apostrophe before =, +, - or @ is dropped. To keep one, write two.")
-    return replace(grid, rows=[[bare.get(text, text) for text in row] for row in grid.rows])
-
-
 def _rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
     table = target.table.name
     if grid.events is not None:
@@ -85,7 +69,47 @@ def _rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row
         rows = read_any_grid(grid, name, target, findings) if rows is None else rows
     if rows is None and table == "rotations":
         rows = read_grid(grid, findings)
-    return read_table(grid, target, findings) if rows is None else rows
+    if rows is None and target.is_dated and _defeats_guess(grid, target):
+        findings.error(failed_guess(grid, target))
+        return None
+    rows = read_table(grid, target, findings) if rows is None else rows
+    if rows is not None and target.is_dated and not findings.errors:
+        _check_header_row(grid, rows, target, findings)
+    return rows
+
+
+def _defeats_guess(grid: Grid, target: Target) -> bool:
+    """Whether the sheet is something else than a plain table with a column forgotten or misspelt."""
+    header = target.names.find(grid)
+    if header is None:
+        return bool(grid.rows)
+    missing = target.names.missing(header.positions)
+    has_others = any(
+        header.below(grid, at) for at, text in header.others().items() if not is_form_column(text)
+    )
+    return bool(missing) and has_others and not _is_misheaded(header, missing, target)
+
+
+def _check_header_row(grid: Grid, rows: list[Row], target: Target, findings: Findings) -> None:
+    """With more of the residents' rows above it than below, what was taken for the header is not."""
+    headers = [row.blocks.number - 1 if row.blocks else row.header_index for row in rows]
+    header = target.names.find(grid)
+    top = (
+        min(filter(None, headers), default=0)
+        if rows
+        else header.index
+        if header and not target.names.missing(header.positions)
+        else 0
+    )
+    above = [
+        at for at, cells in enumerate(grid.rows[:top])
+        if any(target.known.people.fitting(text) for text in cells)
+        and any(target.recognise(text).kind in ("date", "label") for text in cells)
+    ]  # fmt: skip
+    if 0 not in headers and len(above) > max(1, len(rows)):
+        message = f"Row {top + 1} looks like the header, but most of the data stands above it."
+        remedy = f"Move the header to the top. {DESCRIBE}"
+        findings.error(InputProblem(message, remedy, grid.file, above[0] + 1, code="layout"))
 
 
 def _is_plain(grid: Grid, name: str, target: Target) -> bool:
@@ -94,6 +118,8 @@ def _is_plain(grid: Grid, name: str, target: Target) -> bool:
     if target.table.name == "rotations" and (tops := block_headers(grid, names)):
         last = Header(tops[0], grid.rows[tops[0]], {})
         has_names = any(map(target.known.people.fitting, last.cells))
+        above = [cells for cells in grid.rows[: tops[0]] if any(map(target.recognise.is_label, cells))]
+        has_names |= any(target.known.people.fitting(text) for cells in above for text in cells)
         return not has_names and _kind_under(grid, last, len(last.cells) - 1, target) != "person"
     header = names.find(grid)
     if target.days_name or header is None:

@@ -8,9 +8,10 @@ from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.findings import quoted, some
 from paretosched.reading.layouts import mending, phrases
 from paretosched.reading.layouts.axis import days_between
+from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row
-from paretosched.spelling import is_slip
+from paretosched.spelling import is_slip, key, words
 from paretosched.text import count_of, listed
 
 
@@ -101,18 +102,37 @@ def _with_shifts(rows: list[Row], target: Target) -> list[Row]:
             row.put("shift", min(meant[text]))
             kept.append(row)
         elif meant[text]:
-            row.error("shift", f"This could be {quoted(sorted(meant[text]))}.", "Write the shift's name.")
+            row.error(
+                "shift",
+                f"This could be {quoted(sorted(meant[text]))}.",
+                "Write the shift's name.",
+                "unknown_name",
+                sorted(meant[text]),
+            )
         else:
             foreign.append(row)
-    taken = [
-        f'"{t}" as {min(s)}'
-        for t, s in sorted(meant.items())
-        if len(s) == 1 and not known.shift_names.fitting(t)
-    ]
-    if taken:
-        rows[0].findings.assume(f"In {rows[0].book}, shifts are taken so: {some(taken, 40)}.")
+    _report_loose(rows, {text: min(shifts) for text, shifts in meant.items() if len(shifts) == 1}, target)
     _report_foreign(foreign, target, is_all=len(foreign) == len(rows))
     return kept
+
+
+def _report_loose(rows: list[Row], meant: dict[str, str], target: Target) -> None:
+    """A letter or two may mean anything, and so may a short form beside the name in full."""
+    in_full = {shift for text, shift in meant.items() if target.known.shift_names.fitting(text.strip("*?! "))}
+    first_rows = {row.place_of("shift").text: row for row in reversed(rows)}
+    taken = []
+    for text, shift in sorted(meant.items()):
+        if target.known.shift_names.fitting(text):
+            continue
+        is_part = set(words(text)) < set(words(shift))
+        is_initials = key(text) == "".join(word[0] for word in words(shift))
+        if text in first_rows and (is_initials or (shift in in_full and (is_part or len(text) < 3))):
+            message = f"This is taken for the shift {shift}, and so for a call."
+            first_rows[text].warn("shift", message, mending.CONFIRM, "guess", [shift])
+        else:
+            taken.append(f'"{text}" as {shift}')
+    if taken:
+        rows[0].findings.assume(f"In {rows[0].book}, shifts are taken so: {some(taken, 40)}.")
 
 
 def _report_foreign(rows: list[Row], target: Target, *, is_all: bool) -> None:
@@ -124,10 +144,15 @@ def _report_foreign(rows: list[Row], target: Target, *, is_all: bool) -> None:
     entries = count_of(len(rows), "entry", "entries")
     if is_all:
         message = f"None of its {entries} names a shift of this instance: {which}."
-        rows[0].error("shift", message, f"Write the name of a shift instead. The shifts are {shifts}.")
+        rows[0].error(
+            "shift",
+            message,
+            f"Write the name of a shift instead. The shifts are {shifts}. {DESCRIBE}",
+            "layout",
+        )
     else:
         message = f"Left out, being no shift of this instance: {entries}, {which}."
-        rows[0].warn("shift", message, f"If one is a call, write it as in shifts: {shifts}.")
+        rows[0].warn("shift", message, f"If one is a call, write it as in shifts: {shifts}.", "unread")
 
 
 def sole_shift(row: Row, call: str, open_to_them: list[str]) -> str | None:

@@ -10,7 +10,7 @@ from paretosched.reading.files.grid import Grid, column_letter
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.headers import FIRST, LAST, Header, HeaderNames
-from paretosched.reading.layouts.leftovers import amount_in
+from paretosched.reading.layouts.leftovers import DESCRIBE, amount_in
 from paretosched.reading.layouts.other_headers import is_form_column, is_schedule
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.target import Target
@@ -70,7 +70,7 @@ def check_header(
     taken = {at: column for column, at in header.positions.items()}
     ignored = []
     for at, text in enumerate(header.cells):
-        here = InputProblem("", "", grid.file, header.index + 1, column_letter(at), text)
+        here = InputProblem("", "", grid.file, header.index + 1, column_letter(at), text, "unread")
         if at in taken or not text:
             continue
         if is_form_column(text) and names.table.name == "requests":
@@ -90,16 +90,32 @@ def check_header(
             remedy = f'Did you mean "{meant}"? Rename it so, or "note" to have it ignored.'
             if {"no", "not"} & set(words(text)):
                 remedy += " Its yes and no may then need to be swapped."
-            findings.error(replace(here, message=f"{names.table.name} has no such column.", remedy=remedy))
+            findings.error(
+                replace(
+                    here,
+                    message=f"{names.table.name} has no such column.",
+                    remedy=remedy,
+                    code="unknown_header",
+                    meant=(meant,),
+                )
+            )
             missing = [column for column in missing if column != meant]
         elif names.table.name in ("requests", "days") and _holds_dates(grid, header, at):
             unread = replace(here, message="This column of dates is not read.")
             if "end" in header.positions:
                 findings.warn(replace(unread, remedy="Give each stretch of dates a row of its own."))
             else:
-                findings.error(replace(unread, remedy='Head it "end" if it is the last day, or else "note".'))
+                findings.error(
+                    replace(
+                        unread, remedy='Head it "end" if it is the last day, or else "note".', code="layout"
+                    )
+                )
         elif (near := names.nearly(text)) in names.added and near not in header.positions:
             findings.warn(replace(here, message="This column is ignored.", remedy=f'Did you mean "{near}"?'))
+        elif names.table.name == "requests" and _holds_flags(header.below(grid, at)):
+            message = "This column of yes and no is not read, so every row is a request, for every shift."
+            remedy = f"If a request is about some shifts only, name them in a column shifts. {DESCRIBE}"
+            findings.warn(replace(here, message=message, remedy=remedy))
         elif amount := _data_in(grid, header, at, names, recognise):
             remedy = f"The columns of {names.table.name} are {listed(c.name for c in names.table.columns)}."
             findings.warn(
@@ -113,7 +129,9 @@ def check_header(
     for column in missing:
         remedy = f"Add it. {names.table.column(column).hint}"
         findings.error(
-            InputProblem(f'The column "{column}" is missing.', remedy, grid.file, header.index + 1)
+            InputProblem(
+                f'The column "{column}" is missing.', remedy, grid.file, header.index + 1, code="missing"
+            )
         )
     _echo(grid, header, names, ignored, findings)
     return usable
@@ -122,6 +140,11 @@ def check_header(
 def _holds_dates(grid: Grid, header: Header, at: int) -> bool:
     dates = [parse_date(text) for text in header.below(grid, at)]
     return 2 * sum(1 for written in dates if written and not written.timed) > len(dates)
+
+
+def _holds_flags(texts: list[str]) -> bool:
+    are_flags = all(phrases.is_mark(text) or phrases.is_nothing(text) for text in texts)
+    return are_flags and any(map(phrases.is_mark, texts)) and any(map(phrases.is_nothing, texts))
 
 
 def _data_in(grid: Grid, header: Header, at: int, names: HeaderNames, recognise: Recogniser) -> str:

@@ -30,7 +30,9 @@ def with_dates(rows: list[Row], calendar: Calendar) -> list[Row]:
     for row in rows:
         if row.when is None:
             dated.append(row)
-        elif (stretch := stretch_of(row, row.when, calendar)) is None:
+        elif (stretch := stretch_of(row, row.when, calendar)) is None or (
+            row.may_lapse and not calendar.overlaps(*stretch)
+        ):
             continue
         elif "date" in row.cells:
             dated += [written_out(row, date=day) for day in date_range(*stretch)]
@@ -73,6 +75,8 @@ def stretch_of(row: Row, when: When, calendar: Calendar) -> Stretch | None:
             first -= timedelta(first.weekday() > _SATURDAY)
         first += timedelta((begins - first.weekday()) % 7)
         return first, first + timedelta((ends - begins) % 7)
+    if when.is_last_block and when.length <= (calendar.end - first).days < 2 * when.length - 1:
+        return first, calendar.end
     return first, first + timedelta(when.length - 1) if when.length else last
 
 

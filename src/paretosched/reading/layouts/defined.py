@@ -7,12 +7,14 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from datetime import date
+from datetime import date, time
 
 from paretosched.instance import Instance, Resident
 from paretosched.reading import limits
 from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.cells.names import split_tag
+from paretosched.reading.cells.values import clock_time
+from paretosched.reading.findings import BadValue
 from paretosched.reading.layouts.known import Known, KnownShift
 from paretosched.reading.rows import Row, Tables
 from paretosched.spelling import key
@@ -45,7 +47,14 @@ def known_in_tables(tables: Tables) -> Known:
         settings.get("timezone", "").replace(" ", "_") or None,
         _middle(settings),
         has_long_calls=any(map(_lasts_over_a_day, tables.get("shifts", []))),
+        start_times=frozenset(map(_start_time, tables.get("shifts", []))),
     )
+
+
+def _start_time(shift: Row) -> time:
+    with suppress(BadValue):
+        return clock_time(shift["starts"])
+    return time(17)
 
 
 def _lasts_over_a_day(shift: Row) -> bool:
@@ -78,5 +87,13 @@ def known_in_instance(instance: Instance) -> Known:
     middle = instance.start + (instance.end - instance.start) // 2
     long = frozenset(shift.span_minutes for shift in instance.shifts if shift.extra_days)
     return Known(
-        instance.residents, shifts, (), instance.eoc_name or "", instance.timezone, middle, bool(long), long
+        instance.residents,
+        shifts,
+        (),
+        instance.eoc_name or "",
+        instance.timezone,
+        middle,
+        bool(long),
+        long,
+        frozenset(shift.starts for shift in instance.shifts),
     )

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings, quoted, some
-from paretosched.reading.layouts import phrases
-from paretosched.reading.layouts.leftovers import report_unread
+from paretosched.reading.layouts.leftovers import DESCRIBE, problem_at, report_unread
 from paretosched.reading.layouts.qgenda import paired_calendar
 from paretosched.reading.layouts.recognising import BLANK
+from paretosched.reading.layouts.second_thoughts import objections, warn_of_doubts
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
 from paretosched.reading.layouts.unpivot.orientation import unpivot
@@ -26,11 +26,13 @@ def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> 
     found = found or unpivot(surface, target)
     if not found.is_table:
         return _without_month(surface, findings)
-    doubts = found.doubts | _questions_about_work(surface, target)
-    for spot, (message, remedy) in doubts.items():
-        findings.error(_problem(grid, spot, message, remedy))
-    if doubts:
+    if grid.is_part and target.label != "name" and found.entries and not _has_dates_and_names(found, target):
+        return None  # such as a tally, among sheets of calls
+    if problems := objections(surface, found, target):
+        for problem in problems:
+            findings.error(problem)
         return []
+    warn_of_doubts(surface, found, target, findings)
     _explain(surface, found, target, findings)
     filled = (
         (r, c) for r, row in enumerate(surface.cells) for c, cell in enumerate(row) if cell is not BLANK
@@ -45,9 +47,9 @@ def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> 
     return [_row(surface, entry, axis, target, findings) for entry in found.entries]
 
 
-def _problem(grid: Grid, spot: Spot, message: str, remedy: str) -> InputProblem:
-    row, column, text, *_ = Place.of(grid, spot)
-    return InputProblem(message, remedy, grid.file, row, column, text or None)
+def _has_dates_and_names(found: Unpivoted, target: Target) -> bool:
+    dated = [entry for entry in found.entries if entry.when and 0 < entry.when.first.month <= 31]
+    return 2 * len(dated) > len(found.entries) and any(target.known.people_meant(e.person[0]) for e in dated)
 
 
 def _warn_of_numbers(surface: Surface, left: set[Spot], findings: Findings) -> set[Spot]:
@@ -58,7 +60,7 @@ def _warn_of_numbers(surface: Surface, left: set[Spot], findings: Findings) -> s
             f"Each request is taken for one day, and {count_of(len(numbers), 'number')} beside them not read."
         )
         remedy = 'If they give the length, head their column "number of days".'
-        findings.warn(_problem(surface.grid, min(numbers), message, remedy))
+        findings.warn(problem_at(surface.grid, min(numbers), message, remedy, "unread"))
     return numbers
 
 
@@ -66,21 +68,9 @@ def _without_month(surface: Surface, findings: Findings) -> list[Row] | None:
     if not surface.monthless or not any(cell.mentions for row in surface.cells for cell in row):
         return None
     remedy = "Write the month above them, like November 2026, or name the sheet so."
-    findings.error(_problem(surface.grid, surface.monthless[0], "No month is named for these days.", remedy))
+    message = "No month is named for these days."
+    findings.error(problem_at(surface.grid, surface.monthless[0], message, f"{remedy} {DESCRIBE}", "layout"))
     return []
-
-
-def _questions_about_work(surface: Surface, target: Target) -> dict[Spot, tuple[str, str]]:
-    """A form that asks when people can work looks just like one that asks when they cannot."""
-    rows = surface.grid.rows[: surface.side_header + 4] if target.label == "kind" else []
-    for row, texts in enumerate(rows):
-        for column, text in enumerate(texts):
-            if column not in surface.side.values() and phrases.asks_for_work(text):
-                remedy = 'If they are days off, say "off" here. Otherwise list the days off instead.'
-                return {
-                    (row, column): ("These seem to be dates on which people can work, not days off.", remedy)
-                }
-    return {}
 
 
 def _explain(surface: Surface, found: Unpivoted, target: Target, findings: Findings) -> None:
@@ -97,7 +87,9 @@ def _explain(surface: Surface, found: Unpivoted, target: Target, findings: Findi
         findings.assume(f"{grid.file} has no entries.")
     else:
         remedy = "Colours are not read: type a name or an X in each cell that counts."
-        findings.warn(InputProblem("This has dates and names, but no entries.", remedy, grid.file))
+        findings.warn(
+            InputProblem("This has dates and names, but no entries.", remedy, grid.file, code="unread")
+        )
     if found.carried:
         findings.assume(f"In {grid.place}, a blank date or name is the one before it.")
     if surface.side:
@@ -122,7 +114,9 @@ def _report_remarks(surface: Surface, found: Unpivoted, target: Target, findings
             f"Remarks are not read: {quoted((found.remarks[spot] for spot in doubtful), 6)}, in "
             f"{some((cell_name(*spot) for spot in doubtful), 6)}."
         )
-        findings.warn(_problem(surface.grid, doubtful[0], message, "The dates and names beside them count."))
+        findings.warn(
+            problem_at(surface.grid, doubtful[0], message, "The dates and names beside them count.", "unread")
+        )
     if others := [found.remarks[spot] for spot in sorted(found.remarks.keys() - doubtful)]:
         findings.assume(f"In {surface.grid.place}, words beside a date are not read: {quoted(others, 6)}.")
 

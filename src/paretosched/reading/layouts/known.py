@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, time
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,7 +18,10 @@ from paretosched.spelling import is_slip, key, words
 
 MOONLIGHTER_WORDS = ("moonlighter", "moonlighters", "moonlighting")
 _TITLE = re.compile(r"(?i)^(?:dr\.? |doctor )|,? (?:md|m\.d\.|mbbs|phd)$|(?-i:, DO)$")
-_DOUBT = " *?!†^"
+_DOUBT = " *?!†^@"
+_PARTICLES = frozenset(
+    ["al", "bin", "da", "de", "del", "della", "der", "di", "du", "el", "la", "le", "van", "von"]
+)
 
 
 class KnownShift(NamedTuple):
@@ -43,6 +46,8 @@ class Known:
     has_long_calls: bool = False
     long_minutes: frozenset[int] = frozenset()
     """The lengths of the calls that last over a day, once the instance has been read."""
+    start_times: frozenset[time] = frozenset()
+    """Of the shifts."""
 
     @cached_property
     def people(self) -> People:
@@ -95,9 +100,16 @@ class Known:
             return []
         found = [name for part in parts for name in self.people.fitting(part) if name != EOC]
         others = [part for part in parts if not self.people.fitting(part)]
+        if text != text.lower() and any(part.islower() and part not in _PARTICLES for part in others):
+            return []  # `instead of Lee`
         if len(found) != 1 or any(is_slip(part, name) for part in others for name in self.people.names):
             return []
         return found
+
+    def is_loosely_named(self, text: str) -> bool:
+        """Whether `text` fits someone only as their initials, or with words that their name lacks."""
+        is_short_form = " ".join(sorted(words(_bare(text)))) in self._short_forms
+        return not self.named(text) and not is_short_form
 
     def by_one_column(self, first: str, last: str) -> list[str]:
         """The resident who is listed by surname alone, or first name alone, when both are given apart."""

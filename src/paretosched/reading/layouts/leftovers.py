@@ -6,14 +6,22 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 
-from paretosched.errors import InputProblem
+from paretosched.errors import Code, InputProblem
 from paretosched.reading.cells.date_lists import looks_dated
-from paretosched.reading.files.grid import Grid, cell_name, column_letter
+from paretosched.reading.files.grid import Grid, Spot, cell_name, column_letter
 from paretosched.reading.findings import Findings, quoted, some
 from paretosched.reading.layouts.recognising import Meaning, Recogniser
+from paretosched.reading.rows import is_formula_error
 from paretosched.text import count_of, listed
 
+DESCRIBE = "Or describe the sheet in the table sources."
 _CELLS_JUDGED = 20_000
+
+
+def problem_at(grid: Grid, spot: Spot, message: str, remedy: str, code: Code) -> InputProblem:
+    """A problem placed at a cell."""
+    text = grid.cell(*spot).replace("\n", " ") or None
+    return InputProblem(message, remedy, grid.file, spot[0] + 1, column_letter(spot[1]), text, code)
 
 
 def _data_in(cell: Meaning, recognise: Recogniser) -> str:
@@ -55,21 +63,19 @@ def report_unread(
         is_slip = cell.kind == "other" and (
             recognise.known.is_nearly_named(cell.text) or (looks_dated(cell.text) and not cell.month)
         )
-        if is_slip or _data_in(cell, recognise):
+        if is_slip or is_formula_error(cell.text) or _data_in(cell, recognise):
             data.append(spot)
         elif cell.kind not in ("blank", "nothing", "weekday", "month"):
             others.append(spot)
     if data:
-        (row, column), amount = data[0], amount_in((grid.cell(*spot) for spot in data), recognise)
+        amount = amount_in((grid.cell(*spot) for spot in data), recognise)
         message = (
             f"{count_of(len(data), 'cell')} could not be placed in the table, and so "
             f"{'is' if len(data) == 1 else 'are'} not read ({some((cell_name(*spot) for spot in data), 6)})"
             f"{f', with {amount}' if amount else ''}."
         )
         remedy = "If this is data, put it in line with a date and under a header like the rest."
-        findings.warn(
-            InputProblem(message, remedy, grid.file, row + 1, column_letter(column), grid.rows[row][column])
-        )
+        findings.warn(problem_at(grid, data[0], message, f"{remedy} {DESCRIBE}", "unread"))
     if others:
         texts = quoted((grid.rows[row][column] for row, column in others), 6)
         findings.assume(

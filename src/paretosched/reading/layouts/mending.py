@@ -20,6 +20,7 @@ from paretosched.reading.cells.date_lists import (
     split_dates,
 )
 from paretosched.reading.cells.date_text import parse_date, parse_range
+from paretosched.reading.cells.names import split_tag
 from paretosched.reading.findings import BadValue, quoted, some
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.other_headers import says_weeks
@@ -32,6 +33,7 @@ _STANDING = re.compile(
     r"approved|accepted|confirmed|granted|pending|requested|submitted|active|ok|yes|y|true|x|new"
 )
 _FARTHEST_YEAR = 2
+CONFIRM = "Write it in full, or say in the table words what it means. A blank there leaves it out."
 
 
 def warn_of_rows(rows: list[Row], column: str, message: str, remedy: str, code: Code = "unread") -> None:
@@ -193,12 +195,31 @@ def settle_people(rows: list[Row], target: Target, *, in_part: bool) -> None:
         names = meant.get(row[column], [])
         if len(names) > 1:
             message = f"This fits {quoted(names)}."
-            row.findings.error(row.problem(column, message, "Write it as in residents."))
+            row.findings.error(
+                row.problem(column, message, "Write it as in residents.", "unknown_name", names)
+            )
         if names:
             row.put(column, names[0])
-    taken = [f'"{text}" as {names[0]}' for text, names in meant.items() if len(names) == 1]
-    if taken:
+    sole = {text: names[0] for text, names in meant.items() if len(names) == 1}
+    loose = [text for text in sole if known.is_loosely_named(text) and not first_rows[text]["first name"]]
+    # Initials or a fuller name are safe where they are the sheet's habit. One alone may be something else.
+    doubtful = loose if 2 * len(loose) <= len(first_rows.keys() - {""}) else []
+    for text in doubtful:
+        message = f"This is taken for {sole[text]}, though other names here are not written so."
+        first_rows[text].warn(column, message, CONFIRM, "guess", [sole[text]])
+    if taken := [f'"{text}" as {name}' for text, name in sole.items() if text not in doubtful]:
         rows[0].findings.assume(f"In {rows[0].book}, names are taken so: {some(taken, 40)}.")
+    _question_brackets(first_rows, target)
+
+
+def _question_brackets(first_rows: dict[str, Row], target: Target) -> None:
+    """Brackets after a name are passed over, but may say that the row no longer holds."""
+    for text, row in reversed(first_rows.items()):
+        tag = split_tag(text)[1]
+        is_passed_over = tag and text not in target.known.people.names and target.known.people.fitting(text)
+        if is_passed_over and (target.recognise.people_in(tag) or phrases.WITHDRAWN.search(plain(tag))):
+            message = "What stands in brackets is not read, and the name before it counts."
+            row.warn(target.person, message, "Write just the name that should count.", "unread")
 
 
 def is_strict(row: Row, target: Target) -> bool:

@@ -124,6 +124,16 @@ def is_one_of_several(header: str) -> bool:
     return bool(_ORDINALS.search(_phrase(header)) or {"choice", "preference"} & set(words(header)))
 
 
+def is_ranked(header: str) -> bool:
+    """Whether a header makes its dates a choice of their own, as `Second choice` does."""
+    return bool(re.search(r"\b(?:choice|preference|priority|option|pick|alternat\w+)", _phrase(header)))
+
+
+def is_any_person(header: str) -> bool:
+    """Whether a header says only that someone is on duty, and not on which shift."""
+    return set(words(header)) <= {*words(_PERSON), "residents", "who", "duty", "the", "1", "2", "3"}
+
+
 def stem(header: str) -> str:
     """The same for `First choice` and `2nd choice`."""
     return " ".join(_ORDINALS.sub("", _phrase(header)).split())

@@ -10,7 +10,7 @@ from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid, InputSheet, refusal
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.any_layout import read_sheet
-from paretosched.reading.layouts.leftovers import amount_on
+from paretosched.reading.layouts.leftovers import DESCRIBE, amount_on
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row, reporting_to, within_limit
 from paretosched.reading.schema import SCHEDULE
@@ -21,7 +21,7 @@ def read_parts(sheets: list[InputSheet], target: Target, findings: Findings) -> 
     """The rows of every sheet that holds the table. The others are reported, unless none holds it."""
     if len(sheets) > limits.SHEETS:
         message = f"One table is on more than the limit of {limits.SHEETS} sheets."
-        raise refusal(sheets[0].file, message, "Delete the sheets that are not needed.")
+        raise refusal(sheets[0].file, message, "Delete the sheets that are not needed.", code="limit")
     rows: list[Row] = []
     read: list[str] = []
     others: list[tuple[str, Grid, Findings]] = []
@@ -50,7 +50,11 @@ def read_parts(sheets: list[InputSheet], target: Target, findings: Findings) -> 
     for name, grid, trial in others:
         why = next((f" {problem.message}" for problem in trial.errors), "")
         report_sheet(
-            name, grid, target, findings, f"{why} To have it read, lay it out like the others.".strip()
+            name,
+            grid,
+            target,
+            findings,
+            f"{why} To have it read, lay it out like the others. {DESCRIBE}".strip(),
         )
     return rows
 
@@ -67,7 +71,7 @@ def _filled_grids(sheets: list[InputSheet]) -> list[tuple[str, Grid]]:
         cells += len(grid.rows) * max(map(len, grid.rows), default=0)
         if cells > limits.CELLS:
             message = f"With the sheets before it, this spans more than the limit of {limits.CELLS:,} cells."
-            raise refusal(grid.file, message, "Delete the sheets that are not needed.")
+            raise refusal(grid.file, message, "Delete the sheets that are not needed.", code="limit")
         grids.append((sheet.name, grid))
     return [(name, grid) for name, grid in grids if grid.rows or grid.events] or grids[:1]
 
@@ -75,7 +79,9 @@ def _filled_grids(sheets: list[InputSheet]) -> list[tuple[str, Grid]]:
 def report_sheet(name: str, grid: Grid, target: Target, findings: Findings, remedy: str) -> None:
     """Say that a sheet is not read: as a warning, with how much it holds, if that looks like data."""
     if amount := amount_on(grid, target.recognise):
-        findings.warn(InputProblem(f"This is not read, though it holds {amount}.", remedy, grid.file))
+        findings.warn(
+            InputProblem(f"This is not read, though it holds {amount}.", remedy, grid.file, code="unread")
+        )
     elif grid.rows:
         findings.assume(f"{grid.file} is not read, as it holds no dates or names.")
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from paretosched.reading.cells.date_text import month_number
 from paretosched.spelling import key, plain, words
 
 
@@ -26,9 +27,24 @@ _SAYS_UNAVAILABLE = re.compile(r"\b(?:unavailable|not available|cannot|can not|c
 _SAYS_LEAVE = re.compile(r"\b(?:vacations?|pto|leave|conferences?|cme)\b")
 _SAYS_WORKING = re.compile(
     r"\b(?:available|availability|(?:can|want to|like to|prefer to|able to|happy to|willing to) "
-    r"(?:work|take|cover|be on)|volunteer\w*|preferred (?:calls?|shifts?))\b"
+    r"(?:work|take|cover|be on)|volunteer\w*|"
+    r"(?:preferred|desired|wanted|give me|put me on|wish(?:es)? for|would like|want) "
+    r"(?:an? )?(?:calls?|shifts?))\b"
 )
-_SAYS_NOT_WORKING = re.compile(r"\b(?:not|off|no|dont|avoid|vacation|leave|away)\b")
+_SAYS_NOT_WORKING = re.compile(r"\b(?:not|off|no|dont|avoid|vacation|leave|away|free|without|cannot|cant)\b")
+_ABOUT_WORK = re.compile(r"\b(?:calls?|work\w*|shifts?|dut(?:y|ies)|cover\w*|moonlight\w*)\b")
+_ABOUT_LEAVE = re.compile(
+    r"\b(?:off|away|absen\w+|unavail\w*|holidays?|blackouts?|blocked|conflicts?|avoid|vac|"
+    r"(?:not|no|cannot|cant|dont) .*(?:calls?|work\w*|available))\b"
+)
+# Words that say when, or how much it is wanted, and leave open what for.
+_NEUTRAL = re.compile(
+    r"(?:\d+(?:st|nd|rd|th)?|first|second|third|fourth|fifth|sixth|last|other|another|additional|alternat\w+|"
+    r"backup|choices?|preferences?|preferred|priority|option|pick|requests?|requested|requesting|dates?|days?|"
+    r"nights?|weeks?|wk|weekends?|blocks?|months?|periods?|range|start\w*|begin\w*|end\w*|from|to|until|through|"
+    r"when|which|what|please|list|enter|select|choose|the|a|an|of|for|in|or|and|your|you|my|i|do|are|is|would|"
+    r"like|want|need|any|if|optional|required|mm|dd|yy|yyyy|[a-z])\d*"
+)
 WITHDRAWN = re.compile(
     r"\b(?:cancell?ed|denied|declined|rejected|withdrawn|deleted|void|rescinded|superseded|not approved)\b"
 )
@@ -70,6 +86,32 @@ def kind_asked(question: str) -> str:
     phrase = " ".join(words(question))
     leave, unavailable = _SAYS_LEAVE.search(phrase), _SAYS_UNAVAILABLE.search(phrase)
     return "" if leave and unavailable else "vacation" if leave else "unavailable" if unavailable else ""
+
+
+def speaks_of_leave(header: str) -> bool:
+    """Whether a header says that its dates are days off."""
+    return bool(kind_named(header) or kind_asked(header) or _ABOUT_LEAVE.search(" ".join(words(header))))
+
+
+def speaks_of_work(header: str) -> bool:
+    """Whether a header mentions calls or work, and does not refuse them."""
+    phrase = " ".join(words(header))
+    return (
+        bool(_ABOUT_WORK.search(phrase))
+        and not _SAYS_NOT_WORKING.search(phrase)
+        and not speaks_of_leave(header)
+    )
+
+
+def suits_time_off(header: str) -> bool:
+    """Whether a header over dates speaks of leave, or else says nothing of what they are for."""
+    said = [word for word in words(header) if not month_number(word)]
+    is_neutral = all(_NEUTRAL.fullmatch(word) for word in said)
+    return (
+        is_neutral
+        or speaks_of_leave(header)
+        or any(key(word) in _LEAVE for word in said if word != "request")
+    )
 
 
 def asks_for_work(question: str) -> bool:

@@ -35,7 +35,12 @@ def read_table(grid: Grid, target: Target, findings: Findings) -> list[Row] | No
     if header is None:
         columns = listed(column.name for column in table.columns if column.required)
         findings.error(
-            InputProblem("No header row was found.", f"Add a row on top that names {columns}.", grid.file)
+            InputProblem(
+                "No header row was found.",
+                f"Add a row on top that names {columns}.",
+                grid.file,
+                code="missing",
+            )
         )
         return None
     headers = [
@@ -100,7 +105,7 @@ def _check_above(grid: Grid, header: Header, table: Table, recognise: Recogniser
 def unread_above(grid: Grid, header_index: int, row: int) -> InputProblem:
     """The warning that `row`, above the header, may be data."""
     message = f"Everything above the header in row {header_index + 1} is taken for a title, and not read."
-    return InputProblem(message, "If it is data, move the header to the top.", grid.file, row)
+    return InputProblem(message, "If it is data, move the header to the top.", grid.file, row, code="unread")
 
 
 def _is_total(row: Row, grid: Grid, header: Header, table: Table) -> bool:

@@ -221,18 +221,22 @@ class Recogniser:
             else:
                 phrases_found.append([(start, end, term)])
         terms: list[Term] = []
+        is_named = False
         for phrase in phrases_found:
             start, text = phrase[0][0], line[phrase[0][0] : phrase[-1][1]]
-            if all(
+            in_brackets = line.count("(", 0, start) > line.count(")", 0, start)
+            names = any(term and term.kind == "person" for *_, term in phrase)
+            is_named |= names and not in_brackets
+            if in_brackets and is_named and names:
+                terms.append(Term("remark", text))  # `Lee (Obi)` may be a swap, either way round
+            elif all(
                 term or plain(line[a:b]).strip("*?!†.").replace("-", "") in _FILLERS for a, b, term in phrase
             ):
                 terms += [term for *_, term in phrase if term]
             elif self.known.more_fully_named(text):
                 terms.append(Term("person", text))
             else:
-                terms.append(
-                    Term("remark" if line.count("(", 0, start) > line.count(")", 0, start) else "other", text)
-                )
+                terms.append(Term("remark" if in_brackets else "other", text))
         return _with_unknown_label(terms) if ":" in line else terms
 
     def _runs_on(

@@ -14,8 +14,9 @@ from paretosched.reading.cells.dates import YEARS, Calendar, Stretch
 from paretosched.reading.files.grid import Grid, column_letter
 from paretosched.reading.findings import BadValue, Findings
 from paretosched.reading.layouts.headers import FIRST, LAST, Header, HeaderNames
+from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.plain import rows_under, unread_above
-from paretosched.reading.rows import Row
+from paretosched.reading.rows import Row, is_formula_error
 from paretosched.reading.schema import TABLES
 from paretosched.spelling import words
 from paretosched.text import say_date, say_dates
@@ -45,7 +46,17 @@ def block_headers(grid: Grid, names: HeaderNames) -> list[int]:
         if len(found) > 1 or (only_one and (tops or "resident" in names.positions(cells))):
             tops.append(index)
     # Month names may run above the dates, as a title.
-    return [top for top in tops if top + 1 not in tops]
+    tops = [top for top in tops if top + 1 not in tops]
+    # A last line of dates, with no rows under it, heads nothing.
+    return (
+        tops[:-1]
+        if tops and tops[-1] and not any(grid.rows[tops[-1] + 1 :]) and _has_rows(grid, tops[-1])
+        else tops
+    )
+
+
+def _has_rows(grid: Grid, above: int) -> bool:
+    return sum(sum(map(bool, cells)) > 1 for cells in grid.rows[:above]) > 1
 
 
 def read_grid(grid: Grid, findings: Findings) -> list[Row] | None:
@@ -83,7 +94,7 @@ def _section(grid: Grid, top: int, bottom: int, names: HeaderNames, findings: Fi
     for at, text in enumerate(cells):
         if not text or at in known.values():
             continue
-        if _mentions_dates(text):
+        if _mentions_dates(text) or is_formula_error(text):
             blocks[column_letter(at)] = at
         else:
             findings.warn(
@@ -91,7 +102,7 @@ def _section(grid: Grid, top: int, bottom: int, names: HeaderNames, findings: Fi
             )
     if not blocks:
         message = "This is neither a list, with columns start and end, nor a grid."
-        findings.error(InputProblem(message, _HOW, grid.file, top + 1))
+        findings.error(InputProblem(message, f"{_HOW} {DESCRIBE}", grid.file, top + 1, code="layout"))
         return []
     header = Row(grid.file, top + 1, {letter: cells[at] for letter, at in blocks.items()}, {}, findings)
     header.positions = blocks

@@ -46,10 +46,15 @@ def _extend_to_next(rows: list[Row], axis: list[Row], target: Target) -> bool:
         return False
     lengths = {each.place_of("start"): gap for each, gap in zip(axis, [*gaps, gaps[-1]], strict=True)}
     for row in rows:
-        row.when = row.when and row.when._replace(length=lengths.get(row.place_of("start"), 1))
+        place = row.place_of("start")
+        is_last = len(set(gaps)) > 1 and place == axis[-1].place_of("start")
+        row.when = row.when and row.when._replace(length=lengths.get(place, 1), is_last_block=is_last)
     if len(set(gaps)) > 1:
-        message = f"Each block runs until the next begins. This last one is taken to have {gaps[-1]} days."
-        axis[-1].warn("start", message, "To be exact, head each block with its first and last day.")
+        message = (
+            f"Each block runs until the next begins. This last one is taken to have {gaps[-1]} days, or to "
+            "end with the schedule if less than a block is then left."
+        )
+        axis[-1].warn("start", message, "To be exact, head each block with its first and last day.", "guess")
     elif gaps[0] > 1:
         rows[0].findings.assume(f"In {rows[0].book}, each date opens a block of {gaps[0]} days.")
     return True
@@ -75,7 +80,7 @@ def as_blocks(rows: list[Row], empty: Sequence[Row] = ()) -> list[Row]:
         if line is None:
             places = {"resident": row.place_of("resident")}
             line = Row(row.file, row.number, {"resident": row["resident"]}, {}, row.findings, blocks=header)
-            line.places = places
+            line.places, line.runs_on = places, row.runs_on
             own.append(line)
         line.cells[column], line.places[column] = row["service"], row.place_of("service")
         line.merged |= {column} if "service" in row.merged else set()

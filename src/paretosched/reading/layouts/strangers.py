@@ -9,7 +9,7 @@ from paretosched.reading.files.grid import Grid, InputSheet
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.known import Known
-from paretosched.reading.layouts.leftovers import amount_on
+from paretosched.reading.layouts.leftovers import DESCRIBE, amount_on
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.rotation_grid import block_headers
 from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS
@@ -42,12 +42,16 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
         slips = [name for name in TABLES if is_misnamed(sheet.name, name)]
         mentioned = [name for name in TABLES if mentions_table(sheet.name, name)]
         grid = _whole(sheet) if number < _STRANGERS_OPENED else Grid(sheet.file, [])
-        fitting = _tables_that_fit(grid, absent) if key(sheet.name) != SCHEDULE.name else []
+        fitting = _tables_that_fit(grid, absent, known) if key(sheet.name) != SCHEDULE.name else []
         amount = amount_on(grid, recognise)
         meant = [name for name in absent if name in slips or (name in mentioned and name in fitting)]
         if meant := [name for name in meant if not TABLES[name].added]:
             remedy = f'Did you mean "{meant[0]}"? Rename it so, or "unused" to have it ignored.'
-            findings.error(InputProblem("No table has this name.", remedy, sheet.file))
+            findings.error(
+                InputProblem(
+                    "No table has this name.", remedy, sheet.file, code="unknown_header", meant=(meant[0],)
+                )
+            )
             findings.unreadable.add(meant[0])
         elif like := [
             *slips,
@@ -59,14 +63,19 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
                 f"This is not read, though it looks like the table {like[0]}{amount and f' ({amount})'}."
             )
             findings.warn(
-                InputProblem(message, f'Its rows count only if they are in "{like[0]}".', sheet.file)
+                InputProblem(
+                    message,
+                    f'Its rows count only if they are in "{like[0]}". {DESCRIBE}',
+                    sheet.file,
+                    code="unread",
+                )
             )
         elif amount or number >= _STRANGERS_OPENED:
             message = (
                 f"This is not read, being no table of an instance{amount and f', though it holds {amount}'}."
             )
             remedy = "To have it read, name it after its table, such as requests or preassigned."
-            findings.warn(InputProblem(message, remedy, sheet.file))
+            findings.warn(InputProblem(message, f"{remedy} {DESCRIBE}", sheet.file, code="unread"))
         else:
             unrelated.append(FileName(sheet.file).sheet or sheet.file)
     if unrelated:
@@ -84,12 +93,16 @@ def _whole(sheet: InputSheet) -> Grid:
     return Grid(sheet.file, rows, events=events)
 
 
-def _tables_that_fit(grid: Grid, candidates: list[str]) -> list[str]:
+def _tables_that_fit(grid: Grid, candidates: list[str], known: Known) -> list[str]:
     """Those of `candidates` whose required columns the sheet has, the best fit first."""
     fits = {}
     for name in candidates:
         names = HeaderNames(TABLES[name])
         header = names.find(grid)
+        # Under `Name`, residents are no names of days, shifts or services.
+        at = None if header is None or names.person else header.positions.get(TABLES[name].columns[0].name)
+        if header and at is not None and any(map(known.people_meant, header.below(grid, at)[:100])):
+            continue
         if header and len(header.positions) > 1 and not names.missing(header.positions):
             fits[name] = len(header.positions)
         elif name == "rotations" and block_headers(grid, names):

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 from itertools import product
 
 from paretosched.errors import FileName
-from paretosched.instance import CellRange, Description, Word
+from paretosched.instance import CellRange, Description, Word, date_range
 from paretosched.reading import limits
 from paretosched.reading.cells.date_text import month_in
 from paretosched.reading.cells.picked_days import picked_days
@@ -46,10 +47,18 @@ def propose(viewer: Viewer, table: str) -> Description | None:
 
 
 def _is_same(described: Preview, guess: Preview) -> bool:
-    def facts(preview: Preview) -> Counter[object]:
-        return Counter(frozenset((row.values | {"note": ""}).items()) for row in preview.rows)
+    return not described.errors and Counter(_facts(described)) == Counter(_facts(guess))
 
-    return not described.errors and facts(described) == facts(guess)
+
+def _facts(preview: Preview) -> Iterator[object]:
+    """Rotations mean the same wherever they are cut."""
+    for row in preview.rows:
+        values = row.values | {"note": ""}
+        if row.table == "rotations":
+            start, end = (date.fromisoformat(values.pop(column)) for column in ("start", "end"))
+            yield from ((day, frozenset(values.items())) for day in date_range(start, end))
+        else:
+            yield frozenset(values.items())
 
 
 def _entries(row: Row, table: str) -> Iterator[tuple[Cell, dict[str, Place]]]:

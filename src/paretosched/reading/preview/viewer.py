@@ -29,7 +29,7 @@ from paretosched.reading.preview.results import Cell, LeftOut, Preview, ResultRo
 from paretosched.reading.rows import Row, Tables
 from paretosched.reading.schedules import ScheduleReader
 from paretosched.reading.schema import SCHEDULE, TABLES
-from paretosched.reading.sheets import read_sheets, table_rows
+from paretosched.reading.sheets import NAMED_DAYS, read_sheets, table_rows
 from paretosched.reading.tables.build import build_instance
 from paretosched.reading.tidy import plain_cells
 
@@ -96,7 +96,9 @@ class Viewer:
         rewriter = Words(about_file(words, self.file).words, findings)
         parts = [rewriter.applied(part, is_table=False) for part in self._parts]
         whole = InputSheet(table, self.file, parts[0].read, lambda: parts)
-        return table_rows([whole], Target(_ALL_TABLES[table], self.known), findings) or [], parts
+        named = NAMED_DAYS.fullmatch(bare_name(Path(self.file))) if table == "days" else None
+        target = Target(_ALL_TABLES[table], self.known, named[1] if named else "")
+        return table_rows([whole], target, findings) or [], parts
 
     def described(self, description: Description) -> Preview:
         """The file as the rows of `description` that name it say."""

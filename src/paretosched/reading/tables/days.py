@@ -40,7 +40,13 @@ class NamedSets:
         if name is None:
             return
         if key(name) not in self._spellings and (like := lookalike(name, self._spellings.values())):
-            row.warn("name", f'This is a set of its own, apart from "{like}".', f'Did you mean "{like}"?')
+            row.warn(
+                "name",
+                f'This is a set of its own, apart from "{like}".',
+                f'Did you mean "{like}"?',
+                "guess",
+                [like],
+            )
         name = self._spellings.setdefault(key(name), name)
         bits = self._days.line.bits([span] if span else [])
         self._common.setdefault(name, 0)

@@ -51,7 +51,7 @@ class BreachMetrics:
             known = [*(row["metric"] for row in self._rows.values()), *self._added.values()]
             if typed and (like := next((name for name in known if _is_near_miss(text, name)), None)):
                 remedy = f'Did you mean "{like}"? If not, give it a row of its own in metrics.'
-                raise BadValue("No metric has this name.", remedy)
+                raise BadValue("No metric has this name.", remedy, code="unknown_name", meant=[like])
             if len(known) >= limits.METRICS:
                 raise BadValue(
                     f"This is past the limit of {limits.METRICS} metrics.", "Use one of the others."

@@ -1,8 +1,8 @@
 """Columns, sheets and settings of the user's own that happen to bear a name added by a later release.
 
 One that reads in the new sense takes it. One that does not is left unread, with a warning, if the
-instance was valid before the name had a meaning, or if nothing in it resembles that meaning. Otherwise
-its cells are mistakes like any others.
+instance was valid before the name had a meaning, or if nothing in it resembles that meaning. Otherwise,
+or if most of its cells do read, its cells are mistakes like any others.
 """
 
 from __future__ import annotations
@@ -23,7 +23,6 @@ from paretosched.reading.findings import Findings
 from paretosched.reading.rows import Row, Tables
 from paretosched.reading.schema import SETTINGS, TABLES
 from paretosched.reading.tables.build import build_instance
-from paretosched.reading.tables.meaningless import Meaningless
 from paretosched.spelling import key
 
 ReadSheets = Callable[[list[InputSheet], Findings], Tables]
@@ -66,21 +65,30 @@ class _Attempt:
         """What could not be read in each added part."""
         found: dict[Part, list[InputProblem]] = {}
         for problem in self.errors:
-            sheet = self.sheets.get(problem.file) or self.sheets.get(problem.file.partition(", sheet ")[0])
+            sheet = self.sheets.get(problem.file) or self.sheets.get(problem.book)
             part = sheet or self.parts.get((problem.file, problem.row, problem.column))
-            if part and not isinstance(problem, Meaningless):
+            if part and problem.code != "meaningless":
                 found.setdefault(part, []).append(problem)
         return found
 
+    def is_mostly_read(self, part: Part, problems: list[InputProblem]) -> bool:
+        """Whether the problems are slips in a column that is otherwise filled in the new sense."""
+        cells, failed = sum(1 for each in self.parts.values() if each == part), {p.row for p in problems}
+        is_tie = 2 * len(failed) == cells and not _is_prose(problems)
+        return bool(part.name) and (2 * len(failed) < cells or is_tie)
+
     def is_foreign(self, part: Part, problems: list[InputProblem]) -> bool:
         """Whether nothing in the part reads in the new sense, or comes near to it."""
-        if any("Did you mean" in problem.remedy for problem in problems):
+        if any(problem.meant for problem in problems):
             return False
         if not part.name:
             return part.table in self.findings.unreadable
         cells = sum(1 for each in self.parts.values() if each == part)
-        is_prose = all(re.search(r"[^\W\d]{2,} [^\W\d]{2,}", problem.value or "") for problem in problems)
-        return is_prose and len({problem.row for problem in problems}) == cells
+        return _is_prose(problems) and len({problem.row for problem in problems}) == cells
+
+
+def _is_prose(problems: list[InputProblem]) -> bool:
+    return all(re.search(r"[^\W\d]{2,} [^\W\d]{2,}", problem.value or "") for problem in problems)
 
 
 def read_past_own_columns(
@@ -103,7 +111,8 @@ def read_past_own_columns(
         own = {
             part: problems[0]
             for part, problems in latest.failures().items()
-            if was_valid(part) or latest.is_foreign(part, problems)
+            if latest.is_foreign(part, problems)
+            or (not latest.is_mostly_read(part, problems) and was_valid(part))
         }
         if not own:
             # Mistakes that arise only once a part is left out show that it was meant in the new sense.
@@ -149,6 +158,7 @@ def _warning(part: Part, problem: InputProblem) -> InputProblem:
         problem,
         message=f"{problem.message} So the whole {part} is taken for one of your own, and is not read.",
         remedy=f"If it is, rename it. If it is meant as {part.name or part.table}: {problem.remedy}",
+        code="unread",
     )
 
 

@@ -103,4 +103,6 @@ def _check_likenesses(residents: list[tuple[Resident, Row]], groups: dict[str, s
             if like := next(
                 (g for g in common if is_slip(group, g) and key(g)[:-1] != key(group)[:-1]), None
             ):
-                row.warn("groups", f'Nobody else is in "{group}".', f'Did you mean "{like}"?')
+                row.warn(
+                    "groups", f'Nobody else is in "{group}".', f'Did you mean "{like}"?', "guess", [like]
+                )

@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from paretosched.errors import InputProblem
-from paretosched.instance import Rotation, Source
+from paretosched.instance import Rotation
 from paretosched.reading.cells.date_text import WEEKDAYS
 from paretosched.reading.cells.dates import Calendar, Stretch
 from paretosched.reading.cells.days import DaySelector
@@ -22,8 +22,8 @@ from paretosched.text import say_date, say_dates
 
 Piece = tuple[str, date, date, Service]
 """A column, and what it says of some dates."""
-GridBlocks = dict[Source, dict[str, Stretch]]
-"""For each header row of a grid, the block in each column."""
+GridBlocks = dict[int, dict[str, Stretch]]
+"""For each header of a grid, by its `id`, the block in each column."""
 
 
 class Rotations(NamedTuple):
@@ -37,8 +37,8 @@ class Rotations(NamedTuple):
 
 def grid_blocks(rows: list[Row], calendar: Calendar) -> GridBlocks:
     """The blocks of a grid. Any cell that selects days may speak of them, so they are read first."""
-    headers = {row.blocks.source: row.blocks for row in rows if row.blocks}
-    return {source: block_dates(header, calendar) for source, header in headers.items()}
+    headers = {id(row.blocks): row.blocks for row in rows if row.blocks}
+    return {at: block_dates(header, calendar) for at, header in headers.items()}
 
 
 def read_rotations(
@@ -52,7 +52,7 @@ def read_rotations(
         remedy = "Add a table services, headed service, hospital and calls."
         needy.findings.error(InputProblem("This names services, but none is defined.", remedy, needy.file))
         needy.findings.unreadable.add("services")
-    first_rows: dict[tuple[Source, str | None], Row] = {}
+    first_rows: dict[tuple[int, str | None], Row] = {}
     entries: dict[str, list[Entry]] = {name: [] for name in selectors.who.people.names}
     on_service: dict[str, dict[str, list[Stretch]]] = {name: {} for name in services.names.names}
     for row in rows:
@@ -61,13 +61,13 @@ def read_rotations(
             continue
         resident = row.need("resident", selectors.who.people.one)
         if row.blocks:
-            first = first_rows.setdefault((row.blocks.source, resident), row)
+            first = first_rows.setdefault((id(row.blocks), resident), row)
             if resident and first is not row:
                 row.warn("resident", f"This resident is also in row {first.number}.", "Both rows apply.")
             pieces = [
                 (column, *part, services.meaning(name, resident))
-                for column in blocks[row.blocks.source]
-                for part, name in _block(row, column, blocks[row.blocks.source], days, services, split_on)
+                for column in blocks[id(row.blocks)]
+                for part, name in _block(row, column, blocks[id(row.blocks)], days, services, split_on)
             ]
             row.understood["stretches"] = [(start, end, service.name) for _, start, end, service in pieces]
         else:
@@ -77,7 +77,7 @@ def read_rotations(
                 on_service.setdefault(name, {}).setdefault(resident, []).append((start, end))
             start, end = max(start, days.first_known), min(end, days.calendar.end)
             if resident and start <= end:
-                rotation = Rotation(resident, start, end, hospital, calls, row.source, name)
+                rotation = Rotation(resident, start, end, hospital, calls, row.source_of(column), name)
                 entries[resident].append(Entry(rotation, row, column))
     settled = tuple(rotation for own in entries.values() for rotation in settle_rotations(own))
     return Rotations(settled, on_service)

@@ -105,8 +105,8 @@ class Services:
             return [self.names.one(half) for half in halves]
         except BadValue as bad:
             unknown = next(half for half in halves if len(self.names.fitting(half)) != 1)
-            message = bad.message.replace("this name", f'the name "{unknown}"') if halves[1:] else bad.message
-            raise BadValue(message, bad.remedy, bad.table) from None
+            is_half = halves[1:] and not self.names.fitting(unknown)
+            raise bad.reworded(message=f'No service has the name "{unknown}".' if is_half else "") from None
 
     def _hospital(self, text: str, row: Row) -> str | None:
         if known := self._with_shifts.find(values.name(text)):
@@ -119,7 +119,7 @@ class Services:
             longer = (name for name in names if given and given < set(words(name)))
             if like := lookalike(text, names) or next(longer, None):
                 message = "No shift is at this hospital, so every call from it is a location mismatch."
-                row.warn("hospital", message, f'Did you mean "{like}"?')
+                row.warn("hospital", message, f'Did you mean "{like}"?', "guess", [like])
         return self._others[key(text)]
 
 

@@ -62,7 +62,9 @@ def _by_setting(rows: list[Row], findings: Findings) -> dict[str, Row]:
         name = values.find_keyword(text.removesuffix(":"), _NAMES)
         near = [] if name else [other for other in nearest(text, _NAMES) if other not in found]
         if meant := [other for other in near if other not in _ADDED]:
-            row.error("setting", "There is no such setting.", did_you_mean(meant, ""))
+            row.error(
+                "setting", "There is no such setting.", did_you_mean(meant, ""), "unknown_header", meant
+            )
             misspelt += meant
         elif name is None:
             row.warn(
@@ -77,7 +79,11 @@ def _by_setting(rows: list[Row], findings: Findings) -> dict[str, Row]:
     for setting in SETTINGS:
         if rows and setting.required and setting.name not in (*found, *misspelt):
             remedy = f"Add a row for it. {setting.hint}"
-            findings.error(InputProblem(f'The setting "{setting.name}" is missing.', remedy, rows[0].file))
+            findings.error(
+                InputProblem(
+                    f'The setting "{setting.name}" is missing.', remedy, rows[0].file, code="missing"
+                )
+            )
     return found
 
 
@@ -135,8 +141,8 @@ def _timezone(row: Row) -> str | None:
             (zone for zone in zones if zone.casefold() == text.casefold().replace(" ", "_")), None
         ):
             return zone
-        remedy = did_you_mean(nearest(text, zones), "Name a region and city, such as America/New_York.")
-        raise BadValue("There is no such time zone.", remedy)
+        remedy = "Name a region and city, such as America/New_York."
+        raise BadValue.unknown("There is no such time zone.", nearest(text, zones), remedy)
 
     zone = row.read("value", parse, None)
     if zone in ("EST", "MST", "GMT"):

@@ -37,7 +37,13 @@ def read_shifts(rows: list[Row], who: WhoSelector, days: DaySelector) -> ShiftRo
         earlier = by_name.setdefault(name.casefold(), []) if name else []
         hospital = (row.read("hospital", _not_all, "") if earlier else row.need("hospital", _not_all)) or ""
         if key(hospital) not in hospitals and (like := lookalike(hospital, hospitals.values())):
-            row.warn("hospital", "This counts as a hospital of its own.", f'Did you mean "{like}"?')
+            row.warn(
+                "hospital",
+                "This counts as a hospital of its own.",
+                f'Did you mean "{like}"?',
+                "guess",
+                [like],
+            )
         shift = _shift(row, name, hospitals.setdefault(key(hospital), hospital), who, days)
         own_groups = (groups.setdefault(key(each), each) for each in row.read("groups", _groups, []))
         shift = replace(shift, groups=tuple(dict.fromkeys(own_groups)))
@@ -204,4 +210,4 @@ def _eoc_days(text: str, days: DaySelector) -> frozenset[date]:
     try:
         return days.scheduled(text).members
     except BadValue as bad:
-        raise BadValue(bad.message, f"{bad.remedy} This column also takes yes or no.", bad.table) from None
+        raise bad.reworded(remedy=f"{bad.remedy} This column also takes yes or no.") from None

@@ -37,7 +37,7 @@ def read_carried(rows: list[Row], selectors: Selectors, counters: list[Rule | Me
         if key(text) not in by_name:
             close = nearest(text, dict.fromkeys(counter.name for counter in counters))
             remedy = did_you_mean(close, "Use a name from the first column of rules or metrics.")
-            raise BadValue("No rule or metric has this name.", remedy, "rules")
+            raise BadValue("No rule or metric has this name.", remedy, "rules", meant=close)
         return by_name[key(text)]
 
     carried = []

@@ -31,8 +31,10 @@ def settle_rotations(entries: list[Entry]) -> list[Rotation]:
     entries = sorted(entries, key=lambda entry: (entry.rotation.start, entry.rotation.end))
     barred: list[Rotation] = []
     gaps: list[Stretch] = []
+    described = {entry.rotation for entry in entries if entry.row.runs_on}  # each cell is a row of its own
     for rotation in dict.fromkeys(entry.rotation for entry in entries if not entry.rotation.calls):
-        if barred and barred[-1].source == rotation.source and _continues(barred[-1], rotation):
+        is_same_row = barred and barred[-1].source == rotation.source and rotation not in described
+        if is_same_row and _continues(barred[-1], rotation):
             barred[-1] = _extended(barred[-1], rotation)
         else:
             barred.append(rotation)

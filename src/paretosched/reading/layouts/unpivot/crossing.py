@@ -11,7 +11,7 @@ from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import WEEK, WEEKEND, When
 from paretosched.reading.files.grid import Spot, refusal
 from paretosched.reading.layouts import phrases
-from paretosched.reading.layouts.other_headers import date_role, is_one_of_several, says_weekends, says_weeks
+from paretosched.reading.layouts.other_headers import date_role, is_ranked, says_weekends, says_weeks
 from paretosched.reading.layouts.recognising import BLANK, Meaning, Pair
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
@@ -51,7 +51,9 @@ class Turned:
         self.found.entries.append(entry)
         if len(self.found.entries) > limits.ROWS:
             message = f"This holds more than the limit of {limits.ROWS:,} entries."
-            raise refusal(self.surface.grid.file, message, "Delete the dates that are not needed.")
+            raise refusal(
+                self.surface.grid.file, message, "Delete the dates that are not needed.", code="limit"
+            )
 
 
 @dataclass
@@ -81,7 +83,8 @@ def read_panel(turned: Turned, section: Section, panel: Panel, panels: list[Pane
 
 def _holds_names(turned: Turned, section: Section, panel: Panel) -> bool:
     """Whether names stand in the same cells as the dates, as on a wall calendar."""
-    return any(turned.cells[row][panel.start.at].pairs for row in section.rows)
+    cells = (turned.cells[row][panel.start.at] for row in section.rows)
+    return any(cell.pairs and cell.kind != "other" for cell in cells)
 
 
 class _PanelReader:
@@ -89,9 +92,9 @@ class _PanelReader:
         self.turned, self.section, self.panel = turned, section, panel
         self.cells, self.found, self.label = turned.cells, turned.found, turned.target.label
         self.at, title = panel.start.at, panel.start.title
-        self.names_first = not panel.people or panel.people[0].at < self.at
+        self.names_first = panel.is_answer or not panel.people or panel.people[0].at < self.at
         self.on_axis = bool(panel.crossed) or not self.names_first
-        self.is_choice = not panel.start.person and (is_one_of_several(title) or bool(date_role(title)))
+        self.is_choice = not panel.start.person and (is_ranked(title) or bool(date_role(title)))
         is_daily = any(follows(*pair) for pair in pairwise(self.cells[row][self.at] for row in section.rows))
         self.in_weeks, self.in_weekends = (
             says(title) and not is_daily for says in (says_weeks, says_weekends)
@@ -133,7 +136,8 @@ class _PanelReader:
         if date.remarks:
             self.found.remarks[turned.spot(line.date_row, self.at)] = " ".join(date.remarks)
         before, labels = len(self.found.entries), self._labels_around(line)
-        own = [pair for pair in date.pairs if pair.person]
+        # Words in place of a date are reported as that, and not as names too.
+        own = [pair for pair in date.pairs if pair.person and (date.whens or date.mentions)]
         for pair in own if line.row == line.date_row else ():
             self._add_pair(line, self.at, pair, labels)
         for column in panel.crossed:

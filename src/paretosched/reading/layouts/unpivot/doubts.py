@@ -52,7 +52,7 @@ def _may_be_ends(cells: Cells, section: Section, one: Panel, two: Panel) -> bool
     """Two columns of single dates, beside the same names and with nothing else to tell them apart."""
     if any(says_weeks(each.start.title) or says_weekends(each.start.title) for each in (one, two)):
         return False
-    if one.end or one.length or one.crossed or two.crossed or two.start.person:
+    if one.end or two.end or two.length or one.length or one.crossed or two.crossed or two.start.person:
         return False
     if [column.at for column in one.people] != [column.at for column in two.people]:
         return False

@@ -47,6 +47,7 @@ def _read(surface: Surface, target: Target, *, across: bool) -> tuple[Unpivoted,
             merit += (
                 bool(panel.end and panel.end.header)
                 + bool(panel.length)
+                + (target.label == "kind" and any(cell.kind == "other" for _, cell in panel.start.header))
                 + (says_weeks(panel.start.title) or says_weekends(panel.start.title))
             )
         if any(panel.crossed or panel.people for panel in panels):

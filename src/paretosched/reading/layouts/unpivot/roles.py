@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.layouts.other_headers import date_role, is_one_of_several, stem, subject
+from paretosched.reading.layouts.other_headers import (
+    date_role,
+    is_any_person,
+    is_one_of_several,
+    stem,
+    subject,
+)
 from paretosched.reading.layouts.recognising import BLANK, Kind, Meaning, Recogniser
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.entries import Said
 from paretosched.reading.layouts.unpivot.sections import Cells, Section, usual_kind
-from paretosched.spelling import words
 
 
 @dataclass
@@ -53,6 +59,8 @@ class Panel:
     people: list[Column] = field(default_factory=list)
     labels: list[Column] = field(default_factory=list)
     weekdays: list[Column] = field(default_factory=list)
+    is_answer: bool = False
+    """Whether its dates are one of several answers by the person whom a later column names."""
 
 
 def panels_of(cells: Cells, section: Section, dates: list[int], target: Target) -> list[Panel]:
@@ -68,12 +76,21 @@ def panels_of(cells: Cells, section: Section, dates: list[int], target: Target) 
         columns.append(Column(at, "other" if kind == "date" and at not in dates else kind, header))
         if kind == "date" and at not in dates:
             columns[-1].header = []
-        _read_header(columns[-1], recognise, names)
+    lists = {row for row in section.header if _is_list_of_people(cells[row], columns)}
+    for column in columns:
+        column.header = [(row, cell) for row, cell in column.header if row not in lists]
+        _read_header(column, recognise, names)
     _find_more_dates(columns)
     panels = _paired([column for column in columns if column.kind == "date"], cells, dated, columns)
     _infer_headers(columns)
     _share_out([column for column in columns if column.kind != "date"], panels, recognise)
     return panels
+
+
+def _is_list_of_people(row: Sequence[Meaning], columns: list[Column]) -> bool:
+    """A name over a column of names heads nothing, and nor do the names beside it."""
+    named = [column.kind for column in columns if row[column.at].kind == "person"]
+    return len(named) > 1 and "person" in named
 
 
 def _read_header(column: Column, recognise: Recogniser, names: HeaderNames) -> None:
@@ -100,19 +117,7 @@ def _read_header(column: Column, recognise: Recogniser, names: HeaderNames) -> N
 
 def _may_be_label(cell: Meaning) -> bool:
     letters = re.sub(r"(?i)\d ?[ap]m?\b", "", cell.text)
-    is_generic = set(words(cell.text)) <= {
-        "on",
-        "call",
-        "resident",
-        "residents",
-        "name",
-        "who",
-        "is",
-        "1",
-        "2",
-        "3",
-    }
-    return cell.kind != "mark" and not is_generic and any(map(str.isalpha, letters))
+    return cell.kind != "mark" and not is_any_person(cell.text) and any(map(str.isalpha, letters))
 
 
 def _find_more_dates(columns: list[Column]) -> None:
@@ -193,6 +198,13 @@ def _share_out(columns: list[Column], panels: list[Panel], recognise: Recogniser
         while at + 1 < len(edges) and edges[at + 1] <= column.at:
             at += 1
         own[at].append(column)
+    is_form = recognise.labels == "kind" and not any(column.is_crossed for column in columns)
+    if is_form and len(people) == 1 < len(panels) and people[0] > first:
+        # The one column of names is that of every panel, wherever it stands.
+        names = next(column for column in columns if column.at == people[0])
+        shared, own = [*shared, names], [[column for column in near if column is not names] for near in own]
+        for panel in panels:
+            panel.is_answer = True
     for panel, near in zip(panels, own, strict=True):
         _assign(
             panel, [*(c for c in shared if len(panels) == 1 or not (c.person or c.narrows)), *near], recognise

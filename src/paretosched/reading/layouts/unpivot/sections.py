@@ -83,9 +83,19 @@ def sections_of(cells: Cells, dates: list[int]) -> list[Section]:
         filled = [at for at, cell in enumerate(row) if cell is not BLANK]
         section = sections[-1]
         started = bool(section.rows) or any(_is_header(cells[above], dates) for above in section.header)
+        # Someone who asks for nothing may come first, straight under the header.
+        named = [at for at in filled if row[at].kind in NAMING]
+        is_first = not section.rows and [(row[at].kind, kinds.get(at)) for at in named] == [
+            ("person", "person")
+        ]
         if not filled:
             source = None
-        elif dated[index] or (started and _is_data(row, filled, dates, kinds, source is not None)):
+            above = [up for up in section.header if any(cells[up][at].kind == "person" for at in dates)]
+            if not section.rows and len(above) > 1:
+                section.header.clear()  # another table, such as a tally, with names where the dates will be
+        elif dated[index] or (
+            started and _is_data(row, filled, dates, kinds, source is not None or is_first)
+        ):
             section.rows.append(index)
             if heading:
                 section.headings[index] = heading

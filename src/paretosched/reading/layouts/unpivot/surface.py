@@ -50,7 +50,9 @@ def surface_of(grid: Grid, name: str, recognise: Recogniser, names: HeaderNames)
     if recognise.is_exhausted:
         most = f"{limits.RECOGNISED_CHARACTERS:,} characters"
         message = f"This is no plain table, and its different cells hold more than the limit of {most}."
-        raise refusal(grid.file, message, "Delete what is not part of the table, such as long comments.")
+        raise refusal(
+            grid.file, message, "Delete what is not part of the table, such as long comments.", code="limit"
+        )
     _keep_emptied_names(grid, cells, width)
     surface = Surface(grid, cells)
     titles = _title_spots(cells)
