@@ -41,7 +41,7 @@ def check_named_output(path: Path) -> None:
     for each in link_chain(path):
         if _is_described(each):
             raise UsageError(
-                f"Cannot write {path}: the table sources beside it reads an instance's rows from {each.name}. "
+                f"Cannot write {path}: an instance's table sources takes rows from {each.name}. "
                 "Choose another name or folder."
             )
         if table := _table_named_by(each):

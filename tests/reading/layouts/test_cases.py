@@ -17,9 +17,9 @@ from tests.reading.tables import ROOT, csv_text
 from tests.reading.test_load import NAMES, SPELLINGS
 
 LAYOUTS = ROOT / "tests" / "data" / "layouts"
-CASES = {
-    case["case"]: case for case in csv.DictReader(io.StringIO((LAYOUTS / "cases.csv").read_text("utf-8")))
-}
+ALL_CASES = list(csv.DictReader(io.StringIO((LAYOUTS / "cases.csv").read_text("utf-8"))))
+# The first 38 are whole sheets of a quarter. The rest are small traps for a guess: see test_traps.py.
+CASES, TRAPS = ({case["case"]: case for case in some} for some in (ALL_CASES[:38], ALL_CASES[38:]))
 
 # What must be said, and how. A case that is not listed draws neither a mistake nor a warning.
 ERRORS = {
@@ -52,13 +52,14 @@ def rows_in(path):
     return list(csv.reader(io.StringIO(text), delimiter=";" if text.startswith("resident;") else ","))
 
 
-def folder_of(case, folder, *, plain=False):
+def folder_of(case, folder, *, plain=False, described=False):
     """The case's instance, with its table replaced by the case's file, or else by the plain rows."""
     source = ROOT / "instances" / "quarter" if "quarter" in case["instance"] else LAYOUTS / case["instance"]
     shutil.copytree(source, folder)
     (folder / f"{case['table']}.csv").unlink(missing_ok=True)
     for path in (LAYOUTS / case["case"]).iterdir():
-        if path.name != (case["file"] if plain else "expected.csv"):
+        is_wanted = described or path.stem not in ("sources", "words")
+        if is_wanted and path.name != (case["file"] if plain else "expected.csv"):
             shutil.copy(path, folder / path.name.replace("expected", case["table"]))
     return folder
 
@@ -70,8 +71,8 @@ def read_case(case, folder):
     return schedule_outcome(path, load_instance(folder))
 
 
-def test_there_are_38_cases():
-    assert len(CASES) == 38
+def test_there_are_58_cases():
+    assert (len(CASES), len(TRAPS)) == (38, 20)
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -162,7 +162,7 @@ def test_several_people_and_several_dates(read, rows, meant):
             "Date|ward|ER\nDec 13|Lee|Obi\nDce 14|Obi|Lee\nDec 15|Lee",
             'row 3, column A: "Dce 14": This is not a date',
         ),
-        ("Date|ward\nDec 13|Lee -> Obi\nDec 14|Lee", '"Lee -> Obi": No resident'),
+        ("Date|ward\nDec 13|Lee -> Obi\nDec 14|Lee", '"Lee -> Obi": This cell names more than one'),
         ("Start|End|ward\nDec 12|Dec 13|Lee\nDec 19|Dec 20|Obi", "a second call, or when the first ends"),
         ("Date|wrad|ER\nDec 13|Lee|Obi\nDec 14|Obi|Lee", 'row 1, column B: "wrad".*Did you mean "ward"'),
         ("Name|Dec 13|Dec 14\nSam Lee|ward\nAda Obu||ER", '"Ada Obu".*Did you mean "Ada Obi"'),
@@ -288,8 +288,8 @@ def test_calendars(tmp_path, text, meant, line_end):
     [
         (calendar("SUMMARY:ER: Obi|DTSTART:20261214T010000Z"), "UTC.*timezone"),
         (
-            calendar("SUMMARY:ER: Obi|DTSTART:20261214|RRULE:FREQ=DAILY"),
-            "row 3: This event repeats without end",
+            calendar("SUMMARY:ER: Obi|DTSTART:20261214|RRULE:FREQ=MONTHLY"),
+            "row 3: This event repeats other than by the day or the week",
         ),
         (calendar("SUMMARY:ER: Obi|DTSTART:20261214")[:-40], "damaged or cut short"),
         (calendar("SUMMARY:ER: Obi"), "damaged"),

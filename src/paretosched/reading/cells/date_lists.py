@@ -79,9 +79,14 @@ def as_two_days(text: str) -> tuple[When, ...]:
     return (one_day(first), one_day(first._replace(day=int(found[3])))) if found and first else ()
 
 
+def list_items(text: str) -> list[str]:
+    """The items of a list of days, in lower case."""
+    return _SEPARATOR.split(plain(text))[::2]
+
+
 def day_numbers(text: str) -> list[tuple[int, int]]:
     """The first and last day of the month in each item of `5, 6, 12-14`; none if it is anything else."""
-    found = [_DAYS_ALONE.fullmatch(piece) for piece in _SEPARATOR.split(plain(text))[::2]]
+    found = [_DAYS_ALONE.fullmatch(piece) for piece in list_items(text)]
     days = [(int(each[1]), int(each[2] or each[1])) for each in found if each]
     return days if len(days) == len(found) and all(1 <= a <= b <= 31 for a, b in days) else []
 
@@ -183,7 +188,7 @@ def _with_months(items: list[When | str]) -> tuple[When, ...]:
 def weekday_list(text: str) -> tuple[int, ...]:
     """The days of the week in `Thursday; Friday` or `Fri-Sun`, Monday being 0; else none."""
     found: list[int] = []
-    for piece in _SEPARATOR.split(plain(text))[::2]:
+    for piece in list_items(text):
         ends = [
             weekday_number(end.removesuffix(" night")) for end in re.split(r" ?- ?| to ", piece, maxsplit=1)
         ]

@@ -6,7 +6,7 @@ import re
 from calendar import monthrange
 from datetime import date, timedelta
 
-from paretosched.reading.cells.date_lists import WEEK, Picked, day_numbers, weekday_list
+from paretosched.reading.cells.date_lists import WEEK, Picked, day_numbers, list_items, weekday_list
 from paretosched.reading.cells.date_text import WEEKDAYS, weekday_number
 from paretosched.reading.findings import BadValue
 from paretosched.text import say_date
@@ -24,7 +24,8 @@ def picked_days(text: str) -> list[Picked]:
         weekday, days = weekday_number(found[1] or found[4]), day_numbers(found[2] or found[3])
         if weekday is not None and len(days) == 1:
             return [Picked(days[0], (weekday, weekday))]
-    return [Picked(weekdays=(day, day)) for day in weekday_list(text)]
+    items = map(weekday_list, list_items(text)) if weekday_list(text) else ()
+    return [Picked(weekdays=(days[0], days[-1])) for days in items]
 
 
 def counted_from(first: date, picked: Picked) -> tuple[date, date]:

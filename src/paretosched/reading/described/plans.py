@@ -67,9 +67,9 @@ class Plan:
 
     @property
     def is_grid(self) -> bool:
-        """Whether its dates run along one edge, and each is shared by several cells."""
+        """Whether its dates run along one edge, and its people, services or shifts along the other."""
         start, others = self.comes_from("start"), map(self.comes_from, ("resident", "service", "shift"))
-        return start in ("row", "above") or (start == "column" and "row" in others)
+        return {"row": "column", "column": "row"}.get(start) in others
 
 
 def table_of(cell_range: CellRange) -> str | None:

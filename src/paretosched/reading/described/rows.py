@@ -31,12 +31,16 @@ def plain_rows(plan: Plan, sheets: list[Sheet], target: Target, findings: Findin
         return [each for row in rows for each in _each_listed(row)]
     rows = [each for row in rows for each in _each_named(row, target)]
     mending.settle_people(rows, target, in_part=True)
+    for row in rows:  # spelt one way, so that one person's rows can be put together
+        for column, names in ((target.person, target.known.people), ("shifts", target.known.shift_names)):
+            if len(fitting := names.fitting(row[column])) == 1:
+                row.put(column, fitting[0])
     rows = with_whens(rows, target)
     if plan.table == "requests":
         rows = _as_requests(plan, rows, target)
     elif target.holds_calls:
         rows = [each for row in rows for each in _each_shift(row, target)]
-    if plan.is_grid or plan.table == "rotations":
+    if plan.is_grid or plan.comes_from("start") in ("row", "above") or plan.table == "rotations":
         _give_axis(plan, rows, [row for walk in walks for row in walk.dates()], target)
     for row in rows:
         row.cells = {column: text for column, text in row.cells.items() if column not in ("cell", "from")}
@@ -121,11 +125,7 @@ def _as_requests(plan: Plan, rows: list[Row], target: Target) -> list[Row]:
             row.put("kind", "")
     rows = with_kinds([row for row in rows if not (row["kind"] and phrases.is_nothing(row["kind"]))], target)
     for row in rows:
-        # Spelt one way, so that rows which mean the same can be joined.
         row.put("kind", values.find_keyword(row["kind"], KINDS) or row["kind"] or "vacation")
-        for column, names in (("resident", target.known.people), ("shifts", target.known.shift_names)):
-            if len(fitting := names.fitting(row[column])) == 1:
-                row.put(column, fitting[0])
         row.joins, row.series = "end" not in plan.origins and row["kind"] != "work", id(plan)
     return rows
 

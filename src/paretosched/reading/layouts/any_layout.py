@@ -119,7 +119,7 @@ def _is_plain(grid: Grid, name: str, target: Target) -> bool:
         last = Header(tops[0], grid.rows[tops[0]], {})
         has_names = any(map(target.known.people.fitting, last.cells))
         above = [cells for cells in grid.rows[: tops[0]] if any(map(target.recognise.is_label, cells))]
-        has_names |= any(target.known.people.fitting(text) for cells in above for text in cells)
+        has_names |= sum(any(map(target.known.people.fitting, cells)) for cells in above) > 1
         return not has_names and _kind_under(grid, last, len(last.cells) - 1, target) != "person"
     header = names.find(grid)
     if target.days_name or header is None:

@@ -117,16 +117,18 @@ def _with_shifts(rows: list[Row], target: Target) -> list[Row]:
 
 
 def _report_loose(rows: list[Row], meant: dict[str, str], target: Target) -> None:
-    """A letter or two may mean anything, and so may a short form beside the name in full."""
+    """Where shifts are also written in full, a short form may well mean something else."""
     in_full = {shift for text, shift in meant.items() if target.known.shift_names.fitting(text.strip("*?! "))}
     first_rows = {row.place_of("shift").text: row for row in reversed(rows)}
-    taken = []
+    are_spelt_out, taken = any(len(shift) > 2 for shift in in_full), []
     for text, shift in sorted(meant.items()):
         if target.known.shift_names.fitting(text):
             continue
         is_part = set(words(text)) < set(words(shift))
         is_initials = key(text) == "".join(word[0] for word in words(shift))
-        if text in first_rows and (is_initials or (shift in in_full and (is_part or len(text) < 3))):
+        if text in first_rows and (
+            (is_initials and are_spelt_out) or (shift in in_full and (is_part or len(text) < 3))
+        ):
             message = f"This is taken for the shift {shift}, and so for a call."
             first_rows[text].warn("shift", message, mending.CONFIRM, "guess", [shift])
         else:

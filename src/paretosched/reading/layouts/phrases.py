@@ -42,7 +42,7 @@ _NEUTRAL = re.compile(
     r"(?:\d+(?:st|nd|rd|th)?|first|second|third|fourth|fifth|sixth|last|other|another|additional|alternat\w+|"
     r"backup|choices?|preferences?|preferred|priority|option|pick|requests?|requested|requesting|dates?|days?|"
     r"nights?|weeks?|wk|weekends?|blocks?|months?|periods?|range|start\w*|begin\w*|end\w*|from|to|until|through|"
-    r"when|which|what|please|list|enter|select|choose|the|a|an|of|for|in|or|and|your|you|my|i|do|are|is|would|"
+    r"when|which|what|does|it|will|be|this|please|list|enter|select|choose|the|a|an|of|for|in|or|and|your|you|my|i|do|are|is|would|"
     r"like|want|need|any|if|optional|required|mm|dd|yy|yyyy|[a-z])\d*"
 )
 WITHDRAWN = re.compile(

@@ -59,7 +59,7 @@ def _questions_about_work(surface: Surface, found: Unpivoted) -> Iterator[tuple[
     for spot in dict.fromkeys([*titles, *headers]):
         text = grid.cell(*spot)
         if phrases.asks_for_work(text) or (spot in headers and beside_leave and phrases.speaks_of_work(text)):
-            message = "These seem to be dates on which people can work, or wish to, and not days off."
+            message = "These seem to be dates on which people can work, not days off."
             yield spot, (message, 'If they are days off, say "off" here. A wish to work has the kind work.')
             return
     starts = {entry.date for entry in found.entries}
