@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from paretosched.errors import InputProblem
+from paretosched.errors import FileName, InputProblem
 from paretosched.instance import Description, Instance
 from paretosched.reading.described.files import Described, is_for_schedule
 from paretosched.reading.described.tables import take_description
@@ -39,6 +39,17 @@ class Reading:
     """The plain rows that it was read from."""
     description: Description = field(default=Description(), compare=False, repr=False)
     """All of `sources` and `words`."""
+    described: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """The names of the files that `sources` describes."""
+    beside: tuple[Path, ...] = field(default=(), compare=False, repr=False)
+    """For a workbook, the files beside it from which `sources` took rows."""
+
+    @property
+    def books(self) -> set[str]:
+        """The names of the files without which it would read differently."""
+        said = [each.source for each in self.description.ranges] + [w.source for w in self.description.words]
+        names = {row.book for rows in self.tables.values() for row in rows}
+        return names | {source.book for source in said} | set(self.described)
 
 
 def load_instance(path: Path | str) -> Instance:
@@ -80,7 +91,9 @@ def _read(sheets: list[InputSheet], place: str, findings: Findings, amend: Amend
     findings.assumptions |= found.assumptions
     findings.raise_errors()
     report_likely_mistakes(instance, findings)
-    return Reading(instance, tuple(findings.warnings), tuple(findings.assumptions), tables, description)
+    warnings, assumptions = tuple(findings.warnings), tuple(findings.assumptions)
+    books = tuple(dict.fromkeys(FileName(file).book for file in described.sheets))
+    return Reading(instance, warnings, assumptions, tables, description, books, tuple(described.beside))
 
 
 def described_instance(

@@ -69,7 +69,7 @@ class Plan:
     def is_grid(self) -> bool:
         """Whether its dates run along one edge, and its people, services or shifts along the other."""
         start, others = self.comes_from("start"), map(self.comes_from, ("resident", "service", "shift"))
-        return {"row": "column", "column": "row"}.get(start) in others
+        return {"row": "column", "column": "row"}.get(start, "none") in others
 
 
 def table_of(cell_range: CellRange) -> str | None:

@@ -37,7 +37,7 @@ def _ended(rows: list[Row], calendar: Calendar) -> list[Row]:
         nexts = sorted([*own, *(other[0] for other in starts.values() if other[0] > own[-1])])
         dates, blocks = {}, []
         for row, (start, end) in found[file]:
-            if row.when and row.when.is_one_day and not row["end"]:
+            if row.when and row.when.is_one_day and not _has_end(row):
                 later = nexts[bisect_right(nexts, start) :]
                 end = later[0] - timedelta(1) if later else max(start, calendar.end)
                 row.findings.assume(
@@ -57,7 +57,11 @@ def _ended(rows: list[Row], calendar: Calendar) -> list[Row]:
 
 
 def _identity(row: Row) -> tuple[object, ...]:
-    return row.when, bool(row["end"])
+    return row.when, _has_end(row)
+
+
+def _has_end(row: Row) -> bool:
+    return bool(row["end"]) or row.place_of("end") == row.place_of("start")
 
 
 def _stretches(axis: Sequence[Row], calendar: Calendar, *, in_order: bool) -> list[tuple[Row, Stretch]]:

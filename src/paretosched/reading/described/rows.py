@@ -139,7 +139,7 @@ def _give_axis(plan: Plan, rows: list[Row], dates: list[Row], target: Target) ->
     reporting_to(axis, rows[0].findings if rows else findings)
     for row in rows:
         row.axis, row.runs_on, row.is_block = axis, plan.table == "rotations", plan.is_grid
-    if plan.comes_from("start") != "column":
+    if plan.comes_from("start") == "above" or (plan.is_grid and plan.comes_from("start") == "row"):
         _question_repeats(axis, target)
 
 
