@@ -14,5 +14,5 @@ def site(browser, tmp_path_factory):  # noqa: F811
 
 @pytest.fixture
 def chief(site):
-    yield (chief := Chief(site.browser, site.app, fragment="#/"))
+    yield (chief := Chief(site.browser, site.app, opens=False))
     chief.leaves()

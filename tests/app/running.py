@@ -92,13 +92,14 @@ def is_alive(process):
 class Chief:
     """Any script error, breach of the security policy, or request to elsewhere fails the test."""
 
-    def __init__(self, browser, app, name="", only="", fragment=""):
+    def __init__(self, browser, app, name="", only="", opens=True):
         self.app, self.name, self.only, self.mishaps = app, name, only, []
         self.context = browser.new_context(
             viewport=LAPTOP, reduced_motion="reduce", permissions=["clipboard-read", "clipboard-write"]
         )
         self.context.set_default_timeout(30_000)
-        self.opens(fragment)
+        if opens:
+            self.opens()
 
     def opens(self, fragment=""):
         return self._opens(self.app.address + fragment, self.app.origin)

@@ -64,7 +64,7 @@ class Site:
         # With no PATH, the app finds no program with which to open the tables.
         self.app = App(folder / "work", HOME=str(self.tables.parent), PATH="")
         self.original = self.app.ask("open", {"path": str(self.tables)})["programme"]
-        self.run = paretosched.solve(self.tables, folder / "run", polish=False, workers=1)
+        self.run = paretosched.solve(self.tables, folder / "run", workers=1)
 
     def copy(self, of=None, *, searched=True):
         key = f"copy-{next(self.copies)}"

@@ -83,7 +83,7 @@ def test_a_weekend_is_traded_whole_and_an_offer_names_the_pins_that_it_moves(chi
     chief.sees("Unpin")
     chief.presses("Previous month")
     on(chief, "01-27", "Di").click()
-    page.get_by_label("Trade all 2 calls as one").check()
+    page.get_by_label("Trade both calls as one").check()
     expect(page.locator(".call[aria-pressed=true]")).to_have_count(2)
     trade = "Trade: Ann. Trade for Sat 3 Feb 2080, Day; Sun 4 Feb 2080, Day"
     ann = page.locator(".taker", has=page.locator("summary", has_text="Ann"))
@@ -119,10 +119,16 @@ def test_mend_names_what_it_removes_and_tells_of_a_pin_made_meanwhile(chief, beg
     assert saved() == set(own_calls())
 
 
-def test_a_request_granted_through_why_is_held_until_released(chief, begin):
+def test_why_looks_longer_and_what_it_grants_is_held_until_released(chief, site, begin):
     saved, page = begin(own_calls()), chief.page
-    page.get_by_role("button", name="Why? Ann").click()
+    with page.expect_response("**/why") as asking:
+        page.get_by_role("button", name="Why? Ann").click()
+    programme = asking.value.url.split("/")[-4]
+    site.ask(programme, "stop", {"task": "why"})
+    first = site.ask(programme, "adjust")["why"]["about"]["seconds"]
+    chief.presses("Look longer")
     chief.sees("Gives up", chief.dialog)
+    assert site.ask(programme, "adjust")["why"]["about"]["seconds"] == 5 * first
     chief.looks("adjust-why")
     chief.presses("Do this: way 1")
     chief.sees("Granted by you")

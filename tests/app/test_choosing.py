@@ -1,9 +1,12 @@
 """The page of candidates inside the app: its view, its stars, and the copy to share."""
 
-import json
+from datetime import date
 
 from playwright.sync_api import expect
 
+from paretosched.instance import Call
+from paretosched.schedule.schedule import Schedule
+from paretosched.store.writer import RunWriter
 from tests.app.running import until
 from tests.app.small_programme import own_calls, write_schedule
 
@@ -69,18 +72,21 @@ def test_the_copy_to_share_has_the_stars(chief, site, tmp_path):
 
 
 def test_a_starred_candidate_that_was_replaced_is_named(chief, site):
-    key, (old, new) = site.copy(), (each.number for each in site.run.frontier[:2])
-    site.ask(key, "searches/1/marks", {"candidate": old, "mark": "star"})
-    path = site.app.folder / key / "searches" / "1" / "candidates.json"
-    listed = json.loads(path.read_text())
-    next(each for each in listed["candidates"] if each["number"] == old)["replaced_by"] = new
-    path.write_text(json.dumps(listed))
-    page = chief.opens(f"#/{key}/choose")
+    key, old, new = site.copy(searched=False), 1, 2
+    first = [Call(date.fromisoformat(day), *rest) for day, *rest in own_calls()]
+    better = [call._replace(resident="Ed") if call.date == date(2080, 1, 24) else call for call in first]
+    with RunWriter.open(site.app.folder / key / "searches" / "1", site.run.instance) as search:
+        search.add(Schedule(first))
+        search.save()
+        site.ask(key, "searches/1/marks", {"candidate": old, "mark": "star"})
+        page = chief.opens(f"#/{key}/choose")
+        chief.sees("Candidate 1", chief.candidates)
+        search.add(Schedule(better))
     chief.sees(f"You starred candidate {old}. The search has replaced it with candidate {new}")
     expect(chief.candidates.locator("#views")).to_be_visible()
     chief.looks("choose-replaced")
     chief.presses(f"Star {new} instead")
-    expect(chief.candidates.locator(".card.starred")).to_have_attribute("data-candidate", str(new))
+    chief.sees("Candidate 2", chief.candidates)
     expect(page.get_by_text("You starred")).to_have_count(0)
     assert starred(site, key) == [new]
 

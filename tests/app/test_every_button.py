@@ -1,18 +1,21 @@
 """Presses every button that can be reached, in the app and in the copy to share. None is listed here.
 
-A button is known by its screen, its dialog and its key, without numbers. Of a long list of like buttons,
-such as a month's calls, the first two stand for the rest. One that a press has taken away is reached again
-by the presses that first led to it, in a new copy of the programme.
+A button is known by its screen, its dialog and its key, without numbers and residents' names. Of a long
+list of like buttons, the first two stand for the rest. One that a press has taken away is reached again by the
+presses that first led to it, in a new copy of the programme. Work is waited for, so Stop is not pressed.
 """
 
 import re
 from collections import Counter
+from functools import partial
+from itertools import product
 from typing import NamedTuple
 
-from tests.app.running import SOLVING, until
-from tests.app.small_programme import own_calls, write_schedule
+from tests.app.running import until
+from tests.app.small_programme import PEOPLE, own_calls, write_schedule
 
 LIKE_BUTTONS = 2
+ESCAPE = "the Escape key"
 COUNT_REQUESTS = """window.requests = 0;
 const fetched = fetch;
 window.fetch = async (...given) => {
@@ -20,11 +23,19 @@ window.fetch = async (...given) => {
   try { const answer = await fetched(...given); await answer.clone().blob(); return answer; }
   finally { setTimeout(() => requests--, 20); }
 };"""
-IS_IDLE = (
-    """waits => !requests && ![...document.querySelectorAll(waits)].some(each => each.checkVisibility())"""
-)
-# Also fills in what a form requires, so that its button does something.
-FIND = """() => {
+SCREEN_IF_IDLE = """async () => {
+  for (const _ of ["press", "message", "address"]) await new Promise(done => setTimeout(done, 5));
+  const within = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
+  const busy = within.querySelectorAll("[aria-busy], .loading, .banner.busy, .outdated");
+  return !requests && ![...busy].some(each => each.checkVisibility()) && (document.body.dataset.step ?? "copy");
+}"""
+GO_TO = """address => new Promise(done => {
+  addEventListener("hashchange", done, { once: true });
+  history.replaceState(null, "", "#elsewhere");
+  location.hash = address;
+})"""
+# Gives the dialog's name and its buttons' keys, or presses one. It fills in what a form requires, too.
+FIND = """async (toPress) => {
   const within = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
   for (const field of within.querySelectorAll(":is(input, select, textarea):required:invalid")) {
     if (field.options) field.selectedIndex = field.options.length - 1;
@@ -32,17 +43,22 @@ FIND = """() => {
     else field.value = field.min || { date: "2080-02-01", number: "1" }[field.type] || "Zed";
     field.dispatchEvent(new Event("change", { bubbles: true }));
   }
-  const found = {};
+  const plain = text => text.replace(/\\d+/g, "").replace(/\\b(PEOPLE)(?![a-z])/g, "Someone");
+  const keys = [];
   for (const each of within.querySelectorAll("button, a.button, summary, input[type=checkbox]")) {
     const isShown = each.checkVisibility({ visibilityProperty: true });
     if (!isShown || each.disabled || each.closest("[inert]")) continue;
     const label = each.ariaLabel || (each.closest("label") ?? each).textContent;
-    const plain = each.matches("summary") && `${each.parentElement.className} summary ${label}`.trim();
-    each.dataset.found = (each.dataset.key || plain || `_${label}`).replace(/\\d+/g, "");
-    found[each.dataset.found] = true;
+    const family = each.matches("summary") ? `${each.parentElement.className || "folded"} ` : "_";
+    const alike = [...each.parentElement.children].filter(other => other.className === each.className);
+    const list = each.className && alike.length > 5 ? "list " : "";
+    keys.push(plain(list + (each.dataset.key || family + label)));
+    if (keys.at(-1) !== toPress) continue;
+    setTimeout(() => each.click()); // after this has answered, since the press may take the frame away
+    return true;
   }
-  return [within.ariaLabel?.replace(/\\d+/g, "") ?? "", Object.keys(found)];
-}"""
+  return !toPress && [plain(within.ariaLabel ?? ""), keys];
+}""".replace("PEOPLE", "|".join(PEOPLE))
 
 
 class Button(NamedTuple):
@@ -52,79 +68,82 @@ class Button(NamedTuple):
 
     @property
     def family(self):
-        return self.screen, self.dialog, re.match(r"_.*|-?[a-z.]*(-[a-z]+)?", self.key)[0]
+        return self.screen, self.dialog, re.match(r"_.*|.*\]|-?[a-z.]*(-[a-z]+)?", self.key)[0]
 
 
 class Explorer:
-    """`begin(start)` shows one of `starts` afresh."""
+    """Keeps to one screen at a time. A button that leads to another is pressed, and not followed."""
 
-    def __init__(self, chief, begin):
-        self.chief, self.begin = chief, begin
-        self.ways, self.pressed, self.families = {}, set(), Counter()
+    def __init__(self, chief):
+        self.chief, self.pressed, self.families = chief, set(), Counter()
 
-    def explore(self, start):
-        self.begin(start)
-        self.discover([start])
-        while waiting := [each for each in self.ways if each not in self.pressed]:
-            shown = self.shown()
-            button = next((each for each in reversed(waiting) if each in shown), None)
-            if button is None and any(each.dialog for each in shown):
-                self.chief.page.keyboard.press("Escape")
-                self.settle()
-                if not any(each.dialog for each in self.shown()):
-                    continue
-            if button is None:
-                button = waiting[-1]
-                self.return_to(button)
-            self.pressed.add(button)
-            self.press(button)
-            self.discover([*self.ways[button], button])
+    def explore(self, screen, begin):
+        """`begin` shows the screen afresh."""
+        self.restart(begin)
+        waiting, way = {}, []
+        while True:
+            for button in self.new_buttons(screen, waiting):
+                # The presses that seem to lead to it, and all that came before it, in case those do not.
+                waiting[button] = (way, list(self.history))
+            if not waiting:
+                return
+            button = self.reach(waiting, begin)
+            if self.press(button):
+                way = [*waiting.pop(button)[0], button]
+                self.pressed.add(button)
 
-    def discover(self, way):
+    def new_buttons(self, screen, waiting):
+        """The last is pressed first, so they go from the bottom up."""
         new = []
-        for button in self.shown():
-            if button not in self.ways and self.families[button.family] < LIKE_BUTTONS:
+        for button in self.shown:
+            is_new = button.screen == screen and button not in waiting and button not in self.pressed
+            if is_new and self.families[button.family] < LIKE_BUTTONS:
                 self.families[button.family] += 1
                 new.append(button)
-        self.ways |= dict.fromkeys(reversed(new), way)  # so that they are pressed from the top down
+        return reversed(new)
 
-    def return_to(self, button):
-        start, *presses = self.ways[button]
-        if presses and presses[-1] in self.shown():
-            self.press(presses[-1])
-            if button in self.shown():
-                return
-        self.begin(start)
-        self.settle()
-        for each in presses:
-            self.press(each)
+    def reach(self, waiting, begin):
+        """One of the waiting buttons, brought on screen at the least cost."""
+        if not waiting.keys() & self.shown.keys() and any(each.dialog for each in self.shown):
+            self.press(ESCAPE)
+        if button := next((each for each in reversed(waiting) if each in self.shown), None):
+            return button
+        button = next(reversed(waiting))
+        way, history = waiting[button]
+        for presses, is_afresh in ((way[-1:], False), (way, True), (history, True)):
+            if is_afresh:
+                self.restart(begin)
+            if all(map(self.press, presses)) and button in self.shown:
+                return button
+        raise AssertionError(f"{button} was not there again after {history}")
 
-    def shown(self):
-        self.settle()
-        page = self.chief.page
-        screen = page.evaluate("document.body.dataset.step ?? 'copy'")
-        found = {}
-        for frame in page.frames:
-            dialog, keys = frame.evaluate(FIND)
-            found |= {Button(screen, dialog, key): frame for key in keys}
-            if dialog:
-                break
-        # These would end the app, and are in its heading on every screen.
-        return {each: frame for each, frame in found.items() if each.key != "_Quit"}
+    def restart(self, begin):
+        begin()
+        self.history = []
+        self.look()
 
     def press(self, button):
-        shown = self.shown()
-        assert button in shown, f"{button} is not there after {self.ways[button]}"
-        selector = "[data-found={}]".format(
-            shown[button].evaluate("key => `'${CSS.escape(key)}'`", button.key)
-        )
-        shown[button].locator(selector).filter(visible=True).first.click()
-        self.settle()
+        """False if it is not on screen."""
+        if button is ESCAPE:
+            self.chief.page.keyboard.press("Escape")
+        elif button not in self.shown or not self.shown[button].evaluate(FIND, button.key):
+            self.look()
+            return False
+        self.history.append(button)
+        self.look()
         assert self.chief.mishaps == [], button
+        return True
 
-    def settle(self):
-        busy = "[aria-busy], .loading, .banner.busy, .outdated"
-        until(lambda: self.chief.page.evaluate(IS_IDLE, busy), SOLVING / 1000, pause=0.02)
+    def look(self):
+        page = self.chief.page
+        screen = until(lambda: page.evaluate(SCREEN_IF_IDLE), pause=0.02)
+        self.shown = {}
+        for frame in page.frames:
+            dialog, keys = frame.evaluate(FIND)
+            # Quit would end the app. test_screens.py presses it.
+            self.shown |= {Button(screen, dialog, key): frame for key in keys if key != "_Quit"}
+            if dialog:
+                break
 
 
 def in_use(chief, site, tmp_path):
@@ -145,26 +164,23 @@ def in_use(chief, site, tmp_path):
 
 def test_every_button_of_the_app(chief, site, tmp_path):
     chief.context.add_init_script(COUNT_REQUESTS)
-    programmes = {"in use": in_use(chief, site, tmp_path), "new": site.copy(searched=False)}
+    programmes = [in_use(chief, site, tmp_path), site.original]
     page = chief.page
     page.on("filechooser", lambda _: None)
     page.on("response", lambda answer: answer.status < 500 or chief.mishaps.append(answer.url))
     links = page.get_by_role("navigation").get_by_role("link").evaluate_all("all => all.map(a => a.hash)")
     steps = [link.rpartition("/")[2] for link in links]
 
-    def begin(start):
-        programme, step = start
-        page.goto("about:blank")
-        page.goto(chief.app.address + (f"#/{site.copy(programmes[programme])}/{step}" if step else "#/"))
-        page.locator("#screen > :not(.loading)").wait_for()
+    def begin(programme, step):
+        address = "#/" if step == "start" else f"#/{site.copy(programme)}/{step}"
+        page.evaluate(GO_TO, address)
 
-    explorer = Explorer(chief, begin)
-    for start in [*((programme, step) for programme in programmes for step in steps), ("new", "")]:
-        explorer.explore(start)
+    explorer = Explorer(chief)
+    for programme, step in [*product(programmes, steps), (None, "start")]:
+        explorer.explore(step, partial(begin, programme, step))
     assert {each.screen for each in explorer.pressed} == {"start", *steps}
-    assert {"mend", "way-", "begin", "publish", "adjust"} <= {each.key for each in explorer.pressed}
+    assert {"mend", "way-", "remove", "whole", "begin", "publish"} <= {each.key for each in explorer.pressed}
     assert len(explorer.pressed) > 100
-    print(len(explorer.pressed), sorted(map(tuple, explorer.pressed)))
 
 
 def test_every_button_of_the_copy_to_share(chief, site, tmp_path):
@@ -173,10 +189,10 @@ def test_every_button_of_the_copy_to_share(chief, site, tmp_path):
     (tmp_path / "copy.html").write_bytes(chief.downloads("Save a copy to share"))
     page = chief.opens_file(tmp_path / "copy.html")
 
-    def begin(_):
+    def begin():
         page.goto("about:blank")
         page.goto((tmp_path / "copy.html").as_uri())
 
-    explorer = Explorer(chief, begin)
-    explorer.explore("overview")
+    explorer = Explorer(chief)
+    explorer.explore("copy", begin)
     assert {"card-star-", "opened-compare", "reverse"} <= {each.key for each in explorer.pressed}

@@ -90,7 +90,11 @@ function callControls(editor, call, whole, on) {
       draft.residents.includes(resident) &&
         action("why", "What would freeing this night cost?", () => on.ask(resident, day)),
     ),
-    block && checkbox(`Trade all ${block.length} calls as one, ${sayDays(block)}`, together),
+    block &&
+      checkbox(
+        `Trade ${block.length > 2 ? `all ${block.length}` : "both"} calls as one, ${sayDays(block)}`,
+        together,
+      ),
   ];
 }
 

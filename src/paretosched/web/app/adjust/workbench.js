@@ -88,7 +88,7 @@ export function workbench(context, editor, state) {
     const { number, edition, reading, metrics } = editor.draft;
     const version = [edition, reading];
     const task = state.mend?.about.draft === number ? state.mend : null;
-    toolbar.show([version, state.drafts]);
+    toolbar.show([version, state.drafts.map((each) => each.number !== number && each.name)]);
     tiles.show(metrics);
     mending.show(task);
     if (task && task.state !== "running" && task.number !== ended.task)

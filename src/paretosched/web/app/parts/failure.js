@@ -33,7 +33,7 @@ export function problemList(name, problems, count = 12) {
 }
 
 /** @param {Conflict} conflict */
-export function conflictView({ headline, rows, mends, checked, timedOut, hasPins }) {
+export function conflictView({ headline, rows, mends, checked, timedOut, hasPins, hasGrants }) {
   const which = mends.length === 1 ? "This change" : "Any one of these changes";
   const effect = checked
     ? "gives a valid schedule, which was checked"
@@ -45,5 +45,6 @@ export function conflictView({ headline, rows, mends, checked, timedOut, hasPins
     timedOut && hint(`Time ran out, so some of these ${countOf(rows.length, "row")} may play no part.`),
     mends.length > 0 && [html("h4", null, `${which} ${effect}`), bullets(mends)],
     hasPins && hint("A pin counts as a preassigned call. To remove one, click its call and press Unpin."),
+    hasGrants && hint("To let go of a request that you granted, press Release under “Granted by you”."),
   ];
 }

@@ -19,7 +19,8 @@
 
 /**
  * @typedef {{
- *   headline: string, rows: string[], mends: string[], checked: boolean, hasPins: boolean, timedOut: boolean,
+ *   headline: string, rows: string[], mends: string[], checked: boolean, timedOut: boolean,
+ *   hasPins: boolean, hasGrants: boolean,
  * }} Conflict
  */
 
