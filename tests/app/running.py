@@ -138,6 +138,12 @@ class Chief:
         shown = (within or self.page.locator("#screen, #connection, #alert, dialog")).get_by_text(text)
         expect(shown.filter(visible=True).first).to_be_visible(timeout=SOLVING)
 
+    def sets_the_last_night(self):
+        """Whether it is questioned depends on the day on which the test runs."""
+        self.presses("Set")
+        if self.dialog.count():
+            self.presses("Set it all the same")
+
     def downloads(self, name, within=None):
         with self.page.expect_download(timeout=SOLVING) as saving:
             (within or self.page).get_by_role("button", name=name).first.click()

@@ -218,7 +218,7 @@ def swap(chief, calls):
     page, call = chief.page, midweek_calls(calls)[0]
     chief.goes_to("During the year")
     page.get_by_label("Last night already worked").fill("2028-01-31")
-    chief.presses("Set")
+    chief.sets_the_last_night()
     chief.sees("No call up to Mon 31 Jan 2028")
     page.get_by_label("Who gives up a call").select_option(call.resident)
     page.get_by_label("Which call").select_option(
@@ -240,7 +240,10 @@ def cover_an_absence(chief, instance, calls):
     chief.presses("Find revisions")
     chief.sees("Proven the fewest")
     chief.looks("year-revisions")
+    swaps = page.get_by_role("article").first.get_by_text("agreed swap").count()
     chief.presses("Publish this revision")
+    if swaps:
+        chief.presses("Publish all the same")
     revised = told_of(chief, 3, calls, without=call)
     assert paretosched.check(instance, Schedule(revised)).valid
     assert f"{call.resident},{call.date},{call.date},unavailable" in chief.downloads("as rows").decode()
@@ -259,5 +262,5 @@ def told_of(chief, version, before, without):
 
 def earlier_version(chief, number):
     folded = chief.page.locator(f"[data-name='version-{number}']")
-    folded.locator("summary").click()
+    folded.locator("summary").first.click()
     return folded

@@ -3,6 +3,8 @@
 import csv
 from datetime import date, timedelta
 
+from icalendar import Calendar
+
 from paretosched import Call, Schedule
 from paretosched.jobs.moves import assess
 from paretosched.schedule.trades import Trade
@@ -88,3 +90,16 @@ class Ward:
         """The one with the fewest changes."""
         run = year.revise_job(self.programme, **HIGHS, **options)()
         return year.revision(self.programme, int(run.folder.name), year.listed_revisions(run, 1)[0].candidate)
+
+
+def events_in(folder):
+    """Those of all its calendars, by their ids."""
+    return {
+        str(event["uid"]): {
+            "file": path.stem,
+            "status": event["status"],
+            "day": event.decoded("dtstart").date(),
+        }
+        for path in folder.rglob("*.ics")
+        for event in Calendar.from_ical(path.read_bytes()).walk("VEVENT")
+    }

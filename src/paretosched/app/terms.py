@@ -16,6 +16,8 @@ _CONTROLS = {
     "fresh": "“Start again”",
     "keep_until": "“Last night already worked”",
     "allow_shortfall": "“Let residents end below their quotas”",
+    "break_fewest": "“Find revisions”",
+    "show_leave": "“Show granted leave in the PDF”",
     "max_size": "your go-ahead with “Try all the same”",
     "time_limit": "“Search for up to”",
     "within": "goal short of a complete search",

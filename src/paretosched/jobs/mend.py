@@ -12,8 +12,10 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, Unpack
 from paretosched.errors import UsageError
 from paretosched.instance import EOC, Call, Instance, Preassignment, Request, Rule, Source, Wording
 from paretosched.jobs.changes import count_changes
+from paretosched.jobs.moves import assess
 from paretosched.jobs.options import SolverOptions, solving
 from paretosched.jobs.why import Why, why_in
+from paretosched.planning.effort import Effort
 from paretosched.schedule.metrics import is_denied
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import say_date, say_dates
@@ -35,6 +37,8 @@ class Mended(NamedTuple):
     changes: int
     fewest: bool
     """Whether it is proven that none has fewer changes."""
+    waived: int = 0
+    """How many rules it leaves broken, because the worked nights or an absence put them out of reach."""
 
 
 class Grant(NamedTuple):
@@ -109,25 +113,47 @@ def mend(
     A few more seconds go to choosing among equals, by the metrics in their table's order.
     """
     with solving(options) as effort:
-        from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
-        from paretosched.planning.in_time import OutOfTimeError
-        from paretosched.planning.minimising import Minimiser
-        from paretosched.planning.planner import Planner
-        from paretosched.planning.revision import CHANGES, revised_instance
+        from paretosched.planning.feasibility import ImpossibleError
+        from paretosched.planning.revision import revised_instance
+        from paretosched.planning.waiving import with_needed_waivers
 
-        keep_until = instance.revision.keep_until if instance.revision else None
-        start = with_past(instance, schedule)
-        pinned = revised_instance(with_pins(instance, pins, grants), start, keep_until)
-        refuse_if_impossible(pinned, effort)
-        with Planner.open(pinned, effort) as planner:
-            minimiser = Minimiser(planner, [start])
-            least = minimiser.least_by(CHANGES, {}, inf)
-            if least.best is not None:
-                _break_ties(minimiser, instance.metric_names, {CHANGES: least.best})
-            if point := minimiser.first_by([CHANGES, *instance.metric_names], {}):
-                mended = planner.schedule(point)
-                return Mended(mended, count_changes(schedule, mended), least.proven)
-        raise explain_no_schedule(pinned, effort, {}) if least.proven else OutOfTimeError
+        try:
+            return _mend(instance, schedule, pins, grants, effort)
+        except ImpossibleError:
+            if instance.revision is None:
+                raise
+            # Without the pins, since no rule gives way to one.
+            unpinned = revised_instance(instance, with_past(instance, schedule), instance.revision.keep_until)
+            waived = with_needed_waivers(unpinned, effort)
+            if not waived.violations:
+                raise
+        eased = replace(instance, waivers=waived.instance.waivers)
+        mended = _mend(eased, schedule, pins, grants, effort)
+        return mended._replace(waived=len(assess(instance, mended.schedule).broken))
+
+
+def _mend(
+    instance: Instance, schedule: Schedule, pins: Collection[Call], grants: Collection[Grant], effort: Effort
+) -> Mended:
+    from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
+    from paretosched.planning.in_time import OutOfTimeError
+    from paretosched.planning.minimising import Minimiser
+    from paretosched.planning.planner import Planner
+    from paretosched.planning.revision import CHANGES, revised_instance
+
+    keep_until = instance.revision.keep_until if instance.revision else None
+    start = with_past(instance, schedule)
+    pinned = revised_instance(with_pins(instance, pins, grants), start, keep_until)
+    refuse_if_impossible(pinned, effort)
+    with Planner.open(pinned, effort) as planner:
+        minimiser = Minimiser(planner, [start])
+        least = minimiser.least_by(CHANGES, {}, inf)
+        if least.best is not None:
+            _break_ties(minimiser, instance.metric_names, {CHANGES: least.best})
+        if point := minimiser.first_by([CHANGES, *instance.metric_names], {}):
+            mended = planner.schedule(point)
+            return Mended(mended, count_changes(schedule, mended), least.proven)
+    raise explain_no_schedule(pinned, effort, {}) if least.proven else OutOfTimeError
 
 
 def why_in_draft(

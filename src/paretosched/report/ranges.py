@@ -21,6 +21,7 @@ from paretosched.spelling import key
 from paretosched.text import listed, say_date
 
 Load = Literal["calls", "hours", "weekends", "holidays"]
+LOADS: tuple[Load, ...] = ("calls", "hours", "weekends", "holidays")
 TITLE = "Fewest to most in each group"
 
 _FRIDAY, _SATURDAY = 4, 5
@@ -91,6 +92,12 @@ def group_ranges(instance: Instance, schedule: Schedule) -> GroupRanges:
                 taken = [*instance.metric_names, *(each.row["metric"] for each in wide)]
                 wide.append(_pointed_out(instance, peers, load, values, taken))
     return GroupRanges(tuple(days), ranges, tuple(wide))
+
+
+def loads_of(instance: Instance, schedule: Schedule, person: str) -> tuple[int, ...]:
+    """One person's amount of each of `LOADS`."""
+    days = _days_counted(instance)
+    return tuple(_load(instance, schedule, person, load, days.get(load, frozenset())) for load in LOADS)
 
 
 def peer_groups(instance: Instance) -> list[Peers]:

@@ -54,10 +54,11 @@ def say_pin(instance: Instance, calls: Sequence[Call], *, on: bool) -> str:
     return f"{'Pinned' if on else 'Unpinned'} {first if len(calls) == 1 else count_of(len(calls), 'call')}."
 
 
-def say_mend(changes: int, *, fewest: bool) -> str:
+def say_mend(changes: int, *, fewest: bool, waived: int = 0) -> str:
     """Such as `Mended with 2 changes, proven the fewest that keep the pins.`"""
     claim = "proven the fewest that keep the pins" if fewest else "the fewest found in time; fewer may do"
-    return f"Mended with {count_of(changes, 'change')}, {claim}."
+    left = f" After the worked nights and the absences, {count_of(waived, 'rule')} could not be kept."
+    return f"Mended with {count_of(changes, 'change')}, {claim}." + left * bool(waived)
 
 
 def say_way(resident: str, nights: Sequence[date], changes: int, *, to_work: bool) -> str:

@@ -124,7 +124,7 @@ def take_mended(programme: Programme, began: OpenDraft, mended: Mended) -> None:
         if not all(each.holds(now.instance, mended.schedule) for each in {*now.grants} - {*began.grants}):
             raise StaleError(_not_used("a request that it denies was granted"))
         is_freer = not (began.pins <= now.pins and set(began.grants) <= set(now.grants))
-        said = say_mend(mended.changes, fewest=mended.fewest and not is_freer)
+        said = say_mend(mended.changes, fewest=mended.fewest and not is_freer, waived=mended.waived)
         programme.change_draft(
             now.number, now.edition, lambda draft: draft.become(now.instance, mended.schedule, said)
         )

@@ -42,6 +42,8 @@ class Settings:
     not_renamed: tuple[tuple[Kind, str], ...] = ()
     """The names that went from the tables, of which the user has said that they were no rename."""
     residents_folder: str | None = None
+    residents_version: int | None = None
+    """The version that was last written there."""
     previous: str | None = None
     """The folder of the year before."""
 
@@ -51,7 +53,10 @@ class Settings:
         exceptions = [{**each._asdict(), "waiver": asdict(each.waiver)} for each in self.exceptions]
         return {
             "format_version": SETTINGS_FORMAT,
-            **{name: getattr(self, name) for name in (*plain, "residents_folder", "previous")},
+            **{
+                name: getattr(self, name)
+                for name in (*plain, "residents_folder", "residents_version", "previous")
+            },
             **vars(self.overlay),
             "exceptions": exceptions,
         }
@@ -74,7 +79,7 @@ class Settings:
             said_on and LastWorked(night and _day(night), _day(said_on)),
             tuple(map(_accepted, saved.get("exceptions", ()))),
             tuple((kind_from(kind), name) for kind, name in saved.get("not_renamed", ())),
-            *(saved.get("residents_folder"), saved.get("previous")),
+            *(saved.get("residents_folder"), saved.get("residents_version"), saved.get("previous")),
         )
 
 

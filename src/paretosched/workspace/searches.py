@@ -89,7 +89,13 @@ def stars(programme: Programme, search: int) -> list[int]:
 
 def replaced_stars(programme: Programme, search: int) -> dict[int, int]:
     """For each starred candidate that has been replaced, the one that now stands in its place."""
-    run, starred = programme.run("searches", search), stars(programme, search)
+    try:
+        starred = stars(programme, search)
+        run = programme.run("searches", search) if starred else None
+    except UsageError:  # “Search” tells of one that is damaged
+        return {}
+    if run is None:
+        return {}
     gone = (each for each in run.candidates if each.number in starred and each.replaced_by is not None)
     return {each.number: run.successor(each).number for each in gone}
 

@@ -103,7 +103,12 @@ def cover(programme: Programme, call: Call, taker: str | None) -> Proposal:
 
 
 def revise_job(
-    programme: Programme, *, shortfall: bool = False, extra: int = 0, **options: Unpack[SolverOptions]
+    programme: Programme,
+    *,
+    shortfall: bool = False,
+    extra: int = 0,
+    break_fewest: bool = False,
+    **options: Unpack[SolverOptions],
 ) -> Callable[..., Run]:
     """Finds the schedules that fit the tables, the absences and the exceptions with the fewest changes."""
     instance, schedule = in_force(programme)
@@ -115,6 +120,7 @@ def revise_job(
         keep_until=programme.last_worked(),
         allow_shortfall=shortfall,
         extra_calls=extra,
+        break_fewest=break_fewest,
         **options,
     )
 

@@ -107,13 +107,15 @@ def split_off(programme: Programme) -> Programme:
         drafted = [number for number, draft in drafts if is_for_dates_of(instance, draft.schedule)]
         marks = {number: each for number, each in settings.marks.items() if int(number) in moved}
         absences = tuple(each for each in settings.overlay.absences if each.fits(instance))
+        is_later = instance.start > version.instance.start
 
         def provide(folder: Path) -> Settings:
             return Settings(
                 *(name, home.path_from(folder, place), settings.copied),
                 overlay=replace(settings.overlay, absences=absences, history=()),
                 marks=marks,
-                previous=programme.folder.name if instance.start > version.instance.start else None,
+                residents_folder=settings.residents_folder if is_later else None,
+                previous=programme.folder.name if is_later else None,
             )
 
         name = f"{settings.name.removesuffix(f' {year_label(version.instance)}')} {year_label(instance)}"

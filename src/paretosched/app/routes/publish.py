@@ -6,6 +6,7 @@ import io
 import json
 import zipfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -30,8 +31,9 @@ def show(programme: Programme) -> Shape:
     """What could be published, and the versions that have been."""
     numbers = programme.run_numbers("searches")
     starred = [
-        {"search": search, "candidate": candidate}
+        {"search": search, "candidate": candidate, "replacedBy": replaced.get(candidate)}
         for search in reversed(numbers)
+        for replaced in [searches.replaced_stars(programme, search)]
         for candidate in searches.stars(programme, search)
     ]
     return {
@@ -40,7 +42,27 @@ def show(programme: Programme) -> Shape:
         "starred": starred,
         "searches": len(numbers),
         "versions": versions_of(programme),
+        "residentsFolder": residents_folder(programme),
     }
+
+
+def residents_folder(programme: Programme) -> Shape:
+    """Where versions are written for residents, and the one that was written last."""
+    return {"path": programme.settings.residents_folder, "version": programme.settings.residents_version}
+
+
+@routes.post("/residents-folder")
+def choose_residents_folder(programme: Programme) -> Shape:
+    """Write each version to a folder from now on. With no path, stop."""
+    files.choose_residents_folder(programme, Path(asked.text("path")) if asked.text("path", "") else None)
+    return {}
+
+
+@routes.post("/residents-folder/write")
+def update_residents_folder(programme: Programme) -> Shape:
+    """Try again to write the latest version there."""
+    files.update_residents_folder(programme)
+    return {}
 
 
 def versions_of(programme: Programme) -> list[Shape]:
@@ -114,6 +136,8 @@ def publish(programme: Programme, propose: Callable[[], Proposal]) -> Shape:
             "broken": shapes.broken(error.review.broken),
             "undoes": shapes.agreements(error.review.undone),
         }
+    with suppress(UsageError, OSError):  # the version stands, and its panel says that the folder lacks it
+        files.update_residents_folder(done.programme)
     more = {
         "isSame": not done.is_new,
         "programme": done.programme is not programme and done.programme.folder.name,
@@ -123,10 +147,11 @@ def publish(programme: Programme, propose: Callable[[], Proposal]) -> Shape:
 
 @routes.get("/versions/<int:number>/<any(schedule.xlsx, schedule.pdf, schedule.csv, calendars.zip):name>")
 def download(programme: Programme, number: int, name: str) -> Response:
-    """One of a version's files. Requests are left out unless `private` is given."""
+    """One of a version's files. Requests are left out unless `private`, or for a PDF `leave`, is given."""
+    is_private, shows_leave = "private" in request.args, "leave" in request.args and name.endswith(".pdf")
     with TemporaryDirectory() as folder:
         out = Path(folder, name.removesuffix(".zip"))
-        notes = files.write_version(programme, number, out, public="private" not in request.args)
+        notes = files.write_version(programme, number, out, public=not is_private, show_leave=shows_leave)
         content = _zipped(out) if out.is_dir() else out.read_bytes()
     return Response(content, mimetype="application/octet-stream", headers={"X-Notes": json.dumps(notes)})
 

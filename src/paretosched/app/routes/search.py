@@ -14,6 +14,7 @@ from paretosched.jobs.changes import best_values, table_changes
 from paretosched.store.run import Run
 from paretosched.text import guarantee
 from paretosched.wording.labels import brief_label
+from paretosched.wording.runs import outdated
 from paretosched.workspace import searches
 from paretosched.workspace.programme import Programme
 
@@ -83,5 +84,6 @@ def _found(run: Run, earlier: Run | None) -> Shape:
             {"number": each.number, "values": each.values, "proven": each.proven}
             for each in frontier[::-1][:_MOST_LISTED]
         ],
+        "notices": outdated(instance),
         "sinceEarlier": earlier and table_changes(earlier.instance, instance),
     }

@@ -6,7 +6,7 @@ from flask import Blueprint, Response
 
 from paretosched.app import asked, shapes
 from paretosched.app.home import tasks_of
-from paretosched.app.routes.publish import publish, versions_of
+from paretosched.app.routes.publish import publish, residents_folder, versions_of
 from paretosched.app.shapes import Shape
 from paretosched.app.tasks import Task
 from paretosched.instance import Instance
@@ -19,6 +19,7 @@ from paretosched.workspace import exceptions, publishing, year
 from paretosched.workspace.overlay import Absence, absences_as_rows
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.versions import key_of
+from paretosched.workspace.years import years_of
 
 routes = Blueprint("year", __name__)
 
@@ -30,6 +31,12 @@ def show(programme: Programme) -> Shape:
     """The version in force, whether it still keeps the rules, and the revisions found for it."""
     reading, overlay = programme.tables().reading, programme.settings.overlay
     shown: Shape = {"overview": shapes.overview(programme), "versions": versions_of(programme)}
+    shown["residentsFolder"] = residents_folder(programme)
+    shown["years"] = [
+        {"key": key, "name": programme.home.settings_of(key).name, "isThis": each is programme}
+        for each in years_of(programme)
+        for key in [each.folder.name]
+    ]
     # These are listed even while the tables have mistakes, since one of them may be the cause.
     shown["absences"] = [
         {**each._asdict(), "dates": say_dates(each.start, each.end)}
@@ -131,6 +138,7 @@ def start_revising(programme: Programme) -> Shape:
             programme,
             shortfall=asked.flag("shortfall"),
             extra=asked.number("extra", 0),
+            break_fewest=asked.flag("fewest"),
             max_size=asked.max_size(),
         )
         tasks_of(programme).start("revise", lambda: Task(job, programme.judged()), instead=True)
@@ -178,6 +186,7 @@ def _revisions(programme: Programme, instance: Instance, before: Schedule) -> Sh
             "listed": listed,
             "count": len(run.frontier),
             "fewest": fewest,
+            "waives": len(run.instance.waivers) > len(instance.waivers),
         }
         return (run, instance), shown  # kept, so that their ids are not used again
 

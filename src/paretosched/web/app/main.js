@@ -8,6 +8,7 @@ import { attempt, clearAlert } from "./parts/acting.js";
 import { confirmDialog } from "./parts/dialogs.js";
 import { failureView } from "./parts/failure.js";
 import { live } from "./parts/live.js";
+import { noticesView } from "./parts/notices.js";
 import { loading, spinner } from "./parts/widgets.js";
 import adjust from "./steps/adjust.js";
 import choose from "./steps/choose.js";
@@ -18,7 +19,7 @@ import start from "./steps/start.js";
 import year from "./steps/year.js";
 
 /** @import { Live } from "./parts/live.js" */
-/** @import { Failure, Overview } from "./payloads/common.js" */
+/** @import { Failure, Notices, Overview } from "./payloads/common.js" */
 /** @import { StartState } from "./payloads/start.js" */
 /** @import { Context, Link, Step } from "./step.js" */
 /** @import { Child } from "../shared/dom.js" */
@@ -81,6 +82,9 @@ const connection = live((trouble) => {
   return html("section", { class: "panel empty" }, html("h2", null, heading), html("p", null, advice));
 });
 
+/** @type {Live<{ programme: string, notices?: Notices }>} */
+const noticeList = live(({ notices }) => notices && noticesView(notices, screen.api, refresh));
+
 function open() {
   const [path, query] = location.hash.slice(2).split("?");
   const [programme, asked] = path.split("/");
@@ -141,7 +145,7 @@ async function refresh() {
 /** @param {Trouble | undefined} trouble */
 function showTrouble(trouble) {
   connection.show(trouble);
-  byId("screen").hidden = Boolean(trouble);
+  byId("screen").hidden = byId("notices").hidden = Boolean(trouble);
   if (trouble?.gone) byId("steps").hidden = true;
   else if (screen.programme) showHeading();
 }
@@ -156,6 +160,7 @@ function showHeading() {
   if (byId("scope").textContent !== scope) fill(byId("scope"), scope);
   document.title = programme ? `${STEPS[step][0]} · ${title}` : title;
   byId("steps").hidden = !programme;
+  noticeList.show({ programme, notices: overview?.notices });
   if (programme) stepList.show({ programme, step, overview });
 }
 
@@ -169,6 +174,7 @@ async function quit() {
 }
 
 byId("steps").append(stepList);
+byId("notices").append(noticeList);
 byId("connection").append(connection);
 byId("quit").addEventListener("click", () => attempt(quit, byId("quit")));
 addEventListener("hashchange", open);

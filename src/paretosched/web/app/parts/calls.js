@@ -2,12 +2,9 @@
 
 import { html, table } from "../../shared/dom.js";
 import { countOf, sayDate } from "../../shared/words.js";
-import { confirmDialog } from "./dialogs.js";
 import { firstFew, hint } from "./widgets.js";
 
-/** @import { Api, Fields } from "../api.js" */
 /** @import { Broken, Call, News, Pool, Request, Violation } from "../payloads/common.js" */
-/** @import { Published } from "../payloads/publish.js" */
 /** @import { Child } from "../../shared/dom.js" */
 
 /** @param {string} day */
@@ -76,22 +73,3 @@ export function brokenList(name, { count, listed }, extra = () => null) {
 
 /** @param {number} count */
 export const sayBreaches = (count) => `Breaks the rules in ${countOf(count, "place")}`;
-
-/**
- * Asks the app to publish. If that would break rules, it goes ahead only after a warning.
- * @param {Api} api @param {string} path @param {Fields} fields
- */
-export async function publishWithWarning(api, path, fields) {
-  /** @type {Published} */
-  let answer = await api.post(path, fields);
-  while (answer.broken) {
-    const body = [
-      html("p", null, "If you publish it, residents will be given these calls as they stand."),
-      brokenList("warning", answer.broken),
-    ];
-    const title = `This schedule ${sayBreaches(answer.broken.count).toLowerCase()}`;
-    if (!(await confirmDialog(title, body, "Publish all the same", "danger"))) return null;
-    answer = await api.post(path, { ...fields, accepted: answer.broken.count });
-  }
-  return answer.version;
-}

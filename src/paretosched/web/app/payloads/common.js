@@ -4,10 +4,20 @@
 
 /** What the moonlighters are called in a call, and on screen. @typedef {{ key: string, name: string }} Pool */
 
+/** A name that has gone from the tables. @typedef {{ kind: "resident" | "shift", old: string, choices: string[] }} Doubt */
+
+/**
+ * `missing` is the path of tables that are out of reach, and `history` how many past calls are out of date.
+ * @typedef {{
+ *   missing: string | null, renames: Doubt[], otherYear: { tables: string, version: string } | null, history: number,
+ * }} Notices
+ */
+
 /**
  * `reading` rises each time that the tables are read anew.
  * @typedef {{
  *   title: string, scope: string, reading: number, readable: boolean, searching: boolean, version: number | null,
+ *   notices: Notices,
  * }} Overview
  */
 
@@ -40,7 +50,7 @@
 
 /** @typedef {{ resident: string, dates: string, toWork: boolean }} Request */
 
-/** @typedef {{ rule: string, message: string, source: string, day: string, calls: Call[] }} Violation */
+/** @typedef {{ rule: string, message: string, source: string, day: string, calls: Call[], key: string }} Violation */
 
 /** @typedef {{ count: number, listed: Violation[] }} Broken */
 

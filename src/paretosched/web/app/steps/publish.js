@@ -3,10 +3,11 @@
 import { announce, html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { action, orFailure } from "../parts/acting.js";
-import { brokenList, publishWithWarning, sayBreaches } from "../parts/calls.js";
+import { brokenList, sayBreaches, sayDay } from "../parts/calls.js";
 import { failureView } from "../parts/failure.js";
 import { live } from "../parts/live.js";
 import { metricTiles } from "../parts/metrics.js";
+import { agreementList, publishAsking, sayPublished, sayUndoing } from "../parts/publishing.js";
 import { versionsView } from "../parts/versions.js";
 import {
   banner,
@@ -24,13 +25,14 @@ import {
 
 /** @import { Live } from "../parts/live.js" */
 /** @import { Failure } from "../payloads/common.js" */
-/** @import { PublishState, Review, Version } from "../payloads/publish.js" */
+/** @import { PublishState, Review } from "../payloads/publish.js" */
 /** @import { Context, LinkParameters, Step } from "../step.js" */
 
 /** @typedef {{ draft?: number, search?: number, candidate?: number, edition?: number, after: number }} Choice */
 
 /** @param {Context} context @returns {Step<PublishState>} */
-export default function publish({ api, parameters, link, go }) {
+export default function publish(context) {
+  const { api, parameters, link, go } = context;
   const named = Object.fromEntries([...parameters].map(([name, value]) => [name, Number(value)]));
   const isChosen = Boolean(named.draft || named.candidate);
   let reviewed = "";
@@ -39,13 +41,34 @@ export default function publish({ api, parameters, link, go }) {
   const review = live((found) => {
     if (found === "mistakes") return blockedByMistakes(link);
     if ("failure" in found) return failureView(found.failure, "This cannot be published");
-    const { title, standing, broken, metrics, denials, affected, choice } = found;
+    const {
+      title,
+      standing,
+      broken,
+      metrics,
+      denials,
+      affected,
+      kept,
+      keepUntil,
+      undoes,
+      isSame,
+      isNewYear,
+      choice,
+    } = found;
     const confirm = async () => {
-      const version = await publishWithWarning(api, "publish", choice);
-      if (!version) return;
-      go("publish");
-      announce(`Version ${version} is published.`);
+      const done = await publishAsking(api, "publish", choice);
+      if (!done) return;
+      if (done.programme) location.assign(`#/${done.programme}/publish`);
+      else go("publish");
+      announce(sayPublished(done));
     };
+    if (isSame)
+      return banner(
+        "good",
+        `${title} is published already`,
+        hint(`Version ${choice.after} has just these calls${kept ? " on the nights still to come" : ""}.`),
+        row(linkButton(link("publish"), "Go to its files", "primary")),
+      );
     return panel(
       title,
       hint(standing),
@@ -60,24 +83,42 @@ export default function publish({ api, parameters, link, go }) {
             )
           : banner(
               "good",
-              "Keeps every rule",
+              found.accepted
+                ? `Keeps every rule, but for ${countOf(found.accepted, "accepted exception")}`
+                : "Keeps every rule",
               hint(
                 `Checked just now against your tables. ` +
                   `${denials ? countOf(denials, "request is", "requests are") : "No request is"} denied.`,
               ),
             ),
-        choice.after > 0 &&
-          !found.revises &&
+        undoes.length > 0 && banner("bad", sayUndoing(undoes.length), agreementList(undoes)),
+        kept > 0 &&
+          keepUntil &&
           notice(
-            `This takes the place of version ${choice.after}, for the whole year, ` +
+            `The nights up to ${sayDay(keepUntil)} stay as they were worked. ` +
+              `This schedule had them otherwise in ${countOf(kept, "place")}.`,
+          ),
+        isNewYear &&
+          notice(
+            `This begins a new year, with a programme of its own. Version ${choice.after} of this one stays in force.`,
+          ),
+        choice.after > 0 &&
+          !isNewYear &&
+          notice(
+            `This takes the place of version ${choice.after}, ` +
               `and changes the calls of ${countOf(affected ?? 0, "person", "people")}. For a swap or an absence, use `,
             html("a", { href: link("year") }, "During the year"),
             ".",
           ),
         row(
-          action("publish", `Publish as version ${choice.after + 1}`, confirm, {
-            class: broken.count ? "large" : "primary large",
-          }),
+          action(
+            "publish",
+            isNewYear ? "Publish as a new year" : `Publish as version ${choice.after + 1}`,
+            confirm,
+            {
+              class: broken.count || undoes.length ? "large" : "primary large",
+            },
+          ),
           hint("Nothing is sent to anyone. You get the files to send out."),
         ),
       ),
@@ -96,10 +137,10 @@ export default function publish({ api, parameters, link, go }) {
       );
     const items = [
       ...drafts.map(({ number, name }) => item(name, "Adjusted by hand", { draft: number })),
-      ...starred.map((each) =>
+      ...starred.map(({ replacedBy, ...each }) =>
         item(
           `Candidate ${each.candidate}`,
-          `★ Starred${searches > 1 ? ` in search ${each.search}` : ""}`,
+          `★ Starred${searches > 1 ? ` in search ${each.search}` : ""}${replacedBy ? `, and since beaten by candidate ${replacedBy}` : ""}`,
           each,
         ),
       ),
@@ -113,15 +154,14 @@ export default function publish({ api, parameters, link, go }) {
       emptyState("Nothing to publish yet", text, linkButton(link("choose"), "Go to Choose", "primary"))
     );
   });
-  /** @type {Live<Version[]>} */
-  const versions = live((all) => versionsView(api, all));
+  const versions = versionsView(context);
 
   return {
-    element: stack(stepHeading("Publish"), review, versions, choices),
+    element: stack(stepHeading("Publish"), review, versions.element, choices),
     source: () => "publish",
-    async show({ overview, drafts, starred, searches, versions: all }) {
+    async show({ overview, drafts, starred, searches, versions: all, residentsFolder }) {
       if (!isChosen) {
-        versions.show(all);
+        versions.show({ versions: all, residentsFolder });
         return choices.show({ drafts, starred, searches, isFirst: !all.length });
       }
       const edition = drafts.find(({ number }) => number === named.draft)?.edition;

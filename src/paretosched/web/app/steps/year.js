@@ -1,143 +1,60 @@
-// Step 6: swaps and absences against the published schedule, the revisions they call for, and who to tell.
+// Step 6: all that happens to the published schedule, from a swap to the start of next year.
 
 import { announce, find, html } from "../../shared/dom.js";
-import { countOf } from "../../shared/words.js";
 import { absenceForm, absenceList } from "../parts/absences.js";
-import { action, form, progress, retryOffer } from "../parts/acting.js";
-import {
-  brokenList,
-  newsTable,
-  publishWithWarning,
-  requestLines,
-  sayBreaches,
-  sayDay,
-} from "../parts/calls.js";
-import { failureView } from "../parts/failure.js";
+import { action } from "../parts/acting.js";
+import { exceptionsPanel } from "../parts/exceptions.js";
 import { live } from "../parts/live.js";
-import { differenceList } from "../parts/metrics.js";
+import { yearsPanel } from "../parts/next-year.js";
+import { peopleList, peoplePanel } from "../parts/people.js";
+import { publishAsking, sayPublished } from "../parts/publishing.js";
+import { revisionsView } from "../parts/revisions.js";
 import { swapView } from "../parts/swap.js";
 import { versionsView } from "../parts/versions.js";
 import {
-  banner,
   blockedByMistakes,
-  checkbox,
   emptyState,
-  firstFew,
   hint,
-  labelled,
   linkButton,
   panel,
   row,
   stack,
   stepHeading,
 } from "../parts/widgets.js";
+import { doubtfulView, lastWorkedForm, openCorrection } from "../parts/worked.js";
 
-/** @import { Fields } from "../api.js" */
 /** @import { Live } from "../parts/live.js" */
+/** @import { People } from "../parts/people.js" */
 /** @import { Swappable } from "../parts/swap.js" */
-/** @import { Broken, Failure, Pool } from "../payloads/common.js" */
-/** @import { Version } from "../payloads/publish.js" */
-/** @import { InForce, ListedAbsence, Revision, Revisions, YearState } from "../payloads/year.js" */
+/** @import { Past } from "../parts/worked.js" */
+/** @import { Broken, Call } from "../payloads/common.js" */
+/** @import { Exception, InForce, ListedAbsence, ListedYear, PeopleChanges, Post, YearState } from "../payloads/year.js" */
 /** @import { Context, Step } from "../step.js" */
 
 /** @param {Context} context @returns {Step<YearState>} */
-export default function year({ api, link, go, refresh }) {
+export default function year(context) {
+  const { api, link, go, refresh } = context;
   /** @type {YearState} */
   let state;
-  /** @param {string} path @param {Fields} fields */
+  /** @type {Post} */
   const post = (path, fields) => api.post(path, fields).then(refresh);
 
-  /** @param {string} path @param {Fields} fields */
+  /** @type {Post} */
   async function publish(path, fields) {
-    const version = await publishWithWarning(api, path, { ...fields, after: state.overview.version });
-    if (!version) return;
+    const done = await publishAsking(api, path, { ...fields, after: state.overview.version });
+    if (!done) return;
     await refresh();
-    announce(`Version ${version} is published.`);
-    find(versions, "section")?.focus();
+    announce(sayPublished(done));
+    find(versions.element, "section")?.focus();
   }
 
-  /** @type {Live<Pick<InForce, "keepUntil" | "start" | "end">>} */
-  const past = live(({ keepUntil, start, end }) => {
-    const night = html("input", {
-      type: "date",
-      value: keepUntil,
-      min: start,
-      max: end,
-      "data-key": "last-worked",
-    });
-    return form(
-      () => post("last-worked", { day: night.value }),
-      { class: "row past" },
-      labelled("Last night already worked", night),
-      html("button", { "data-key": "set-last-worked" }, "Set"),
-      hint(
-        keepUntil
-          ? `No call up to ${sayDay(keepUntil)} will be changed.`
-          : "None yet, so any call may be changed.",
-      ),
-    );
-  });
-
-  const extra = html("input", { type: "number", min: 0, max: 99, value: 0 });
-  const shortfall = html("input", { type: "checkbox" });
-  /** @param {Fields} [fields] */
-  const revise = (fields) =>
-    post("revise", { extra: Number(extra.value), shortfall: shortfall.checked, ...fields });
-  /** @type {Live<{ broken: Broken, version: number, hasQuotas: boolean, isRunning: boolean, hasRevisions: boolean }>} */
-  const verdict = live(({ broken, version, hasQuotas, isRunning, hasRevisions }) => {
-    if (!broken.count) return banner("good", `Version ${version} fits your tables and the absences`);
-    return banner(
-      "bad",
-      `Version ${version} now ${sayBreaches(broken.count).toLowerCase()}`,
-      brokenList("year", broken),
-      !isRunning &&
-        row(
-          action("revise", hasRevisions ? "Look again" : "Find revisions", () => revise(), {
-            class: hasRevisions ? "" : "primary",
-          }),
-          hasQuotas && [
-            labelled("Extra calls allowed beyond a quota", extra),
-            checkbox("Let residents end below their quotas", shortfall),
-          ],
-        ),
-    );
-  });
-  const revising = progress("Looking for revisions, with the fewest changes first", () =>
-    post("stop", { task: "revise" }),
-  );
-  /** @type {Live<{ found: Revisions | null, failure?: Failure | null, pool: Pool }>} */
-  const revisions = live(({ found, failure, pool }) => {
-    if (failure) return failureView(failure, "No revision was found", retryOffer(failure, revise));
-    if (!found?.listed.length) return null;
-    /** @param {Revision} revision @param {number} index */
-    const card = ({ candidate, changes, differences, news, denied }, index) =>
-      html(
-        "article",
-        { class: "card" },
-        row(
-          html("h4", null, countOf(changes, "change")),
-          changes === found.fewest && html("span", { class: "badge ribbon" }, "Proven the fewest"),
-          action(
-            `revision-${candidate}`,
-            "Publish this revision",
-            () => publish(`revisions/${found.number}/publish`, { candidate }),
-            { class: index ? "push" : "primary push" },
-          ),
-        ),
-        differenceList(differences),
-        requestLines("Denies", denied),
-        newsTable(`Changes of revision ${index + 1}`, news, pool),
-      );
-    const unlisted = found.count - found.listed.length;
-    return panel(
-      "Choose a revision",
-      hint(
-        "The first changes least. The others show what else the same or a few more changes would buy.",
-        unlisted > 0 && ` ${unlisted} with more changes are not listed.`,
-      ),
-      firstFew("revisions", found.listed.map(card), 4, (cards) => html("div", { class: "cards" }, cards)),
-    );
-  });
+  /** @param {Call} [call] */
+  const correct = (call) => state.calls && openCorrection(state, publish, call);
+  /** @type {Live<Past>} */
+  const past = live((shown) => lastWorkedForm(shown, post, correct));
+  /** @type {Live<Broken>} */
+  const doubtful = live((found) => doubtfulView(found, post, correct));
+  const revisions = revisionsView(post, publish);
 
   /** @type {Live<Pick<InForce, "residents" | "start" | "end">>} */
   const newAbsence = live((shown) => absenceForm(shown, (absence) => post("absences", absence)));
@@ -148,17 +65,22 @@ export default function year({ api, link, go, refresh }) {
       download: () => api.download("absences.csv", "absences.csv"),
     });
   const absences = live(listAbsences);
-  /** @type {Live<Swappable & { reading: number }>} */
+  /** @type {Live<Swappable & { reading: number, exceptions: number }>} */
   const swapForm = live((shown) => swapView(shown, api, (trade) => publish("swap", trade)));
-  const byHand = async () => go("adjust", await api.post("drafts", { version: state.overview.version }));
+  const byHand = async () =>
+    go("adjust", await api.post("drafts", { version: state.overview.version, reuse: true }));
+  /** @type {Live<People>} */
+  const people = live((shown) => peoplePanel(shown, post));
+  /** @type {Live<Exception[]>} */
+  const exceptions = live((all) => exceptionsPanel(all, post));
+  /** @type {Live<ListedYear[] | null>} */
+  const years = live((all) => all && yearsPanel(all, api));
+  const versions = versionsView(context);
 
-  /** @type {Live<Version[]>} */
-  const versions = live((all) => versionsView(api, all));
   const work = stack(
     past,
-    verdict,
-    revising,
-    revisions,
+    doubtful,
+    revisions.elements,
     html(
       "div",
       { class: "pair" },
@@ -167,7 +89,7 @@ export default function year({ api, link, go, refresh }) {
         hint("See who could take a call or trade for it, within the rules."),
         swapForm,
         row(
-          hint("Several calls, such as a whole weekend?"),
+          hint("More people, or more calls?"),
           action("by-hand", "Adjust by hand", byHand, { class: "quiet" }),
         ),
       ),
@@ -178,49 +100,61 @@ export default function year({ api, link, go, refresh }) {
         absences,
       ),
     ),
+    html("div", { class: "pair level" }, people, exceptions),
   );
-  /** @type {Live<{ why: "unpublished" | "mistakes" | false, recorded: ListedAbsence[] }>} */
-  const instead = live(({ why, recorded }) => {
-    if (why === "mistakes")
+  /** @type {Live<{ isPublished: boolean, isReadable: boolean, absences: ListedAbsence[] } & PeopleChanges>} */
+  const instead = live(({ isPublished, isReadable, absences: recorded, ...changes }) => {
+    const changed = peopleList(changes, post);
+    if (!isReadable)
       return [
         blockedByMistakes(link),
         recorded.length > 0 && panel("Recorded absences", listAbsences(recorded)),
+        changed && panel("People", changed),
       ];
     const text =
       "Once a schedule is published, you record swaps and absences here, and learn who must be told.";
     return (
-      why &&
-      emptyState("Nothing is published yet", text, linkButton(link("publish"), "Go to Publish", "primary"))
+      !isPublished && [
+        emptyState("Nothing is published yet", text, linkButton(link("publish"), "Go to Publish", "primary")),
+        changed && panel("People", changed),
+      ]
     );
   });
 
   return {
-    element: stack(stepHeading("During the year"), instead, work, versions),
+    element: stack(stepHeading("During the year"), instead, work, versions.element, years),
     source: () => "year",
     show(next) {
       state = next;
-      const version = state.overview.version ?? 0;
+      const { overview, joiners, leavers, renames } = state;
+      const [version, changes] = [overview.version ?? 0, { joiners, leavers, renames }];
       instead.show({
-        why: !version ? "unpublished" : !state.calls && "mistakes",
-        recorded: state.absences,
+        isPublished: version > 0,
+        isReadable: overview.readable,
+        absences: state.absences,
+        ...changes,
       });
-      versions.show(state.versions);
+      versions.show(state);
       work.hidden = !state.calls;
+      years.show(state.calls ? state.years : null);
       if (!state.calls) return;
-      const { overview, task, broken, calls, residents, pool, start, end, keepUntil, hasQuotas } = state;
-      past.show({ keepUntil, start, end });
-      verdict.show({
-        broken,
-        version,
-        hasQuotas,
-        isRunning: task?.state === "running",
-        hasRevisions: Boolean(state.revisions),
-      });
-      revising.show(task);
-      revisions.show({ found: state.revisions, failure: task?.failure, pool });
+      const { calls, blocks, residents, pool, shifts, groups, start, end, keepUntil, today } = state;
+      past.show({ keepUntil, today, start, end });
+      doubtful.show(state.doubtful);
+      revisions.show(state, version);
       newAbsence.show({ residents, start, end });
       absences.show(state.absences);
-      swapForm.show({ version, calls, pool, residents, reading: overview.reading });
+      swapForm.show({
+        version,
+        calls,
+        blocks,
+        pool,
+        residents,
+        reading: overview.reading,
+        exceptions: state.exceptions.length,
+      });
+      people.show({ residents, shifts, groups, start, end, ...changes });
+      exceptions.show(state.exceptions);
     },
   };
 }
