@@ -63,7 +63,7 @@ def can_hold(table, conditions):
     choices = {}
     for call in sorted({call for each in demands for call in each.calls.tolist()}):
         options = [(call,) * times for times in range(1, int(table.places[call]) + 1)]
-        choices.setdefault(table.night[call], []).extend(options)
+        choices.setdefault(table.group[call], []).extend(options)
     nights = list(choices.values())
     counted = {each: set(each.calls.tolist()) for each in conditions}
 
