@@ -103,6 +103,22 @@ def test_dates_of_calls_beside_dates_of_leave_are_refused():
     )
 
 
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ("Nights I would like to be on call\nName|Date\nAda Obi|Dec 14", "speaks of working"),
+        ("Name|Date|Preference\nAda Obi|Dec 14|want call\nSam Lee|Dec 16|no call", "speaks of working"),
+        ("Name|Dec 14|Dec 15\nAda Obi|yes|no\nSam Lee|no|yes", "nothing says what was asked"),
+        ("Days off\nName|Dec 14|Dec 15\nAda Obi|yes|no\nSam Lee|no|yes", ""),
+        ("Name|Choice 1|Choice 2\nSam Lee\nAda Obi|Dec 14|Dec 20", ""),
+    ],
+)
+def test_requests_that_may_be_wishes_to_work_draw_a_warning(table, said):
+    found = requests(table)
+    assert found.result.requests
+    assert said in found.warnings if said else not found.warnings
+
+
 def test_a_column_for_each_day_off_is_joined_but_choices_are_not():
     rows = "\nAda Obi|Dec 14|Dec 15|Dec 20"
     assert spans(requests("Name|Day off 1|Day off 2|Day off 3" + rows)) == [(ADA, 14, 15), (ADA, 20, 20)]
@@ -135,6 +151,7 @@ def calls(tmp_path, text, name="calls.csv", **changes):
     [
         ("Date|ward\nDec 13|Lee (Obi)\nDec 14|Obi", "Remarks are not read"),
         ("date|shift|resident\nDec 13|ward|Sam Lee (now Ada Obi)", "in brackets is not read"),
+        ("Date|ward|Notes\nDec 13|Lee|Obi covering\nDec 14|Obi", "names another resident"),
         ("Date|ward\nDec 13|Sam Lee\nDec 14|Ada Obi\nDec 15|SL", "taken for Lee, Sam"),
     ],
 )

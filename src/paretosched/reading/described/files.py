@@ -108,9 +108,18 @@ class Described:
     def rows(self, target: Target, findings: Findings) -> list[Row]:
         """The rows that are described for one table."""
         rows: list[Row] = []
+        allowance = limits.CELLS
         for plan, chosen in self._plans:
             if plan.table == target.table.name:
                 sheets = [self._sheet(each, target) for each in chosen]
+                allowance -= sum(
+                    len(down) * len(across) for down, across in (s.clipped(plan.area) for s in sheets)
+                )
+                if allowance < 0:
+                    message = f"With the ranges before it, this is over the limit of {limits.CELLS:,} cells."
+                    raise InputError(
+                        [plan.row.problem("cells", message, "Make the ranges smaller.", "limit")]
+                    )
                 rows += plain_rows(
                     replace(plan, row=replace(plan.row, findings=findings)), sheets, target, findings
                 )

@@ -16,7 +16,7 @@ from paretosched.reading.layouts import mending, phrases
 from paretosched.reading.layouts.requests import with_kinds
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row, reporting_to
-from paretosched.reading.schema import KINDS
+from paretosched.reading.schema import CONTINUED, KINDS
 
 
 def plain_rows(plan: Plan, sheets: list[Sheet], target: Target, findings: Findings) -> list[Row]:
@@ -104,6 +104,9 @@ def _each_listed(row: Row) -> list[Row]:
 def _each_named(row: Row, target: Target) -> list[Row]:
     text = row.lines.get(target.person) or row[target.person]
     cell = target.recognise(text)
+    # The later dates of a long call give no pairs.
+    if CONTINUED in text and cell.kind in ("nothing", "person") and not cell.remarks:
+        return [row.with_cell(target.person, pair.person) for pair in cell.pairs]
     if target.known.people_meant(text) or cell.kind != "person" or cell.remarks or len(cell.pairs) < 2:
         return [row]
     return [row.with_cell(target.person, pair.person) for pair in cell.pairs]

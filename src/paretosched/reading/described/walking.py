@@ -9,7 +9,7 @@ from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import parse_dates
 from paretosched.reading.cells.date_text import month_in
 from paretosched.reading.cells.picked_days import picked_days
-from paretosched.reading.described.plans import COLUMNS, Origin, Plan
+from paretosched.reading.described.plans import COLUMNS, Area, Origin, Plan
 from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings
 from paretosched.reading.rows import Place, Row, is_formula_error, within_limit
@@ -29,6 +29,14 @@ class Sheet:
             rows, columns = range(top, min(bottom + 1, self.height)), range(left, min(right + 1, self.width))
             if (allowance := allowance - len(rows) * len(columns)) >= 0:
                 self._corners |= {(row, column): (top, left) for row in rows for column in columns}
+
+    def clipped(self, area: Area) -> Area:
+        """The part of `area` that lies on the sheet."""
+        rows, columns = area
+        return Area(
+            range(rows.start, min(rows.stop, self.height)),
+            range(columns.start, min(columns.stop, self.width)),
+        )
 
     def typed_at(self, spot: Spot) -> Spot:
         """Where the cell's text was typed, which for a merged cell is its corner."""
@@ -57,9 +65,7 @@ class Walk:
         self._columns = COLUMNS[plan.table]
         self._names = ("resident", "name") if plan.table == "days" else ("resident",)
         self._nearest: Callable[[str, int], list[Spot | None]] = cache(self._line)
-        rows, columns = plan.area
-        self._rows = range(rows.start, min(rows.stop, sheet.height))
-        self._across = range(columns.start, min(columns.stop, sheet.width))
+        self._rows, self._across = sheet.clipped(plan.area)
 
     def _spots(self) -> Iterator[Spot]:
         return ((row, column) for row in self._rows for column in self._across)

@@ -19,7 +19,7 @@ from paretosched.reading.layouts.requests import plain_requests
 from paretosched.reading.layouts.rosters import check_services, plain_residents, residents_by_class
 from paretosched.reading.layouts.rotation_grid import block_headers, read_grid
 from paretosched.reading.layouts.rotations import plain_rotations
-from paretosched.reading.layouts.second_thoughts import failed_guess
+from paretosched.reading.layouts.second_thoughts import failed_guess, question_title
 from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.sections import usual_kind
@@ -75,6 +75,8 @@ def _rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row
     rows = read_table(grid, target, findings) if rows is None else rows
     if rows is not None and target.is_dated and not findings.errors:
         _check_header_row(grid, rows, target, findings)
+        if rows and target.label == "kind" and "kind" not in rows[0].cells:
+            question_title(grid, rows[0].header_index or 0, findings)
     return rows
 
 

@@ -27,7 +27,20 @@ def plain_calls(rows: list[Row], target: Target) -> list[Row]:
         rows = _with_shifts(rows, target)
         rows = [row for row in _with_names_split(rows, target) if not _is_unfilled(row, target)]
     mending.settle_people(rows, target, in_part=not strict)
+    noted = [row for row in rows if row["note"] and _names_another(row, target)]
+    message = "A note names another resident, and is not read, in {rows}."
+    mending.warn_of_rows(noted, "note", message, "If the call has changed hands, change its name too.")
     return rows
+
+
+def _names_another(row: Row, target: Target) -> bool:
+    """A column headed just `note` is known to change nothing."""
+    if row.headers.get("note", "").lower() == "note":
+        return False
+    named = [text for text in target.recognise.people_in(row["note"]) if len(text) > 2]
+    return any(
+        target.known.people_meant(text) != target.known.people_meant(row["resident"]) for text in named
+    )
 
 
 def _make_swaps(rows: list[Row]) -> None:

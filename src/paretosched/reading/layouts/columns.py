@@ -116,6 +116,14 @@ def check_header(
             message = "This column of yes and no is not read, so every row is a request, for every shift."
             remedy = f"If a request is about some shifts only, name them in a column shifts. {DESCRIBE}"
             findings.warn(replace(here, message=message, remedy=remedy))
+        elif (
+            names.table.name == "requests"
+            and "kind" not in header.positions
+            and any(map(_wishes_to_work, header.below(grid, at)))
+        ):
+            message = "This column speaks of working, but is not read, so each row is taken for time off."
+            remedy = 'For a wish to work, write work in a column kind. Otherwise head this one "note".'
+            findings.warn(replace(here, message=message, remedy=remedy))
         elif amount := _data_in(grid, header, at, names, recognise):
             remedy = f"The columns of {names.table.name} are {listed(c.name for c in names.table.columns)}."
             findings.warn(
@@ -140,6 +148,10 @@ def check_header(
 def _holds_dates(grid: Grid, header: Header, at: int) -> bool:
     dates = [parse_date(text) for text in header.below(grid, at)]
     return 2 * sum(1 for written in dates if written and not written.timed) > len(dates)
+
+
+def _wishes_to_work(text: str) -> bool:
+    return phrases.asks_for_work(text) or (len(words(text)) < 3 and phrases.speaks_of_work(text))
 
 
 def _holds_flags(texts: list[str]) -> bool:

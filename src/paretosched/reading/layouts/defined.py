@@ -25,7 +25,10 @@ def known_in_tables(tables: Tables) -> Known:
 
     def named(table: str, column: str, most: int) -> dict[str, dict[str, str]]:
         rows = tables.get(table, [])[:most]
-        return {row[column]: row.cells for row in rows if 0 < len(row[column]) <= limits.NAME_CHARACTERS}
+        firsts: dict[str, dict[str, str]] = {}
+        for row in (row for row in rows if 0 < len(row[column]) <= limits.NAME_CHARACTERS):
+            firsts.setdefault(row[column], row.cells)
+        return firsts
 
     settings = {key(row["setting"].removesuffix(":")): row["value"] for row in tables.get("settings", [])}
     residents = [

@@ -16,6 +16,7 @@ from paretosched.text import count_of, listed
 
 DESCRIBE = "Or describe the sheet in the table sources."
 _CELLS_JUDGED = 20_000
+_NAME = "resident's name"
 
 
 def problem_at(grid: Grid, spot: Spot, message: str, remedy: str, code: Code) -> InputProblem:
@@ -26,7 +27,7 @@ def problem_at(grid: Grid, spot: Spot, message: str, remedy: str, code: Code) ->
 
 def _data_in(cell: Meaning, recognise: Recogniser) -> str:
     if cell.kind in ("person", "both") or cell.mentions:
-        return "resident's name"
+        return _NAME
     if cell.kind == "date" and not cell.remarks:
         return "date"
     return "shift" if recognise.known.shift_names.fitting(cell.text) else ""
@@ -37,9 +38,7 @@ def amount_in(texts: Iterable[str], recognise: Recogniser) -> str:
     judged = list(islice(filter(None, texts), _CELLS_JUDGED + 1))
     counts = Counter(_data_in(recognise(text), recognise) for text in judged)
     del counts[""]
-    said = listed(
-        count_of(n, kind, "residents' names" * ("name" in kind)) for kind, n in counts.most_common()
-    )
+    said = listed(count_of(n, kind, "residents' names" * (kind == _NAME)) for kind, n in counts.most_common())
     if len(judged) > _CELLS_JUDGED or (judged and recognise.is_exhausted):
         return f"at least {said}" if said else "more text than can be looked through"
     return said

@@ -87,15 +87,8 @@ def plain_residents(rows: list[Row], sheet_name: str) -> list[Row]:
             row.warn("year", "This resident is in no group.", "Fill it in, unless that is meant.")
         if row["year"] and key(year) != key(row["year"]):
             column = row.headers["year"]
-            said = (
-                f"a number under {column} is a year of training, such as {year}"
-                if year
-                else f"{column} is a group"
-            )
-            row.findings.assume(
-                f"In {row.book}, {said.partition(', such')[0]}"
-                + (", so that 2 is the group PGY2." if year else ".")
-            )
+            said = f"a number under {column} is a year of training, so that 2 is the group PGY2"
+            row.findings.assume(f"In {row.book}, {said if year else f'{column} is a group'}.")
         added = year or row["year"] or ("" if "pgy" in key(row["groups"]) else heading)
         if (text := ", ".join(filter(None, (added, *groups)))) != row["groups"]:
             row.put("groups", text)

@@ -15,6 +15,7 @@ from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.entries import Unpivoted
 from paretosched.reading.layouts.unpivot.surface import Surface
 from paretosched.reading.rows import formula_fault, is_formula_error
+from paretosched.spelling import key
 
 _TITLE_ROWS = 4
 
@@ -101,6 +102,7 @@ def warn_of_doubts(surface: Surface, found: Unpivoted, target: Target, findings:
                 message = "This header is not understood, and its dates are taken for time off."
                 remedy = f'If they are, add "off" to it. If not, head the column "note". {DESCRIBE}'
                 findings.warn(problem_at(grid, spot, message, remedy, "guess"))
+        _question_yes_and_no(surface, found, findings)
     if target.label == "name" and not target.days_name:
         dropped = {
             spot: text
@@ -115,6 +117,27 @@ def warn_of_doubts(surface: Surface, found: Unpivoted, target: Target, findings:
             )
             remedy = f"Keep only the names and their dates on this sheet. {DESCRIBE}"
             findings.warn(problem_at(grid, min(dropped), message, remedy, "guess"))
+
+
+def _question_yes_and_no(surface: Surface, found: Unpivoted, findings: Findings) -> None:
+    """Yes may as well mean free to work, unless the sheet says what was asked."""
+    grid, texts = surface.grid, {cell.text for row in surface.cells for cell in row}
+    yeses = [entry.cell for entry in found.entries if key(grid.cell(*entry.cell)) in ("yes", "y")]
+    said = [*texts, *(cell.text for cell in surface.titles.values() if key(cell.text) != "requests")]
+    if yeses and not any(map(phrases.speaks_of_leave, said)):
+        message = "This is taken for time off, though nothing says what was asked."
+        remedy = f'If that is right, put a title such as "Days off" above the table. {DESCRIBE}'
+        findings.warn(problem_at(grid, yeses[0], message, remedy, "guess"))
+
+
+def question_title(grid: Grid, header_index: int, findings: Findings) -> None:
+    """Warn of a title that says that a plain list of requests holds wishes to work."""
+    spots = [(r, c) for r, row in enumerate(grid.rows[:header_index]) for c in range(len(row))]
+    if spot := next((spot for spot in spots if phrases.asks_for_work(grid.cell(*spot))), None):
+        message = "This speaks of working, but the dates below are taken for time off."
+        findings.warn(
+            problem_at(grid, spot, message, "For wishes to work, write work in a column kind.", "guess")
+        )
 
 
 def failed_guess(grid: Grid, target: Target) -> InputProblem:

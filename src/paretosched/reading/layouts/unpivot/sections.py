@@ -88,6 +88,7 @@ def sections_of(cells: Cells, dates: list[int]) -> list[Section]:
         is_first = not section.rows and [(row[at].kind, kinds.get(at)) for at in named] == [
             ("person", "person")
         ]
+        started |= is_first and any(cells[up][at].kind == "other" for up in section.header for at in dates)
         if not filled:
             source = None
             above = [up for up in section.header if any(cells[up][at].kind == "person" for at in dates)]
