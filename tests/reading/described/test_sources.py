@@ -120,6 +120,12 @@ def test_a_mark_that_says_no_counts_with_a_warning_until_words_empties_it():
     assert spans(instance(**changes, words="word\n n O")) == [(ADA, "1214", "1214")]
 
 
+def test_a_whole_number_is_the_same_word_or_day_however_it_was_saved():
+    sources = source(cells="B2:C", resident="column A", start="row 1", from_="Dec 2026")
+    read = instance(own="|14.0|2.0E+01\nAda Obi|0.0|1.0", sources=sources, words="word\n0")
+    assert spans(read) == [(ADA, "1220", "1220")]
+
+
 def test_a_rotation_runs_to_the_next_start_and_a_grid_gives_blocks():
     found = reading(
         own="|Oct 19|Nov 16|Dec 14|Jan 11\nAda Obi|ICU||Clinic/ICU\nSam Lee||||ICU",

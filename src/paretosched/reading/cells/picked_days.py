@@ -8,6 +8,7 @@ from datetime import date, timedelta
 
 from paretosched.reading.cells.date_lists import WEEK, Picked, day_numbers, list_items, weekday_list
 from paretosched.reading.cells.date_text import WEEKDAYS, weekday_number
+from paretosched.reading.cells.values import as_whole_number
 from paretosched.reading.findings import BadValue
 from paretosched.text import say_date
 
@@ -18,7 +19,7 @@ _WITH_WEEKDAY = re.compile(r"(?i)([a-z]{3,9})\.?,?\s+(\d\S*)|(\d\S*?),?\s+\(?([a
 
 def picked_days(text: str) -> list[Picked]:
     """Each item of `5, 12-14`, of `Thursday; Friday`, or `Mon 6`; none if `text` is anything else."""
-    if days := day_numbers(text):
+    if days := day_numbers(as_whole_number(text)):
         return [Picked(days=each) for each in days]
     if found := _WITH_WEEKDAY.fullmatch(text):
         weekday, days = weekday_number(found[1] or found[4]), day_numbers(found[2] or found[3])

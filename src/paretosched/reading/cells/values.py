@@ -48,6 +48,12 @@ def _without_exponent(text: str) -> str:
     return f"{float(text):.15g}" if re.fullmatch(r"[0-9](?:\.[0-9]+)?e[+-]?[0-9]{1,2}", text) else text
 
 
+def as_whole_number(text: str) -> str:
+    """`7` for `7.0` or `7.0E+00`; any other text as it is."""
+    found = _WHOLE.fullmatch(_without_exponent(text)) if text[:1].isdigit() else None
+    return found[1] if found else text
+
+
 def whole_number(least: int = 0, most: int = limits.COUNT) -> Callable[[str], int]:
     """A reader of whole numbers from `least` to `most`."""
 

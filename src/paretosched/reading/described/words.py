@@ -8,6 +8,7 @@ from functools import cache
 
 from paretosched.errors import Code, FileName, InputProblem
 from paretosched.instance import Word
+from paretosched.reading.cells.values import as_whole_number
 from paretosched.reading.files.grid import Grid, InputSheet
 from paretosched.reading.findings import Findings, shortened, some
 from paretosched.spelling import key, tidy
@@ -22,8 +23,9 @@ def same_file(one: str, two: str) -> bool:
 
 
 def bare(text: str) -> str:
-    """`text` without its case and spaces."""
-    return tidy(text).casefold().replace(" ", "")
+    """`text` without its case and spaces. A whole number is the same however a program has saved it."""
+    text = tidy(text).casefold().replace(" ", "")
+    return as_whole_number(text)
 
 
 class Words:

@@ -32,7 +32,8 @@ def propose(viewer: Viewer, table: str) -> Description | None:
     if guess.errors or not guess.rows or table not in COLUMNS:
         return None
     rows, _ = viewer.guessed_rows(table, viewer.description, Findings(most=limits.CELLS))
-    entries = [entry for row in rows for entry in _entries(row, table)]
+    sheets = {sheet.name: sheet for sheet in viewer.sheets}
+    entries = [entry for row in rows for entry in _entries(row, table, sheets)]
     if any(cell.column < 0 for cell, _ in entries):
         return None
     words = tuple(dict.fromkeys([*viewer.description.words, *_loose_words(rows, viewer.file)]))
@@ -61,7 +62,7 @@ def _facts(preview: Preview) -> Iterator[object]:
             yield frozenset(values.items())
 
 
-def _entries(row: Row, table: str) -> Iterator[tuple[Cell, dict[str, Place]]]:
+def _entries(row: Row, table: str, sheets: dict[str, SheetText]) -> Iterator[tuple[Cell, dict[str, Place]]]:
     """Each cell that gave the row, with the place of each field."""
     if row.blocks:
         for column in (column for column in row.blocks.cells if row[column]):
@@ -76,9 +77,18 @@ def _entries(row: Row, table: str) -> Iterator[tuple[Cell, dict[str, Place]]]:
         }
         places = {field: row.place_of(column) for field, column in used.items()}
         # A word that was read from a header or a title holds as it was understood.
-        if "kind" in places and (places["kind"].row != row.number or not places["kind"].text):
-            places["kind"] = places["kind"] if "kind" in row.positions else Place(0, "", row["kind"])
+        kind = places.get("kind")
+        if (
+            kind
+            and "kind" not in row.positions
+            and not (kind.row == row.number and _is_typed(kind, sheets, row))
+        ):
+            places["kind"] = Place(0, "", row["kind"].lower())
         yield origin_of(row), places
+
+
+def _is_typed(place: Place, sheets: dict[str, SheetText], row: Row) -> bool:
+    return bool(place.text) and place.text == _text(sheets[FileName(row.file).sheet], place.row - 1, place.at)
 
 
 def _loose_words(rows: list[Row], file: str) -> Iterator[Word]:
