@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 
 from paretosched.reading.cells.date_lists import one_day
@@ -13,6 +14,8 @@ from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row
 from paretosched.spelling import is_slip, key, words
 from paretosched.text import count_of, listed
+
+_NOTE_CHARACTERS = 500
 
 
 def plain_calls(rows: list[Row], target: Target) -> list[Row]:
@@ -37,10 +40,10 @@ def _names_another(row: Row, target: Target) -> bool:
     """A column headed just `note` is known to change nothing."""
     if row.headers.get("note", "").lower() == "note":
         return False
-    named = [text for text in target.recognise.people_in(row["note"]) if len(text) > 2]
-    return any(
-        target.known.people_meant(text) != target.known.people_meant(row["resident"]) for text in named
-    )
+    meant = target.known.people_meant
+    parts = (word for word in re.findall(r"[^\W\d]{3,}", row["note"][:_NOTE_CHARACTERS]) if word.istitle())
+    named = map(meant, [*target.recognise.people_in(row["note"]), *parts])
+    return any(people and not set(people) & set(meant(row["resident"])) for people in named)
 
 
 def _make_swaps(rows: list[Row]) -> None:
