@@ -56,8 +56,11 @@ def test_filling_an_empty_place_and_removing_an_optional_call(chief, begin):
     chief.presses("Empty: Tue 30 Jan 2080, Night")
     chief.sees("could, best first")
     expect(page.get_by_role("button", name="Assign anyway: Ann")).to_be_visible()  # on call the night before
-    for part in (page.get_by_text("Breaks the rules in"), page.locator("#chosen-call h3")):
-        expect(part).to_be_in_viewport(ratio=1)
+    for top in (9999, 0):
+        page.evaluate("top => scrollTo(0, top)", top)
+        for part in (page.get_by_text("Breaks the rules in"), page.locator("#chosen-call h3")):
+            expect(part).to_be_in_viewport(ratio=1)
+            assert part.bounding_box()["y"] > page.get_by_text("Undo").bounding_box()["y"]
     chief.looks("adjust-empty-place")
     chief.presses("Assign: Bo")
     chief.sees("Keeps every rule")

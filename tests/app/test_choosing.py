@@ -1,6 +1,8 @@
 """The page of candidates inside the app: its view, its stars, and the copy to share."""
 
+import shutil
 from datetime import date
+from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -99,3 +101,12 @@ def test_a_schedule_that_barely_overlaps_is_not_scored(chief, site, tmp_path):
     chief.sees("last year.csv cannot be compared")
     expect(chief.candidates.locator("#cards")).to_be_visible()
     expect(chief.candidates.locator("#against")).to_have_count(0)
+
+
+def test_an_old_run_says_how_its_long_calls_were_judged(chief, site):
+    key, old = site.copy(searched=False), Path(__file__).parents[1] / "data" / "format-2" / "long-calls-run"
+    shutil.copytree(old, site.app.folder / key / "searches" / "1")
+    chief.opens(f"#/{key}/search")
+    chief.sees("first date alone")
+    chief.goes_to("Choose")
+    chief.sees("first date alone", chief.candidates)

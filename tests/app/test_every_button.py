@@ -1,8 +1,8 @@
 """Presses every button that can be reached, in the app and in the copy to share. None is listed here.
 
 A button is known by its screen, its dialog and its key, without numbers and residents' names. Of a long
-list of like buttons, the first two stand for the rest. One that a press has taken away is reached again by the
-presses that first led to it, in a new copy of the programme. Work is waited for, so Stop is not pressed.
+list of like buttons, the first two stand for the rest. One that a press has taken away is reached again by
+the presses that first led to it, in a new copy of the programme. Stop is never reached.
 """
 
 import re
@@ -27,7 +27,8 @@ SCREEN_IF_IDLE = """async () => {
   for (const _ of ["press", "message", "address"]) await new Promise(done => setTimeout(done, 5));
   const within = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
   const busy = within.querySelectorAll("[aria-busy], .loading, .banner.busy, .outdated");
-  return !requests && ![...busy].some(each => each.checkVisibility()) && (document.body.dataset.step ?? "copy");
+  return !requests && ![...busy].some(each => each.checkVisibility())
+    && (document.body.dataset.step ?? "copy");
 }"""
 GO_TO = """address => new Promise(done => {
   addEventListener("hashchange", done, { once: true });

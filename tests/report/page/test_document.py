@@ -87,8 +87,9 @@ def test_every_source_file_is_inlined_under_a_strict_policy(written):
     web = files("paretosched") / "web"
     for folder in (web / "shared", web / "page", web / "page" / "styles"):
         for source in folder.iterdir():
-            if source.name.endswith((".js", ".css")) and source.name != "payload.js":  # that has only types
-                assert source.read_text(encoding="utf-8").splitlines()[0] in page, source.name
+            text = source.read_text(encoding="utf-8") if source.name.endswith((".js", ".css")) else ""
+            if text and "export {};" not in text:  # such a module has only types
+                assert text.splitlines()[0] in page, source.name
     policy = re.search(r'Content-Security-Policy" content="(.*?)"', page)[1]
     assert policy.startswith("default-src 'none';")
     assert "unsafe" not in policy

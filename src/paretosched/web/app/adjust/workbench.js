@@ -75,7 +75,7 @@ export function workbench(context, editor, state) {
   const records = live(() => [historyPanel(context, editor), tallyPanel(editor.draft)]);
   const verdict = html("div", { class: "stack verdict" }, mending, mendFailure, rules);
   const side = html("div", { class: "side" }, verdict, chosen.element, denials);
-  const element = stack(toolbar, tiles, html("div", { class: "workbench" }, sheet.element, side), records);
+  const element = stack(toolbar, tiles, html("div", { class: "workbench" }, sheet.element, side, records));
   /** The last Mend that has ended, and the draft's version then. Its failure shows until the draft changes. */
   let ended = { task: 0, version: "" };
   if (state.mend?.failure)
