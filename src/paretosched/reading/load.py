@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from paretosched.errors import FileName, InputProblem
+from paretosched.errors import FileName, InputError, InputProblem
 from paretosched.instance import Description, Instance
 from paretosched.reading.described.files import Described, is_for_schedule
 from paretosched.reading.described.tables import take_description
@@ -41,8 +42,6 @@ class Reading:
     """All of `sources` and `words`."""
     described: tuple[str, ...] = field(default=(), compare=False, repr=False)
     """The names of the files that `sources` describes."""
-    beside: tuple[Path, ...] = field(default=(), compare=False, repr=False)
-    """For a workbook, the files beside it from which `sources` took rows."""
 
     @property
     def books(self) -> set[str]:
@@ -61,6 +60,16 @@ def read_instance(path: Path | str, amend: Amend | None = None) -> Reading:
     """As `load_instance`, with the warnings and assumptions. `amend` changes no file."""
     findings = Findings()
     return _read(open_instance(Path(path), findings), str(path), findings, amend)
+
+
+def files_beside(workbook: Path) -> list[Path]:
+    """The files beside an instance's workbook from which its table `sources` takes rows."""
+    with suppress(InputError, OSError):
+        sheets = [] if workbook.is_dir() else open_instance(workbook, Findings())
+        ranges = take_description(sheets, Findings())[0].ranges
+        names = {bare(each.file) for each in ranges if not is_for_schedule(each)} - {bare(workbook.name)}
+        return sorted(path for path in workbook.parent.iterdir() if bare(path.name) in names) if names else []
+    return []
 
 
 def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
@@ -93,7 +102,7 @@ def _read(sheets: list[InputSheet], place: str, findings: Findings, amend: Amend
     report_likely_mistakes(instance, findings)
     warnings, assumptions = tuple(findings.warnings), tuple(findings.assumptions)
     books = tuple(dict.fromkeys(FileName(file).book for file in described.sheets))
-    return Reading(instance, warnings, assumptions, tables, description, books, tuple(described.beside))
+    return Reading(instance, warnings, assumptions, tables, description, books)
 
 
 def described_instance(

@@ -12,7 +12,7 @@ import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
-from paretosched.reading.load import Reading
+from paretosched.reading.load import Reading, files_beside
 from paretosched.workspace import storage
 
 _KEPT = "kept"
@@ -22,14 +22,15 @@ def latest(programme_folder: Path) -> Path | None:
     """The workbook or folder that was kept last."""
     copies = _copies(programme_folder)
     inside = storage.visible_in(copies[max(copies)]) if copies else []
-    return inside[0] if inside else None
+    # Beside a workbook lie the files that it describes.
+    return max(inside, key=lambda each: len(inside) > 1 and len(files_beside(each)), default=None)
 
 
 def files_of(place: Path, reading: Reading | None = None) -> dict[str, bytes]:
     """The files by their paths from the parent of `place`. Of a folder, only those that `reading` used."""
     if not place.is_dir():
-        return {place.name: place.read_bytes()}
-    used = reading and {row.book for rows in reading.tables.values() for row in rows}
+        return {path.name: path.read_bytes() for path in (place, *files_beside(place))}
+    used = reading and reading.books
     paths = [path for path in storage.visible_in(place) if path.is_file()]
     return {f"{place.name}/{path.name}": path.read_bytes() for path in paths if not used or path.name in used}
 

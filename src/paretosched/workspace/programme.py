@@ -16,7 +16,7 @@ from paretosched.errors import ParetoschedError, UsageError
 from paretosched.instance import Instance, Revision
 from paretosched.jobs.moves import assess
 from paretosched.jobs.read import as_run
-from paretosched.reading.load import Reading
+from paretosched.reading.load import Reading, files_beside
 from paretosched.schedule.schedule import Schedule
 from paretosched.store import layout
 from paretosched.store.run import Run
@@ -110,6 +110,9 @@ class Programme:
         """The tables as they were last saved."""
         place, overlay = self.place, self.settings.overlay
         stamp = storage.stamp_of(place)
+        beside = self.remembered(
+            "beside", (place, stamp, storage.changed_at(place.parent)), lambda: files_beside(place)
+        )
 
         def read() -> Tables:
             try:
@@ -123,7 +126,7 @@ class Programme:
                         kept_tables.keep(self.folder, files)
             return Tables(next(_readings), reading)
 
-        return self.remembered("tables", (place, stamp, overlay), read)
+        return self.remembered("tables", (place, stamp, overlay, *map(storage.stamp_of, beside)), read)
 
     def reading(self) -> Reading:
         """The tables, for work that cannot go on while they have mistakes."""

@@ -92,6 +92,14 @@ def stamp_of(path: Path) -> tuple[object, ...]:
     return tuple((each.name, *_saved(each)) for each in files)
 
 
+def changed_at(folder: Path) -> int:
+    """When a file was last added to the folder or taken from it."""
+    try:
+        return folder.stat().st_mtime_ns
+    except OSError:
+        return 0
+
+
 def _saved(path: Path) -> tuple[int, ...]:
     try:
         facts = path.stat()

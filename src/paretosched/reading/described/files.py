@@ -56,8 +56,6 @@ class Described:
         """With `workbook`, `sheets` are those of an instance's workbook, and files are sought beside it."""
         self._words, self._given, self._findings, self._workbook = words, sheets, findings, workbook
         self._files: dict[str, list[InputSheet]] = {}
-        self.beside: list[Path] = []
-        """The files that were opened beside the workbook."""
         self.sheets: dict[str, Sheet] = {}
         """Those that have been read, by their names in messages."""
         self._plans: list[tuple[Plan, list[InputSheet]]] = []
@@ -95,8 +93,7 @@ class Described:
         book = name if name in names else next((each for each in names if same_file(each, name)), None)
         given = [sheet for sheet in self._given if FileName(sheet.file).book == book]
         if book and self._workbook and not given:
-            self.beside.append(self._workbook.parent / book)
-            return open_file(self.beside[-1], self._findings, ())
+            return open_file(self._workbook.parent / book, self._findings, ())
         given = given or [sheet for sheet in self._given if same_file(sheet.name, name)][:1]
         if not given:
             meant = nearest(name, names[:1000])

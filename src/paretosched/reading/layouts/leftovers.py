@@ -16,6 +16,7 @@ from paretosched.text import count_of, listed
 
 DESCRIBE = "Or describe the sheet in the table sources."
 _CELLS_JUDGED = 20_000
+_LONGEST_ENTRY_WORDS = 12
 _NAME = "resident's name"
 
 
@@ -26,7 +27,8 @@ def problem_at(grid: Grid, spot: Spot, message: str, remedy: str, code: Code) ->
 
 
 def _data_in(cell: Meaning, recognise: Recogniser) -> str:
-    if cell.kind in ("person", "both") or cell.mentions:
+    # A shift beside an unknown word may be a call with a misspelt name, but not in a whole paragraph.
+    if cell.mentions or (cell.kind in ("person", "both") and len(cell.text.split()) <= _LONGEST_ENTRY_WORDS):
         return _NAME
     if cell.kind == "date" and not cell.remarks:
         return "date"
