@@ -120,11 +120,12 @@ def warn_of_doubts(surface: Surface, found: Unpivoted, target: Target, findings:
 
 
 def _question_yes_and_no(surface: Surface, found: Unpivoted, findings: Findings) -> None:
-    """Yes may as well mean free to work, unless the sheet says what was asked."""
+    """Beside no, yes may as well mean free to work, unless the sheet says what was asked."""
     grid, texts = surface.grid, {cell.text for row in surface.cells for cell in row}
     yeses = [entry.cell for entry in found.entries if key(grid.cell(*entry.cell)) in ("yes", "y")]
     said = [*texts, *(cell.text for cell in surface.titles.values() if key(cell.text) != "requests")]
-    if yeses and not any(map(phrases.speaks_of_leave, said)):
+    has_noes = any(key(text) in ("no", "n") for text in texts)
+    if yeses and has_noes and not any(map(phrases.speaks_of_leave, said)):
         message = "This is taken for time off, though nothing says what was asked."
         remedy = f'If that is right, put a title such as "Days off" above the table. {DESCRIBE}'
         findings.warn(problem_at(grid, yeses[0], message, remedy, "guess"))
