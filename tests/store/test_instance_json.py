@@ -43,8 +43,10 @@ def test_the_hash_and_the_differences_see_meaning_alone():
     others += [
         replace(instance, **{table: getattr(instance, table)[1:]}) for table in ("rules", "quotas", "shifts")
     ]
-    others += [replace(instance, timezone="UTC"), replace(instance, revision=Revision(()))]
-    assert len({instance_hash(each) for each in (instance, *others)}) == len(others) + 1
+    others += [replace(instance, revision=Revision(()))]
+    retitled = replace(instance, timezone="UTC")
+    assert len({instance_hash(each) for each in (instance, retitled, *others)}) == len(others) + 2
+    assert not list(instance_differences(instance, retitled))
     assert all(list(instance_differences(instance, each)) for each in others)
 
 

@@ -11,7 +11,7 @@ from flask import Response
 from paretosched.app.home import tasks_of
 from paretosched.errors import UsageError
 from paretosched.instance import EOC, Call, Instance, Request
-from paretosched.jobs.changes import count_changes, newly_denied, who_to_tell
+from paretosched.jobs.changes import count_changes, newly_denied, table_changes, who_to_tell
 from paretosched.jobs.mend import Grant
 from paretosched.jobs.moves import Broken, assess
 from paretosched.jobs.swaps import Swaps
@@ -38,7 +38,7 @@ _MOST_REASONS = 3
 
 def overview(programme: Programme) -> Shape:
     """What the heading and the row of steps show."""
-    tables = programme.tables()
+    tables, search = programme.tables(), tasks_of(programme).get("search")
     instance = tables.reading and tables.reading.instance
     scope = instance and [
         say_dates(instance.start, instance.end),
@@ -50,6 +50,9 @@ def overview(programme: Programme) -> Shape:
         "reading": tables.number,
         "readable": instance is not None,
         "searching": tasks_of(programme).is_running("search"),
+        "searchIsOutdated": bool(
+            instance and search and search.is_running and table_changes(search.about["instance"], instance)
+        ),
         "version": max(programme.numbers("versions"), default=None),
         "notices": _notices(programme),
     }

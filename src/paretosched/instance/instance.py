@@ -87,6 +87,8 @@ class Instance:
     """The breaches of hard rules that are accepted. They come from no table."""
     description: Description = field(default=Description(), compare=False)
     """The rows of `sources` and `words` that may bear on a schedule file."""
+    rules_off: tuple[Rule, ...] = field(default=(), compare=False, metadata={"stored": False})
+    """The rules that are switched off, as far as they can be read. Nothing keeps or counts them."""
 
     @property
     def first_known(self) -> date:

@@ -9,13 +9,9 @@ from typing import NamedTuple
 from paretosched.instance import Instance, Metric, Request, Revision
 from paretosched.jobs.moves import assess
 from paretosched.report.tally import Change, changes_by_resident
-from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.differences import instance_differences
-from paretosched.store.instance_json import instance_hash
 from paretosched.store.run import Run
-
-_meaning = cached_by_instance(instance_hash)
 
 
 class Best(NamedTuple):
@@ -30,10 +26,8 @@ class Best(NamedTuple):
 
 
 def table_changes(old: Instance, new: Instance) -> list[str]:
-    """A line for each table that differs; none if the two mean the same."""
-    if _meaning(old) == _meaning(new):
-        return []
-    return list(instance_differences(old, new)) or ["the points, the past calls or a setting changed"]
+    """A line for each edit that calls for a new search."""
+    return list(instance_differences(old, new))
 
 
 def best_values(run: Run, earlier: Run | None = None) -> list[Best]:

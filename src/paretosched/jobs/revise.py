@@ -89,7 +89,7 @@ def revise(
 def _as_waived_before(revised: Instance, out: Path, break_fewest: bool) -> Instance | None:
     """`revised` with the waivers of the run in `out`, if that is the same revision, so that it resumes."""
     from paretosched.planning.waiving import FORCED
-    from paretosched.store.instance_json import instance_hash
+    from paretosched.store.instance_json import problem_hash
 
     try:
         run = as_run(out)
@@ -99,4 +99,4 @@ def _as_waived_before(revised: Instance, out: Path, break_fewest: bool) -> Insta
     added = tuple(each for each in earlier.waivers if each not in revised.waivers)
     waived = replace(revised, waivers=(*revised.waivers, *added))
     is_allowed = break_fewest or all(each.reason == FORCED for each in added)
-    return waived if run.frontier and is_allowed and instance_hash(waived) == instance_hash(earlier) else None
+    return waived if run.frontier and is_allowed and problem_hash(waived) == problem_hash(earlier) else None

@@ -17,7 +17,7 @@ from paretosched.schedule.recount import full_recount
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
 from paretosched.store.claim import read_checkpoint
-from paretosched.store.instance_json import instance_hash
+from paretosched.store.instance_json import problem_hash
 from paretosched.store.run import Run
 
 _RESTORING = 20  # quick solves' time, at most
@@ -94,8 +94,8 @@ def only_adds(old: Instance, new: Instance) -> bool:
     )
     if counts_available_dates and any(each.kind == "unavailable" for each in added["requests"]):
         return False
-    rest = replace(new, requests=old.requests, preassigned=old.preassigned, rules=old.rules, name=old.name)
-    return instance_hash(_without_limits(rest)) == instance_hash(_without_limits(old))
+    rest = replace(new, requests=old.requests, preassigned=old.preassigned, rules=old.rules)
+    return problem_hash(_without_limits(rest)) == problem_hash(_without_limits(old))
 
 
 def _without_limits(instance: Instance) -> Instance:

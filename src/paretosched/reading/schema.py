@@ -423,6 +423,7 @@ _TABLES = (
             _added("available", "Only in periods with so many days available, such as 19 to 22."),
             _added("metric", "Lets the rule be broken, at a cost to this metric. Blank: never.", "metric"),
             _added("weight", "With metric: the cost of each unit over or under. Blank: 1.", "number"),
+            _added("switched_off", "yes keeps the row, but not the rule. Blank: no.", "keyword", YES_NO, 3),
             _NOTE,
         ),
     ),

@@ -9,7 +9,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Callable
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from datetime import date, time
 from fractions import Fraction
 from functools import cache
@@ -18,6 +18,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from paretosched.instance import Call, Instance, date_range
+from paretosched.schedule.caching import cached_by_instance
 
 _hints: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
 
@@ -45,6 +46,23 @@ def instance_hash(instance: Instance) -> str:
     if instance.revision:
         document["revision"]["baseline"].sort()
     return hashlib.sha256(json.dumps(document, sort_keys=True).encode("ascii")).hexdigest()
+
+
+@cached_by_instance
+def problem_hash(instance: Instance) -> str:
+    """The same for all instances with the same schedules and metrics, and so the same proofs. Never stored.
+
+    Unlike `instance_hash`, it passes over the name, the time zone, and rules' names that nothing cites.
+    """
+    is_cited = instance.waivers or instance.carried
+    rules = instance.rules if is_cited else tuple(replace(rule, name="") for rule in instance.rules)
+    return instance_hash(replace(instance, name="", timezone=None, rules=rules))
+
+
+def row_hash(row: object) -> str:
+    """What one row of an instance means, to know it again wherever it is then typed."""
+    document = _encode(row, type(row), _spell_dates, meaning_only=True)
+    return hashlib.sha256(json.dumps(document, sort_keys=True).encode("ascii")).hexdigest()[:16]
 
 
 def _encode(

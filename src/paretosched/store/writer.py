@@ -226,10 +226,12 @@ class RunWriter:
 
     def _resume(self, run: Run, schedules: StoredSchedules) -> None:
         of_today = {key: self.details[key] for key in ("options", "versions", "polish_wanted")}
-        self.details = {**run.details, **of_today}
+        self.details = {**run.details, **of_today, "instance_hash": self.details["instance_hash"]}
         self.candidates = run.candidates
         self.checkpoint, self.lost_checkpoint = claim.read_checkpoint(run)
-        self._installed = self.resumed = True
+        self.resumed = True
+        # A new name or time zone changes the hash, which three files must take up in one step.
+        self._installed = self.details["instance_hash"] == run.details["instance_hash"]
         self._tables = {each.number: schedules.table(each.number) for each in run.frontier}
         self._sizes = {each.number: schedules.size(each.number) for each in run.candidates}
         self._on_stored_frontier = set(self._tables)

@@ -19,6 +19,7 @@ from paretosched.jobs.read import as_run
 from paretosched.reading.load import Reading, files_beside
 from paretosched.schedule.schedule import Schedule
 from paretosched.store import layout
+from paretosched.store.instance_json import problem_hash
 from paretosched.store.run import Run
 from paretosched.workspace import kept_tables, storage
 from paretosched.workspace.drafts import Draft
@@ -174,9 +175,12 @@ class Programme:
         return self.folder / kind / str(number)
 
     def run(self, kind: Runs, number: int) -> Run:
-        """A search or a revision as it stands."""
-        folder = self.run_folder(kind, number)
-        return self.remembered(folder, storage.stamp_of(folder), lambda: as_run(folder))
+        """A search or a revision as it stands; in today's words, if no more than those has changed."""
+        folder, today = self.run_folder(kind, number), self.tables().reading
+        run = self.remembered(folder, storage.stamp_of(folder), lambda: as_run(folder))
+        if today and problem_hash(today.instance) == problem_hash(run.instance):
+            return replace(run, instance=today.instance)
+        return run
 
     def run_numbers(self, kind: Runs) -> list[int]:
         """Those that have stored anything."""

@@ -202,7 +202,14 @@ def is_outdated(programme: Programme) -> bool:
     instance, version = programme.instance(), programme.in_force()
 
     def differs() -> bool:
-        return bool(version and table_changes(replace(version.instance, revision=None, waivers=()), instance))
+        if version is None:
+            return False
+        then = replace(version.instance, revision=None, waivers=())
+        is_retitled = (then.name, then.timezone) != (
+            instance.name,
+            instance.timezone,
+        )  # both are in its files
+        return is_retitled or bool(table_changes(then, instance))
 
     return programme.remembered("outdated", (programme.tables().number, version and version.number), differs)
 

@@ -31,6 +31,8 @@ def show(programme: Programme) -> Shape:
         task = None  # why it failed may no longer be so
     reading = tables.reading
     shown: Shape = {"overview": shapes.overview(programme), "task": task and task.status()}
+    if task and task.is_running:
+        shown["editsSinceStart"] = table_changes(task.about["instance"], reading.instance) if reading else []
     try:
         runs = searches.last_two(programme)
         if not runs or (task and task.is_running and task.about["search"] != int(runs[0].folder.name)):
@@ -45,6 +47,9 @@ def show(programme: Programme) -> Shape:
 @routes.post("/search")
 def start(programme: Programme) -> Shape:
     """Carry on with the latest search if the tables still mean the same; else begin from its candidates."""
+    if asked.flag("instead"):
+        programme.instance()  # so that a search is not stopped for tables with mistakes
+        tasks_of(programme).stop("search", wait=True)
     with programme.lock:
         number, job = searches.search_job(
             programme,
@@ -53,7 +58,7 @@ def start(programme: Programme) -> Shape:
             time_limit=asked.number("seconds"),
             max_size=asked.max_size(),
         )
-        about = {"search": number, "reading": programme.tables().number}
+        about = {"search": number, "reading": programme.tables().number, "instance": programme.instance()}
         tasks_of(programme).start("search", lambda: Task(job, about))
     return {}
 

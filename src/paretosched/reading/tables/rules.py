@@ -13,6 +13,7 @@ from paretosched.reading import limits
 from paretosched.reading.cells import rule_cells, values
 from paretosched.reading.cells.rule_cells import FROM_A_TRIGGER
 from paretosched.reading.cells.selectors import read_some
+from paretosched.reading.findings import Findings
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import COUNTS, SCOPES
 from paretosched.reading.tables.meaningless import refuse
@@ -36,7 +37,7 @@ def read_rules(
     rows: list[Row], selectors: Selectors, periods: Periods, metrics: BreachMetrics
 ) -> tuple[Rule, ...]:
     """The rules, in the table's order."""
-    has_soft_rules = any(row["metric"] for row in within_limit(rows, limits.RULES, "rules"))
+    has_soft_rules = any(row["metric"] for row in rows)
     if not has_soft_rules and (weighted := next((row for row in rows if row["weight"]), None)):
         message = "No rule has a metric, so every rule is hard and this column is not read."
         weighted.warn("weight", message, "To let a rule bend, name a metric for its breaches.")
@@ -55,6 +56,20 @@ def read_rules(
             )
         rules.append(rule)
     return tuple(rules)
+
+
+def set_aside(rows: list[Row], selectors: Selectors, periods: Periods) -> tuple[list[Row], tuple[Rule, ...]]:
+    """The rows that are in force, and the rules that are switched off. A mistake in those does no harm."""
+    in_force, off = [], []
+    for row in within_limit(rows, limits.RULES, "rules"):
+        if not row.read("switched_off", values.yes_or_no, False):
+            in_force.append(row)
+            continue
+        row.findings.assume(f'The rule "{row["rule"]}" ({row.source}) is switched off, and will not be kept.')
+        quiet = replace(row, findings=Findings())
+        (rule,) = read_rules([quiet], selectors, periods, BreachMetrics([]))
+        off += [rule] * (not quiet.failed)
+    return in_force, tuple(off)
 
 
 def _rule(row: Row, selectors: Selectors, periods: Periods) -> Rule:

@@ -27,7 +27,9 @@ def read_points(rows: list[Row], selectors: Selectors) -> tuple[Points, ...]:
     return tuple(found)
 
 
-def read_carried(rows: list[Row], selectors: Selectors, counters: list[Rule | Metric]) -> tuple[Carried, ...]:
+def read_carried(
+    rows: list[Row], selectors: Selectors, counters: list[Rule | Metric], off: tuple[Rule, ...]
+) -> tuple[Carried, ...]:
     """The tallies brought forward to `counters`, each under the name as its rule or metric spells it."""
     by_name: dict[str, list[Rule | Metric]] = {}
     for counter in counters:
@@ -42,7 +44,8 @@ def read_carried(rows: list[Row], selectors: Selectors, counters: list[Rule | Me
 
     carried = []
     first_rows: dict[tuple[str, str], Row] = {}
-    for row in rows:
+    idle = {key(rule.name) for rule in off} - by_name.keys()
+    for row in (row for row in rows if key(row["name"]) not in idle):
         resident, fed = row.need("resident", selectors.who.people.one), row.need("name", named)
         amount = row.need("amount", values.whole_number())
         if resident is None or fed is None or amount is None:

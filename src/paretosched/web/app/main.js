@@ -48,7 +48,11 @@ const stepList = live(({ programme, step, overview }) => {
   /** @type {Record<string, Child>} */
   const marks = {
     setup: overview?.readable === false && html("span", { class: "badge incomplete" }, "Mistakes"),
-    search: overview?.searching && [spinner(), html("span", { class: "unseen" }, "running")],
+    search: overview?.searching && [
+      spinner(),
+      html("span", { class: "unseen" }, "running"),
+      overview.searchIsOutdated && html("span", { class: "badge incomplete" }, "Old tables"),
+    ],
     publish: overview?.version && html("span", { class: "badge ribbon" }, `Version ${overview.version}`),
   };
   const items = Object.entries(STEPS).map(([name, [title]], index) =>

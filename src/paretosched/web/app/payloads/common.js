@@ -16,7 +16,8 @@
 /**
  * `reading` rises each time that the tables are read anew.
  * @typedef {{
- *   title: string, scope: string, reading: number, readable: boolean, searching: boolean, version: number | null,
+ *   title: string, scope: string, reading: number, readable: boolean, searching: boolean,
+ *   searchIsOutdated: boolean, version: number | null,
  *   notices: Notices,
  * }} Overview
  */

@@ -19,7 +19,8 @@
 
 /**
  * @typedef {{
- *   overview: Overview, task: Task | null, found?: Found, edits?: string[], damage?: Failure,
+ *   overview: Overview, task: Task | null, found?: Found, edits?: string[], editsSinceStart?: string[],
+ *   damage?: Failure,
  * }} SearchState
  */
 

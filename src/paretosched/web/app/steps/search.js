@@ -53,12 +53,30 @@ export default function search({ api, link, refresh }) {
   /**
    * @type {Live<{
    *   readable: boolean, isRunning: boolean, hasFound: boolean, complete?: boolean, polished?: boolean,
-   *   evenOut: number, failure?: Failure | null, damage?: Failure, edits?: string[],
+   *   evenOut: number, failure?: Failure | null, damage?: Failure, edits?: string[], editsSinceStart?: string[],
    * }>}
    */
   const controls = live(
-    ({ readable, isRunning, failure, damage, edits, hasFound, complete, polished, evenOut }) => {
-      if (isRunning) return null;
+    ({
+      readable,
+      isRunning,
+      failure,
+      damage,
+      edits,
+      editsSinceStart,
+      hasFound,
+      complete,
+      polished,
+      evenOut,
+    }) => {
+      if (isRunning && editsSinceStart?.length)
+        return banner(
+          "plain",
+          "Your tables have changed, and this search is still working on the old ones",
+          bullets(editsSinceStart),
+          starter("Search the new tables instead", { instead: true }),
+        );
+      if (isRunning && readable) return null;
       if (!readable) return blockedByMistakes(link);
       if (damage)
         return [
@@ -119,7 +137,7 @@ export default function search({ api, link, refresh }) {
   return {
     element: stack(stepHeading("Search"), running, controls, results),
     source: () => "search",
-    show({ overview, task, found, edits, damage }) {
+    show({ overview, task, found, edits, editsSinceStart, damage }) {
       running.show(task);
       const [isRunning, hasFound] = [task?.state === "running", Boolean(found)];
       controls.show({
@@ -128,6 +146,7 @@ export default function search({ api, link, refresh }) {
         failure: task?.failure,
         damage,
         edits,
+        editsSinceStart,
         hasFound,
         complete: found?.complete,
         polished: found?.polished,
