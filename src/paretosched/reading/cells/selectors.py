@@ -159,7 +159,10 @@ class WhoSelector(Selector):
         """A group, EOC or a resident."""
         if group := self._groups.find(text):
             return Selected(frozenset(self._members[group]), group)
-        name = EOC if key(text) == key(EOC) else self.people.find(text)
+        if key(text) == key(EOC):
+            name: str | None = EOC
+        else:  # `find` alone would refuse a list of several people
+            name = self.people.find(text) if self.people.fitting(text) else None
         return Selected(frozenset([name]), name, frozenset([name])) if name else None
 
 
