@@ -33,6 +33,7 @@ from paretosched.workspace.records import (
     version_to_json,
 )
 from paretosched.workspace.storage import StaleError
+from paretosched.workspace.table_history import TableFolder
 from paretosched.workspace.versions import Accepted, Version, is_same_year, last_worked
 
 if TYPE_CHECKING:
@@ -109,6 +110,8 @@ class Programme:
 
     def tables(self) -> Tables:
         """The tables as they were last saved."""
+        with self.lock:
+            TableFolder(self.folder).take_back_unfinished()
         place, overlay = self.place, self.settings.overlay
         stamp = storage.stamp_of(place)
         beside = self.remembered(

@@ -12,6 +12,7 @@ from pathlib import Path
 from flask import Blueprint, request
 
 from paretosched.app import asked, shapes, uploads
+from paretosched.app.editing import editing_state, summary_of
 from paretosched.app.failures import conflict_data, failure_of
 from paretosched.app.home import tasks_of
 from paretosched.app.shapes import Shape
@@ -20,9 +21,10 @@ from paretosched.errors import UsageError
 from paretosched.instance import EOC
 from paretosched.jobs.check import InstanceCheck, check
 from paretosched.reading.files.opening import WORKBOOK_SUFFIXES
+from paretosched.reading.findings import shortened
 from paretosched.reading.load import Reading
-from paretosched.wording.summary import summarise, summary_sections
-from paretosched.workspace import copies, years
+from paretosched.wording.summary import Summary, summary_sections
+from paretosched.workspace import copies, editable, years
 from paretosched.workspace.compose import compose_rule
 from paretosched.workspace.folder import existing
 from paretosched.workspace.programme import Programme
@@ -37,20 +39,66 @@ def show(programme: Programme) -> Shape:
     """Read the tables again if they were saved, and set about checking what is new."""
     with programme.lock:
         tables = programme.tables()
+        if tables.reading:
+            _start_check(programme, tables.reading, tables.number)
+        return state(programme)
+
+
+def state(programme: Programme) -> Shape:
+    """What the screen shows, and every edit answers with. It starts no check, as more edits may follow."""
+    with programme.lock:
+        tables, task = programme.tables(), tasks_of(programme).get("check")
         reading = tables.reading
         understood = reading and programme.remembered(
-            "understood", tables.number, lambda: _understood(reading)
+            "understood", tables.number, lambda: _understood(reading, summary_of(programme))
         )
-        task = _check_of(programme, reading, tables.number) if reading else None
-    return {
-        "overview": shapes.overview(programme),
-        "place": str(programme.place),
-        "isFolder": programme.place.is_dir(),
-        "copied": programme.settings.copied,
-        "failure": tables.error and failure_of(tables.error),
-        "understood": understood,
-        "check": task and {**task.status(), "found": task.result},
-    }
+        return {
+            "overview": shapes.overview(programme),
+            "place": str(programme.place),
+            "isFolder": programme.place.is_dir(),
+            "copied": programme.settings.copied,
+            "failure": tables.error and failure_of(tables.error),
+            "understood": understood,
+            "check": {**task.status(), "found": task.result}
+            if task and task.about == tables.number
+            else None,
+            "editing": editing_state(programme) if editable.is_editable(programme) else None,
+        }
+
+
+@routes.post("/tables/edit")
+def edit(programme: Programme) -> Shape:
+    """Replace the rows of some tables, as one step that `said` describes."""
+    tables = asked.field(
+        "tables",
+        lambda given: {
+            name: [{column: str.strip(text) for column, text in row.items()} for row in rows]
+            for name, rows in given.items()
+        },
+    )
+    editable.edit(programme, asked.text("edition"), shortened(asked.text("said")), tables)
+    return state(programme)
+
+
+@routes.post("/tables/undo")
+def undo(programme: Programme) -> Shape:
+    """Take back the latest edit."""
+    editable.undo(programme, asked.text("edition"))
+    return state(programme)
+
+
+@routes.post("/tables/redo")
+def redo(programme: Programme) -> Shape:
+    """Make it again."""
+    editable.redo(programme, asked.text("edition"))
+    return state(programme)
+
+
+@routes.post("/tables/editable")
+def make_editable(programme: Programme) -> Shape:
+    """Go on with a copy of the linked tables, which the app can edit."""
+    editable.make_editable(programme)
+    return state(programme)
 
 
 @routes.post("/tables")
@@ -117,23 +165,21 @@ def try_rule(programme: Programme) -> Shape:
     }
 
 
-def _check_of(programme: Programme, reading: Reading, number: int) -> Task:
-    """The check of this reading, started if need be."""
+def _start_check(programme: Programme, reading: Reading, number: int) -> None:
+    """Unless this reading has had one."""
     task = tasks_of(programme).get("check")
     if task is None or task.about != number:
         job = partial(check, reading.instance, time_limit=_SECONDS_TO_CHECK)
         tasks_of(programme).start("check", lambda: Task(job, number, _verdict), instead=True)
-    return tasks_of(programme)["check"]
 
 
 def _verdict(found: InstanceCheck) -> Shape:
     return {"feasible": found.feasible, "conflict": found.conflict and conflict_data(found.conflict)}
 
 
-def _understood(reading: Reading) -> Shape:
+def _understood(reading: Reading, summary: Summary) -> Shape:
     """Every line of the summary, under its heading."""
     instance = reading.instance
-    summary = summarise(instance, reading.assumptions)
     sections = [{"title": title, "lines": rows} for title, rows in summary_sections(summary)]
     groups = list(summary.groups)
     return {

@@ -15,10 +15,34 @@
 
 /** @typedef {Task & { found: { feasible: boolean | null, conflict: Conflict | null } | null }} Check */
 
+/** A row by its columns. A blank cell is left out. @typedef {Record<string, string>} Cells */
+
+/** Every table by its name, `sources` and `words` among them. @typedef {Record<string, Cells[]>} Tables */
+
+/** @typedef {{ name: string, hint: string, kind: string, required: boolean, keywords: string[] }} ColumnSpec */
+
 /**
+ * `table`, the row's `index` in it and the column `field` are null as far as the problem has no such place.
+ * @typedef {Problem & {
+ *   table: string | null, index: number | null, field: string | null, isMistake: boolean, meant: string[],
+ * }} PlacedProblem
+ */
+
+/**
+ * `undo` and `redo` say what the edit did. `files` are those brought in; `settings` are that table's rows.
+ * @typedef {{
+ *   edition: string, undo: string | null, redo: string | null, tables: Tables, files: string[],
+ *   problems: PlacedProblem[], columns: Record<string, ColumnSpec[]>, settings: ColumnSpec[],
+ * }} Editing
+ */
+
+/** @typedef {SetupState & { editing: Editing }} EditableState */
+
+/**
+ * `editing` is null while the tables are the user's own files, and `check` until one has been started.
  * @typedef {{
  *   overview: Overview, place: string, isFolder: boolean, copied: boolean,
- *   failure: Failure | null, understood: Understood | null, check: Check | null,
+ *   failure: Failure | null, understood: Understood | null, check: Check | null, editing: Editing | null,
  * }} SetupState
  */
 

@@ -1,0 +1,34 @@
+// The sections of Set up, in the order of their tabs. section.js says what one is.
+
+import { readBack } from "./read-back.js";
+import { grids } from "./tables.js";
+
+/** @import { SectionEntry } from "./section.js" */
+
+/** @param {string} title @param {...string} tables @returns {SectionEntry} */
+const plain = (title, ...tables) => ({ title, build: grids(tables), tables });
+
+/** @type {Record<string, SectionEntry>} */
+export const SECTIONS = {
+  people: plain("People", "residents"),
+
+  shifts: plain("Shifts", "shifts"),
+
+  days: plain("Named days", "days"),
+
+  timeline: plain("Rotations and requests", "rotations", "requests"),
+
+  quotas: plain("Quotas", "quotas"),
+
+  duties: plain("Duties", "duties"),
+
+  rules: plain("Rules", "rules"),
+
+  goals: plain("Goals", "metrics"),
+
+  files: plain("Files", "sources", "words"),
+
+  more: plain("More", "settings", "services", "preassigned", "points", "carried", "past_calls"),
+
+  summary: { title: "Read it back", build: readBack, tables: [] },
+};
