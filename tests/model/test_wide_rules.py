@@ -27,13 +27,18 @@ WITH_VERDICTS += ["sampler-hours", "duty-hours", "long-weekends"]
 MAKERS = [wide_instance, wide_revision, hours_instance, hours_revision, hours_waived]
 
 
-def judged_alike(instance, most):
-    """How many schedules the model and the count both found valid, and invalid."""
-    model, reached = ScheduleProblem.of(instance), Counter()
+def sample_of(instance, most=8):
+    """A few valid schedules, which are rare, and a few of any kind."""
     every = list(every_schedule(instance))
     tried = every[:: 1 + len(every) // (10 * most)]
     valid = [each for each in tried if is_valid(instance, each)]
-    for schedule in {*tried[:: 1 + len(tried) // most], *valid[:: 1 + len(valid) // most]}:
+    return {*tried[:: 1 + len(tried) // most], *valid[:: 1 + len(valid) // most]}
+
+
+def judged_alike(instance, stride=None):
+    """How many schedules the model and the count both found valid, and invalid."""
+    model, reached = ScheduleProblem.of(instance), Counter()
+    for schedule in list(every_schedule(instance))[::stride] if stride else sample_of(instance):
         expected = metric_vector(instance, schedule) if is_valid(instance, schedule) else None
         assert values_in(model, schedule) == expected, schedule.calls
         reached["invalid" if expected is None else "valid"] += 1
@@ -42,7 +47,7 @@ def judged_alike(instance, most):
 
 @pytest.mark.parametrize("make", MAKERS)
 def test_the_model_judges_each_schedule_as_the_count_does(make):
-    reached = sum((judged_alike(make(seed), 8) for seed in range(60)), Counter())
+    reached = sum((judged_alike(make(seed)) for seed in range(60)), Counter())
     assert reached >= Counter(valid=40, invalid=60)
 
 
