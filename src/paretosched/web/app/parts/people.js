@@ -55,7 +55,7 @@ export function peoplePanel(shown, post) {
         groups.length > 0 && labelled("Groups", group),
         labelled("Their first day", day),
       ],
-      "They take their groups’ rules, and quotas in proportion to their time here.",
+      "They take their groups’ rules, and quotas in proportion to their time here. Without a quota, they may get no calls until you trade some.",
       "Record the joiner",
       "joiners",
       () => ({ resident: who.value, groups: group.value, day: day.value }),
