@@ -78,6 +78,10 @@ def test_next_years_dates_in_the_tables_begin_a_new_year_and_this_one_stays_in_f
     assert years.history_changes(new) == len(DAYS)
     years.take_history(new)
     assert new.instance().history == ward.schedule.calls and not years.history_changes(new)
+    ward.write(
+        past_calls=[["date", "shift", "resident"], *([day, "Ward", "Cy"] for day in ("2047-01-01", DAYS[0]))]
+    )
+    assert new.instance().history[1:] == ward.schedule.calls
 
 
 def test_a_slip_in_the_dates_can_be_put_back(ward):
@@ -110,6 +114,10 @@ def test_next_year_carries_the_rules_promotes_the_classes_and_takes_the_history(
         start_next_year(ward.programme, plan_for(LATER))
     ward.publish(ward.swap(1, "Di"))
     assert years.history_changes(new) == 1
+    years.decline_history(new)
+    assert not years.history_changes(new)
+    ward.publish(ward.swap(5, "Di"))
+    assert years.history_changes(new) == 2
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

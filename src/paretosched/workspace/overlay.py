@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
 from paretosched.errors import UsageError
 from paretosched.instance import Call, Instance
+from paretosched.reading import limits
 from paretosched.reading.cells.names import split_tag
 from paretosched.reading.findings import Findings
 from paretosched.reading.load import Amend, Reading, read_instance
@@ -72,15 +73,27 @@ class Overlay:
     leavers: tuple[Leaver, ...] = ()
     absences: tuple[Absence, ...] = ()
     history: tuple[Call, ...] = ()
-    """If there is any, it takes the place of `past_calls`."""
+    """The year before, which takes the place of the rows of `past_calls` for the same dates."""
 
     def read(self, path: Path, more: Amend | None = None) -> Reading:
         """The tables at `path` with all this laid over them, and then changed by `more`."""
-        if not self.absences:
+        if not (self.absences or self.history):
             return self._read(path, more)
         plain = self._read(path, None)
         fitting = [each.as_request() for each in self.absences if each.fits(plain.instance)]
-        return self._read(path, adding("requests", fitting, _ABSENCES), more) if fitting or more else plain
+        if not (fitting or self.history or more):
+            return plain
+        history = _in_place_of_past_calls(self.history_over(plain.instance)) if self.history else None
+        return self._read(path, adding("requests", fitting, _ABSENCES), history, more)
+
+    def history_over(self, instance: Instance) -> list[Call]:
+        """The instance's history, with this one's calls in place of those for the same dates."""
+        first = instance.start - timedelta(limits.HISTORY_DAYS)
+        calls = [call for call in self.history if first <= call.date < instance.start]
+        others = (
+            call for call in instance.history if not (calls and calls[0].date <= call.date <= calls[-1].date)
+        )
+        return sorted([*others, *calls])
 
     def renamed(self, rename: Rename) -> Overlay:
         """With one more rename."""
@@ -99,9 +112,6 @@ class Overlay:
             for kind in KINDS:
                 _rename(tables, kind, Renaming(self.renames).latest[kind])
             tables = self._with_people(tables, findings)
-            if self.history:
-                calls = [{name: str(part) for name, part in call._asdict().items()} for call in self.history]
-                tables = adding("past_calls", calls, _HISTORY)({**tables, "past_calls": []}, findings)
             for each in filter(None, further):
                 tables = each(tables, findings)
             return tables
@@ -163,6 +173,13 @@ def absences_as_rows(absences: Iterable[Absence]) -> str:
 def calls_as_rows(calls: Iterable[Call]) -> str:
     """CSV text that serves as a schedule file, or as the table `preassigned`."""
     return csv_text(Call._fields, [(f"{day}", *rest) for day, *rest in sorted(calls)], newline="\r\n")
+
+
+def _in_place_of_past_calls(calls: Sequence[Call]) -> Amend:
+    add = adding(
+        "past_calls", [{name: str(part) for name, part in call._asdict().items()} for call in calls], _HISTORY
+    )
+    return lambda tables, findings: add({**tables, "past_calls": []}, findings)
 
 
 def _rename(tables: Tables, kind: Kind, latest: dict[str, str]) -> None:

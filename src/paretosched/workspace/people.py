@@ -163,7 +163,7 @@ def _names_now(programme: Programme) -> Names:
         return tables
 
     with suppress(ParetoschedError):
-        replace(programme.settings.overlay, absences=()).read(programme.place, note)
+        replace(programme.settings.overlay, absences=(), history=()).read(programme.place, note)
     return found
 
 

@@ -46,6 +46,8 @@ class Settings:
     """The version that was last written there."""
     previous: str | None = None
     """The folder of the year before."""
+    history_declined: int | None = None
+    """The version of that year which the user chose not to take as the history."""
 
     def to_json(self) -> Document:
         """The file's contents."""
@@ -55,7 +57,7 @@ class Settings:
             "format_version": SETTINGS_FORMAT,
             **{
                 name: getattr(self, name)
-                for name in (*plain, "residents_folder", "residents_version", "previous")
+                for name in (*plain, "residents_folder", "residents_version", "previous", "history_declined")
             },
             **vars(self.overlay),
             "exceptions": exceptions,
@@ -80,6 +82,7 @@ class Settings:
             tuple(map(_accepted, saved.get("exceptions", ()))),
             tuple((kind_from(kind), name) for kind, name in saved.get("not_renamed", ())),
             *(saved.get("residents_folder"), saved.get("residents_version"), saved.get("previous")),
+            saved.get("history_declined"),
         )
 
 

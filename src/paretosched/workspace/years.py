@@ -5,17 +5,16 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 from dataclasses import replace
-from datetime import timedelta
 from pathlib import Path
 
 from paretosched.errors import UsageError
 from paretosched.instance import Call, Instance
 from paretosched.jobs.changes import count_changes
-from paretosched.reading import limits
 from paretosched.schedule.schedule import Schedule
 from paretosched.workspace import copies, kept_tables, searches
 from paretosched.workspace.adjusting import readable_drafts
 from paretosched.workspace.names import Renaming
+from paretosched.workspace.overlay import Overlay
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.records import Settings
 from paretosched.workspace.versions import is_for_dates_of, is_same_year
@@ -51,32 +50,34 @@ def year_label(instance: Instance) -> str:
     return f"{start.year}" if start.year == end.year else f"{start.year}-{end:%y}"
 
 
-def history_from(earlier: Programme, later: Programme) -> tuple[Call, ...]:
-    """The later year's history, with the earlier one's published calls in place of those of its dates."""
-    version, instance = earlier.latest_version(), later.instance()
-    if version is None:
-        return instance.history
-    first, span = instance.start - timedelta(limits.HISTORY_DAYS), version.instance
-    calls = names_between(earlier, later).calls(earlier.schedule_of(version).calls)
-    others = (call for call in instance.history if not span.start <= call.date <= span.end)
-    return tuple(sorted({*others, *(call for call in calls if first <= call.date < instance.start)}))
-
-
 def history_changes(programme: Programme) -> int:
     """How many calls of the year before, as now published, differ from this year's history."""
-    earlier = previous_year(programme)
-    if earlier is None or programme.tables().reading is None:
+    number, calls = _year_before(programme)
+    reading = programme.tables().reading
+    if reading is None or number in (None, programme.settings.history_declined):
         return 0
-    history = Schedule(set(programme.instance().history))
-    return count_changes(history, Schedule(history_from(earlier, programme)))
+    history = Overlay(history=calls).history_over(reading.instance)
+    return count_changes(Schedule(set(reading.instance.history)), Schedule(set(history)))
 
 
 def take_history(programme: Programme) -> None:
     """Lay the year before, as now published, over `past_calls`."""
-    if earlier := previous_year(programme):
-        history = history_from(earlier, programme)
-        replace(programme.settings.overlay, history=history).read(programme.place)
-        programme.change_overlay(history=history)
+    _, calls = _year_before(programme)
+    replace(programme.settings.overlay, history=calls).read(programme.place)
+    programme.change_overlay(history=calls)
+
+
+def decline_history(programme: Programme) -> None:
+    """Leave the history as it is, until the year before changes again."""
+    programme.change_settings(history_declined=_year_before(programme)[0])
+
+
+def _year_before(programme: Programme) -> tuple[int | None, tuple[Call, ...]]:
+    """The number of its latest version, and that version's calls under this year's names."""
+    earlier = previous_year(programme)
+    if earlier is None or (version := earlier.latest_version()) is None:
+        return None, ()
+    return version.number, names_between(earlier, programme).calls(earlier.schedule_of(version).calls)
 
 
 def previous_year(programme: Programme) -> Programme | None:

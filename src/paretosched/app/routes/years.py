@@ -56,6 +56,13 @@ def take_history(programme: Programme) -> Shape:
     return {}
 
 
+@routes.post("/history/decline")
+def decline_history(programme: Programme) -> Shape:
+    """Leave the history as it is."""
+    years.decline_history(programme)
+    return {}
+
+
 @routes.get("/ledger")
 def show_ledger(programme: Programme) -> Shape:
     """Each person's loads as planned and as worked, year by year."""

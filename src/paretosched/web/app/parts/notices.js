@@ -72,7 +72,10 @@ export function noticesView({ missing, renames, otherYear, history }, api, refre
         hint(
           "Rules and shares look back at the history. A search made before you take it is not proven after.",
         ),
-        row(action("take-history", "Take it as published", () => post("history"))),
+        row(
+          action("take-history", "Take it as published", () => post("history")),
+          action("decline-history", "Leave it", () => post("history/decline")),
+        ),
       ),
   ];
 }
