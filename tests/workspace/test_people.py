@@ -109,6 +109,7 @@ def test_one_leaves_and_one_joins_with_one_action_each(tmp_path):
     ward.publish(in_turn())
     ward.today, saved = DAYS[8], contents(ward.tables)
     people.leave(ward.programme, "Bo", DAYS[7])
+    assert ward.found.broken[0].description.source.file == "the recorded leavers"
     people.join(ward.programme, "Ed", DAYS[8], "PGY2")
     assert ward.insist(ward.revision()) is None and not ward.found.broken
     assert [

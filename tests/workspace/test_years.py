@@ -4,6 +4,7 @@ import shutil
 from dataclasses import replace
 from datetime import date, timedelta
 
+import openpyxl
 import pytest
 
 import paretosched
@@ -120,6 +121,17 @@ def test_next_year_carries_the_rules_promotes_the_classes_and_takes_the_history(
     assert years.history_changes(new) == 2
 
 
+def test_nobody_has_to_make_up_next_year_for_having_been_ill(tmp_path):
+    ward = Ward(tmp_path, rules=[["rule", "per", "min", "metric"], ["fair", "to date", "share", "unfair"]])
+    ward.publish(in_turn())
+    ward.away("Bo", 8, 15)
+    new, notes = start_next_year(ward.programme, plan_for([day + timedelta(16) for day in DAYS]))
+    assert [(each.resident, each.kind, each.end) for each in new.instance().requests] == [
+        ("Bo", "unavailable", DAYS[15])
+    ]
+    assert any("Away until this year's last night: Bo" in each for each in notes)
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_example_can_start_its_next_year(tmp_path, name):
     paretosched.init(tmp_path / "tables", like=name, year=2046, on_event=lambda _: None)
@@ -182,6 +194,10 @@ def test_the_residents_folder_follows_each_version_and_tells_nothing_private(war
     people.rename(ward.programme, "resident", "Bo", "Bea")
     files.update_residents_folder(ward.programme)
     files.write_version(ward.programme, 2, tmp_path / "served" / "sent")
+    for is_public in (True, False):
+        files.write_version(ward.programme, 2, tmp_path / "book.xlsx", public=is_public)
+        cells = str([list(sheet.values) for sheet in openpyxl.load_workbook(tmp_path / "book.xlsx")])
+        assert ("Secret" in cells, "unavailable" in cells) == (not is_public, not is_public)
     text = "".join(path.read_text("utf-8") for path in served.rglob("*.*"))
     assert "Bea" in text and "Secret" not in text and "unavailable" not in text
     shutil.rmtree(served / "sent")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
@@ -52,10 +52,10 @@ class Plan:
     joining: tuple[Member, ...]
 
 
-def suggested_plan(instance: Instance) -> Plan:
+def suggested_plan(instance: Instance, leavers: Collection[str] = ()) -> Plan:
     """After a year each class moves up, and the top one makes room for newcomers, who have no names yet."""
     start, end = following((instance.start, instance.end))
-    present = [each for each in instance.residents if not each.leaves]
+    present = [each for each in instance.residents if not each.leaves and each.name not in leavers]
     groups = {key(group): group for each in instance.residents for group in each.groups}
     is_new_class = start.year - (start.month < 7) > instance.start.year - (instance.start.month < 7)
 
@@ -112,6 +112,9 @@ class _Carrier:
         self._first_known = plan.start - timedelta(limits.HISTORY_DAYS)
         named = [day for row in self._rows.get("days", []) if isinstance(day := row["start"], date)]
         self._mover = DayMover((self._instance.start, self._instance.end), (plan.start, plan.end), named)
+        periods = {rule.per.unit for rule in reading.instance.rules}
+        self._counts_presence = "to date" in periods or bool(reading.instance.duties)
+        """Whether it matters on which dates of the history each person was there."""
         self.notes: list[str] = []
 
     def tables(self, schedule: Schedule) -> PlainTables:
@@ -142,7 +145,11 @@ class _Carrier:
         for name, groups in self._plan.staying:
             yield rows[name] | {"groups": groups, "leaves": None}
         for name, groups in self._plan.joining:
-            yield {"resident": name, "groups": groups, "joins": self._plan.start}
+            yield {
+                "resident": name,
+                "groups": groups,
+                "joins": self._plan.start if self._counts_presence else None,
+            }
 
     def _days(self) -> Iterator[Cells]:
         """Last year's rows stay where the history needs them, as for the points of a holiday worked."""
@@ -175,13 +182,24 @@ class _Carrier:
             self.notes.append("In days, add the holidays that fall on the new dates.")
 
     def _clear_the_years_own(self) -> None:
-        """What was asked or settled for the new dates stays. So do rotations, which name the services."""
+        """What was asked or settled for the new dates stays. So do rotations, which name the services.
+
+        Past absences stay where shares look back, or whoever was ill would have to make the calls up.
+        """
         rows, start = self._rows, self._plan.start
         for table, columns in (("requests", ("end", "start")), ("preassigned", ("date",))):
             before = rows.get(table, [])
             last = [next(day for column in columns if isinstance(day := row[column], date)) for row in before]
-            rows[table] = [row for row, day in zip(before, last, strict=True) if day >= start]
+            rows[table] = [
+                row
+                for row, day in zip(before, last, strict=True)
+                if day >= start or (self._counts_presence and row.get("kind") == "unavailable")
+            ]
         self.notes.append("The requests and the preassigned calls are cleared. Enter the new ones.")
+        away = (each for each in self._instance.requests if each.kind == "unavailable")
+        last_night = {each.resident for each in away if each.end == self._instance.end}
+        if names := [each.resident for each in self._plan.staying if each.resident in last_night]:
+            self.notes.append(f"Away until this year's last night: {listed(names)}. Say if that goes on.")
         if rows.get("rotations"):
             self.notes.append("The rotations are last year's, kept for the history. Add the new year's.")
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from paretosched.errors import UsageError
-from paretosched.instance import Call, Instance
+from paretosched.instance import Call, Instance, Source
 from paretosched.reading import limits
 from paretosched.reading.cells.names import split_tag
 from paretosched.reading.findings import Findings
@@ -24,7 +24,8 @@ from paretosched.text import say_dates
 from paretosched.workspace.cells import DEFINED_IN, columns_naming, finder, trigger_with_names, with_names
 from paretosched.workspace.names import KINDS, Kind, Rename, Renaming
 
-_ABSENCES, _JOINERS, _HISTORY = "the recorded absences", "the recorded joiners", "the year before"
+_ABSENCES, _HISTORY = "the recorded absences", "the year before"
+_JOINERS, _LEAVERS = "the recorded joiners", "the recorded leavers"
 
 
 class Absence(NamedTuple):
@@ -116,7 +117,16 @@ class Overlay:
                 tables = each(tables, findings)
             return tables
 
-        return read_instance(path, amend)
+        reading = read_instance(path, amend)
+        sources = {each.resident: Source(_JOINERS) for each in self.joiners}
+        sources |= {each.resident: Source(_LEAVERS) for each in self.leavers}
+        if not sources:
+            return reading
+        # Their rows in the user's own table do not have these dates, so no message may point there.
+        residents = (
+            replace(each, source=sources.get(each.name, each.source)) for each in reading.instance.residents
+        )
+        return replace(reading, instance=replace(reading.instance, residents=tuple(residents)))
 
     def _with_people(self, tables: Tables, findings: Findings) -> Tables:
         if "residents" not in tables or not (self.joiners or self.leavers):

@@ -23,7 +23,7 @@ routes = Blueprint("years", __name__)
 def suggest(programme: Programme) -> Shape:
     """The dates and the people that next year is likely to have."""
     instance = programme.instance()
-    plan = suggested_plan(instance)
+    plan = suggested_plan(instance, [each.resident for each in programme.settings.overlay.leavers])
     staying = {each.resident: each.groups for each in plan.staying}
     people = [
         {"resident": each.name, "groups": ", ".join(each.groups), "next": staying.get(each.name)}

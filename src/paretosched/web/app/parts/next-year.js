@@ -74,7 +74,7 @@ async function openPlan(api, again) {
   for (const groups of plan.joining) addNewcomer(groups);
   const more = button(
     "add-newcomer",
-    { onclick: () => addNewcomer(plan.joining[0] ?? "").focus() },
+    { onclick: () => addNewcomer(plan.joining[0] ?? plan.people[0].groups).focus() },
     "Add a newcomer",
   );
 

@@ -37,7 +37,7 @@ export default function publish(context) {
   const isChosen = Boolean(named.draft || named.candidate);
   let reviewed = "";
 
-  /** @type {Live<"mistakes" | { failure: Failure } | (Review & { choice: Choice })>} */
+  /** @type {Live<"mistakes" | { failure: Failure } | (Review & { choice: Choice, isShared: boolean })>} */
   const review = live((found) => {
     if (found === "mistakes") return blockedByMistakes(link);
     if ("failure" in found) return failureView(found.failure, "This cannot be published");
@@ -53,6 +53,7 @@ export default function publish(context) {
       undoes,
       isSame,
       isNewYear,
+      isShared,
       choice,
     } = found;
     const confirm = async () => {
@@ -119,7 +120,11 @@ export default function publish(context) {
               class: broken.count || undoes.length ? "large" : "primary large",
             },
           ),
-          hint("Nothing is sent to anyone. You get the files to send out."),
+          hint(
+            isShared
+              ? "The page for residents changes at once."
+              : "Nothing is sent to anyone. You get the files to send out.",
+          ),
         ),
       ),
     );
@@ -174,7 +179,7 @@ export default function publish(context) {
         return review.show({ failure: { message: "That draft was discarded." } });
       /** @type {Review | { failure: Failure }} */
       const found = await orFailure(api.post("publish/review", choice));
-      if (question === reviewed) review.show({ ...found, choice });
+      if (question === reviewed) review.show({ ...found, choice, isShared: Boolean(residentsFolder.path) });
     },
   };
 }
