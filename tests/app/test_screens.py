@@ -99,6 +99,8 @@ def test_starting_and_setting_up(chief, tables):
     chief.sees("These are copies")
     chief.sees("9 residents")
     page.locator("input[type=file]").set_input_files(tables / "requests.csv")
+    chief.looks("setup-dropped")
+    page.get_by_role("button", name="Replace the copies").click()
     chief.sees("mistakes to mend")
 
     page.get_by_role("link", name="Programmes").click()

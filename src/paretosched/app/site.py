@@ -19,7 +19,19 @@ from paretosched import terms
 from paretosched.app import uploads
 from paretosched.app.failures import failure_of
 from paretosched.app.home import Home
-from paretosched.app.routes import adjust, choose, people, publish, search, setup, start, year, years
+from paretosched.app.routes import (
+    adjust,
+    choose,
+    people,
+    publish,
+    search,
+    setup,
+    start,
+    timeline,
+    year,
+    years,
+)
+from paretosched.app.routes import files as file_routes
 from paretosched.app.terms import AppTerms
 from paretosched.errors import ParetoschedError
 from paretosched.workspace.storage import StaleError
@@ -52,7 +64,7 @@ def make_site(home: Home, on_quit: Callable[[], None]) -> Flask:
     site, assets = _Site(__name__, static_folder=None), dict(_assets(files("paretosched") / "web"))
     site.config.update(HOME=home, MAX_CONTENT_LENGTH=uploads.MOST_BYTES)
     site.register_blueprint(start.routes, url_prefix="/api")
-    for step in (setup, search, choose, adjust, publish, year, people, years):
+    for step in (setup, file_routes, timeline, search, choose, adjust, publish, year, people, years):
         site.register_blueprint(step.routes, url_prefix="/api/programmes/<programme>")
 
     @site.get("/", defaults={"name": "app/index.html"})

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from flask import Blueprint, request
 
-from paretosched.app import asked, shapes, uploads
+from paretosched.app import asked, file_shapes, shapes, uploads
 from paretosched.app.editing import editing_state, summary_of
 from paretosched.app.failures import conflict_data, failure_of
 from paretosched.app.home import tasks_of
@@ -27,6 +27,7 @@ from paretosched.wording.summary import Summary, summary_sections
 from paretosched.workspace import copies, editable, years
 from paretosched.workspace.compose import compose_rule
 from paretosched.workspace.folder import existing
+from paretosched.workspace.importing import bringing
 from paretosched.workspace.programme import Programme
 
 routes = Blueprint("setup", __name__)
@@ -58,6 +59,7 @@ def state(programme: Programme) -> Shape:
             "isFolder": programme.place.is_dir(),
             "copied": programme.settings.copied,
             "failure": tables.error and failure_of(tables.error),
+            "waiting": file_shapes.waiting(programme),
             "understood": understood,
             "check": {**task.status(), "found": task.result}
             if task and task.about == tables.number
@@ -123,6 +125,7 @@ def replace_copies(programme: Programme) -> Shape:
     with programme.lock:
         earlier = programme.place if programme.settings.copied else None
         programme.change_settings(tables=copies.keep_tables(programme.folder, files, earlier), copied=True)
+        bringing.set_aside_unread(programme, files)
     return {}
 
 

@@ -19,6 +19,7 @@ from paretosched.reading.schema import TABLES
 from paretosched.spelling import key
 from paretosched.workspace import copies
 from paretosched.workspace.folder import existing
+from paretosched.workspace.importing import bringing
 from paretosched.workspace.records import Settings
 
 routes = Blueprint("start", __name__)
@@ -88,9 +89,9 @@ def upload() -> Shape:
     """Work on copies of the files that were dropped in."""
     files = uploads.received(request.files.getlist("files"))
     name = Path(next(iter(files))).stem if copies.is_whole_workbook(files) else "Dropped files"
-    return {
-        "programme": _home().add(name, lambda folder: Settings(name, copies.keep_tables(folder, files), True))
-    }
+    made = _home().add(name, lambda folder: Settings(name, copies.keep_tables(folder, files), True))
+    bringing.set_aside_unread(_home().programme(made), files)
+    return {"programme": made}
 
 
 @routes.post("/folders")

@@ -82,9 +82,9 @@ def plan_of(cell_range: CellRange, findings: Findings) -> Plan | None:
     source = cell_range.source
     row = Row(source.file or SOURCES.name, source.row, cells_of(cell_range), {}, findings)
     table: str = row.need("table", values.keyword(SOURCES.column("table").keywords)) or ""
-    area = row.need("cells", _area)
+    area = row.need("cells", area_of)
     row.need("file", _file_name)
-    origins = {field: origin for field in FIELDS if (origin := row.read(field, _origin, None))}
+    origins = {field: origin for field in FIELDS if (origin := row.read(field, origin_of, None))}
     for field in FIELDS if table else ():
         if row[field] and field not in COLUMNS[table]:
             remedy = f"Clear the cell. The fields of {table} are {listed(COLUMNS[table])}."
@@ -106,7 +106,8 @@ def _file_name(text: str) -> str:
     return text
 
 
-def _area(text: str) -> Area:
+def area_of(text: str) -> Area:
+    """The cells that `B3:H9` or `B3:H` stands for."""
     found = _AREA.fullmatch(re.sub(r"[ $]", "", text.lower()))
     remedy = "Write its first and last cell, like B3:H9, or B3:H to run to the bottom."
     if not found or not (found[2] or found[3]):
@@ -118,7 +119,8 @@ def _area(text: str) -> Area:
     return Area(range(top - 1, bottom), range(left, right + 1))
 
 
-def _origin(text: str) -> Origin:
+def origin_of(text: str) -> Origin:
+    """Where a field comes from, as `sources` writes it."""
     said = text.lower()
     if found := re.fullmatch(r"col(?:umn)?\.? ([a-z]{1,3})", said):
         return Origin("column", column_index(found[1]))

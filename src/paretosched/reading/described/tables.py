@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from paretosched.errors import InputError, InputProblem
-from paretosched.instance import CellRange, Description, Word
+from paretosched.instance import CellRange, Description, Source, Word
 from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid, InputSheet
 from paretosched.reading.findings import Findings
@@ -24,7 +25,7 @@ _RANGE_COLUMNS = [column.name for column in SOURCES.columns if column.name != "n
 def take_description(sheets: list[InputSheet], findings: Findings) -> tuple[Description, list[InputSheet]]:
     """What the two tables say, and the other sheets."""
     ranges = tuple(
-        CellRange(**{_attribute(name): row[name] for name in _RANGE_COLUMNS}, source=row.source)
+        replace(range_from(row.cells), source=row.source)
         for row in within_limit(_rows(sheets, SOURCES, findings), limits.RANGES, "rows of sources")
     )
     words = tuple(
@@ -39,6 +40,11 @@ def take_description(sheets: list[InputSheet], findings: Findings) -> tuple[Desc
 def cells_of(cell_range: CellRange) -> dict[str, str]:
     """The row of `sources`, by column."""
     return {name: getattr(cell_range, _attribute(name)) for name in _RANGE_COLUMNS}
+
+
+def range_from(cells: Mapping[str, str]) -> CellRange:
+    """The reverse of `cells_of`. A column that is left out is blank."""
+    return CellRange(**{_attribute(name): cells.get(name, "") for name in _RANGE_COLUMNS}, source=Source())
 
 
 def description_tables(description: Description) -> dict[str, list[list[str]]]:

@@ -25,7 +25,9 @@ _OTHER_SPREADSHEETS = (".numbers", ".xlsb", ".gsheet", ".fods")
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # Lock files of Excel and LibreOffice, and the resource forks and other hidden files of macOS.
 _PASSED_OVER = ("~$", ".")
-_KEPT_BY_WINDOWS = ("desktop.ini", "thumbs.db")
+BROUGHT_IN = "brought-in.json"
+"""Among tables that the app edits, its list of the files from which it took rows."""
+_KEPT_BY_PROGRAMS = ("desktop.ini", "thumbs.db", BROUGHT_IN)
 _FILES_COMPARED = 30
 
 
@@ -115,7 +117,7 @@ def _report_others(others: list[Path], tables: list[Path], findings: Findings) -
         if meant and not any(is_slip(bare_name(other), meant[0]) for other in tables):
             message = f"This is not read, though it is named like the table {meant[0]}."
             findings.warn(InputProblem(message, "Save it as one CSV file or workbook.", path.name))
-        elif path.name.lower() not in _KEPT_BY_WINDOWS:
+        elif path.name.lower() not in _KEPT_BY_PROGRAMS:
             unrelated.append(f'"{tidy(path.name)}"')
     if unrelated:
         findings.assume(f"Not read, being no spreadsheet or calendar: {some(unrelated)}.")

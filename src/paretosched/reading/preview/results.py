@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from datetime import date
 from typing import NamedTuple
 
 from paretosched.errors import FileName, InputProblem
@@ -37,6 +38,8 @@ class ResultRow:
     table: str
     values: dict[str, str]
     cell: Cell
+    block: tuple[date, date] | None = None
+    """In a grid of rotations, the first and last date of the cell's column."""
 
 
 @dataclass(frozen=True)

@@ -112,7 +112,6 @@ class Viewer:
                 own[table] = described.rows(Target(_ALL_TABLES[table], self.known), findings)
             for file, sheet in described.sheets.items():
                 roles |= {Cell(FileName(file).sheet, *spot): role for spot, role in sheet.roles.items()}
-            described.count_unread()
             words.warn_of_unmet(word for word in description.words if word.file)
         parts = [words.applied(part, is_table=False) for part in self._parts]
         return self._preview(own, roles, parts, findings)
@@ -192,13 +191,18 @@ def _plain_row(table: str, row: Row) -> Iterator[ResultRow]:
 
 
 def _block_rows(row: Row) -> Iterator[ResultRow]:
-    resident = row.understood.get("resident")
-    for column, block in row.blocks.understood.items() if row.blocks and resident else ():
-        if isinstance(names := row.understood.get(column), list) and isinstance(block, tuple):
+    """A row for each block of one resident, and two for a block that is split."""
+    resident, stretches = row.understood.get("resident"), row.understood.get("stretches")
+    if not (row.blocks and resident and isinstance(stretches, list)):
+        return
+    for column, block in row.blocks.understood.items():
+        if isinstance(row.understood.get(column), list) and isinstance(block, tuple):
             place = row.place_of(column)
-            values = {"resident": str(resident), "start": str(block[0]), "end": str(block[1])}
             cell = Cell(FileName(row.file).sheet, place.row - 1, place.at)
-            yield ResultRow("rotations", values | {"service": "/".join(names)}, cell)
+            for start, end, service in stretches:
+                if block[0] <= start <= block[1]:
+                    values = {"resident": resident, "start": start, "end": end, "service": service}
+                    yield ResultRow("rotations", {k: str(v) for k, v in values.items()}, cell, block)
 
 
 def _roles(row: Row, table: str) -> Iterator[tuple[Cell, str]]:

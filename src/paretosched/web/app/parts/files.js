@@ -1,7 +1,7 @@
 // Giving the app files: by pointing to them on this computer, or by dropping copies in.
 
 import { button, fill, html } from "../../shared/dom.js";
-import { appApi } from "../api.js";
+import { appApi, Refused } from "../api.js";
 import { action, attempt, form } from "./acting.js";
 import { closeButton, dialogButtons, openDialog } from "./dialogs.js";
 import { live } from "./live.js";
@@ -105,19 +105,36 @@ export function acceptDrops(element, take) {
   element.addEventListener("drop", ({ dataTransfer }) => {
     light(false);
     if (!dataTransfer?.files.length) return;
-    const [files, first] = [[...dataTransfer.files], dataTransfer.items[0]?.webkitGetAsEntry()];
-    const folder = first?.isDirectory && /** @type {FileSystemDirectoryEntry} */ (first);
-    attempt(async () => take(folder ? await filesIn(folder) : files), element);
+    // The browser forgets the items as soon as this handler returns.
+    const items = [...dataTransfer.items].filter(({ kind }) => kind === "file");
+    const dropped = items.map((item) => item.webkitGetAsEntry() ?? item.getAsFile());
+    attempt(async () => take((await Promise.all(dropped.map(filesIn))).flat()), element);
   });
   return element;
 }
 
-/** @param {FileSystemDirectoryEntry} folder @returns {Promise<File[]>} */
-async function filesIn(folder) {
-  /** @type {FileSystemEntry[]} */
-  const found = await new Promise((done, fail) => folder.createReader().readEntries(done, fail));
-  const files = /** @type {FileSystemFileEntry[]} */ (found.filter((entry) => entry.isFile));
-  return Promise.all(files.map((entry) => new Promise((done, fail) => entry.file(done, fail))));
+/** A file itself, or all those in a folder and its folders. @param {FileSystemEntry | File | null} entry @returns {Promise<File[]>} */
+async function filesIn(entry) {
+  if (!entry || entry.name.startsWith(".")) return [];
+  if (entry instanceof File) return [entry];
+  /** @param {(error: Error) => void} fail */
+  const unreadable = (fail) => () =>
+    fail(
+      new Refused({ message: `${entry.name} could not be opened. Close it elsewhere, and drop it again.` }),
+    );
+  if (entry.isFile) {
+    const file = /** @type {FileSystemFileEntry} */ (entry);
+    return [await new Promise((done, fail) => file.file(done, unreadable(fail)))];
+  }
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+  /** @type {File[]} */
+  const files = [];
+  for (;;) {
+    /** @type {FileSystemEntry[]} A long folder comes in batches. */
+    const batch = await new Promise((done, fail) => reader.readEntries(done, unreadable(fail)));
+    if (!batch.length) return files;
+    files.push(...(await Promise.all(batch.map(filesIn))).flat());
+  }
 }
 
 /**

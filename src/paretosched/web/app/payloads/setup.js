@@ -42,6 +42,7 @@
  * `editing` is null while the tables are the user's own files, and `check` until one has been started.
  * @typedef {{
  *   overview: Overview, place: string, isFolder: boolean, copied: boolean,
+ *   waiting: { number: number, name: string }[],
  *   failure: Failure | null, understood: Understood | null, check: Check | null, editing: Editing | null,
  * }} SetupState
  */

@@ -2,8 +2,10 @@
 
 import { byKey, fill, html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
+import { bringFiles } from "../files/section.js";
 import { action } from "../parts/acting.js";
 import { conflictView } from "../parts/failure.js";
+import { acceptDrops } from "../parts/files.js";
 import { live } from "../parts/live.js";
 import { firstFew, linkButton, spinner } from "../parts/widgets.js";
 import { SECTIONS } from "./sections.js";
@@ -71,20 +73,22 @@ export function editorView(context) {
     );
   }
 
-  /** @type {Live<{ problems: PlacedProblem[], check: Pick<Check, "found" | "failure"> | null }>} */
+  /** @type {Live<{ problems: PlacedProblem[], waiting: number, check: Pick<Check, "found" | "failure"> | null }>} */
   const standing = live(
-    ({ problems, check }) => {
+    ({ problems, waiting, check }) => {
       const mistakes = problems.filter((each) => each.isMistake).length;
       const conflict = check?.found?.conflict;
       const [tone, text] = mistakes
         ? ["bad", `${countOf(mistakes, "mistake")} to mend`]
         : conflict
           ? ["bad", "No schedule can keep all of this"]
-          : !check
-            ? ["busy", "Checking that a schedule exists"]
-            : check.found?.feasible
-              ? ["good", "A valid schedule exists"]
-              : ["plain", check.failure?.message ?? "The search will settle whether a schedule exists"];
+          : waiting
+            ? ["bad", `${countOf(waiting, "file is", "files are")} not brought in yet`]
+            : !check
+              ? ["busy", "Checking that a schedule exists"]
+              : check.found?.feasible
+                ? ["good", "A valid schedule exists"]
+                : ["plain", check.failure?.message ?? "The search will settle whether a schedule exists"];
       /** @param {string} name @param {string} title @param {import("../../shared/dom.js").Child} body */
       const fold = (name, title, body) =>
         html(
@@ -102,6 +106,7 @@ export function editorView(context) {
       );
       return [
         verdict,
+        waiting > 0 && html("a", { href: link("setup", { section: "files" }) }, "See Files"),
         conflict && fold("conflict", "Why?", conflictView(conflict)),
         problems.length > 0 &&
           fold("problem-list", mistakes ? "List them" : countOf(problems.length, "warning"), list),
@@ -139,7 +144,7 @@ export function editorView(context) {
         : "Every edit is saved at once.";
     if (said.textContent !== last) fill(said, last);
     const ended = check && check.state !== "running" ? { found: check.found, failure: check.failure } : null;
-    standing.show({ problems: editing.problems, check: ended });
+    standing.show({ problems: editing.problems, waiting: next.waiting.length, check: ended });
     section?.show(next);
     const cell = sought && byKey(holder, sought);
     if (cell) {
@@ -153,7 +158,9 @@ export function editorView(context) {
   const title = html("h2", { class: "unseen" }, "Set up");
   open(context.parameters);
   return {
-    element: html("div", { class: "setup" }, title, tabs, bar, holder),
+    element: acceptDrops(html("div", { class: "setup" }, title, tabs, bar, holder), (files) =>
+      bringFiles(context, files),
+    ),
     show,
     open,
     leave: () => section?.leave?.(),

@@ -1,11 +1,13 @@
 // Set up for tables that are the user's own files: where they are, their mistakes, and what was understood.
 
 import { html } from "../../shared/dom.js";
+import { dropOnLinked, waitingFiles } from "../files/section.js";
 import { action } from "../parts/acting.js";
 import { confirmDialog } from "../parts/dialogs.js";
 import { acceptDrops, fileButton, pickTables } from "../parts/files.js";
 import { live } from "../parts/live.js";
 import { row, stack, stepHeading } from "../parts/widgets.js";
+import { timelineView } from "../timeline/section.js";
 import { readBack } from "./read-back.js";
 import { verdictView } from "./verdict.js";
 
@@ -20,11 +22,12 @@ export function linkedView(context) {
     const text =
       "The app makes its own copy of your tables, which you then edit here. Your files stay as they are, " +
       "and what you save in them later is no longer read. Searches, drafts and versions are kept.";
-    if (await confirmDialog("Edit in the app?", html("p", null, text), "Make the copy"))
-      await send("tables/editable");
+    const agrees = await confirmDialog("Edit in the app?", html("p", null, text), "Make the copy");
+    if (agrees) await send("tables/editable");
+    return agrees;
   }
   /** @param {File[]} files */
-  const replace = (files) => api.upload("tables/upload", files).then(refresh);
+  const take = (files) => dropOnLinked(context, files, Boolean(source.shown?.copied));
   /** @param {string} place */
   const relink = (place) => pickTables((path) => api.post("tables", { path }).then(refresh), place);
 
@@ -46,7 +49,7 @@ export function linkedView(context) {
           html("span", { class: "hint" }, "Edit and save in Excel. The app notices, and checks again."),
         ];
     const main = copied
-      ? fileButton("replace", "Copy them again", replace)
+      ? fileButton("replace", "Add or replace files…", take)
       : action("show", isFolder ? "Open the folder" : "Open in Excel", () => api.post("tables/show"));
     const bar = html(
       "div",
@@ -54,18 +57,25 @@ export function linkedView(context) {
       html("p", null, about),
       row(main, action("make-editable", "Edit in the app", makeEditable), elsewhere),
     );
-    return copied ? acceptDrops(bar, replace) : bar;
+    return bar;
   });
 
   const [verdict, understood] = [verdictView(context), readBack(context)];
+  const [waiting, year] = [waitingFiles(context, makeEditable), timelineView(context, true)];
   return {
-    element: stack(stepHeading("Set up"), source, verdict.element, understood.element),
+    element: acceptDrops(
+      stack(stepHeading("Set up"), source, waiting, verdict.element, understood.element, year.element),
+      take,
+    ),
     /** @param {SetupState} state */
     show(state) {
       const { place, copied, isFolder } = state;
       source.show({ place, copied, isFolder });
       verdict.show(state);
       understood.show(state);
+      waiting.show(state.waiting);
+      year.element.hidden = Boolean(state.failure);
+      year.show(state);
     },
   };
 }

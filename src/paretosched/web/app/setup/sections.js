@@ -1,5 +1,7 @@
 // The sections of Set up, in the order of their tabs. section.js says what one is.
 
+import { filesSection } from "../files/section.js";
+import { timelineSection } from "../timeline/section.js";
 import { readBack } from "./read-back.js";
 import { grids } from "./tables.js";
 
@@ -16,7 +18,7 @@ export const SECTIONS = {
 
   days: plain("Named days", "days"),
 
-  timeline: plain("Rotations and requests", "rotations", "requests"),
+  timeline: { title: "Rotations and requests", build: timelineSection, tables: ["rotations", "requests"] },
 
   quotas: plain("Quotas", "quotas"),
 
@@ -26,7 +28,7 @@ export const SECTIONS = {
 
   goals: plain("Goals", "metrics"),
 
-  files: plain("Files", "sources", "words"),
+  files: { title: "Files", build: filesSection, tables: ["sources", "words"] },
 
   more: plain("More", "settings", "services", "preassigned", "points", "carried", "past_calls"),
 

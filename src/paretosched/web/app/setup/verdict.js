@@ -14,9 +14,9 @@ import { banner, linkButton, row, stack } from "../parts/widgets.js";
 /** @param {SectionContext} context */
 export function verdictView({ link }) {
   const checking = progress("Your tables have no mistakes. Checking that a schedule exists…");
-  /** @type {Live<Pick<SetupState, "failure" | "check">>} */
+  /** @type {Live<Pick<SetupState, "failure" | "check" | "waiting">>} */
   const verdict = live(
-    ({ failure, check }) => {
+    ({ failure, check, waiting }) => {
       const onward = row(linkButton(link("search"), "Go to Search", "primary"));
       if (failure) {
         const count = failure.problems?.length;
@@ -25,7 +25,7 @@ export function verdictView({ link }) {
           count ? `${countOf(count, "mistake")} to mend` : "Your tables cannot be read",
         );
       }
-      if (!check) return null;
+      if (!check || (waiting.length && !check.found?.conflict)) return null;
       if (check.failure) return failureView(check.failure, "The check could not finish");
       if (check.found?.conflict)
         return banner("bad", "Some rows conflict", conflictView(check.found.conflict));
@@ -46,9 +46,9 @@ export function verdictView({ link }) {
   return {
     element: stack(checking, verdict),
     /** @param {SetupState} state */
-    show({ failure, check }) {
+    show({ failure, check, waiting }) {
       checking.show(check);
-      verdict.show({ failure, check: check?.state === "running" ? null : check });
+      verdict.show({ failure, waiting, check: check?.state === "running" ? null : check });
     },
   };
 }

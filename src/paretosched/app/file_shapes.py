@@ -1,0 +1,129 @@
+"""Files that are brought in, as data for the browser."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, replace
+
+from paretosched.app.shapes import Shape
+from paretosched.errors import InputProblem
+from paretosched.reading.described.plans import COLUMNS
+from paretosched.reading.described.tables import cells_of
+from paretosched.reading.findings import shortened
+from paretosched.reading.layouts.leftovers import DESCRIBE
+from paretosched.reading.preview import Cell, Preview
+from paretosched.spelling import key
+from paretosched.text import capital
+from paretosched.workspace import editable
+from paretosched.workspace.importing import bringing, stored
+from paretosched.workspace.importing.review import Choices, OpenFile
+from paretosched.workspace.plain_rows import without
+from paretosched.workspace.programme import Programme
+
+_MOST_CELLS = 20_000  # drawn of one sheet
+_MOST_LEFT_OUT = 300
+
+
+def waiting(programme: Programme) -> list[Shape]:
+    """The files that were dropped in, and are not read yet."""
+    return [{"number": n, "name": stored.path_of(programme, n).name} for n in stored.waiting(programme)]
+
+
+def listing(programme: Programme) -> Shape:
+    """For each file in use, how many rows it gave, and how many of those the user has since changed."""
+    tables, files = editable.tables_of(programme), []
+    for number in bringing.in_use(programme):
+        record = stored.record_of(programme, number)
+        rows = record.rows[record.table]
+        facts = {"number": number, "name": stored.path_of(programme, number).name, "table": record.table}
+        edited = len(without(rows, tables[record.table]))
+        files.append({**facts, "day": record.day, "rows": len(rows), "edited": edited})
+    return {"files": files}
+
+
+def sheets(file: OpenFile) -> Shape:
+    """The file as typed, and the names that its words can be matched to."""
+    shown = []
+    for sheet in file.sheets:
+        width = max(map(len, sheet.rows), default=0)
+        rows = [[shortened(text) for text in row] for row in sheet.rows[: _MOST_CELLS // max(width, 1) + 1]]
+        shown.append({"name": sheet.name, "rows": rows, "height": len(sheet.rows), "width": width})
+    known = file.known
+    return {
+        "name": file.path.name,
+        "sheets": shown,
+        "isProgramme": {"settings", "residents", "shifts"} <= {key(sheet.name) for sheet in file.sheets},
+        "known": {
+            "resident": known.people.names,
+            "shift": known.shift_names.names,
+            "service": known.services,
+        },
+        "hospitals": file.hospitals,
+    }
+
+
+def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
+    """One reading of the file, and what bringing it in would do."""
+    found = file.review(choices)
+    choices, preview = found.choices, found.preview
+    sheet_at = {sheet.name: at for at, sheet in enumerate(file.sheets)}
+    whole = {shortened(text): text for text in file.texts.values()}
+
+    def place(cell: Cell) -> list[int]:
+        return [sheet_at.get(cell.sheet, 0), cell.row, cell.column]
+
+    effect = bringing.effect_of(programme, found) if found.is_ready else None
+    unread = stored.record_of(programme, choices.replaces).unread if effect and choices.replaces else None
+    left_out = sorted(preview.left_out, key=lambda each: not each.is_data)
+    new = preview.newly_unread(unread) if unread is not None else []
+    asked = {each.text for each in preview.unknown}
+    return {
+        "edition": editable.history_of(programme).edition,
+        "choices": {
+            "table": choices.table,
+            "ranges": None if choices.ranges is None else list(map(cells_of, choices.ranges)),
+            "words": [[each.word, each.means] for each in choices.words],
+            "services": choices.services,
+            "replaces": choices.replaces,
+            "kind": choices.kind,
+        },
+        "fields": list(COLUMNS[choices.table]),
+        "missing": found.missing,
+        "roles": [[*place(cell), role] for cell, role in preview.roles.items()],
+        "rows": [
+            {"cells": cells, "place": place(row.cell)}
+            for cells, row in zip(found.rows[choices.table], preview.rows, strict=True)
+        ],
+        "leftOut": [
+            {
+                "place": place(each.cell),
+                "text": shortened(each.text),
+                "isData": each.is_data,
+                "isNew": each in new,
+            }
+            for each in [*new, *(each for each in left_out[:_MOST_LEFT_OUT] if each not in new)][
+                :_MOST_LEFT_OUT
+            ]
+        ],
+        "leftOutCount": len(left_out),
+        "unknown": [
+            {**asdict(each), "text": whole.get(each.text, each.text), "why": _why(preview, each.text)}
+            for each in preview.unknown
+        ],
+        "serviceCells": list(file.service_cells(choices, preview).items()),
+        "errors": [_problem(each) for each in preview.errors if each.value not in asked],
+        "warnings": [_problem(each) for each in preview.warnings],
+        "assumptions": [capital(each.removeprefix(f"In {preview.file}, ")) for each in preview.assumptions],
+        "effect": effect and {**effect.difference._asdict(), "keptEdits": effect.kept_edits},
+    }
+
+
+def _why(preview: Preview, text: str) -> Shape:
+    return next(_problem(each) for each in preview.errors if each.value == text)
+
+
+def _problem(problem: InputProblem) -> Shape:
+    """Here a sheet is described by pointing, and its file is the one on screen."""
+    remedy = problem.remedy.replace(DESCRIBE, "").strip()
+    is_placed = problem.book != "sources"
+    shown = replace(problem, remedy=remedy, file=problem.sheet, row=problem.row if is_placed else None)
+    return asdict(shown)
