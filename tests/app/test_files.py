@@ -97,6 +97,12 @@ def test_sheets_that_cannot_be_guessed_are_pointed_to(chief, site, key, tmp_path
     confirms(chief)
     assert requests(site, key)[:2] == ["Alder 08-04 08-04 vacation", "Birch 08-03 08-03 vacation"]
 
+    brings(chief, saved(tmp_path, "either way.csv", "Name,Start\nAlder,7/8/2026\n"))
+    chief.presses("Day first: 7/8 is 7 August")
+    chief.sees("Fri 7 Aug 2026", page.locator(".results"))
+    chief.presses("Discard", chief.dialog)
+    expect(chief.dialog).to_have_count(0)
+
     page.locator("[data-key=bring-input]").set_input_files(saved(tmp_path, "broken.xlsx", "no workbook"))
     chief.sees("That was not done")
     chief.sees("Not brought in yet")

@@ -112,9 +112,14 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
         "serviceCells": list(file.service_cells(choices, preview).items()),
         "errors": [_problem(each) for each in preview.errors if each.value not in asked],
         "warnings": [_problem(each) for each in preview.warnings],
-        "assumptions": [capital(each.removeprefix(f"In {preview.file}, ")) for each in preview.assumptions],
+        "assumptions": [_on_screen(each, preview.file) for each in preview.assumptions],
         "effect": effect and {**effect.difference._asdict(), "keptEdits": effect.kept_edits},
     }
+
+
+def _on_screen(assumption: str, file: str) -> str:
+    rest = assumption.removeprefix(f"In {file}, ")
+    return rest if rest == assumption else capital(rest)
 
 
 def _why(preview: Preview, text: str) -> Shape:

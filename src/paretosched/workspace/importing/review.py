@@ -103,7 +103,8 @@ class OpenFile:
         """By the file's name, or else by whether it is a grid of rotations."""
         if (named := likely_table(self.path)) in TABLES:
             return str(named)
-        roles = self._preview(Choices("rotations")).roles
+        preview = self.review(Choices("rotations")).preview
+        roles = preview.roles if preview.rows or preview.unknown else {}
         entries = [self.texts[cell] for cell, role in roles.items() if role in ("service", "hospital")]
         marks = [
             text for text in entries if len(text) < 2 or phrases.is_mark(text) or phrases.kind_named(text)

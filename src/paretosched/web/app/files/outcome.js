@@ -2,8 +2,9 @@
 
 import { button, html } from "../../shared/dom.js";
 import { countOf, listed } from "../../shared/words.js";
+import { action } from "../parts/acting.js";
 import { problemList } from "../parts/failure.js";
-import { bullets, firstFew, hint } from "../parts/widgets.js";
+import { bullets, firstFew, hint, row } from "../parts/widgets.js";
 import { block } from "./questions.js";
 import { cellName, datesOf, detailsOf, roleName, rowInWords, TABLES } from "./wording.js";
 
@@ -28,8 +29,8 @@ export function effectInWords({ added, changed, removed }, table) {
 export const fold = (name, title, ...children) =>
   html("details", { "data-name": name }, html("summary", { "data-key": `fold-${name}` }, title), children);
 
-/** What stands in the way, apart from unknown words. @param {Review} review */
-export function obstacles({ missing, errors, choices }) {
+/** What stands in the way, apart from unknown words. @param {Review} review @param {(order: string) => unknown} setOrder */
+export function obstacles({ missing, errors, choices }, setOrder) {
   const how =
     "Click a column’s letter or a row’s number, or drag over the cells. Then press what they are, above the sheet.";
   if (missing.length) {
@@ -37,7 +38,20 @@ export function obstacles({ missing, errors, choices }) {
     return block("ask", `Select ${listed(names)}`, hint(how));
   }
   if (!errors.length) return null;
-  const isGuess = !choices.ranges;
+  const doubt = errors.find(({ code }) => code === "date_order");
+  if (doubt) {
+    const orders = Object.entries({
+      month: "Month first: 7/8 is July 8",
+      day: "Day first: 7/8 is 7 August",
+    }).map(([first, text]) => action(`${first}-first`, text, () => setOrder(`${first} first`)));
+    return block(
+      "ask",
+      "How are your dates written?",
+      problemList("order", [{ ...doubt, remedy: "" }]),
+      row(orders),
+    );
+  }
+  const isGuess = !choices.ranges && errors.some(({ code, value }) => code === "layout" || !value);
   const title = isGuess
     ? "Show the app how this sheet is laid out"
     : `${countOf(errors.length, "cell")} cannot be read`;

@@ -20,7 +20,7 @@ import { cellName, roleName, TABLES } from "./wording.js";
  * `next` is called once the file has been brought in or discarded.
  * @param {SectionContext} context @param {number} number @param {() => unknown} next
  */
-export async function reviewFile({ api, send }, number, next = () => {}) {
+export async function reviewFile({ api, edit, send }, number, next = () => {}) {
   /** @type {OpenFile} */
   const file = await api.get(`files/${number}`);
   /** @type {{ files: BroughtIn[] }} */
@@ -96,6 +96,15 @@ export async function reviewFile({ api, send }, number, next = () => {}) {
       throw error;
     }
     dialog.close("done");
+  }
+
+  /** It holds for the whole programme, as its setting. @param {string} value */
+  async function setOrder(value) {
+    const setting = "date_order";
+    await edit(`Set dates to ${value}`, ({ settings }) => ({
+      settings: [...settings.filter((each) => each.setting !== setting), { setting, value }],
+    }));
+    await ask(() => ({}));
   }
 
   async function discard() {
@@ -192,7 +201,7 @@ export async function reviewFile({ api, send }, number, next = () => {}) {
               "Here only one table is taken from it. To use all of it, discard it here, and bring it back under More.",
             ),
           ),
-        obstacles(found),
+        obstacles(found, setOrder),
         unknownWords(file, found, choose),
         newServices(file, found, choose),
         firmness(found, choose),
