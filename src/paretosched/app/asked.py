@@ -17,6 +17,7 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.trades import Trade
 from paretosched.spelling import tidy
 from paretosched.workspace.records import call_from
+from paretosched.workspace.table_rows import Rows
 
 Value = TypeVar("Value")
 
@@ -71,6 +72,20 @@ def max_size() -> int:
 def day(name: str) -> date:
     """An ISO date."""
     return field(name, date.fromisoformat)
+
+
+def rows(name: str) -> Rows:
+    """Those of one table, each with its cells by column."""
+    return field(name, _rows)
+
+
+def tables(name: str) -> dict[str, Rows]:
+    """The rows of several tables."""
+    return field(name, lambda given: {table: _rows(each) for table, each in given.items()})
+
+
+def _rows(given: Any) -> Rows:
+    return [{column: str.strip(cell) for column, cell in row.items()} for row in given]
 
 
 def call(name: str = "call") -> Call:

@@ -18,7 +18,7 @@ def _column(spec: ColumnSpec) -> Shape:
     return {**facts, "keywords": list(spec.keywords)}
 
 
-_COLUMNS = {name: list(map(_column, table.columns)) for name, table in SCHEMA.items()}
+COLUMNS = {name: list(map(_column, table.columns)) for name, table in SCHEMA.items()}
 
 
 def summary_of(programme: Programme) -> Summary:
@@ -50,7 +50,7 @@ def editing_state(programme: Programme) -> Shape:
                 *(_placed(each, is_mistake=True) for each in mistakes),
                 *(_placed(each, is_mistake=False) for each in warnings),
             ],
-            "columns": _COLUMNS,
+            "columns": COLUMNS,
             "settings": list(map(_column, SETTINGS)),
         }
 

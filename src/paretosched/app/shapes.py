@@ -27,6 +27,7 @@ from paretosched.wording.violations import describe
 from paretosched.workspace import years
 from paretosched.workspace.people import doubts
 from paretosched.workspace.programme import Programme
+from paretosched.workspace.programmes import title_of
 from paretosched.workspace.publishing import Agreement
 from paretosched.workspace.versions import key_of
 
@@ -45,7 +46,7 @@ def overview(programme: Programme) -> Shape:
         count_of(len(instance.residents), "resident"),
     ]
     return {
-        "title": (instance and instance.name) or programme.settings.name,
+        "title": title_of(programme),
         "scope": " · ".join(scope or ()),
         "reading": tables.number,
         "readable": instance is not None,

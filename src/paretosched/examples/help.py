@@ -35,7 +35,9 @@ class Line(NamedTuple):
     text: str = ""
 
 
-def help_lines(tables: Mapping[str, Rows], next_steps: Iterable[str]) -> Iterator[Line]:
+def help_lines(
+    tables: Mapping[str, Rows], next_steps: Iterable[str], *, is_example: bool = True
+) -> Iterator[Line]:
     """`next_steps` say what to do once the tables are filled in."""
     yield Line("title", "Your call schedule")
     yield Line("heading", "How to begin")
@@ -43,8 +45,7 @@ def help_lines(tables: Mapping[str, Rows], next_steps: Iterable[str]) -> Iterato
         "Everyone here is invented, and the holidays are those of the United States. Put in your own "
         "programme, one table at a time. When you rename a resident, use Replace All on every table.",
         "Only settings, residents and shifts are needed. Delete the rows you have no use for.",
-        *next_steps,
-    )
+    ) * is_example + tuple(next_steps)
     yield from (Line("entry", f"Step {number}", step) for number, step in enumerate(steps, 1))
     yield Line("heading", "Good to know")
     yield Line(
@@ -70,7 +71,7 @@ def help_lines(tables: Mapping[str, Rows], next_steps: Iterable[str]) -> Iterato
     )
     yield Line("entry", "Quotas", "Primary quotas on the same days are added up, and a call may move between "
                "their hospitals. Each such move is a hospital swap.")  # fmt: skip
-    yield Line("entry", "Your rules", "The rules here are examples, not a standard. The schedule keeps those "
+    yield Line("entry", "Your rules", "No rule here is a standard. The schedule keeps those "
                "that you give, and certifies nothing. Day work counts only if it is in duties.")  # fmt: skip
     yield Line("entry", "EOC", "An extra on-call: a moonlighter from outside the programme.")
     yield Line("entry", "Headings", "In the workbook, a dark heading marks a column that must be filled in.")

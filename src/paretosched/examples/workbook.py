@@ -20,6 +20,7 @@ _LAST_ROW = 2000
 
 _DARK, _MID, _PALE = "#1F4E79", "#DCE6F1", "#E7E7E7"
 _HELP_WIDTH = 100
+_LONGEST_LIST = 255  # characters, which is all that Excel takes
 # Text cells are marked as text, or Excel would turn what looks like a date into one.
 _NUMBER_FORMATS = {
     "date": "ddd d mmm yyyy",
@@ -109,6 +110,8 @@ def _style(book: Any, kind: str, **look: Any) -> Any:
 def _write_cell(book: Any, sheet: Any, row: int, place: int, cell: Cell) -> None:
     if isinstance(cell, date | time):
         sheet.write_datetime(row, place, cell, _style(book, "date" if isinstance(cell, date) else "time"))
+    elif isinstance(cell, str):
+        sheet.write_string(row, place, cell)  # never as a formula or a link
     elif cell is not None:
         sheet.write(row, place, cell)
 
@@ -117,7 +120,7 @@ def _width(column: ColumnSpec, cells: list[Cell]) -> int:
     least = {"date": 15, "who": 14, "days": 12, "shifts": 12, "period": 12, "bound": 9, "metric": 14}.get(
         column.kind, 30 if column.name == "note" else 6
     )
-    return 3 + max(least, len(column.name), *(len(str(cell or "")) for cell in cells))
+    return 3 + min(_HELP_WIDTH, max(least, len(column.name), *(len(str(cell or "")) for cell in cells)))
 
 
 def _suggestions(tables: dict[str, Rows]) -> dict[str, list[str]]:
@@ -156,6 +159,10 @@ def _validation(column: ColumnSpec, suggestions: dict[str, list[str]]) -> dict[s
     if column.kind in _NAMED_IN:
         source = f"={_NAMED_IN[column.kind]}_list"
         return hint | {"validate": "list", "source": source, "show_error": column.kind != "service"}
-    if choices := [*column.keywords, *suggestions.get(column.kind, ())]:
+    offered = (each for each in suggestions.get(column.kind, ()) if not {",", '"'} & set(each))
+    choices = [*column.keywords, *offered]
+    while len(",".join(choices)) > _LONGEST_LIST:
+        choices.pop()
+    if choices:
         return hint | {"validate": "list", "source": choices, "show_error": column.kind == "keyword"}
     return hint

@@ -56,10 +56,13 @@ def load_instance(path: Path | str) -> Instance:
     return read_instance(path).instance
 
 
-def read_instance(path: Path | str, amend: Amend | None = None) -> Reading:
-    """As `load_instance`, with the warnings and assumptions. `amend` changes no file."""
+def read_instance(path: Path | str, amend: Amend | None = None, *, strict: bool = False) -> Reading:
+    """As `load_instance`, with the warnings and assumptions. `amend` changes no file.
+
+    With `strict`, a column that cannot be read is a mistake, and is never taken for one of the user's own.
+    """
     findings = Findings()
-    return _read(open_instance(Path(path), findings), str(path), findings, amend)
+    return _read(open_instance(Path(path), findings), str(path), findings, amend, strict)
 
 
 def files_beside(workbook: Path) -> list[Path]:
@@ -72,16 +75,20 @@ def files_beside(workbook: Path) -> list[Path]:
     return []
 
 
-def read_tables(tables: Mapping[str, Iterable[Iterable[object]]]) -> Reading:
+def read_tables(tables: Mapping[str, Iterable[Iterable[object]]], *, strict: bool = False) -> Reading:
     """As `read_instance`, from each table's rows, the header first. Cells may be text, numbers or dates."""
 
     def grid(name: str) -> Grid:
         return text_grid(name, tables[name])
 
-    return _read([InputSheet(name, name, partial(grid, name)) for name in tables], "", Findings())
+    return _read(
+        [InputSheet(name, name, partial(grid, name)) for name in tables], "", Findings(), None, strict
+    )
 
 
-def _read(sheets: list[InputSheet], place: str, findings: Findings, amend: Amend | None = None) -> Reading:
+def _read(
+    sheets: list[InputSheet], place: str, findings: Findings, amend: Amend | None = None, strict: bool = False
+) -> Reading:
     description, sheets = take_description(sheets, findings)
     described, words = described_instance(description, sheets, Path(place) if place else None, findings)
     findings.raise_errors()
@@ -90,7 +97,7 @@ def _read(sheets: list[InputSheet], place: str, findings: Findings, amend: Amend
         own = read_sheets(some, described, place, trial)
         return amend(own, trial) if amend else own
 
-    instance, tables, found = read_past_own_columns(described.others, tables_in)
+    instance, tables, found = read_past_own_columns(described.others, tables_in, strict=strict)
     schedules = tuple(filter(is_for_schedule, description.ranges))
     instance = replace(instance, description=Description(schedules, description.words))
     described.count_unread()

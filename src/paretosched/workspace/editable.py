@@ -17,7 +17,7 @@ from paretosched.reading.tidy import plain_tables
 from paretosched.workspace import storage
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
-from paretosched.workspace.table_history import TABLES_FOLDER, History, TableFolder
+from paretosched.workspace.table_history import TABLES_FOLDER, History, Renames, TableFolder
 from paretosched.workspace.table_rows import FILE_OF, SCHEMA, TABLE_IN, Rows, decoded, encoded, rows_from
 
 Files = Mapping[str, bytes | None]
@@ -42,15 +42,26 @@ def make_editable(programme: Programme) -> None:
     with programme.lock:
         if is_editable(programme):
             return
-        programme.reading()
-        overlay, folder = programme.settings.overlay, TableFolder(programme.folder)
-        rows = rows_from(plain_tables(replace(overlay, absences=()).read(programme.place)))
+        rows, folder = linked_rows(programme), TableFolder(programme.folder)
+        if title := programme.settings.title:
+            rows["settings"] = with_name(rows["settings"], title)
         if earlier := folder.files():
             folder.change(f"Copied {programme.place.name}", dict.fromkeys(earlier) | _changes(rows, {}))
         else:
             create(programme.folder, rows)
-        overlay = replace(overlay, joiners=(), leavers=(), history=())
-        programme.change_settings(tables=TABLES_FOLDER, copied=False, overlay=overlay)
+        overlay = replace(programme.settings.overlay, joiners=(), leavers=(), history=())
+        programme.change_settings(tables=TABLES_FOLDER, copied=False, title=None, overlay=overlay)
+
+
+def linked_rows(programme: Programme) -> dict[str, Rows]:
+    """Linked tables as they were understood, with all that is laid over them but the absences."""
+    programme.reading()
+    return rows_from(plain_tables(replace(programme.settings.overlay, absences=()).read(programme.place)))
+
+
+def with_name(settings: Rows, name: str) -> Rows:
+    """The table `settings`, with this for the programme's name."""
+    return [{"setting": "name", "value": name}, *(row for row in settings if row.get("setting") != "name")]
 
 
 def history_of(programme: Programme) -> History:
@@ -66,6 +77,13 @@ def tables_of(programme: Programme) -> dict[str, Rows]:
     return {name: decoded(name, files[file]) if file in files else [] for name, file in FILE_OF.items()}
 
 
+def tables_at(programme: Programme, edition: str) -> dict[str, Rows]:
+    """The same, provided that they are still as the user saw them."""
+    with programme.lock:
+        _history_at(programme, edition)
+        return tables_of(programme)
+
+
 def files_of(programme: Programme) -> dict[str, Path]:
     """The files that were brought in, by name."""
     folder = _folder(programme).path
@@ -75,31 +93,39 @@ def files_of(programme: Programme) -> dict[str, Path]:
 
 def edit(
     programme: Programme,
-    edition: str,
+    edition: str | None,
     said: str,
     tables: Mapping[str, Rows] | None = None,
     files: Files | None = None,
+    renames: Renames = (),
 ) -> None:
-    """Replace these tables and files as one step. `said` tells what it did, as in `Removed Ann`."""
+    """Replace these tables and files as one step. `said` tells what it did, as in `Removed Ann`.
+
+    A caller that has held the lock since it read the tables needs no `edition`.
+    """
     with programme.lock:
-        _history_at(programme, edition)
-        _folder(programme).change(said, _changes(tables or {}, files or {}))
+        if edition is not None:
+            _history_at(programme, edition)
+        _folder(programme).change(said, _changes(tables or {}, files or {}), renames)
+        _note(programme, renames)
 
 
 def undo(programme: Programme, edition: str) -> None:
     """Take back the latest edit."""
     with programme.lock:
-        if _history_at(programme, edition).to_undo is None:
+        if (state := _history_at(programme, edition).to_undo) is None:
             raise UsageError("There is nothing to undo.")
         _folder(programme).step(-1)
+        _note(programme, tuple((kind, new, old) for kind, old, new in reversed(state.renames)))
 
 
 def redo(programme: Programme, edition: str) -> None:
     """Make again the edit that was last taken back."""
     with programme.lock:
-        if _history_at(programme, edition).to_redo is None:
+        if (state := _history_at(programme, edition).to_redo) is None:
             raise UsageError("There is nothing to redo.")
         _folder(programme).step(1)
+        _note(programme, state.renames)
 
 
 def read_with(
@@ -113,6 +139,14 @@ def read_with(
             if content is not None:
                 Path(folder, name).write_bytes(content)
         return programme.settings.overlay.read(Path(folder))
+
+
+def _note(programme: Programme, renames: Renames) -> None:
+    """Until something is stored under a name, a change to it is only the mending of a slip."""
+    begun = (storage.numbers_in(programme.folder / each) for each in ("searches", "drafts", "versions"))
+    if renames and (any(begun) or programme.settings.previous):
+        for rename in renames:
+            programme.note_rename(*rename)
 
 
 def _folder(programme: Programme) -> TableFolder:

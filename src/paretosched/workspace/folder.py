@@ -15,7 +15,7 @@ from paretosched.workspace import storage
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.records import SETTINGS_FORMAT, Settings
 
-_LAST = "last.json"
+_LAST, _REMOVED = "last.json", "removed.json"
 
 
 class WorkFolder:
@@ -38,6 +38,29 @@ class WorkFolder:
                     raise UsageError("There is no such programme in the app's folder.")
                 self._open[key] = Programme(self.folder / key, self)
             return self._open[key]
+
+    def remove(self, key: str) -> None:
+        """Take a programme off the list. Only its programme.json is renamed, so nothing is lost."""
+        programme = self.programme(key)
+        with programme.lock, self._lock:
+            os.replace(programme.folder / storage.PROGRAMME_FILE, programme.folder / _REMOVED)
+            del self._open[key]
+
+    def removed(self) -> dict[str, str]:
+        """The name of each programme that has been removed, by its folder."""
+        names, listed = {}, self.names()
+        for path in sorted(self.folder.glob(f"*/{_REMOVED}")):
+            with suppress(UsageError):
+                settings = storage.read_record(path, Settings.from_json, SETTINGS_FORMAT)
+                names[path.parent.name] = settings.title or settings.name
+            names.setdefault(path.parent.name, path.parent.name)
+        return {key: name for key, name in names.items() if key not in listed}
+
+    def restore(self, key: str) -> None:
+        """Put a removed programme back on the list."""
+        if key not in self.removed():
+            raise UsageError("That programme is not among those removed.")
+        os.replace(self.folder / key / _REMOVED, self.folder / key / storage.PROGRAMME_FILE)
 
     @property
     def last(self) -> str | None:

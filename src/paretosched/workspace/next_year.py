@@ -16,19 +16,19 @@ from paretosched.reading.cells.selectors import list_parts
 from paretosched.reading.load import Reading, read_tables
 from paretosched.reading.schema import BLOCK, TABLES
 from paretosched.reading.tidy import Cells, PlainTables, plain_tables
-from paretosched.report.exports.plain_tables import write_tables
 from paretosched.schedule.schedule import Schedule
 from paretosched.spelling import key
 from paretosched.text import count_of, listed, say_date
+from paretosched.workspace import editable
 from paretosched.workspace.cells import columns_naming, finder, with_names
 from paretosched.workspace.moving_days import DayMover, following
 from paretosched.workspace.overlay import Overlay
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.records import Settings
+from paretosched.workspace.table_rows import rows_from
 from paretosched.workspace.year import in_force
 from paretosched.workspace.years import year_label, years_of
 
-_WORKBOOK = "tables.xlsx"
 _CLASS = re.compile(r"(?i)((?:pgy|r|f|fy|ca|st|ct|y|year|fellow)[ -]?)([0-9])")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _YEARS_IN_NAME = re.compile(r"\b(20\d\d)(?:([-–/])(\d\d|20\d\d))?\b")
@@ -86,9 +86,8 @@ def start_next_year(programme: Programme, plan: Plan, *, again: bool = False) ->
     read_tables(tables)
 
     def provide(folder: Path) -> Settings:
-        write_tables(tables, folder / _WORKBOOK)
         return Settings(
-            *(plan.name, _WORKBOOK),
+            *(plan.name, editable.create(folder, rows_from(tables))),
             # A resident's calendar keeps the name under which it was first published.
             overlay=Overlay(tuple(each._replace(searches=0) for each in settings.overlay.renames)),
             residents_folder=settings.residents_folder,

@@ -75,6 +75,8 @@ class Overlay:
     absences: tuple[Absence, ...] = ()
     history: tuple[Call, ...] = ()
     """The year before, which takes the place of the rows of `past_calls` for the same dates."""
+    is_editable: bool = False
+    """Whether the tables are the app's own, which hold the renames already and no column of the user's."""
 
     def read(self, path: Path, more: Amend | None = None) -> Reading:
         """The tables at `path` with all this laid over them, and then changed by `more`."""
@@ -110,14 +112,14 @@ class Overlay:
 
     def _read(self, path: Path, *further: Amend | None) -> Reading:
         def amend(tables: Tables, findings: Findings) -> Tables:
-            for kind in KINDS:
+            for kind in () if self.is_editable else KINDS:
                 _rename(tables, kind, Renaming(self.renames).latest[kind])
             tables = self._with_people(tables, findings)
             for each in filter(None, further):
                 tables = each(tables, findings)
             return tables
 
-        reading = read_instance(path, amend)
+        reading = read_instance(path, amend, strict=self.is_editable)
         sources = {each.resident: Source(_JOINERS) for each in self.joiners}
         sources |= {each.resident: Source(_LEAVERS) for each in self.leavers}
         if not sources:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from difflib import SequenceMatcher
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from paretosched.errors import ParetoschedError, UsageError
 from paretosched.instance import EOC, Call, Instance
@@ -16,7 +16,7 @@ from paretosched.reading.findings import Findings
 from paretosched.reading.rows import Tables
 from paretosched.spelling import key
 from paretosched.text import say_date
-from paretosched.workspace import searches, storage
+from paretosched.workspace import editable, references, searches
 from paretosched.workspace.adjusting import readable_drafts
 from paretosched.workspace.cells import finder
 from paretosched.workspace.names import KINDS, Kind, Rename, Renaming
@@ -58,12 +58,37 @@ def rename(programme: Programme, kind: Kind, old: str, new: str) -> None:
             others = {*now, *former, *(each.resident for each in settings.overlay.joiners)} - {old}
             if new == old or finder(kind, others)(new):
                 raise UsageError(f'A {kind} is called "{new}" already, or was this year.')
-        change = Rename(kind, old, new, storage.next_number(programme.folder / "searches") - 1)
-        overlay, names = settings.overlay.renamed(change), Renaming([change])
+        if editable.is_editable(programme):
+            _rename_in_tables(programme, kind, old, new, is_answer=is_answer)
+            return
+        overlay = settings.overlay.renamed(Rename(kind, old, new))
         if not is_answer and new not in _names_of(_read(programme, overlay))[kind]:
             raise UsageError(f'"{new}" would be read as another name. Write it without brackets.')
-        exceptions = tuple(each._replace(waiver=names.waiver(each.waiver)) for each in settings.exceptions)
-        programme.change_settings(overlay=overlay, exceptions=exceptions)
+        programme.note_rename(kind, old, new)
+
+
+def require_unused(programme: Programme, kind: Kind, old: str, new: str) -> None:
+    """Refuse a rename to a name that is another's in a version, a draft or a search."""
+    former = {name for each in _earlier_names(programme) for name in each[kind]}
+    if old in former and finder(kind, former - {old})(new):
+        raise UsageError(f'A {kind} is called "{new}" already, or was this year.')
+
+
+def require_no_published_calls(programme: Programme, resident: str) -> None:
+    """Refuse to forget someone whom the version in force names."""
+    version = programme.latest_version()
+    if version and programme.schedule_of(version).calls_of(resident):
+        raise UsageError(f"{resident} has published calls. Record that they leave instead.")
+
+
+def joiners_and_leavers(programme: Programme) -> tuple[tuple[Joiner, ...], tuple[Leaver, ...]]:
+    """Those that can be taken back in the app."""
+    overlay, reading = programme.settings.overlay, programme.tables().reading
+    if not (editable.is_editable(programme) and reading):
+        return overlay.joiners, overlay.leavers
+    start, everyone = reading.instance.start, reading.instance.residents
+    late = (Joiner(p.name, p.joins, ", ".join(p.groups)) for p in everyone if p.joins and p.joins > start)
+    return tuple(late), tuple(Leaver(each.name, each.leaves) for each in everyone if each.leaves)
 
 
 def deny_rename(programme: Programme, kind: Kind, old: str) -> None:
@@ -83,7 +108,10 @@ def join(programme: Programme, resident: str, day: date, groups: str) -> None:
         joiners = (*overlay.joiners, Joiner(resident, day, groups))
         if resident not in _read(programme, replace(overlay, joiners=joiners)).resident_names:
             raise UsageError(f'"{resident}" would be read as another name. Write it without brackets.')
-        programme.change_overlay(joiners=joiners)
+        if editable.is_editable(programme):
+            _edit_resident(programme, f"Added {resident}", resident, {"groups": groups, "joins": str(day)})
+        else:
+            programme.change_overlay(joiners=joiners)
 
 
 def leave(programme: Programme, resident: str, day: date) -> None:
@@ -97,12 +125,21 @@ def leave(programme: Programme, resident: str, day: date) -> None:
         if person.joins and day < person.joins:
             raise UsageError(f"{resident} joins only on {say_date(person.joins)}.")
         others = (each for each in overlay.leavers if each.resident != resident)
-        _change(programme, leavers=(*others, Leaver(resident, day)))
+        leavers = (*others, Leaver(resident, day))
+        _read(programme, replace(overlay, leavers=leavers))
+        if editable.is_editable(programme):
+            _edit_resident(programme, f"Set the last day of {resident}", resident, {"leaves": str(day)})
+        else:
+            programme.change_overlay(leavers=leavers)
 
 
 def forget_joiner(programme: Programme, resident: str) -> None:
     """Take back a `join`, unless the resident has published calls and nothing else would name them."""
     with programme.lock:
+        if editable.is_editable(programme):
+            require_no_published_calls(programme, resident)
+            _edit_resident(programme, f"Removed {resident}", resident, None)
+            return
         overlay, version = programme.settings.overlay, programme.latest_version()
         joiners = tuple(each for each in overlay.joiners if each.resident != resident)
         has_calls = (
@@ -116,13 +153,37 @@ def forget_joiner(programme: Programme, resident: str) -> None:
 def forget_leaver(programme: Programme, resident: str) -> None:
     """Take back a `leave`."""
     with programme.lock:
+        if editable.is_editable(programme):
+            _edit_resident(programme, f"Cleared the last day of {resident}", resident, {"leaves": ""})
+            return
         leavers = programme.settings.overlay.leavers
         programme.change_overlay(leavers=tuple(each for each in leavers if each.resident != resident))
 
 
-def _change(programme: Programme, **changes: Any) -> None:
-    _read(programme, replace(programme.settings.overlay, **changes))
-    programme.change_overlay(**changes)
+def _edit_resident(programme: Programme, said: str, resident: str, cells: dict[str, str] | None) -> None:
+    """Change their row of editable tables, or with no `cells` remove it. A joiner's is added."""
+    tables = editable.tables_of(programme)
+    rows, find = tables["residents"], finder("resident", [resident])
+    at = next((at for at, row in enumerate(rows) if find(row.get("resident", ""))), len(rows))
+    if at == len(rows) and "joins" not in (cells or ()):
+        raise UsageError(f'No resident is called "{resident}".')
+    if cells is None:
+        del rows[at]
+        tables = references.without(tables, "resident", resident)
+    else:
+        rows[at : at + 1] = [(rows[at] if rows[at:] else {"resident": resident}) | cells]
+    editable.edit(programme, None, said, tables)
+
+
+def _rename_in_tables(programme: Programme, kind: Kind, old: str, new: str, *, is_answer: bool) -> None:
+    """An answer is about an earlier edit, so undoing this one would not bring the old name back."""
+    tables = references.renamed(editable.tables_of(programme), kind, old, new)
+    if not is_answer and new not in _names_of(editable.read_with(programme, tables).instance)[kind]:
+        raise UsageError(f'"{new}" would be read as another name. Write it without brackets.')
+    renames = () if is_answer else ((kind, old, new),)
+    editable.edit(programme, None, f"Renamed {old} to {new} everywhere", tables, renames=renames)
+    if is_answer:
+        programme.note_rename(kind, old, new)
 
 
 def _read(programme: Programme, overlay: Overlay) -> Instance:

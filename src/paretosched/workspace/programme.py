@@ -23,7 +23,7 @@ from paretosched.store.instance_json import problem_hash
 from paretosched.store.run import Run
 from paretosched.workspace import kept_tables, storage
 from paretosched.workspace.drafts import Draft
-from paretosched.workspace.names import Renaming
+from paretosched.workspace.names import Kind, Rename, Renaming
 from paretosched.workspace.records import (
     SETTINGS_FORMAT,
     Document,
@@ -92,6 +92,16 @@ class Programme:
         """The same for what is laid over the tables."""
         with self.lock:
             self.change_settings(overlay=replace(self.settings.overlay, **changes))
+
+    def note_rename(self, kind: Kind, old: str, new: str) -> None:
+        """From now on, all that is stored is read with `new` in place of `old`."""
+        with self.lock:
+            change = Rename(kind, old, new, storage.next_number(self.folder / "searches") - 1)
+            settings, names = self.settings, Renaming([change])
+            exceptions = tuple(
+                each._replace(waiver=names.waiver(each.waiver)) for each in settings.exceptions
+            )
+            self.change_settings(overlay=settings.overlay.renamed(change), exceptions=exceptions)
 
     def names_since(self, renames: int) -> Renaming:
         """Gives today's names for those of a record that has been through so many renames."""

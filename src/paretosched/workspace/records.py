@@ -15,6 +15,7 @@ from paretosched.wording.drafts import AFTER_SWAP
 from paretosched.workspace.drafts import STEP_CALLS, Draft, Step
 from paretosched.workspace.names import KINDS, Kind, Rename
 from paretosched.workspace.overlay import Absence, Joiner, Leaver, Overlay
+from paretosched.workspace.table_history import TABLES_FOLDER
 from paretosched.workspace.versions import Accepted, LastWorked, Version
 
 Document = dict[str, Any]
@@ -48,10 +49,12 @@ class Settings:
     """The folder of the year before."""
     history_declined: int | None = None
     """The version of that year which the user chose not to take as the history."""
+    title: str | None = None
+    """A name given in the app to linked tables, which is shown in place of their own."""
 
     def to_json(self) -> Document:
         """The file's contents."""
-        plain = ("name", "tables", "copied", "own_schedule", "marks", "last_worked", "not_renamed")
+        plain = ("name", "tables", "copied", "own_schedule", "marks", "last_worked", "not_renamed", "title")
         exceptions = [{**each._asdict(), "waiver": asdict(each.waiver)} for each in self.exceptions]
         return {
             "format_version": SETTINGS_FORMAT,
@@ -59,7 +62,7 @@ class Settings:
                 name: getattr(self, name)
                 for name in (*plain, "residents_folder", "residents_version", "previous", "history_declined")
             },
-            **vars(self.overlay),
+            **{name: laid for name, laid in vars(self.overlay).items() if name != "is_editable"},
             "exceptions": exceptions,
         }
 
@@ -73,6 +76,7 @@ class Settings:
             tuple(Leaver(who, _day(day)) for who, day in saved.get("leavers", ())),
             tuple(Absence(who, *map(_day, dates)) for who, *dates in saved["absences"]),
             calls_from(saved.get("history", ())),
+            saved["tables"] == TABLES_FOLDER,
         )
         return cls(
             *(str(saved["name"]), str(saved["tables"]), bool(saved["copied"]), saved["own_schedule"]),
@@ -82,7 +86,7 @@ class Settings:
             tuple(map(_accepted, saved.get("exceptions", ()))),
             tuple((kind_from(kind), name) for kind, name in saved.get("not_renamed", ())),
             *(saved.get("residents_folder"), saved.get("residents_version"), saved.get("previous")),
-            saved.get("history_declined"),
+            *(saved.get("history_declined"), saved.get("title")),
         )
 
 

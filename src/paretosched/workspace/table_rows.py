@@ -30,6 +30,11 @@ def rows_from(tables: Mapping[str, Sequence[Sequence[object]]]) -> dict[str, Row
     }
 
 
+def filled_rows(rows: Sequence[Mapping[str, object]]) -> Rows:
+    """As they would be saved: as tidy text, with no blank cell or row."""
+    return list(filter(None, map(_filled, rows)))
+
+
 def laid_out(table: str, rows: Rows) -> list[list[str]]:
     """The header, with every column of the table and any of the user's own, and then the rows."""
     own = (name for row in rows for name in row)
@@ -39,7 +44,7 @@ def laid_out(table: str, rows: Rows) -> list[list[str]]:
 
 def encoded(table: str, rows: Sequence[Mapping[str, object]]) -> bytes | None:
     """The table's file, less its blank rows. A table that is empty and not required has none."""
-    filled = list(filter(None, map(_filled, rows)))
+    filled = filled_rows(rows)
     if not filled and not SCHEMA[table].required:
         return None
     header, *body = text_grid(FILE_OF[table], laid_out(table, filled)).rows  # which keeps the reader's limits

@@ -11,7 +11,7 @@ from paretosched.errors import UsageError
 from paretosched.instance import Call, Instance
 from paretosched.jobs.changes import count_changes
 from paretosched.schedule.schedule import Schedule
-from paretosched.workspace import copies, kept_tables, searches
+from paretosched.workspace import copies, editable, kept_tables, searches
 from paretosched.workspace.adjusting import readable_drafts
 from paretosched.workspace.names import Renaming
 from paretosched.workspace.overlay import Overlay
@@ -63,8 +63,12 @@ def history_changes(programme: Programme) -> int:
 def take_history(programme: Programme) -> None:
     """Lay the year before, as now published, over `past_calls`."""
     _, calls = _year_before(programme)
-    replace(programme.settings.overlay, history=calls).read(programme.place)
-    programme.change_overlay(history=calls)
+    history = replace(programme.settings.overlay, history=calls).read(programme.place).instance.history
+    if editable.is_editable(programme):
+        rows = [{name: str(part) for name, part in call._asdict().items()} for call in history]
+        editable.edit(programme, None, "Took last year's calls as published", {"past_calls": rows})
+    else:
+        programme.change_overlay(history=calls)
 
 
 def decline_history(programme: Programme) -> None:

@@ -9,7 +9,7 @@ from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
-from flask import Blueprint, request
+from flask import Blueprint, Response, request
 
 from paretosched.app import asked, file_shapes, shapes, uploads
 from paretosched.app.editing import editing_state, summary_of
@@ -24,11 +24,12 @@ from paretosched.reading.files.opening import WORKBOOK_SUFFIXES
 from paretosched.reading.findings import shortened
 from paretosched.reading.load import Reading
 from paretosched.wording.summary import Summary, summary_sections
-from paretosched.workspace import copies, editable, years
+from paretosched.workspace import copies, editable, editing, workbooks, years
 from paretosched.workspace.compose import compose_rule
 from paretosched.workspace.folder import existing
 from paretosched.workspace.importing import bringing
 from paretosched.workspace.programme import Programme
+from paretosched.workspace.references import DEFINITIONS
 
 routes = Blueprint("setup", __name__)
 
@@ -71,15 +72,34 @@ def state(programme: Programme) -> Shape:
 @routes.post("/tables/edit")
 def edit(programme: Programme) -> Shape:
     """Replace the rows of some tables, as one step that `said` describes."""
-    tables = asked.field(
-        "tables",
-        lambda given: {
-            name: [{column: str.strip(text) for column, text in row.items()} for row in rows]
-            for name, rows in given.items()
-        },
-    )
-    editable.edit(programme, asked.text("edition"), shortened(asked.text("said")), tables)
+    editing.edit(programme, asked.text("edition"), shortened(asked.text("said")), asked.tables("tables"))
     return state(programme)
+
+
+@routes.post("/tables/rename")
+def rename(programme: Programme) -> Shape:
+    """Change the name of a resident, group, shift or the like in every table."""
+    what = asked.field("what", lambda given: {str(each): each for each in DEFINITIONS}[given])
+    editing.rename(programme, asked.text("edition"), what, asked.text("old"), asked.title("new"))
+    return state(programme)
+
+
+@routes.get("/tables.xlsx")
+def download_workbook(programme: Programme) -> Response:
+    """The editable tables, to work on in Excel."""
+    return Response(workbooks.as_workbook(programme), mimetype="application/octet-stream")
+
+
+@routes.post("/tables/compare")
+def compare_workbook(programme: Programme) -> Shape:
+    """What a workbook would change. An edit with the `tables` and the `edition` given here takes it."""
+    (name, content), *others = uploads.received(request.files.getlist("files")).items()
+    if others or Path(name).suffix.lower() not in WORKBOOK_SUFFIXES:
+        raise UsageError("Give one workbook with all the tables. A single table comes in under “Files”.")
+    edition = editable.history_of(programme).edition
+    tables, differences, warnings = workbooks.compare(programme, name, content)
+    problems = [asdict(each) for each in warnings]
+    return {"edition": edition, "tables": tables, "differences": differences, "warnings": problems}
 
 
 @routes.post("/tables/undo")

@@ -9,18 +9,22 @@ from pathlib import Path
 from flask import Blueprint, current_app, request
 
 from paretosched.app import asked, uploads
-from paretosched.app.home import Home
+from paretosched.app.editing import COLUMNS
+from paretosched.app.home import Home, tasks_of
 from paretosched.app.shapes import Shape
 from paretosched.errors import UsageError
 from paretosched.examples.catalogue import EXAMPLES, coming_year
+from paretosched.examples.starters import KINDS
 from paretosched.examples.write import write_example
 from paretosched.reading.files.opening import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, bare_name
 from paretosched.reading.schema import TABLES
 from paretosched.spelling import key
-from paretosched.workspace import copies
+from paretosched.text import count_of
+from paretosched.workspace import copies, editable, programmes, public_holidays
 from paretosched.workspace.folder import existing
 from paretosched.workspace.importing import bringing
 from paretosched.workspace.records import Settings
+from paretosched.workspace.years import year_label
 
 routes = Blueprint("start", __name__)
 
@@ -46,15 +50,108 @@ def _home() -> Home:
 @routes.get("/start")
 def show() -> Shape:
     """The programmes that were opened before, and the examples."""
-    home, programmes = _home(), []
-    for name in home.names():
-        try:
-            programme = home.programme(name)
-            programmes.append({"key": name, "name": programme.settings.name, "place": str(programme.place)})
-        except UsageError as error:
-            programmes.append({"key": name, "name": name, "place": str(error)})
-    examples = [{"key": name, "about": _ABOUT.get(name, "")} for name in EXAMPLES]
-    return {"programmes": programmes, "last": home.last, "examples": examples, "folder": str(home.folder)}
+    home = _home()
+    return {
+        "programmes": [_listed(home, name) for name in home.names()],
+        "removed": [{"key": key, "name": name} for key, name in home.removed().items()],
+        "last": home.last,
+        "examples": [{"key": name, "about": _ABOUT.get(name, "")} for name in EXAMPLES],
+        "folder": str(home.folder),
+    }
+
+
+def _listed(home: Home, key: str) -> Shape:
+    try:
+        programme = home.programme(key)
+        reading, version = programme.tables().reading, max(programme.numbers("versions"), default=None)
+        facts = (
+            [year_label(reading.instance), count_of(len(reading.instance.residents), "resident")]
+            if reading
+            else ["has mistakes"]
+        )
+        facts += [f"version {version} published"] * bool(version)
+        return {
+            **{"key": key, "name": programme.settings.name, "place": str(programme.place)},
+            **{
+                "title": programmes.title_of(programme),
+                "facts": facts,
+                "isEditable": editable.is_editable(programme),
+            },
+        }
+    except UsageError as error:
+        return {"key": key, "name": key, "place": str(error), "title": key, "facts": [], "isEditable": False}
+
+
+@routes.get("/new")
+def ask() -> Shape:
+    """What New programme offers."""
+    year = coming_year(_home().today())
+    kinds = [
+        {"key": key, "title": each.title, "about": each.about, "shifts": each.shifts}
+        for key, each in KINDS.items()
+    ]
+    return {
+        "kinds": kinds,
+        "start": date(year, 7, 1),
+        "end": date(year + 1, 6, 30),
+        "columns": COLUMNS["shifts"],
+    }
+
+
+@routes.post("/new")
+def new_programme() -> Shape:
+    """Make an editable programme from the answers."""
+    answers = programmes.Answers(
+        *(asked.title("name"), asked.text("kind"), asked.day("start"), asked.day("end")),
+        *(asked.rows("residents"), asked.rows("shifts")),
+        *(asked.text(name, "") for name in ("country", "region", "timezone")),
+    )
+    key, notes = programmes.new_programme(_home(), answers)
+    return {"programme": key, "notes": notes}
+
+
+@routes.post("/countries")
+def list_countries() -> Shape:
+    """Those whose holidays are known, and the one in which a time zone lies."""
+    return {"codes": public_holidays.CODES, "likely": public_holidays.country_at(asked.text("timezone", ""))}
+
+
+@routes.post("/holidays")
+def list_holidays() -> Shape:
+    """A country's regions, and its holidays or those of one region as rows of `days`."""
+    country, dates = asked.text("country"), (asked.day("start"), asked.day("end"))
+    rows = public_holidays.holiday_rows(country, asked.text("region", ""), *dates)
+    return {"regions": public_holidays.regions_of(country), "rows": rows}
+
+
+@routes.post("/rename")
+def rename() -> Shape:
+    """Give a programme another name."""
+    programmes.rename(_home().programme(asked.text("programme")), asked.title("name"))
+    return {}
+
+
+@routes.post("/copy")
+def copy() -> Shape:
+    """Make a new programme with the same tables."""
+    return {"programme": programmes.copy(_home().programme(asked.text("programme")), asked.title("name"))}
+
+
+@routes.post("/remove")
+def remove() -> Shape:
+    """Take a programme off the list, once its tasks have saved what they have."""
+    programme = _home().programme(asked.text("programme"))
+    for kind in list(tasks_of(programme)):
+        tasks_of(programme).stop(kind, wait=kind != "check")
+    _home().remove(programme.folder.name)
+    return {}
+
+
+@routes.post("/restore")
+def restore() -> Shape:
+    """Put it back."""
+    _home().restore(asked.text("programme"))
+    return {}
 
 
 @routes.post("/remember")

@@ -17,6 +17,7 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.text import say_dates
 from paretosched.workspace import exceptions, publishing, year
 from paretosched.workspace.overlay import Absence, absences_as_rows
+from paretosched.workspace.people import joiners_and_leavers
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.versions import key_of
 from paretosched.workspace.years import years_of
@@ -43,10 +44,9 @@ def show(programme: Programme) -> Shape:
         | {"fits": not reading or each.fits(reading.instance)}
         for each in overlay.absences
     ]
-    shown |= {
-        name: [each._asdict() for each in getattr(overlay, name)]
-        for name in ("joiners", "leavers", "renames")
-    }
+    joiners, leavers = joiners_and_leavers(programme)
+    changes: Shape = {"joiners": joiners, "leavers": leavers, "renames": overlay.renames}
+    shown |= {name: [each._asdict() for each in rows] for name, rows in changes.items()}
     if reading is None or programme.in_force() is None:
         return shown
     instance, schedule = year.in_force(programme)

@@ -92,7 +92,7 @@ def _is_prose(problems: list[InputProblem]) -> bool:
 
 
 def read_past_own_columns(
-    sheets: list[InputSheet], read_sheets: ReadSheets
+    sheets: list[InputSheet], read_sheets: ReadSheets, *, strict: bool = False
 ) -> tuple[Instance, Tables, Findings]:
     """The instance, its rows, and what reading brought to light. Raises InputError with every mistake."""
     first = latest = _attempt(sheets, read_sheets, set())
@@ -114,7 +114,7 @@ def read_past_own_columns(
             if latest.is_foreign(part, problems)
             or (not latest.is_mostly_read(part, problems) and was_valid(part))
         }
-        if not own:
+        if strict or not own:
             # Mistakes that arise only once a part is left out show that it was meant in the new sense.
             raise InputError(latest.errors if set(latest.errors) <= set(first.errors) else first.errors)
         unread |= own

@@ -158,9 +158,7 @@ function showHeading() {
   const [{ programme, step }, overview] = [screen, lastOverview];
   const title = overview?.title ?? "paretosched";
   if (byId("title").textContent !== title) fill(byId("title"), title);
-  const scope = programme
-    ? (overview?.scope ?? "")
-    : "Call schedules, from the spreadsheets you already keep";
+  const scope = programme ? (overview?.scope ?? "") : "Call schedules, with every best trade-off";
   if (byId("scope").textContent !== scope) fill(byId("scope"), scope);
   document.title = programme ? `${STEPS[step][0]} · ${title}` : title;
   byId("steps").hidden = !programme;

@@ -95,7 +95,7 @@ async function openPlan(api, again) {
     dialog.close();
     openDialog(
       `${name.value} is ready`,
-      html("p", null, "Its tables are a new workbook, which you open from “Set up”. What is left for you:"),
+      html("p", null, "You edit it under “Set up”. What is left for you:"),
       bullets(notes),
       dialogButtons(
         closeButton("Stay in this year"),

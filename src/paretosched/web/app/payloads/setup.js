@@ -36,6 +36,8 @@
  * }} Editing
  */
 
+/** What taking a workbook would do. @typedef {{ edition: string, tables: Tables, differences: string[], warnings: Problem[] }} BroughtBack */
+
 /** @typedef {SetupState & { editing: Editing }} EditableState */
 
 /**

@@ -1,6 +1,6 @@
 // A small spreadsheet: type or paste, and it is saved. It is updated in place, so that no keystroke is lost.
 
-import { button, classes, fill, forScreenReaders, html } from "../../shared/dom.js";
+import { button, byKey, classes, fill, focusedKey, forScreenReaders, html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { attempt } from "../parts/acting.js";
 import { pastedRows } from "./pasted.js";
@@ -9,9 +9,10 @@ import { pastedRows } from "./pasted.js";
 
 /**
  * `width` is in letters. A column that is `fixed` cannot be typed in. `options` are offered while typing.
+ * One that `isRare` is folded away until it is used.
  * @typedef {{
  *   name: string, label: string, hint?: string, placeholder?: string, width?: number, fixed?: boolean,
- *   options?: string[],
+ *   options?: string[], isRare?: boolean,
  * }} Column
  */
 
@@ -27,6 +28,22 @@ import { pastedRows } from "./pasted.js";
 
 const ROWS_AT_FIRST = 150;
 
+// Leaving a cell saves it, which may move what is below. That waits for the click that left it, or it would miss.
+/** @type {Set<() => void> | null} */
+let afterPress = null;
+addEventListener("mousedown", () => (afterPress ??= new Set()), true);
+for (const type of ["mouseup", "keydown", "dragend", "change"]) {
+  addEventListener(
+    type,
+    ({ target }) => {
+      if (type === "change" && !(target instanceof HTMLSelectElement)) return; // whose list keeps the mouseup
+      for (const draw of afterPress ?? []) setTimeout(draw);
+      afterPress = null;
+    },
+    true,
+  );
+}
+
 /** @param {GridOptions} options */
 export function grid({ key, label, noun, fixedRows, save }) {
   /** @type {{ columns: Column[], rows: Cells[], problems: CellProblem[] }} */
@@ -34,12 +51,16 @@ export function grid({ key, label, noun, fixedRows, save }) {
   /** @type {ReturnType<typeof line>[]} */
   let lines = [];
   let [drawn, layout, most] = ["", "", ROWS_AT_FIRST];
+  /** Every column, where `data` has those on screen. One that has been shown stays. @type {Column[]} */
+  let all = [];
+  const unfolded = new Set();
+  const wider = button(`${key}-wider`, { class: "quiet", onclick: unfold }, "More columns");
   const [head, body, lists] = [html("tr"), html("tbody"), html("div", { hidden: true })];
   const help = html("p", { class: "hint grid-help", id: `${key}-help` });
   const rest = button(`${key}-rest`, { class: "quiet", onclick: () => reveal(Infinity) });
   const table = html("table", { "aria-label": label }, html("thead", null, head), body);
   const element = html("div", { class: "grid", "data-grid": key }, html("div", { class: "scroller" }, table));
-  element.append(rest, help, lists);
+  element.append(html("div", { class: "row" }, rest, wider), help, lists);
 
   /** @param {number} index */
   const nameOf = (index) => data.rows[index]?.[data.columns[0].name] || `${noun} ${index + 1}`;
@@ -50,7 +71,7 @@ export function grid({ key, label, noun, fixedRows, save }) {
     /** @param {Cells[]} rows */
     const tidied = (rows) => change(rows).filter((row) => fixedRows || Object.values(row).some(Boolean));
     const rows = tidied(structuredClone(data.rows));
-    show({ ...data, rows, problems: rows.length < data.rows.length ? [] : data.problems });
+    show({ columns: all, rows, problems: rows.length < data.rows.length ? [] : data.problems });
     attempt(() => save(said, tidied));
   }
 
@@ -70,7 +91,7 @@ export function grid({ key, label, noun, fixedRows, save }) {
   function paste(top, left, block) {
     /** @param {string} text */
     const headed = (text) =>
-      data.columns.find(({ name, label }) => [name, label.toLowerCase()].includes(text.toLowerCase()));
+      all.find(({ name, label }) => [name, label.toLowerCase()].includes(text.toLowerCase()));
     const hasHeader =
       block.length > 1 && 2 * block[0].filter(headed).length > block[0].filter(Boolean).length;
     const targets = hasHeader ? block[0].map(headed) : data.columns.slice(left);
@@ -133,7 +154,9 @@ export function grid({ key, label, noun, fixedRows, save }) {
   /** @param {number} index */
   function line(index) {
     const inputs = data.columns.map((_, at) => cell(index, at));
-    const drop = () => apply(`Removed ${nameOf(index)}`, (rows) => rows.toSpliced(index, 1));
+    /** A double click would take the next row too. @param {MouseEvent} event */
+    const drop = ({ detail }) =>
+      detail < 2 && apply(`Removed ${nameOf(index)}`, (rows) => rows.toSpliced(index, 1));
     const remove = button(`${key}-remove-${index}`, { class: "quiet remove", onclick: drop }, "×");
     const cells = [...inputs, ...(fixedRows ? [] : [remove])].map((each) => html("td", null, each));
     const notes = html("td", { colspan: cells.length, id: `${key}-notes-${index}` });
@@ -172,10 +195,24 @@ export function grid({ key, label, noun, fixedRows, save }) {
 
   /** @param {typeof data} next */
   function show(next) {
-    const text = JSON.stringify([next, most]);
+    const { rows, problems } = next;
+    for (const name of [...rows.flatMap(Object.keys), ...problems.map(({ field }) => field)])
+      unfolded.add(name);
+    const columns = next.columns.filter(({ name, isRare }) => !isRare || unfolded.has(name));
+    const text = JSON.stringify([next, most, columns.length]);
     if (text === drawn) return;
-    [drawn, data] = [text, next];
+    [drawn, all, data] = [text, next.columns, { columns, rows, problems }];
+    if (afterPress && lines.length) afterPress.add(draw);
+    else draw();
+  }
+
+  function draw() {
     const { columns, rows, problems } = data;
+    wider.hidden = columns.length === all.length;
+    const focused =
+      layout !== columns.map(({ name }) => name).join() &&
+      element.contains(document.activeElement) &&
+      focusedKey();
     if (layout !== columns.map(({ name }) => name).join()) {
       [layout, lines] = [columns.map(({ name }) => name).join(), []];
       const last = !fixedRows && html("th", { scope: "col" }, forScreenReaders("Remove"));
@@ -196,6 +233,7 @@ export function grid({ key, label, noun, fixedRows, save }) {
     while (lines.length < count) lines.push(line(lines.length));
     for (const each of lines.splice(count).flatMap((gone) => gone.rows)) each.remove();
     lines.forEach(update);
+    if (focused) (byKey(body, focused) ?? lines[0]?.inputs.at(-1))?.focus();
     rest.hidden = count >= rows.length;
     fill(rest, `Show all ${countOf(rows.length, "row")}`);
   }
@@ -203,7 +241,12 @@ export function grid({ key, label, noun, fixedRows, save }) {
   /** @param {number} count */
   function reveal(count) {
     most = count;
-    show(data);
+    show({ ...data, columns: all });
+  }
+
+  function unfold() {
+    for (const { name } of all) unfolded.add(name);
+    reveal(most);
   }
 
   element.addEventListener("focusin", () => reveal(data.rows.length <= most ? Infinity : most));

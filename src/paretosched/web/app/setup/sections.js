@@ -3,6 +3,7 @@
 import { filesSection } from "../files/section.js";
 import { timelineSection } from "../timeline/section.js";
 import { readBack } from "./read-back.js";
+import { settingsSection } from "./settings.js";
 import { grids } from "./tables.js";
 
 /** @import { SectionEntry } from "./section.js" */
@@ -30,7 +31,9 @@ export const SECTIONS = {
 
   files: { title: "Files", build: filesSection, tables: ["sources", "words"] },
 
-  more: plain("More", "settings", "services", "preassigned", "points", "carried", "past_calls"),
+  settings: { title: "Settings", build: settingsSection, tables: ["settings"] },
+
+  more: plain("More", "services", "preassigned", "points", "carried", "past_calls"),
 
   summary: { title: "Read it back", build: readBack, tables: [] },
 };

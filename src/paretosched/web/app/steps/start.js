@@ -5,29 +5,29 @@ import { capitalised } from "../../shared/words.js";
 import { action } from "../parts/acting.js";
 import { acceptDrops, fileButton, pickTables } from "../parts/files.js";
 import { live } from "../parts/live.js";
-import { entries, hint, panel, row, stack, stepHeading } from "../parts/widgets.js";
+import { hint, linkButton, panel, row, stack } from "../parts/widgets.js";
+import { newProgramme } from "../start/new-programme.js";
+import { programmeList } from "../start/programme-list.js";
 
 /** @import { Live } from "../parts/live.js" */
 /** @import { StartState } from "../payloads/start.js" */
 /** @import { Context, Step } from "../step.js" */
 
+/** @param {Context} context @returns {Step<object>} */
+export default function start(context) {
+  return context.parameters.has("new") ? newProgramme(context) : chooseProgramme(context);
+}
+
 /** @param {Context} context @returns {Step<StartState>} */
-export default function start({ api }) {
+function chooseProgramme(context) {
+  const { api } = context;
   /** @param {{ programme: string }} answer */
   const enter = ({ programme }) => location.assign(`#/${programme}/setup`);
   /** @param {File[]} files */
   const upload = async (files) => enter(await api.upload("upload", files));
   const pick = () => pickTables(async (path) => enter(await api.post("open", { path })));
 
-  /** @type {Live<StartState["programmes"]>} */
-  const recent = live((programmes) => {
-    /** @param {(typeof programmes)[number]} programme */
-    const item = ({ key, name, place }) => [
-      html("a", { href: `#/${key}/setup` }, html("b", null, name)),
-      hint(place),
-    ];
-    return programmes.length > 0 && panel("Go on with a programme", entries(programmes.map(item)));
-  });
+  const recent = programmeList(context);
   /** @type {Live<StartState["examples"]>} */
   const examples = live((found) => {
     /** @param {(typeof found)[number]} example */
@@ -53,18 +53,26 @@ export default function start({ api }) {
 
   return {
     element: stack(
-      stepHeading(
-        "Where are your tables?",
-        "Residents, shifts, requests and rules stay in Excel. The app reads them, and never changes them.",
-      ),
+      html("h2", { class: "unseen" }, "Programmes"),
       recent,
+      html(
+        "section",
+        { class: "panel begin" },
+        html(
+          "div",
+          null,
+          html("h3", null, "Set up your programme here"),
+          hint("Answer four questions, then change anything in the app. You need no spreadsheet."),
+        ),
+        linkButton("#/?new", "New programme", "primary"),
+      ),
       html(
         "div",
         { class: "pair" },
         panel(
           "Use your own workbook",
-          hint("Or a folder of CSV files. Each time you save, the app notices and checks again."),
-          row(action("pick", "Choose a workbook or folder", pick, { class: "primary" })),
+          hint("Or a folder of CSV files. The app never changes it, and notices each time you save."),
+          row(action("pick", "Choose a workbook or folder", pick)),
         ),
         acceptDrops(dropZone, upload),
       ),
@@ -77,7 +85,7 @@ export default function start({ api }) {
     ),
     source: () => "start",
     show(state) {
-      recent.show(state.programmes);
+      recent.show({ programmes: state.programmes, removed: state.removed });
       examples.show(state.examples);
       footnote.show(state.folder);
     },
