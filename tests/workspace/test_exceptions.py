@@ -44,6 +44,16 @@ def test_a_move_made_anyway_is_not_raised_or_mended_again(ward):
     assert ward.insist(ward.swap(3, "Bo")).broken[0].waiver.first == DAYS[2]  # a worse one is asked anew
 
 
+def test_an_exception_follows_its_rule_to_a_new_name(ward):
+    ward.insist(ward.swap(2, "Bo"), "Both asked")
+    ward.write(rules=[["rule", "per", "max"], ["few", "week", 5], ["never two running", "2 days", 1]])
+    ward.restart()
+    (standing,) = exceptions.standings(ward.programme)
+    assert not ward.found.broken and standing.breach and standing.accepted.rule == "never two running"
+    exceptions.withdraw(ward.programme, key_of(standing.accepted.waiver))
+    assert len(ward.found.broken) == 1
+
+
 def test_a_swap_does_not_accept_what_still_waits_for_a_revision(ward):
     ward.away("Bo", 0, 9)
     assert ward.insist(ward.swap(1, "Di")) is None

@@ -11,7 +11,7 @@ from paretosched.jobs.moves import Broken, assess
 from paretosched.spelling import tidy
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
-from paretosched.workspace.versions import Accepted, key_of
+from paretosched.workspace.versions import Accepted, form_of, key_of
 
 _LONGEST_REASON = 300
 
@@ -28,10 +28,15 @@ def accept(programme: Programme, broken: Iterable[Broken], reason: str) -> None:
     if len(reason := tidy(reason)) > _LONGEST_REASON:
         raise UsageError(f"Give a reason of up to {_LONGEST_REASON} letters.")
     with programme.lock:
-        kept, today = programme.settings.exceptions, programme.home.today()
+        kept, today = programme.exceptions(), programme.home.today()
         known = {each.waiver for each in kept}
         new = {
-            each.waiver: Accepted(replace(each.waiver, reason=reason), *each.description[:2], today)
+            each.waiver: Accepted(
+                replace(each.waiver, reason=reason),
+                *each.description[:2],
+                today,
+                form_of(programme.instance(), each.waiver),
+            )
             for each in broken
             if each.waiver not in known
         }
@@ -53,7 +58,7 @@ def accept_in_force(programme: Programme, keys: Collection[str], reason: str) ->
 def withdraw(programme: Programme, key: str) -> None:
     """Let the rule hold again."""
     with programme.lock:
-        kept = programme.settings.exceptions
+        kept = programme.exceptions()
         programme.change_settings(exceptions=tuple(each for each in kept if key_of(each.waiver) != key))
 
 
@@ -63,4 +68,4 @@ def standings(programme: Programme) -> list[Standing]:
         version = programme.in_force() if programme.tables().reading else None
         found = assess(programme.judged(), programme.schedule_of(version)).accepted if version else ()
         covered = {each.waiver: each for each in found}
-        return [Standing(each, covered.get(each.waiver)) for each in programme.settings.exceptions]
+        return [Standing(each, covered.get(each.waiver)) for each in programme.exceptions()]

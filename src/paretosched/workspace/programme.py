@@ -161,7 +161,7 @@ class Programme:
             instance, version = self.instance(), self.in_force()
             if version is None:
                 return instance
-            waivers, keep_until = tuple(each.waiver for each in self.settings.exceptions), self.last_worked()
+            waivers, keep_until = tuple(each.waiver for each in self.exceptions()), self.last_worked()
 
             def make() -> Instance:
                 revision = Revision(self.schedule_of(version).calls, keep_until)
@@ -169,6 +169,11 @@ class Programme:
 
             stamp = id(instance), self.tables().number, version.number, keep_until, self.settings.exceptions
             return self.remembered("judged", stamp, make)
+
+    def exceptions(self) -> tuple[Accepted, ...]:
+        """The accepted exceptions, under the names that their rules have today."""
+        kept, reading = self.settings.exceptions, self.tables().reading
+        return tuple(each.under_todays_name(reading.instance) for each in kept) if reading else kept
 
     def last_worked(self) -> date | None:
         """The last night whose published calls are fact, even if the tables no longer reach back to them."""

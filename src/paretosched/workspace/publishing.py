@@ -177,7 +177,7 @@ def publish(programme: Programme, proposal: Proposal, consent: Consent) -> Publi
         exceptions.accept(programme, seen.broken, consent.reason)
         if seen.is_same and seen.earlier:
             return Published(programme, seen.earlier, is_new=False)
-        waivers = tuple(each.waiver for each in programme.settings.exceptions)
+        waivers = tuple(each.waiver for each in programme.exceptions())
         version = Version(
             seen.earlier.number + 1 if seen.earlier else 1,
             *(proposal.title, seen.standing, replace(seen.instance, waivers=waivers), seen.schedule),

@@ -161,7 +161,9 @@ def _accepted(saved: Document) -> Accepted:
     dates = {"first": _day(waiver["first"]), "last": _day(waiver["last"])}
     trigger = waiver["trigger"] and call_from(waiver["trigger"])
     waiver = Waiver(**waiver | dates | {"trigger": trigger, "together": tuple(waiver["together"])})
-    return Accepted(waiver, str(saved["rule"]), str(saved["message"]), _day(saved["day"]))
+    return Accepted(
+        waiver, str(saved["rule"]), str(saved["message"]), _day(saved["day"]), str(saved.get("form", ""))
+    )
 
 
 def _step(saved: Document) -> Step:

@@ -67,6 +67,26 @@ class Accepted(NamedTuple):
     """The breach in words, as it was then."""
     day: date
     """On which it was accepted."""
+    form: str = ""
+    """For a row of `rules`, what it asks, by which it is known again if it is given another name."""
+
+    def under_todays_name(self, instance: Instance) -> Accepted:
+        """The same exception, if its rule's name has gone and just one other asks the same of its person."""
+        if not self.form or form_of(instance, self.waiver):
+            return self
+        renamed = (replace(self.waiver, name=rule.name) for rule in instance.rules)
+        found = {each for each in renamed if form_of(instance, each) == self.form}
+        return self._replace(waiver=(own := found.pop()), rule=own.name) if len(found) == 1 else self
+
+
+def form_of(instance: Instance, waiver: Waiver) -> str:
+    """What the hard rule that the waiver names asks of its person; blank if there is no such rule."""
+    for rule in instance.rules if waiver.kind == "rule" else ():
+        bearers = rule.trigger.who if rule.trigger and rule.trigger.who else rule.who
+        if rule.name == waiver.name and not rule.metric and waiver.person in (None, *bearers):
+            bounds = rule.min, rule.max, rule.personal_min, rule.personal_max
+            return ascii((rule.count, str(rule.per), rule.scope, bounds, len(rule.shifts), rule.wording.days))
+    return ""
 
 
 def key_of(waiver: Waiver) -> str:

@@ -70,7 +70,9 @@ class Violation(NamedTuple):
 
     @property
     def rule(self) -> str:
-        """The user's name for the rule, or else its kind."""
+        """The user's name for the rule, the column `joins` or `leaves`, or else its kind."""
+        if isinstance(self.row, Rotation) and self.row.stands_for:
+            return self.row.stands_for
         return self.row.name if isinstance(self.row, Rule) else self.kind
 
     @property
