@@ -61,18 +61,13 @@ def test_starting_and_setting_up(chief, tables):
         chief.looks(f"{step.split()[-1].lower()}-empty")
 
     chief.goes_to("Set up")
-    chief.presses("Write a rule…")
-    kinds, sentences = page.get_by_label("I want to"), set()
-    for index in range(kinds.locator("option").count()):
-        kinds.select_option(index=index)
-        sentences.add(chief.dialog.locator(".stack:not(.outdated) > .good h3").inner_text())
-    assert len(sentences) == kinds.locator("option").count() == 13
-    kinds.select_option(label="Keep some days free of calls")
-    page.get_by_label("Who").fill("PGY22")
+    chief.presses("Add a rule…")
+    chief.presses("No call on certain days")
+    page.get_by_label("Who", exact=True).fill("PGY22")
     chief.sees('Did you mean "PGY2"')
     chief.looks("rule-failed")
-    page.get_by_label("Who").fill("PGY2")
-    page.get_by_label("On which days").fill("all")
+    page.get_by_label("Who", exact=True).fill("PGY2")
+    page.get_by_label("No call on").fill("all")
     chief.sees("Each resident in PGY2 works no calls")
     chief.sees(MARKUP, chief.dialog)
     chief.looks("rule")

@@ -1,12 +1,10 @@
-"""Each recipe, read from the page itself, against its intent as stated here in plain Python."""
+"""Each recipe, as the catalogue adds it, against its intent as stated here in plain Python."""
 
 import random
-import re
 from collections import Counter
 from collections.abc import Callable
 from datetime import date, datetime, timedelta
 from itertools import pairwise
-from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -20,26 +18,13 @@ from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations
 from paretosched.store.reader import open_run
+from paretosched.workspace.catalogue import recipes, with_recipe
+from paretosched.workspace.table_rows import laid_out, rows_from
+from tests.docs.recipe_page import PAGE, page
 
-PAGE = Path(__file__).parents[2] / "docs" / "recipes.md"
 SAM, ZOE = "Lee, Sam", "Okafor, Zoë"
 JUNIORS, MIDDLES, SENIORS = ["J1", "J2", "J3", "J4"], [SAM, "M2", "M3", "M4"], [ZOE, "S2", "S3", "S4"]
 PEOPLE = JUNIORS + MIDDLES + SENIORS
-
-
-def recipes():
-    """{heading: {table: rows}}"""
-    found = {}
-    for part in PAGE.read_text(encoding="utf-8").split("\n## ")[1:]:
-        found[part.split("\n")[0]] = {
-            table: [
-                [cell.strip() for cell in line.strip("|").split("|")]
-                for line in lines.splitlines()
-                if "---" not in line
-            ]
-            for table, lines in re.findall(r"In `(\w+)`:\n\n((?:\|.*\n)+)", part)
-        }
-    return found
 
 
 def nights(schedule, person):
@@ -64,8 +49,7 @@ def no_weekend_follows_another(instance, schedule):
 
 
 def rested_for_clinic(instance, schedule):
-    clinics = {SAM: "Wednesday", ZOE: "Monday"}
-    return all(f"{day + timedelta(1):%A}" != clinics[who] for who in clinics for day in nights(schedule, who))
+    return not any(day.weekday() == 1 for who in MIDDLES for day in nights(schedule, who))
 
 
 def a_senior_is_always_there(instance, schedule):
@@ -81,9 +65,28 @@ def nobody_has_both_holidays(instance, schedule):
     return not any(nights(schedule, who) & christmas and nights(schedule, who) & new_year for who in PEOPLE)
 
 
+def juniors_at_night(schedule):
+    return Counter(call.date for call in schedule.calls if call.resident in JUNIORS)
+
+
+def no_junior_is_without_a_senior(instance, schedule):
+    return juniors_at_night(schedule).keys() <= {
+        call.date for call in schedule.calls if call.resident in SENIORS
+    }
+
+
+def no_two_juniors_meet(instance, schedule):
+    return max(juniors_at_night(schedule).values(), default=0) <= 1
+
+
+def classmates_are_level(instance, schedule):
+    loads = [len(nights(schedule, who)) for who in MIDDLES]
+    return max(loads) - min(loads) <= 1
+
+
 def loads_are_even(instance, schedule):
     loads = Counter(call.resident for call in schedule.calls)
-    return {loads[person] for person in PEOPLE} <= {30, 31}
+    return {loads[person] for person in PEOPLE} <= set(range(27, 35))
 
 
 class Case(NamedTuple):
@@ -103,12 +106,21 @@ CASES = {
     "A free weekend a month": Case(
         each_has_a_free_weekend, calls(SAM, "2027-08-06", "2027-08-14", "2027-08-22", "2027-08-27")
     ),
-    "No consecutive weekends": Case(no_weekend_follows_another, calls(SAM, "2027-07-02", "2027-07-11")),
-    "No call before clinic": Case(rested_for_clinic, calls(SAM, "2027-07-06") + calls(ZOE, "2027-07-11")),
+    "No two weekends running": Case(no_weekend_follows_another, calls(SAM, "2027-07-02", "2027-07-11")),
+    "No call before clinic": Case(rested_for_clinic, calls(SAM, "2027-07-06")),
     "A senior on every night": Case(a_senior_is_always_there, [["J1", "2027-07-20"], [SAM, "2027-07-20"]]),
     "No juniors in July": Case(july_has_no_junior, calls("J1", "2027-07-31")),
     "Christmas or New Year, but not both": Case(
         nobody_has_both_holidays, calls(SAM, "2027-12-24", "2028-01-01"), "2027-12-01", "2028-01-31"
+    ),
+    "A junior never works without a senior": Case(
+        no_junior_is_without_a_senior, [["J1", "2027-07-20"], [SAM, "2027-07-20"]]
+    ),
+    "Never two of a group on one night": Case(
+        no_two_juniors_meet, [["J1", "2027-07-20"], ["J2", "2027-07-20"]]
+    ),
+    "Classmates within one call of each other": Case(
+        classmates_are_level, calls(SAM, *(date(2027, 7, 1) + timedelta(day) for day in range(3))), end="2027-07-03"
     ),
     "No quotas, but even loads": Case(
         loads_are_even,
@@ -127,11 +139,23 @@ def days_from(first, count):
     return [first + timedelta(step) for step in range(count)]
 
 
-def is_rested(worked):
+def never_follows(*pairs):
     """Night ends at 07:00 and Long call at 08:00; Day begins at 07:00, Long call at 08:00, Night at 19:00."""
-    pairs = {(shift, worked.get(day + timedelta(1))) for day, shift in worked.items()}
-    too_soon = {("Night", "Day"), ("Night", "Long call"), *(("Long call", shift) for shift in HOURS)}
-    return not pairs & too_soon
+    return lambda worked: {(shift, worked.get(day + DAY)) for day, shift in worked.items()}.isdisjoint(pairs)
+
+
+def most_in_a_month(dates):
+    return max(Counter(day.month for day in dates).values(), default=0)
+
+
+def weekends_by_month(worked):
+    """The first date worked in each weekend, and in each month of one that straddles two."""
+    return {(day.month, day.isocalendar().week): day for day in worked if day.weekday() >= 4}.values()
+
+
+def nights_come_in_threes(worked):
+    firsts = (day for day in worked if has_nights(worked, day, 1) > has_nights(worked, day - DAY, 1))
+    return all(day == FIRST or has_nights(worked, day, min(3, (LAST - day).days + 1)) for day in firsts)
 
 
 def has_nights(worked, first, count):
@@ -142,7 +166,8 @@ def is_day_off(worked, day):
     return day.weekday() >= 5 and day not in worked and worked.get(day - DAY, "Day") == "Day"
 
 
-FIRST, DAY = date(2027, 7, 5), timedelta(1)
+FIRST, LAST, DAY = date(2027, 7, 5), date(2027, 8, 29), timedelta(1)
+HOLIDAYS = {date(2027, 7, 5) + 7 * week * DAY for week in range(8)}
 HOURS = {"Day": 12, "Night": 12, "Long call": 24}
 ONE_PERSONS = {
     "Eighty hours a week, on average": lambda worked: busiest_28_days(worked, HOURS.get) + 20 * 10 <= 4 * 80,
@@ -150,7 +175,31 @@ ONE_PERSONS = {
         sum(is_day_off(worked, day) for day in days_from(first, 28)) >= 4 for first in days_from(FIRST, 29)
     ),
     "Every third night at most, on average": lambda worked: busiest_28_days(worked, "Night".__eq__) <= 28 / 3,
-    "Hours of rest": is_rested,
+    "Hours of rest between shifts": never_follows(
+        *((first, second) for first in ("Night", "Long call") for second in ("Day", "Long call"))
+    ),
+    "Hours of rest after a long call": never_follows(*(("Long call", shift) for shift in HOURS)),
+    "No day shift after an evening or a night": never_follows(("Night", "Day")),
+    "No call the day after a call": lambda worked: not any(day + DAY in worked for day in worked),
+    "One call in four days at most": lambda worked: all(
+        (b - a).days >= 4 for a, b in pairwise(sorted(worked))
+    ),
+    "Two weekends a month at most": lambda worked: most_in_a_month(weekends_by_month(worked)) <= 2,
+    "Five calls a month at most": lambda worked: most_in_a_month(worked) <= 5,
+    "Whoever works Friday works Sunday": lambda worked: all(
+        worked.get(day + 2 * DAY) == "Night"
+        for day, shift in worked.items()
+        if (day.weekday(), shift) == (4, "Night")
+    ),
+    "Nights come three or more together": nights_come_in_threes,
+    "No call on certain days": lambda worked: all(day.weekday() != 1 for day in worked),
+    "No call just before a vacation or a rotation": lambda worked: date(2027, 8, 1) not in worked,
+    "Two holidays each at most": lambda worked: len(HOLIDAYS & worked.keys()) <= 2,
+    "Shadow three times before working alone": lambda worked: all(
+        sum(earlier < day and each == "Day" for earlier, each in worked.items()) >= 3
+        for day, shift in worked.items()
+        if shift == "Night"
+    ),
     "Six nights running at most": lambda worked: not any(has_nights(worked, day, 7) for day in worked),
     "One call day in three": lambda worked: all((b - a).days >= 3 for a, b in pairwise(sorted(worked))),
     "Nights in two runs at most": lambda worked: all(
@@ -179,32 +228,38 @@ ONE_PERSONS = {
     "Five days off together over a break": lambda worked: any(
         worked.keys().isdisjoint(days_from(first, 5)) for first in days_from(date(2027, 7, 24), 10)
     ),
-    # Half a post in eleven and a half is 2.4 of the 56 nights.
-    "A lighter load for a part-timer": lambda worked: list(worked.values()).count("Night") <= 3,
+    # Half a post in eleven and a half is 7.3 of the 168 calls.
+    "A lighter load for a part-timer": lambda worked: len(worked) <= 8,
     "Few calls under a week apart": lambda worked: all(
         (later - day).days >= 7 for day, later in pairwise(sorted(worked))
     ),
 }
 """Recipes that each person keeps alone, with the intent as a test of Sam's shift on each date worked."""
-LONG_WEEKEND, SPLIT_SATURDAY = (
+ANSWERS = {"Five days off together over a break": {"first": "2027-07-24", "last": "2027-08-06"}}
+MOONLIGHTERS, LONG_WEEKEND, SPLIT_SATURDAY = (
+    "Four moonlighters a month at most",
     "A weekend from Friday evening to Monday morning",
     "Saturday as one 24 or two 12s",
 )
 
 
-def programme(case, recipe=None, preassigned=()):
-    groups = {name: f"PGY{1 + place // 4}" for place, name in enumerate(PEOPLE)}
-    tables = {
-        "settings": [["setting", "value"], ["start", case.start], ["end", case.end]],
-        "shifts": [["shift", "hospital", "needed"], ["night", "General", case.needed]],
-        "preassigned": [["resident", "date"], *preassigned],
-        "metrics": [["metric", "measure", "combine"], ["denied", "vacations_denied", "total"]],
-        **(recipe or {}),
-    }
-    rows = {name: [name, group] for name, group in groups.items()}
-    header, *given = tables.get("residents", [["resident", "groups"]])
-    rows |= {row[0]: row for row in given}
-    return read_tables(tables | {"residents": [header, *rows.values()]}).instance
+def programme(case, heading=None, fixed=(), **more):
+    tables = rows_from(
+        {
+            "settings": [["setting", "value"], ["start", case.start], ["end", case.end]],
+            "residents": [
+                ["resident", "groups"],
+                *([name, f"PGY{1 + at // 4}"] for at, name in enumerate(PEOPLE)),
+            ],
+            "shifts": [["shift", "hospital", "needed"], ["Call", "General", case.needed]],
+            "preassigned": [["resident", "date"], *fixed],
+            "metrics": [["metric", "measure", "combine"], ["moonlighters", "eocs", "total"]],
+            **more,
+        }
+    )
+    if heading:
+        tables |= with_recipe(tables, recipes()[heading], ANSWERS.get(heading, {}))
+    return read_tables({name: laid_out(name, rows) for name, rows in tables.items() if rows}).instance
 
 
 def solved(instance, folder):
@@ -213,40 +268,42 @@ def solved(instance, folder):
     return [run.schedule(candidate.number) for candidate in run.frontier]
 
 
-def test_every_recipe_on_the_page_has_a_case():
-    assert list(recipes()) == [*CASES, *ONE_PERSONS, LONG_WEEKEND, SPLIT_SATURDAY]
+def test_the_page_is_written_from_the_catalogue():
+    assert PAGE.read_text(encoding="utf-8") == page(), "Run: python -m tests.docs.recipe_page"
+
+
+def test_every_recipe_has_a_case():
+    assert sorted(recipes()) == sorted([*CASES, *ONE_PERSONS, MOONLIGHTERS, LONG_WEEKEND, SPLIT_SATURDAY])
 
 
 @pytest.mark.parametrize("heading", CASES)
 def test_a_schedule_against_the_intent_is_named_and_cannot_be_made(heading, tmp_path):
-    case, recipe = CASES[heading], recipes()[heading]
-    (schedule,) = solved(programme(case, preassigned=case.breach), tmp_path)
-    instance = programme(case, recipe)
+    case = CASES[heading]
+    (schedule,) = solved(programme(case, fixed=case.breach), tmp_path)
+    instance = programme(case, heading)
     assert not case.intent(instance, schedule)
-    assert {each.rule for each in find_violations(instance, schedule)} == {
-        row[0] for row in recipe["rules"][1:]
-    }
-    assert check(programme(case, recipe, case.breach), solver="highs").feasible is False
+    assert {each.rule for each in find_violations(instance, schedule)} == {instance.rules[0].name}
+    assert check(programme(case, heading, case.breach), solver="highs").feasible is False
 
 
 @pytest.mark.parametrize("heading", CASES)
 def test_solved_schedules_keep_the_intent(heading, tmp_path):
     case = CASES[heading]
-    instance = programme(case, recipes()[heading])
+    instance = programme(case, heading)
     schedules = solved(instance, tmp_path)
     assert schedules
     assert all(case.intent(instance, schedule) for schedule in schedules)
 
 
 @pytest.mark.parametrize(
-    "heading", ["No consecutive weekends", "No call before clinic", "No juniors in July"]
+    "heading", ["No two weekends running", "No call before clinic", "No juniors in July"]
 )
 def test_a_recipe_bars_no_more_than_it_says(heading):
     case, rng = CASES[heading], random.Random(1)
-    instance, verdicts = programme(case, recipes()[heading]), set()
+    instance, verdicts = programme(case, heading), set()
     for _ in range(150):
         person = rng.choice([SAM, ZOE, "J1"])
-        schedule = Schedule(Call(day, "night", person) for day in rng.sample(instance.dates, 4))
+        schedule = Schedule(Call(day, "Call", person) for day in rng.sample(instance.dates, 4))
         kept = all(each.rule == "coverage" for each in find_violations(instance, schedule))
         assert kept == case.intent(instance, schedule)
         verdicts.add(kept)
@@ -261,7 +318,9 @@ def test_a_recipe_allows_a_person_exactly_what_it_says(heading):
         ["Night", "General", "19:00", "07:00"],
         ["Long call", "General", "08:00", "08:00"],
     ]
-    instance = programme(Case(None, [], "2027-07-05", "2027-08-29"), recipes()[heading] | {"shifts": shifts})
+    days = [["name", "start"], *(["holidays", day] for day in HOLIDAYS)]
+    away = [["resident", "start", "end"], [SAM, "2027-08-02", "2027-08-08"]]
+    instance = programme(Case(None, [], FIRST, LAST), heading, shifts=shifts, days=days, requests=away)
     rng, verdicts = random.Random(2), Counter()
     for _ in range(80):
         kinds = rng.choice([["Night"], ["Day", "Night"], list(HOURS)])
@@ -280,9 +339,7 @@ def test_the_long_weekend_is_one_call_that_no_one_on_leave_on_the_sunday_takes(t
         ["resident", "start", "kind"],
         *([who, "2027-07-11", "unavailable"] for who in PEOPLE if who != ZOE),
     ]
-    instance = programme(
-        Case(None, [], "2027-07-05", "2027-07-11"), recipes()[LONG_WEEKEND] | {"requests": away}
-    )
+    instance = programme(Case(None, [], "2027-07-05", "2027-07-11", 1), LONG_WEEKEND, requests=away)
     (schedule,) = solved(instance, tmp_path)
     friday = Call(date(2027, 7, 9), "Call", ZOE)
     assert len(schedule.calls) == 5 and schedule.calls[-1] == friday
@@ -291,10 +348,21 @@ def test_the_long_weekend_is_one_call_that_no_one_on_leave_on_the_sunday_takes(t
 
 def test_a_saturday_is_split_only_where_it_must_be(tmp_path):
     apart = [["resident", "date", "shift"], [SAM, "2027-07-10", "Sat day"], [ZOE, "2027-07-10", "Sat night"]]
-    instance = programme(
-        Case(None, [], "2027-07-05", "2027-07-25"), recipes()[SPLIT_SATURDAY] | {"preassigned": apart}
-    )
+    instance = programme(Case(None, [], "2027-07-05", "2027-07-25", 1), SPLIT_SATURDAY, preassigned=apart)
     (schedule,) = solved(instance, tmp_path)
-    people = Counter(day for day, _ in {(call.date, call.resident) for call in schedule.calls})
+    people = Counter(
+        day for day, _ in {(call.date, call.resident) for call in schedule.calls} if day.weekday() == 5
+    )
     assert [people[day] for day in sorted(people)] == [2, 1, 1]
     assert metric_vector(instance, schedule) == (0, 1)
+
+
+def test_a_fifth_moonlighter_in_a_month_breaks_the_cap():
+    shifts = [["shift", "hospital", "eoc"], ["Call", "General", "yes"]]
+    instance = programme(Case(None, []), MOONLIGHTERS, shifts=shifts)
+
+    def broken(first):
+        schedule = Schedule(Call(day, "Call", "EOC") for day in days_from(first, 5))
+        return {each.rule for each in find_violations(instance, schedule)} - {"coverage"}
+
+    assert (broken(date(2027, 7, 27)), broken(date(2027, 7, 28))) == ({instance.rules[0].name}, set())

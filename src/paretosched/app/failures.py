@@ -8,7 +8,8 @@ from typing import Any
 
 from paretosched.errors import InputError, NoScheduleError, ParetoschedError, TooLargeError
 from paretosched.jobs.mend import GRANTS, PINS
-from paretosched.wording.conflicts.conflict import Conflict
+from paretosched.wording.conflicts.conflict import Conflict, Mend
+from paretosched.workspace.overlay import ORIGINS
 
 OUT_OF_MEMORY = (
     "The computer ran out of memory. That says nothing about whether a schedule exists, and what was found "
@@ -46,8 +47,16 @@ def conflict_data(conflict: Conflict) -> dict[str, Any]:
         "headline": conflict.headline,
         "rows": [str(row) for row in conflict.rows],
         "mends": [str(mend) for mend in mends or conflict.mends],
+        "edits": [_edit_of(mend) for mend in mends or conflict.mends],
         "checked": bool(mends),
         "hasPins": any(source.file == PINS for row in conflict.rows for source in row.sources),
         "hasGrants": any(source.file == GRANTS for row in conflict.rows for source in row.sources),
         "timedOut": conflict.timed_out,
     }
+
+
+def _edit_of(mend: Mend) -> dict[str, Any] | None:
+    """What to post in order to make the change, if it is one of the tables."""
+    if not all(source.row and source.file not in (PINS, GRANTS, *ORIGINS) for source in mend.sources):
+        return None
+    return {"said": mend.sentence.removesuffix("."), "changes": list(map(asdict, mend.changes))}

@@ -25,6 +25,7 @@ from paretosched.wording.labels import brief_label
 from paretosched.wording.people import person_name
 from paretosched.wording.violations import describe
 from paretosched.workspace import years
+from paretosched.workspace.editable import is_editable
 from paretosched.workspace.people import doubts
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.programmes import title_of
@@ -49,6 +50,7 @@ def overview(programme: Programme) -> Shape:
         "title": title_of(programme),
         "scope": " · ".join(scope or ()),
         "reading": tables.number,
+        "editable": is_editable(programme),
         "readable": instance is not None,
         "searching": tasks_of(programme).is_running("search"),
         "searchIsOutdated": bool(

@@ -24,6 +24,7 @@ from paretosched.app.routes import (
     choose,
     people,
     publish,
+    rules,
     search,
     setup,
     start,
@@ -64,7 +65,7 @@ def make_site(home: Home, on_quit: Callable[[], None]) -> Flask:
     site, assets = _Site(__name__, static_folder=None), dict(_assets(files("paretosched") / "web"))
     site.config.update(HOME=home, MAX_CONTENT_LENGTH=uploads.MOST_BYTES)
     site.register_blueprint(start.routes, url_prefix="/api")
-    for step in (setup, file_routes, timeline, search, choose, adjust, publish, year, people, years):
+    for step in (setup, rules, file_routes, timeline, search, choose, adjust, publish, year, people, years):
         site.register_blueprint(step.routes, url_prefix="/api/programmes/<programme>")
 
     @site.get("/", defaults={"name": "app/index.html"})

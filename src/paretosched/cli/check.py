@@ -95,7 +95,8 @@ def _check_instance(path: Path, as_json: bool, choices: dict[str, Any]) -> bool:
         _answer_json(
             feasible=feasible,
             explanation=explanation,
-            conflict=conflict and asdict(conflict),
+            conflict=conflict
+            and asdict(conflict, dict_factory=lambda pairs: {k: v for k, v in pairs if k != "changes"}),
             warnings=[asdict(warning) for warning in warnings],
             summary=asdict(summary),
         )

@@ -46,6 +46,8 @@ Cells = dict[str, str | Selector]
 
 def bound_cell(bound: Bound | PersonalBound | None) -> str:
     """As it is typed under `min` or `max`."""
+    if isinstance(bound, Fraction) and (bound * 100).denominator > 1:  # two decimals would lose a minute
+        return "{}:{:02}".format(*divmod(int(bound * 60), 60))
     if not isinstance(bound, PersonalBound):
         return "" if bound is None else say_number(bound).replace(",", "")
     if bound.ratio:

@@ -15,6 +15,7 @@ from paretosched.app import asked, file_shapes, shapes, uploads
 from paretosched.app.editing import editing_state, summary_of
 from paretosched.app.failures import conflict_data, failure_of
 from paretosched.app.home import tasks_of
+from paretosched.app.rule_shapes import rules_and_goals
 from paretosched.app.shapes import Shape
 from paretosched.app.tasks import Task
 from paretosched.errors import UsageError
@@ -65,6 +66,7 @@ def state(programme: Programme) -> Shape:
             "check": {**task.status(), "found": task.result}
             if task and task.about == tables.number
             else None,
+            **rules_and_goals(programme),
             "editing": editing_state(programme) if editable.is_editable(programme) else None,
         }
 

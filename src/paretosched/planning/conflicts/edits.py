@@ -20,6 +20,7 @@ from paretosched.instance import (
     Rotation,
     Rule,
     Shift,
+    date_range,
 )
 from paretosched.model.periods import stretches
 from paretosched.model.rules.absences import barred_dates
@@ -127,6 +128,22 @@ def allowing_calls(instance: Instance, absence: Request | Rotation, nights: Sequ
     return AllowCalls(absence, [day for day in barred_dates(instance, absence) if day not in left])
 
 
+def dates_cut(instance: Instance, absence: Request | Rotation, nights: Sequence[date]) -> set[date]:
+    """The dates that an absence must give up so as not to bar these nights."""
+    lead = timedelta(isinstance(absence, Request) and instance.protect_night_before)
+    return {day for night in nights for day in (night, night + lead) if absence.start <= day <= absence.end}
+
+
+def is_exact(instance: Instance, edit: Edit) -> bool:
+    """Whether `edited` shows all that the change does. Cutting a service moves the days selected by it."""
+    if not isinstance(edit.origin, Rotation) or not edit.origin.service:
+        return True
+    hard = [rule for rule in instance.rules if not rule.metric]
+    texts = [each.wording.days for each in instance.duties]
+    texts += [row.wording.days for rule in hard for row in (rule, rule.trigger) if row]
+    return not any(edit.origin.service.casefold() in text.casefold() for text in texts)
+
+
 def easing(instance: Instance, origin: Rule | Pool, step: int) -> Edit:
     """A negative `step` lowers the minimum, and a positive one raises the maximum."""
     if isinstance(origin, Pool):
@@ -192,9 +209,9 @@ def _pieces(
     instance: Instance, absence: Request | Rotation, nights: Sequence[date]
 ) -> list[Request | Rotation]:
     """The rows that are left of `absence` without these nights."""
-    lead = timedelta(isinstance(absence, Request) and instance.protect_night_before)
-    left = stretches(day for day in barred_dates(instance, absence) if day not in nights)
-    return [replace(absence, start=first + lead, end=last) for first, last in left if first + lead <= last]
+    cut = dates_cut(instance, absence, nights)
+    left = stretches(day for day in date_range(absence.start, absence.end) if day not in cut)
+    return [replace(absence, start=first, end=last) for first, last in left]
 
 
 def _with_quotas_eased(instance: Instance, pools: Sequence[Pool], step: int) -> Instance:

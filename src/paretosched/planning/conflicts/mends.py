@@ -72,7 +72,8 @@ def find_mends(
     mends = []
     for series in candidates:
         if edit := _smallest_that_suffices(solver, table.instance, series):
-            mends.append(TriedEdit(_with_nights_taken(solver, table.instance, edit), True))
+            suffices = edits.is_exact(table.instance, edit)
+            mends.append(TriedEdit(_with_nights_taken(solver, table.instance, edit), suffices))
         elif series.ends_conflict:
             mends.append(TriedEdit(series.edit(0), False))
     return mends

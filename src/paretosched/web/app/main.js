@@ -10,6 +10,7 @@ import { failureView } from "./parts/failure.js";
 import { live } from "./parts/live.js";
 import { noticesView } from "./parts/notices.js";
 import { loading, spinner } from "./parts/widgets.js";
+import { editFromAnywhere } from "./rules/mends.js";
 import adjust from "./steps/adjust.js";
 import choose from "./steps/choose.js";
 import publish from "./steps/publish.js";
@@ -179,6 +180,10 @@ byId("steps").append(stepList);
 byId("notices").append(noticeList);
 byId("connection").append(connection);
 byId("quit").addEventListener("click", () => attempt(quit, byId("quit")));
+document.addEventListener("mend", (event) => {
+  if (event instanceof CustomEvent && event.target instanceof Element)
+    attempt(() => editFromAnywhere({ api: screen.api, refresh }, "mend", event.detail), event.target);
+});
 addEventListener("hashchange", open);
 document.addEventListener("visibilitychange", () => document.hidden || refresh());
 // A file dropped beside its target would otherwise take the app's place in the tab.

@@ -1,7 +1,8 @@
 // How evenly each group shares the work in one candidate, and the wide gaps that no metric looks at.
 
-import { classes, forScreenReaders, html, numberHeading, section, table } from "../shared/dom.js";
+import { button, classes, forScreenReaders, html, numberHeading, section, table } from "../shared/dom.js";
 import { RUN } from "./data.js";
+import { tellHost } from "./host.js";
 
 /** @import { Candidate } from "./data.js" */
 /** @import { WideRange } from "./payload.js" */
@@ -36,6 +37,10 @@ export function rangesSection({ ranges, uneven }) {
 
 /** @param {WideRange} range */
 function wideRange({ text, advice, row }) {
+  if (RUN.hosted) {
+    const adding = button(`goal-${row.metric}`, { onclick: () => tellHost({ goal: row }) }, "Make it a goal");
+    return html("p", { class: "notice" }, text, " ", adding);
+  }
   const cells = Object.values(row).map((cell) => html("td", null, cell));
   return html(
     "details",

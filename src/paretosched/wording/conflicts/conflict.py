@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from paretosched.instance import Source
 from paretosched.text import listed
@@ -28,6 +28,19 @@ class ConflictRow:
 
 
 @dataclass(frozen=True)
+class RowChange:
+    """What a mend does to one row of the plain tables."""
+
+    table: str
+    row: str
+    """The `row_hash` of what it was read as."""
+    cells: tuple[dict[str, str], ...] = ()
+    """A copy of the row takes its place for each of these, with these cells replaced."""
+    dates: tuple[str, ...] = ()
+    """In place of `cells`: those to cut out of an absence, or to open to moonlighters."""
+
+
+@dataclass(frozen=True)
 class Mend:
     """A small change to the tables that ends a conflict."""
 
@@ -36,6 +49,8 @@ class Mend:
     """The rows to change."""
     suffices: bool
     """True if this change alone gave a schedule, which was checked. If not, another conflict may remain."""
+    changes: tuple[RowChange, ...] = field(default=(), compare=False, repr=False)
+    """For the app's button; no part of the public API."""
 
     def __str__(self) -> str:
         """The sentence, with the files and rows to change."""

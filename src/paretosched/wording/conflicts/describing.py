@@ -29,7 +29,7 @@ def describe_conflict(diagnosis: Diagnosis, wish: Sequence[Rule] = ()) -> Confli
     """`diagnosis` in words. `wish` are rules that stand for a question, and are no rows of the user's."""
     table, conditions = diagnosis.table, diagnosis.conditions
     rows = describe_rows(table, conditions, unsaid=wish)
-    mends = tuple(map(describe_mend, diagnosis.mends))
+    mends = tuple(describe_mend(table.instance, each) for each in diagnosis.mends)
     if wish:
         kind = _ConflictWithWishToWork if wish[0].min else _ConflictWithWish
         return kind(

@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
-from paretosched.instance import Bound, PersonalBound
+from paretosched.instance import Instance
 from paretosched.planning.conflicts import edits
 from paretosched.planning.conflicts.conditions import sources
 from paretosched.planning.conflicts.mends import TriedEdit
-from paretosched.text import count_of, listed, say_date, say_number
+from paretosched.store.row_cells import bound_cell
+from paretosched.text import count_of, listed, say_date
 from paretosched.wording.amounts import UNITS
 from paretosched.wording.conflicts.conflict import Mend
 from paretosched.wording.conflicts.phrases import on_nights, pool_phrase, shifts_of
+from paretosched.wording.conflicts.row_changes import row_changes
 
 
-def describe_mend(tried: TriedEdit) -> Mend:
+def describe_mend(instance: Instance, tried: TriedEdit) -> Mend:
     """What to change, and in which rows."""
     edit = tried.edit
     rows = sources(*edit.rules) if isinstance(edit, edits.EaseRules) else sources(edit.origin)
-    return Mend(f"{_sentence(edit)}.", rows, tried.suffices)
-
-
-def _cell(bound: Bound | PersonalBound | None) -> str:
-    if not isinstance(bound, PersonalBound):
-        return say_number(bound or 0)
-    if bound.ratio:
-        return f"{bound.ratio.amount} in {bound.ratio.days}"
-    return f"share {'+' if bound.margin > 0 else '-'} {abs(bound.margin)}" if bound.margin else "share"
+    return Mend(f"{_sentence(edit)}.", rows, tried.suffices, tuple(row_changes(instance, edit)))
 
 
 def _sentence(edit: edits.Edit) -> str:
@@ -54,11 +48,11 @@ def _sentence(edit: edits.Edit) -> str:
         case edits.OpenToAnyService(shift):
             return f"Open {shift.name} to residents on any service, by clearing the column services"
         case edits.LowerMin(rule, least):
-            before = _cell(rule.personal_min or rule.min)
-            return f'Lower the min of "{rule.name}" from {before} to {_cell(least)}'
+            before = bound_cell(rule.personal_min or rule.min)
+            return f'Lower the min of "{rule.name}" from {before} to {bound_cell(least)}'
         case edits.RaiseMax(rule, most):
-            before = _cell(rule.personal_max or rule.max)
-            return f'Raise the max of "{rule.name}" from {before} to {_cell(most)}'
+            before = bound_cell(rule.personal_max or rule.max)
+            return f'Raise the max of "{rule.name}" from {before} to {bound_cell(most)}'
         case edits.EaseRules(rules, step):
             change, amount = (
                 "Lower the min" if step < 0 else "Raise the max",

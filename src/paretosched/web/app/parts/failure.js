@@ -1,6 +1,6 @@
 // Mistakes with their cells, a conflict with its rows and mends, and any other failure.
 
-import { html } from "../../shared/dom.js";
+import { button, html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { banner, bullets, firstFew, hint } from "./widgets.js";
 
@@ -32,18 +32,41 @@ export function problemList(name, problems, count = 12) {
   return firstFew(name, items, count);
 }
 
-/** @param {Conflict} conflict */
-export function conflictView({ headline, rows, mends, checked, timedOut, hasPins, hasGrants }) {
+/**
+ * A mend's button sends the event `mend`, for main.js to act on. If `isBrief`, the rows are folded away.
+ * @param {Conflict} conflict
+ */
+export function conflictView(
+  { headline, rows, mends, edits, checked, timedOut, hasPins, hasGrants },
+  { isBrief = false } = {},
+) {
+  /** @param {string} sentence @param {number} at */
+  function mend(sentence, at) {
+    const send = () => control.dispatchEvent(new CustomEvent("mend", { bubbles: true, detail: edits[at] }));
+    /** @type {HTMLElement} */
+    const control = button(`make-change-${at}`, { onclick: send }, "Make this change");
+    return html("li", null, html("span", null, sentence), edits[at] && control);
+  }
+  const title = "These cannot all hold";
   const which = mends.length === 1 ? "This change" : "Any one of these changes";
   const effect = checked
     ? "gives a valid schedule, which was checked"
     : "ends this conflict; another may remain";
   return [
     html("p", { class: "message" }, headline),
-    html("h4", null, "These cannot all hold"),
-    bullets(rows),
+    isBrief
+      ? html(
+          "details",
+          { "data-name": "conflict-rows" },
+          html("summary", { "data-key": "conflict-rows" }, title),
+          bullets(rows),
+        )
+      : [html("h4", null, title), bullets(rows)],
     timedOut && hint(`Time ran out, so some of these ${countOf(rows.length, "row")} may play no part.`),
-    mends.length > 0 && [html("h4", null, `${which} ${effect}`), bullets(mends)],
+    mends.length > 0 && [
+      html("h4", null, `${which} ${effect}`),
+      html("ul", { class: "entries mends" }, mends.map(mend)),
+    ],
     hasPins && hint("A pin counts as a preassigned call. To remove one, click its call and press Unpin."),
     hasGrants && hint("To let go of a request that you granted, press Release under “Granted by you”."),
   ];

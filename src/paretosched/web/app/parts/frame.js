@@ -1,6 +1,7 @@
 // The page of candidates in a frame. The app saves its stars, and keeps its view in the app's own address.
 
 import { fill, html } from "../../shared/dom.js";
+import { editFromAnywhere } from "../rules/mends.js";
 import { attempt } from "./acting.js";
 import { loading } from "./widgets.js";
 
@@ -14,7 +15,7 @@ const MARKS = ["star", "dismiss"];
 const lastLimits = new Map();
 
 /** @param {Context} context */
-export function candidatesFrame({ api, parameters, link, go }) {
+export function candidatesFrame({ api, parameters, link, go, refresh }) {
   const element = html("div", { class: "frame-holder", hidden: true });
   /** @type {HTMLIFrameElement | undefined} */
   let frame;
@@ -60,6 +61,15 @@ export function candidatesFrame({ api, parameters, link, go }) {
     if (!frame || source !== frame.contentWindow) return;
     if ("publish" in data) go("publish", { search, candidate: data.publish });
     else if ("adjust" in data) attempt(() => adjust(data.adjust), element);
+    else if ("goal" in data)
+      attempt(
+        () =>
+          editFromAnywhere({ api, refresh }, "proposal/save", {
+            goal: data.goal,
+            said: `Added the goal “${data.goal.metric}”`,
+          }),
+        element,
+      );
     else {
       keepView(new URLSearchParams(data.now.slice(1)), data.isStep);
       attempt(() => saveMarks(data.was, data.now));

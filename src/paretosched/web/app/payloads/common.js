@@ -17,7 +17,7 @@
  * `reading` rises each time that the tables are read anew.
  * @typedef {{
  *   title: string, scope: string, reading: number, readable: boolean, searching: boolean,
- *   searchIsOutdated: boolean, version: number | null,
+ *   searchIsOutdated: boolean, editable: boolean, version: number | null,
  *   notices: Notices,
  * }} Overview
  */
@@ -30,7 +30,8 @@
 
 /**
  * @typedef {{
- *   headline: string, rows: string[], mends: string[], checked: boolean, timedOut: boolean,
+ *   headline: string, rows: string[], mends: string[], edits: ({ said: string } | null)[],
+ *   checked: boolean, timedOut: boolean,
  *   hasPins: boolean, hasGrants: boolean,
  * }} Conflict
  */

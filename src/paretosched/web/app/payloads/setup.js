@@ -1,6 +1,7 @@
 // What routes/setup.py answers with.
 
 /** @import { Conflict, Failure, Overview, Problem, Task } from "./common.js" */
+/** @import { Goal, Rules } from "./rules.js" */
 
 /** @typedef {{ who: string[], shifts: string[], days: string[] }} Suggestions */
 
@@ -46,6 +47,7 @@
  *   overview: Overview, place: string, isFolder: boolean, copied: boolean,
  *   waiting: { number: number, name: string }[],
  *   failure: Failure | null, understood: Understood | null, check: Check | null, editing: Editing | null,
+ *   rules?: Rules, goals?: Goal[],
  * }} SetupState
  */
 

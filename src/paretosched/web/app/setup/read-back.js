@@ -3,10 +3,10 @@
 import { html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { action } from "../parts/acting.js";
-import { openComposer } from "../parts/composer.js";
 import { problemList } from "../parts/failure.js";
 import { live } from "../parts/live.js";
 import { firstFew, hint, panel, row } from "../parts/widgets.js";
+import { openCatalogue } from "../rules/catalogue.js";
 
 /** @import { Live } from "../parts/live.js" */
 /** @import { Section, SetupState, Understood } from "../payloads/setup.js" */
@@ -14,11 +14,13 @@ import { firstFew, hint, panel, row } from "../parts/widgets.js";
 /** @import { Child } from "../../shared/dom.js" */
 
 /** @param {SectionContext} context */
-export function readBack({ api }) {
+export function readBack(context) {
+  /** @type {SetupState} */
+  let latest;
   /** @type {Live<{ found: Understood | null, isLinked: boolean }>} */
   const understood = live(({ found, isLinked }) => {
     if (!found) return !isLinked && hint("The programme is read back here once its mistakes are mended.");
-    const { sections, warnings, residents, suggestions } = found;
+    const { sections, warnings, residents } = found;
     /** @param {Section["lines"][number]} line */
     const line = ({ name, sentence, example }) => [
       name && html("b", { class: "name" }, name),
@@ -39,7 +41,7 @@ export function readBack({ api }) {
           ),
         ),
       ),
-      rules: isLinked && row(action("compose", "Write a rule…", () => openComposer(api, suggestions))),
+      rules: isLinked && row(action("compose", "Add a rule…", () => openCatalogue(context, latest))),
     };
     /** @param {Section} section */
     const section = ({ title, lines }) =>
@@ -59,6 +61,9 @@ export function readBack({ api }) {
   return {
     element: understood,
     /** @param {SetupState} state */
-    show: (state) => understood.show({ found: state.understood, isLinked: !state.editing }),
+    show(state) {
+      latest = state;
+      understood.show({ found: state.understood, isLinked: !state.editing });
+    },
   };
 }

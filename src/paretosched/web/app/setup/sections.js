@@ -2,6 +2,8 @@
 
 import { filesSection } from "../files/section.js";
 import { timelineSection } from "../timeline/section.js";
+import { goalsSection } from "../rules/goals.js";
+import { rulesSection } from "../rules/rules.js";
 import { readBack } from "./read-back.js";
 import { settingsSection } from "./settings.js";
 import { grids } from "./tables.js";
@@ -25,9 +27,9 @@ export const SECTIONS = {
 
   duties: plain("Duties", "duties"),
 
-  rules: plain("Rules", "rules"),
+  rules: { title: "Rules", build: rulesSection, tables: ["rules"] },
 
-  goals: plain("Goals", "metrics"),
+  goals: { title: "Goals", build: goalsSection, tables: ["metrics"] },
 
   files: { title: "Files", build: filesSection, tables: ["sources", "words"] },
 

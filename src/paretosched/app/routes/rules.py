@@ -1,0 +1,180 @@
+"""Set up: the catalogue of rules, personal targets, goals, and a conflict's mends."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from datetime import date
+from typing import Any
+
+from flask import Blueprint, request
+
+from paretosched.app import asked, shapes
+from paretosched.app.failures import conflict_data
+from paretosched.app.routes.setup import state
+from paretosched.app.shapes import Shape
+from paretosched.instance import EOC, Instance, Rule
+from paretosched.reading.findings import shortened
+from paretosched.store.differences import instance_differences
+from paretosched.wording.conflicts.conflict import RowChange
+from paretosched.wording.examples import rule_example
+from paretosched.wording.programme import metric_sentence
+from paretosched.wording.sentences import rule_sentence
+from paretosched.workspace import catalogue, editable, goals, mending, targets, trials
+from paretosched.workspace.programme import Programme
+from paretosched.workspace.table_rows import Cells, Rows
+
+routes = Blueprint("rules", __name__)
+
+
+@routes.get("/recipes")
+def find_recipes(programme: Programme) -> Shape:
+    """The recipes for the words `q`, with first answers that suit the programme."""
+    instance = programme.instance()
+
+    def shape(recipe: catalogue.Recipe) -> Shape:
+        blanks = [
+            {"name": each.name, "label": each.label, "kind": each.kind, "isNeeded": bool(each.example)}
+            | {"value": catalogue.first_answer(each, instance)}
+            for each in recipe.blanks_for(instance)
+        ]
+        return {"title": recipe.title, "topic": recipe.topic, "advice": recipe.advice, "blanks": blanks}
+
+    return {"recipes": list(map(shape, catalogue.find_recipes(request.args.get("q", ""))))}
+
+
+@routes.post("/proposal/try")
+def try_proposal(programme: Programme) -> Shape:
+    """Read a rule, a set of targets or a goal back, with nothing saved."""
+    with programme.lock:
+        tables, before = trials.plain_rows(programme), programme.tables().reading
+        changed = _proposed(programme, tables)
+        trial = trials.tried(programme, tables, changed)
+    shown: Shape = {"said": [], "also": [], "warnings": list(map(asdict, trial.warnings)), "row": None}
+    if trial.reading:
+        instance, goal = trial.reading.instance, asked.field("goal", _cells_or_none)
+        shown["said"] = [_said(rule, instance) for rule in trial.rules]
+        if goal:
+            rows = [row | {"metric": ""} for row in changed["metrics"]]
+            metric = instance.metrics[rows.index(goal | {"metric": ""})]
+            shown["said"] = [{"sentence": metric_sentence(metric, instance)}]
+        elif before:
+            edits = instance_differences(before.instance, instance)
+            shown["also"] = [each for each in edits if not each.startswith("rules:")]
+    if changed.keys() == {"rules"}:
+        shown["row"] = changed["rules"][-1]
+    return shown
+
+
+@routes.post("/proposal/count")
+def count_proposal(programme: Programme) -> Shape:
+    """Whether counting alone shows that its rules cannot be kept."""
+    with programme.lock:
+        tables = trials.plain_rows(programme)
+        trial = trials.tried(programme, tables, _proposed(programme, tables))
+    conflict = trial.reading and trials.counted_conflict(trial.reading.instance)
+    cited = {source for row in conflict.rows for source in row.sources} if conflict else set()
+    is_to_blame = any(rule.source in cited for rule in trial.rules)
+    return {"conflict": conflict_data(conflict) if conflict and is_to_blame else None}
+
+
+@routes.post("/proposal/save")
+def save_proposal(programme: Programme) -> Shape:
+    """Save it as one edit. Linked tables first become an editable copy, which the user has agreed to."""
+    with programme.lock:
+        tables = trials.plain_rows(programme)
+        trials.tried(programme, tables, _proposed(programme, tables))
+        editable.make_editable(programme)
+        return _saved(programme, _proposed(programme, editable.tables_of(programme)))
+
+
+@routes.post("/goals/remove")
+def remove_goal(programme: Programme) -> Shape:
+    """Stop trading off one metric."""
+    with programme.lock:
+        tables, instance = editable.tables_of(programme), programme.instance()
+        return _saved(programme, goals.without_goal(tables, instance, asked.text("name")))
+
+
+@routes.get("/overview")
+def overview(programme: Programme) -> Shape:
+    """For an edit asked for on any screen: whether the tables can be edited."""
+    return {"overview": shapes.overview(programme)}
+
+
+@routes.get("/counted")
+def count(programme: Programme) -> Shape:
+    """A conflict of the tables that counting alone shows, while the full check is still at work."""
+    tables = programme.tables()
+    conflict = tables.reading and trials.counted_conflict(tables.reading.instance)
+    return {"reading": tables.number, "conflict": conflict and conflict_data(conflict)}
+
+
+@routes.post("/mend")
+def mend(programme: Programme) -> Shape:
+    """Make one of the changes that a conflict suggests."""
+
+    def change(given: Mapping[str, Any]) -> RowChange:
+        if given["table"] not in mending.MENDED_TABLES:
+            raise ValueError
+        dates = tuple(str(date.fromisoformat(each)) for each in given["dates"])
+        return RowChange(given["table"], given["row"], tuple(_texts(each) for each in given["cells"]), dates)
+
+    changes = asked.field("changes", lambda given: list(map(change, given)))
+    mending.apply_mend(programme, shortened(asked.text("said")), changes)
+    return state(programme)
+
+
+def _proposed(programme: Programme, tables: Mapping[str, Rows]) -> dict[str, Rows]:
+    """The tables that the request would change."""
+    if asked.given("recipe"):
+        recipe = asked.field("recipe", catalogue.recipes().__getitem__)
+        return catalogue.with_recipe(tables, recipe, asked.field("answers", _texts))
+    if asked.given("targets"):
+        was = asked.field("was", lambda given: list(map(_cells, given or ())))
+        return targets.with_targets(tables, asked.field("targets", _targets), was)
+    if asked.given("goal"):
+        standard = {} if tables.get("metrics") else goals.written_out(tables, programme.instance())
+        return standard | goals.with_goal(
+            {**tables, **standard}, asked.field("goal", _cells), asked.text("was", "")
+        )
+    return trials.with_rule(tables, asked.field("rule", _cells), asked.field("was", _cells_or_none))
+
+
+def _saved(programme: Programme, changed: Mapping[str, Rows]) -> Shape:
+    """These edits name the rows that they replace, so they need no `edition` from the screen."""
+    said = asked.text("said", "")
+    if not said:  # a recipe's rule is named from its answers
+        name = changed["rules"][-1].get("rule") if changed.get("rules") else asked.text("recipe")
+        said = f"Added “{name}”"
+    editable.edit(programme, editable.history_of(programme).edition, shortened(said), changed)
+    return state(programme)
+
+
+def _said(rule: Rule, instance: Instance) -> Shape:
+    return {
+        "sentence": rule_sentence(rule, instance),
+        "example": rule_example(instance, rule),
+        "selected": {
+            "who": [name for name in (*instance.resident_names, EOC) if name in rule.who],
+            "shifts": [name for name in instance.shift_named if name in rule.shifts],
+            "days": [day for day in instance.dates if day in rule.days],
+        },
+    }
+
+
+def _texts(given: Mapping[str, str]) -> Cells:
+    return {name: str.strip(text) for name, text in given.items()}
+
+
+def _cells(given: Mapping[str, str]) -> Cells:
+    return {name: text for name, text in _texts(given).items() if text}
+
+
+def _cells_or_none(given: Mapping[str, str] | None) -> Cells | None:
+    return None if given is None else _cells(given)
+
+
+def _targets(given: Mapping[str, Any]) -> targets.Targets:
+    people = {person: _cells(bounds) for person, bounds in given["people"].items()}
+    return targets.Targets(str.strip(given["title"]), _cells(given["cells"]), tuple(given["soft"]), people)
