@@ -40,7 +40,7 @@ def test_a_rule_is_found_added_softened_switched_off_edited_and_removed(chief, s
     chief.looks("catalogue-hours")
     looks_for(chief, "no two weekends running")
     page.get_by_label("A weekend is").fill("Fry")
-    chief.sees('Did you mean "Fri"')
+    chief.sees("not a day of the week")
     chief.looks("catalogue-failed")
     page.get_by_label("A weekend is").fill("Sat, Sun")
     chief.presses("Add the rule")

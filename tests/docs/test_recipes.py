@@ -120,7 +120,9 @@ CASES = {
         no_two_juniors_meet, [["J1", "2027-07-20"], ["J2", "2027-07-20"]]
     ),
     "Classmates within one call of each other": Case(
-        classmates_are_level, calls(SAM, *(date(2027, 7, 1) + timedelta(day) for day in range(3))), end="2027-07-03"
+        classmates_are_level,
+        calls(SAM, *(date(2027, 7, 1) + timedelta(day) for day in range(3))),
+        end="2027-07-03",
     ),
     "No quotas, but even loads": Case(
         loads_are_even,

@@ -1,11 +1,10 @@
 """Finding a rule in a chief's words, and adding rules, targets and goals to real tables."""
 
-from pathlib import Path
-
 import pytest
 
 from paretosched.errors import InputError, UsageError
-from paretosched.reading.load import read_instance, read_tables
+from paretosched.examples.catalogue import example_tables
+from paretosched.reading.load import read_tables
 from paretosched.reading.tidy import plain_tables
 from paretosched.workspace import goals, trials
 from paretosched.workspace.catalogue import find_recipes, first_answer, recipes, with_recipe
@@ -14,7 +13,6 @@ from paretosched.workspace.targets import Targets, targets_in, with_targets
 from tests.reading.tables import ADA, INES, SAM, tables
 from tests.workspace.test_editable import Edited
 
-ROOT = Path(__file__).parents[2]
 TYPED = {
     "No two weekends running": [
         "no two weekends running",
@@ -132,19 +130,19 @@ def test_targets_come_back_from_their_rows_and_mean_what_the_grid_says():
     ("name", "offered", "not_offered"),
     [
         (
-            "instances/quarter",
+            "two-hospitals",
             {"moonlighters", "hospital_swaps", "location_mismatches"},
             {"hours_gap", "calls_gap"},
         ),
         (
-            "src/paretosched/examples/programmes/duty-hours",
+            "duty-hours",
             {"hours_gap", "most_duty_hours", "calls_gap"},
             {"hospital_swaps", "points_gap"},
         ),
     ],
 )
 def test_the_goals_suit_the_programme_and_each_is_ticked_once_added(name, offered, not_offered):
-    reading = read_instance(ROOT / name)
+    reading = read_tables(example_tables(2027, name))
     suited, rows = goals.suitable_goals(reading.instance), rows_from(plain_tables(reading))
     assert offered <= {each.metric.name for each in suited} and not_offered.isdisjoint(
         each.metric.name for each in suited

@@ -141,8 +141,8 @@ def with_recipe(tables: Mapping[str, Rows], recipe: Recipe, answers: Mapping[str
     if "shifts" in made:
         shift = answers.get("shift", recipe.blanks[0].example)
         changed["shifts"] = _with_shifts(tables["shifts"], made["shifts"], shift, recipe)
-    if new := [row for row in made.get("rules", ()) if row not in tables.get("rules", ())]:
-        changed["rules"] = [*tables.get("rules", ()), *new]
+    if "rules" in made:
+        changed["rules"] = _with_rules(tables.get("rules", []), made["rules"])
     if all(rows == tables.get(name) for name, rows in changed.items()):
         raise UsageError("The programme already has this rule.")
     return changed
@@ -220,6 +220,18 @@ def _with_days(old: Rows, new: Rows, rules: Rows) -> Rows:
         for rule in rules:
             rule["days"] = rule["days"].replace(row["name"], name)
         rows += [row | {"name": name}] * (row | {"name": name} not in rows)
+    return rows
+
+
+def _with_rules(old: Rows, new: Rows) -> Rows:
+    """Each once, under a name of its own."""
+    rows = list(old)
+    for row in new:
+        if all(each | {"rule": ""} != row | {"rule": ""} for each in rows):
+            taken = {key(each.get("rule", "")) for each in rows}
+            rows.append(
+                row | {"rule": next(name for name in _numbered(row["rule"]) if key(name) not in taken)}
+            )
     return rows
 
 

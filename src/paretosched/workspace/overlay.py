@@ -26,7 +26,7 @@ from paretosched.workspace.names import KINDS, Kind, Rename, Renaming
 
 _ABSENCES, _HISTORY = "the recorded absences", "the year before"
 _JOINERS, _LEAVERS = "the recorded joiners", "the recorded leavers"
-ORIGINS = (_ABSENCES, _HISTORY)
+ORIGINS = (_ABSENCES, _HISTORY, _JOINERS, _LEAVERS)
 """What messages give as the file of a row that is in no table."""
 
 

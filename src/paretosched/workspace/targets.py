@@ -17,7 +17,7 @@ METRIC = "off_target"
 SHARED = ("count", "shifts", "days", "per", "switched_off")
 """The columns in which all the rows of one set agree."""
 _SIDES = {"min": "at least", "max": "at most"}
-_NAME = re.compile(r"(.+): at (?:least|most) .+")
+_NAME = re.compile(r"(.+): at (?:least|most)")
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Targets:
                 if bounds.get(side):
                     holders[side, bounds[side]].append(person)
         return [
-            {"rule": f"{self.title}: {_SIDES[side]} {bound}", "who": "; ".join(people), side: bound}
+            {"rule": f"{self.title}: {_SIDES[side]}", "who": "; ".join(people), side: bound}
             | {column: self.cells[column] for column in SHARED if self.cells.get(column)}
             | ({"metric": METRIC} if side in self.soft else {})
             for (side, bound), people in holders.items()
@@ -93,4 +93,6 @@ def _named(row: Cells, people: Mapping[str, Cells]) -> list[str]:
 
 
 def _meaning(rows: Rows, people: Mapping[str, Cells]) -> Counter[object]:
-    return Counter((frozenset((row | {"who": ""}).items()), frozenset(_named(row, people))) for row in rows)
+    return Counter(
+        (frozenset((row | {"who": ""}).items()), name) for row in rows for name in _named(row, people)
+    )
