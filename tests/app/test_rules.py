@@ -3,9 +3,9 @@
 from playwright.sync_api import expect
 
 import paretosched
-from paretosched.report.ranges import group_ranges
 from tests.app.running import until
 from tests.planning.conflicts.planted import INSTANCES
+from tests.workspace.ward import HIGHS, Ward
 
 
 def opens(chief, site, section, **options):
@@ -60,6 +60,7 @@ def test_a_rule_is_found_added_softened_switched_off_edited_and_removed(chief, s
     chief.sees("3", chief.dialog.locator(".banner.good"))
     chief.looks("rule-in-full")
     chief.presses("Save")
+    chief.sees("Saved: Changed the rule")
     strength.select_option("Must be kept")
     chief.sees("Saved: Made hard")
     rule = on_disk(site, key).rules[-1]
@@ -144,19 +145,18 @@ def test_goals_are_ticked_and_a_new_label_keeps_the_search(chief, site):
     chief.looks("goals-failed")
 
 
-def test_a_wide_range_becomes_a_goal(chief, site):
-    key, _ = opens(chief, site, "goals")
-    row = {"metric": "residents_hours_gap", "measure": "hours", "who": "all", "combine": "spread"}
-    number = next(each.number for each in site.run.frontier if row in wide_rows(site.run, each.number))
-    chief.opens(f"#/{key}/choose?search=1&candidate={number}")
+def test_a_wide_range_becomes_a_goal(chief, site, tmp_path):
+    rules = [["rule", "who", "min", "max"], ["most", "Bo", 9, 9], ["few", "Lee, Al", 1, 1]]
+    tables = Ward(tmp_path, rules=rules).tables
+    key = site.app.ask("open", {"path": str(tables)})["programme"]
+    paretosched.solve(tables, site.app.folder / key / "searches" / "1", polish=False, **HIGHS)
+    chief.opens(f"#/{key}/choose?search=1&candidate=1")
     chief.presses("Make it a goal", chief.candidates)
+    chief.presses("Make the copy")
     chief.sees("Your tables are changed")
     chief.looks("range-made-a-goal")
-    assert on_disk(site, key).metric_names[-1] == row["metric"]
-
-
-def wide_rows(run, number):
-    return [each.row for each in group_ranges(run.instance, run.schedule(number)).wide]
+    added = on_disk(site, key).metrics[-1]
+    assert (added.name, added.combine, added.who) == ("pgy2_calls_gap", "spread", {"Lee, Al", "Bo"})
 
 
 def test_an_edit_during_a_search_is_flagged_at_once(chief, site):

@@ -172,3 +172,11 @@ def test_soft_rules_follow_their_goal_to_a_new_name():
     assert (instance.metric_names, instance.rules[0].metric) == (("denied", "surplus"), "surplus")
     with pytest.raises(UsageError, match="Soft rules"):
         goals.without_goal(rows, instance, "surplus")
+
+
+def test_a_label_for_a_goal_that_soft_rules_imply_leaves_the_problem_as_it_was():
+    rows = rows_of(rules="rule|max|metric\nfew|9|extra\nfewer|5|surplus")
+    before = read(rows).instance
+    rows |= goals.written_out(rows, before, up_to="surplus")
+    rows |= goals.with_goal(rows, rows["metrics"][-1] | {"label": "Too many"}, "surplus")
+    assert read(rows).instance == before and read(rows).instance.metrics[-1].label == "Too many"

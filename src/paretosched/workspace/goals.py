@@ -50,8 +50,11 @@ def suitable_goals(instance: Instance) -> list[Goal]:
     return list(goals.values())
 
 
-def written_out(tables: Mapping[str, Rows], instance: Instance) -> dict[str, Rows]:
-    """`metrics` and `days`, with the standard metrics if those apply: a first row would displace them."""
+def written_out(tables: Mapping[str, Rows], instance: Instance, up_to: str = "") -> dict[str, Rows]:
+    """`metrics` and `days`, with the standard metrics if those apply: a first row would displace them.
+
+    Those that soft rules imply are written as far as the one called `up_to`, so that it keeps its place.
+    """
     metrics, days = list(tables.get("metrics", ())), list(tables.get("days", ()))
     if not metrics:
         metrics = [dict(row) for row in DEFAULT_METRICS]
@@ -60,6 +63,14 @@ def written_out(tables: Mapping[str, Rows], instance: Instance) -> dict[str, Row
             spans = list(stretches_of(week))
             days += [{"name": HOLIDAY_WEEK, "start": f"{first}", "end": f"{last}"} for first, last in spans]
             metrics = [row for row in metrics if spans or row.get("days") != HOLIDAY_WEEK]
+    if up_to in instance.metric_names:
+        typed = {key(row.get("metric", "")) for row in metrics}
+        implied = instance.metrics[: instance.metric_names.index(up_to) + 1]
+        metrics += [
+            Goal("", each).row
+            for each in implied
+            if each.measure == "breaches" and key(each.name) not in typed
+        ]
     return {"metrics": metrics, "days": days}
 
 

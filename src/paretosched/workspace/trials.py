@@ -6,10 +6,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Unpack
 
 from paretosched.errors import InputError, InputProblem, TooLargeError
 from paretosched.instance import Instance, Rule
-from paretosched.jobs.options import effort_for
+from paretosched.jobs.options import SolverOptions, effort_for
 from paretosched.reading.load import Reading, read_tables
 from paretosched.reading.tidy import plain_tables
 from paretosched.wording.conflicts.conflict import Conflict
@@ -21,7 +22,6 @@ from paretosched.workspace.table_rows import Cells, Rows, laid_out, rows_from
 
 SOFT_METRIC = "preferences_broken"
 """Where a rule that is made soft counts, until it is given a metric of its own."""
-_SECONDS_TO_COUNT = 3
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,13 @@ def tried(programme: Programme, tables: Mapping[str, Rows], changed: Mapping[str
         if row not in tables.get(name, ())
     }
 
+    if "rules" in changed:  # one that is switched off must read well too, for the day when it is switched on
+        rows = enumerate(changed["rules"], 2)
+        changed = {
+            **changed,
+            "rules": [row | {"switched_off": ""} if ("rules", at) in new else row for at, row in rows],
+        }
+
     def is_new(file: str, number: int | None) -> bool:
         return (Path(file).stem, number) in new
 
@@ -68,9 +75,7 @@ def tried(programme: Programme, tables: Mapping[str, Rows], changed: Mapping[str
             raise InputError(own) from None
         return Trial(None)
     instance = reading.instance
-    rules = (
-        each for each in (*instance.rules, *instance.rules_off) if is_new(each.source.file, each.source.row)
-    )
+    rules = (each for each in instance.rules if is_new(each.source.file, each.source.row))
     warnings = (each for each in (*reading.warnings, *idle_rules(instance)) if is_new(each.file, each.row))
     return Trial(reading, tuple(rules), tuple(warnings))
 
@@ -90,12 +95,12 @@ def with_rule(tables: Mapping[str, Rows], cells: Cells, instead_of: Cells | None
     return {"rules": rows, "carried": carried}
 
 
-def counted_conflict(instance: Instance) -> Conflict | None:
-    """A conflict that counting alone proves in a moment. None says nothing."""
+def counted_conflict(instance: Instance, **options: Unpack[SolverOptions]) -> Conflict | None:
+    """A conflict that counting alone proves within the time limit. None says nothing."""
     from paretosched.planning.conflicts.diagnosis import by_counting, conditions_in_time
     from paretosched.wording.conflicts.describing import describe_conflict
 
-    effort = effort_for({"time_limit": _SECONDS_TO_COUNT, "on_event": lambda _: None})
+    effort = effort_for(options)
     with suppress(TooLargeError):
         if (table := conditions_in_time(instance, effort)) and (found := by_counting(table, effort)):
             return describe_conflict(found)

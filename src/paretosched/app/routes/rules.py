@@ -5,18 +5,21 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import asdict
 from datetime import date
+from functools import partial
 from typing import Any
 
 from flask import Blueprint, request
 
 from paretosched.app import asked, shapes
 from paretosched.app.failures import conflict_data
+from paretosched.app.home import tasks_of
 from paretosched.app.routes.setup import state
 from paretosched.app.shapes import Shape
+from paretosched.app.tasks import Task
 from paretosched.instance import EOC, Instance, Rule
 from paretosched.reading.findings import shortened
 from paretosched.store.differences import instance_differences
-from paretosched.wording.conflicts.conflict import RowChange
+from paretosched.wording.conflicts.conflict import Conflict, RowChange
 from paretosched.wording.examples import rule_example
 from paretosched.wording.programme import metric_sentence
 from paretosched.wording.sentences import rule_sentence
@@ -25,6 +28,8 @@ from paretosched.workspace.programme import Programme
 from paretosched.workspace.table_rows import Cells, Rows
 
 routes = Blueprint("rules", __name__)
+
+_SECONDS_TO_COUNT = 10
 
 
 @routes.get("/recipes")
@@ -72,7 +77,7 @@ def count_proposal(programme: Programme) -> Shape:
     with programme.lock:
         tables = trials.plain_rows(programme)
         trial = trials.tried(programme, tables, _proposed(programme, tables))
-    conflict = trial.reading and trials.counted_conflict(trial.reading.instance)
+    conflict = trial.reading and _counted(programme, trial.reading.instance)
     cited = {source for row in conflict.rows for source in row.sources} if conflict else set()
     is_to_blame = any(rule.source in cited for rule in trial.rules)
     return {"conflict": conflict_data(conflict) if conflict and is_to_blame else None}
@@ -106,7 +111,7 @@ def overview(programme: Programme) -> Shape:
 def count(programme: Programme) -> Shape:
     """A conflict of the tables that counting alone shows, while the full check is still at work."""
     tables = programme.tables()
-    conflict = tables.reading and trials.counted_conflict(tables.reading.instance)
+    conflict = tables.reading and _counted(programme, tables.reading.instance)
     return {"reading": tables.number, "conflict": conflict and conflict_data(conflict)}
 
 
@@ -125,6 +130,16 @@ def mend(programme: Programme) -> Shape:
     return state(programme)
 
 
+def _counted(programme: Programme, instance: Instance) -> Conflict | None:
+    """In a process of its own, which the next count stops. Here, a large one would hold up every edit."""
+    job = partial(trials.counted_conflict, instance, time_limit=_SECONDS_TO_COUNT)
+    task = Task(job)
+    tasks_of(programme).start("count", lambda: task, instead=True)
+    task.wait()
+    found: Conflict | None = task.result
+    return found
+
+
 def _proposed(programme: Programme, tables: Mapping[str, Rows]) -> dict[str, Rows]:
     """The tables that the request would change."""
     if asked.given("recipe"):
@@ -134,10 +149,12 @@ def _proposed(programme: Programme, tables: Mapping[str, Rows]) -> dict[str, Row
         was = asked.field("was", lambda given: list(map(_cells, given or ())))
         return targets.with_targets(tables, asked.field("targets", _targets), was)
     if asked.given("goal"):
-        standard = {} if tables.get("metrics") else goals.written_out(tables, programme.instance())
-        return standard | goals.with_goal(
-            {**tables, **standard}, asked.field("goal", _cells), asked.text("was", "")
-        )
+        name, reading = asked.text("was", ""), programme.tables().reading
+        if reading or not tables.get("metrics"):
+            implied = goals.written_out(tables, programme.instance(), up_to=name)
+        else:
+            implied = {}
+        return implied | goals.with_goal({**tables, **implied}, asked.field("goal", _cells), name)
     return trials.with_rule(tables, asked.field("rule", _cells), asked.field("was", _cells_or_none))
 
 

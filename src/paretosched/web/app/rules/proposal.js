@@ -34,7 +34,9 @@ export function proposalForm({ api, send }, state, { ask, said, button }, ...fie
   const result = live(resultView, { class: "stack", "aria-live": "polite" });
   /** @type {Live<Conflict | null>} */
   const impossible = live(
-    (conflict) => conflict && banner("bad", "With this, no schedule would exist", conflictView(conflict, { isBrief: true })),
+    (conflict) =>
+      conflict &&
+      banner("bad", "With this, no schedule would exist", conflictView(conflict, { isBrief: true })),
     { class: "live", "aria-live": "polite" },
   );
   const paste = html("div", { class: "stack" });

@@ -121,7 +121,10 @@ export function rulesSection(context) {
           index,
           name: cells.rule ?? "no name",
           rows: [cells],
-          body: [rules.sentences[index], notes],
+          body: [
+            rules.sentences[index] ?? (rules.given && "It no longer fits the programme. Edit shows why."),
+            notes,
+          ],
           open,
         });
       }
