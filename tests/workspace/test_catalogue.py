@@ -57,6 +57,7 @@ def test_every_recipe_fits_a_programme_with_names_of_its_own_and_is_not_added_tw
     base = rows_of(
         settings="setting|value\nstart|2026-07-01\nend|2027-01-31",
         requests="resident|start\nAda Obi|2026-12-05",
+        rules=None,
     )
     instance = read(base).instance
     own = {"who": "PGY3", "resident": SAM, "shift": "ward", "shifts": "ER"}
@@ -132,7 +133,7 @@ def test_targets_come_back_from_their_rows_and_mean_what_the_grid_says():
         (
             "two-hospitals",
             {"moonlighters", "hospital_swaps", "location_mismatches"},
-            {"hours_gap", "calls_gap"},
+            {"hours_gap", "most_duty_hours"},
         ),
         (
             "duty-hours",

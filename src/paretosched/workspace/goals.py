@@ -150,9 +150,12 @@ def _goals(instance: Instance) -> Iterator[Goal]:
         yield goal("Deny nobody many requests", "most_denied", "vacations_denied", "max")
     if any(each.eoc_days for each in shifts):
         yield goal("Use few moonlighters", "moonlighters", "eocs", "total")
-    fixed = {pool.resident for pool in instance.pools if pool.calls == pool.max_calls}
+    owed = {(each.resident, each.shift) for each in instance.quotas}
+    has_fixed_totals = all(pool.calls == pool.max_calls for pool in instance.pools) and all(
+        (person, shift.name) in owed for shift in shifts for person in shift.who
+    )
     for who in ("", *_classes(instance)):
-        if fixed != everyone:
+        if not has_fixed_totals:
             yield goal("Even out calls", "calls_gap", "calls", "spread", who=who)
         if len({each.counted_minutes for each in shifts}) > 1:
             yield goal("Even out hours on call", "hours_gap", "hours", "spread", who=who)
