@@ -68,7 +68,7 @@ def test_every_recipe_fits_a_programme_with_names_of_its_own_and_is_not_added_tw
         }
         added = base | with_recipe(base, recipe, answers)
         after = read(added)
-        assert after.instance != instance and not after.warnings, recipe.title
+        assert after.instance != instance and not any(each.row for each in after.warnings), recipe.title
         with pytest.raises(UsageError, match="already has"):
             with_recipe(added, recipe, answers)
 

@@ -1,9 +1,9 @@
 // The sections of Set up, in the order of their tabs. section.js says what one is.
 
 import { filesSection } from "../files/section.js";
-import { timelineSection } from "../timeline/section.js";
 import { goalsSection } from "../rules/goals.js";
 import { rulesSection } from "../rules/rules.js";
+import { timelineSection } from "../timeline/section.js";
 import { readBack } from "./read-back.js";
 import { settingsSection } from "./settings.js";
 import { grids } from "./tables.js";
