@@ -69,6 +69,13 @@ def test_a_rule_is_found_added_softened_switched_off_edited_and_removed(chief, s
         chief.presses(f"Remove {name}")
     chief.sees("There is no rule yet")
     chief.looks("rules-empty")
+    edit(site, key, rules={"rule": "stale", "who": "Nobody", "max": "2"})
+    chief.sees("is not a resident")
+    chief.looks("rules-failed")
+    chief.presses("Edit stale")
+    page.get_by_label("Who", exact=True).fill("Ann")
+    chief.presses("Save")
+    chief.sees("Ann works at most 2 calls")
 
 
 def test_an_impossible_rule_says_so_and_one_button_mends_it(chief, site):

@@ -196,6 +196,9 @@ ONE_PERSONS = {
     "Nights come three or more together": nights_come_in_threes,
     "No call on certain days": lambda worked: all(day.weekday() != 1 for day in worked),
     "No call just before a vacation or a rotation": lambda worked: date(2027, 8, 1) not in worked,
+    "No nights for one person between two dates": lambda worked: all(
+        worked.get(day) != "Night" for day in days_from(date(2027, 8, 2), 14)
+    ),
     "Two holidays each at most": lambda worked: len(HOLIDAYS & worked.keys()) <= 2,
     "Shadow three times before working alone": lambda worked: all(
         sum(earlier < day and each == "Day" for earlier, each in worked.items()) >= 3

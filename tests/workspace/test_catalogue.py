@@ -29,6 +29,7 @@ TYPED = {
     "A lighter load for a part-timer": ["part-time", "LTFT"],
     "Christmas or New Year, but not both": ["xmas", "christm"],
     "A junior never works without a senior": ["interns are never alone"],
+    "Two weekends a month at most": ["no more than 2 weekends"],
     "Never two of a group on one night": ["married couple"],
 }
 
@@ -135,6 +136,7 @@ def test_targets_come_back_from_their_rows_and_mean_what_the_grid_says():
             {"moonlighters", "hospital_swaps", "location_mismatches"},
             {"hours_gap", "most_duty_hours"},
         ),
+        ("fellowship", {"points_gap", "calls_gap"}, {"moonlighters", "hospital_swaps"}),
         (
             "duty-hours",
             {"hours_gap", "most_duty_hours", "calls_gap"},

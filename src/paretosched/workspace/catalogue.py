@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import textwrap
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -16,9 +17,12 @@ from paretosched.errors import UsageError
 from paretosched.instance import Instance
 from paretosched.reading.schema import TABLES
 from paretosched.spelling import is_slip, key, tidy, words
+from paretosched.workspace.cells import finder
+from paretosched.workspace.names import Kind
 from paretosched.workspace.table_rows import Cells, Rows
 
 _COLUMNS = {column.name: column.kind for column in TABLES["rules"].columns}
+_LONGEST_NAME = 80
 _OPEN = {"who": "Who", "shifts": "On which shifts"}
 _DAY_JOB = (
     ["job_hours", "Hours a day of the day job", "10", "decimal"],
@@ -89,7 +93,8 @@ class Recipe:
         narrowed = [given[each.name] for each in self.blanks if not each.example and given[each.name]]
         for row in made.get("rules", ()):
             row |= {name: text for name, text in given.items() if name in _COLUMNS and text}
-            row["rule"] += f" ({'; '.join(narrowed)})" if narrowed and len("".join(narrowed)) < 60 else ""
+            name = row["rule"] + f" ({'; '.join(narrowed)})" * bool(narrowed)
+            row["rule"] = textwrap.shorten(name, _LONGEST_NAME, placeholder="…")
         return made
 
 
@@ -141,6 +146,9 @@ def with_recipe(tables: Mapping[str, Rows], recipe: Recipe, answers: Mapping[str
     if "shifts" in made:
         shift = answers.get("shift", recipe.blanks[0].example)
         changed["shifts"] = _with_shifts(tables["shifts"], made["shifts"], shift, recipe)
+    if "requests" in made:
+        old = tables.get("requests", [])
+        changed["requests"] = [*old, *(row for row in made["requests"] if row not in old)]
     if "rules" in made:
         changed["rules"] = _with_rules(tables.get("rules", []), made["rules"])
     if all(rows == tables.get(name) for name, rows in changed.items()):
@@ -203,9 +211,9 @@ def _may_mean(typed: str, term: str) -> bool:
     return term.startswith(typed) or is_longer_form or (len(typed) > 4 and is_slip(typed, term))
 
 
-def _named(rows: Rows, column: str, name: str) -> Rows:
-    if found := [row for row in rows if key(row.get(column, "")) == key(name)]:
-        return found
+def _named(rows: Rows, column: Kind, name: str) -> Rows:
+    if found := finder(column, {row[column] for row in rows if column in row})(name):
+        return [row for row in rows if row.get(column) == found]
     raise UsageError(f'No {column} is called "{name}". Choose one from the list.')
 
 

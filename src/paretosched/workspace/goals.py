@@ -118,7 +118,7 @@ def _meaning(metric: Metric, instance: Instance) -> Metric:
 
 
 def _goals(instance: Instance) -> Iterator[Goal]:
-    shifts, everyone = instance.shifts, frozenset(instance.resident_names)
+    shifts = instance.shifts
     holiday_dates = holidays(instance)
     holiday_names = "; ".join(sorted(set(holiday_dates.values())))
     weekdays = {
@@ -137,13 +137,17 @@ def _goals(instance: Instance) -> Iterator[Goal]:
     def goal(
         title: str, name: str, measure: Measure, combine: Combine, days: str = "", who: str = "", on: str = ""
     ) -> Goal:
-        people = (
-            frozenset(each.name for each in instance.residents if who in each.groups) if who else everyone
-        )
+        members = [each for each in instance.residents if not who or who in each.groups]
+        full_time = max(each.fte for each in members)
+        apart = [each.name for each in members if each.fte < full_time and combine == "spread"]
+        people = frozenset(each.name for each in members).difference(apart)
+        selector = f"{who or 'all'} except {'; '.join(apart)}" if apart else who
         counted = frozenset(each.name for each in shifts if on in ("", each.role, *each.groups))
         name = "_".join([*words(who), name])
-        metric = Metric(name, measure, people, counted, dates[days], combine, wording=Wording(who, on, days))
-        return Goal(title + f" among {who}" * bool(who), metric)
+        metric = Metric(
+            name, measure, people, counted, dates[days], combine, wording=Wording(selector, on, days)
+        )
+        return Goal(title + f" among {who}" * bool(who) + ", part-timers aside" * bool(apart), metric)
 
     yield goal("Grant requests for time off", "vacations_denied", "vacations_denied", "total")
     if any(each.kind == "vacation" for each in instance.requests):

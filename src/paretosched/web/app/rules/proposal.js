@@ -29,7 +29,7 @@ const NAMED = 4;
  */
 
 /** @param {SectionContext} context @param {SetupState} state @param {Proposal} proposal @param {...Child} fields */
-export function proposalForm({ api, send }, state, { ask, said, button }, ...fields) {
+export function proposalForm({ api, send, go }, state, { ask, said, button }, ...fields) {
   /** @type {Live<Tried | { failure: Failure }>} */
   const result = live(resultView, { class: "stack", "aria-live": "polite" });
   /** @type {Live<Conflict | null>} */
@@ -79,6 +79,7 @@ export function proposalForm({ api, send }, state, { ask, said, button }, ...fie
     if (!(await agreesToCopy(state.overview))) return;
     await send("proposal/save", { ...ask(), said: said() });
     dialog?.close("saved");
+    if (!state.editing) go("setup", { section: "rules" });
   }
 
   const buttons = html("div", { class: "row end buttons" }, closeButton("Close"), save);
@@ -156,7 +157,13 @@ function resultView(read) {
   return [
     said.length === 1 && banner("good", said[0].sentence, selection(said[0])),
     said.length > 1 && banner("good", "As it was understood", firstFew("said", sentences, 3, bullets)),
-    also.length > 0 && html("div", { class: "hint" }, "With it, in the other tables:", bullets(also)),
+    also.length > 0 &&
+      html(
+        "div",
+        { class: "hint" },
+        said.length ? "With it, in the other tables:" : "It changes these rows:",
+        bullets(also),
+      ),
     warnings.length > 0 &&
       html(
         "div",
