@@ -160,7 +160,7 @@ def _absence() -> Absence:
 
 
 def _exception(standing: exceptions.Standing) -> Shape:
-    (waiver, rule, message, day), breach = standing
+    (waiver, rule, message, day, _), breach = standing
     return {
         **{"key": key_of(waiver), "rule": rule, "message": breach.description.message if breach else message},
         **{"reason": waiver.reason, "day": day, "isUsed": breach is not None},
