@@ -53,7 +53,7 @@ def rule_sentence(rule: Rule, instance: Instance | None = None) -> str:
         days = count_of(most, "day") if least == most else f"{least} to {count_of(most, 'day')}"
         said += f", but only if they are available on {days} of it"
     said += f", leaving out {listed(rule.left_out)}" * bool(rule.left_out)
-    return f"{said}.{_cost(rule)}"
+    return f"{said}.{_cost(rule, instance)}"
 
 
 def days_phrase(selector: str) -> str:
@@ -199,12 +199,14 @@ def _if_then(rule: Rule, trigger: Trigger, instance: Instance | None) -> str:
     return f"When {anyone} works {call}, {then} {amount}{_where(rule)} {window}{apart}"
 
 
-def _cost(rule: Rule) -> str:
+def _cost(rule: Rule, instance: Instance | None) -> str:
     if not rule.metric:
         return ""
     has_min, has_max = rule.min or rule.personal_min, rule.max is not None or rule.personal_max
     side = "too many or too few" if has_min and has_max else "too few" if has_min else "too many"
-    return f" May be broken: each {UNITS[rule.count]} {side} adds {rule.weight:,} to {rule.metric}."
+    labels = {each.name: f"“{each.label}”" for each in (instance.metrics if instance else ()) if each.label}
+    metric = labels.get(rule.metric, rule.metric)
+    return f" May be broken: each {UNITS[rule.count]} {side} adds {rule.weight:,} to {metric}."
 
 
 def _subject(rule: Rule, instance: Instance | None) -> tuple[str, str]:

@@ -20,7 +20,7 @@ from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
 from paretosched.workspace.table_rows import Cells, Rows, laid_out, rows_from
 
-SOFT_METRIC = "preferences_broken"
+SOFT_METRIC = "rules_bent"
 """Where a rule that is made soft counts, until it is given a metric of its own."""
 
 

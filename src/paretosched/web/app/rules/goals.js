@@ -21,6 +21,11 @@ export function goalsSection(context) {
   /** @type {EditableState} */
   let state;
 
+  /** Those that were ticked on arrival come first, and stay there when unticked. @type {Set<string> | undefined} */
+  let first;
+  /** @param {Goal} goal */
+  const rank = ({ sentence, isOn, isSuggested }) => (first?.has(sentence) || (isOn && !isSuggested) ? 0 : 1);
+
   /** @param {Goal} goal @param {HTMLInputElement} box */
   async function toggle({ title, name, cells }, box) {
     try {
@@ -102,8 +107,10 @@ export function goalsSection(context) {
       state = next;
       [ticking.hidden, mending.hidden] = [!next.overview.readable, next.overview.readable];
       if (!next.overview.readable) return rows.show(next);
+      const goals = next.goals ?? [];
+      first ??= new Set(goals.filter(({ isOn }) => isOn).map(({ sentence }) => sentence));
       list.show({
-        goals: next.goals ?? [],
+        goals: goals.toSorted((one, other) => rank(one) - rank(other)),
         problems: next.editing.problems.filter(({ table }) => table === "metrics"),
       });
     },
