@@ -146,7 +146,7 @@ def test_a_grid_and_a_form_are_used_together_and_removed_apart(tmp_path):
     ]
     desk.bring()
     grid = desk.number
-    desk.drop("requests.csv", FORM)
+    assert "2026-06-01 09:00" in [each.text for each in desk.drop("requests.csv", FORM).preview.left_out]
     desk.bring()
     instance = load_instance(desk.programme.place)
     assert len(instance.requests) == 2

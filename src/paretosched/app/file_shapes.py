@@ -18,6 +18,7 @@ from paretosched.workspace.importing import bringing, stored
 from paretosched.workspace.importing.review import Choices, OpenFile
 from paretosched.workspace.plain_rows import without
 from paretosched.workspace.programme import Programme
+from paretosched.workspace.table_rows import Cells
 
 _MOST_CELLS = 20_000  # drawn of one sheet
 _MOST_LEFT_OUT = 300
@@ -45,7 +46,7 @@ def sheets(file: OpenFile) -> Shape:
     shown = []
     for sheet in file.sheets:
         width = max(map(len, sheet.rows), default=0)
-        rows = [[shortened(text) for text in row] for row in sheet.rows[: _MOST_CELLS // max(width, 1) + 1]]
+        rows = sheet.rows[: _MOST_CELLS // max(width, 1) + 1]
         shown.append({"name": sheet.name, "rows": rows, "height": len(sheet.rows), "width": width})
     known = file.known
     return {
@@ -75,6 +76,7 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
     unread = stored.record_of(programme, choices.replaces).unread if effect and choices.replaces else None
     left_out = sorted(preview.left_out, key=lambda each: not each.is_data)
     new = preview.newly_unread(unread) if unread is not None else []
+    rows = zip((place(row.cell) for row in preview.rows), found.rows[choices.table], strict=True)
     asked = {each.text for each in preview.unknown}
     return {
         "edition": editable.history_of(programme).edition,
@@ -89,10 +91,7 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
         "fields": list(COLUMNS[choices.table]),
         "missing": found.missing,
         "roles": [[*place(cell), role] for cell, role in preview.roles.items()],
-        "rows": [
-            {"cells": cells, "place": place(row.cell)}
-            for cells, row in zip(found.rows[choices.table], preview.rows, strict=True)
-        ],
+        "rows": [{"cells": cells, "place": at} for at, cells in sorted(rows, key=_in_order)],
         "leftOut": [
             {
                 "place": place(each.cell),
@@ -115,6 +114,10 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
         "assumptions": [_on_screen(each, preview.file) for each in preview.assumptions],
         "effect": effect and {**effect.difference._asdict(), "keptEdits": effect.kept_edits},
     }
+
+
+def _in_order(row: tuple[list[int], Cells]) -> tuple[list[int], str]:
+    return row[0], row[1].get("start", "")
 
 
 def _on_screen(assumption: str, file: str) -> str:

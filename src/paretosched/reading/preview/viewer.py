@@ -211,6 +211,7 @@ def _roles(row: Row, table: str) -> Iterator[tuple[Cell, str]]:
         {column: field for field, column in COLUMNS.get(table, {}).items()},
     )
     fields |= dict.fromkeys(("first name", "last name"), "resident")
+    own = {column.name for column in _ALL_TABLES[table].columns}
     if row.at >= 0:
         yield Cell(sheet, row.number - 1, row.at), "mark"
     if row.header_index is not None:
@@ -218,7 +219,8 @@ def _roles(row: Row, table: str) -> Iterator[tuple[Cell, str]]:
     for column in reversed(row.cells):
         place = row.place_of(column)
         is_service = row.blocks and column in row.blocks.cells
-        if place.text:
+        # A form's time and address are held only to tell a second answer from the first.
+        if place.text and (is_service or column in fields or column in own):
             yield (
                 Cell(sheet, place.row - 1, place.at),
                 "service" if is_service else fields.get(column, column),

@@ -78,6 +78,7 @@ class OpenFile:
     def __init__(self, programme: Programme, path: Path) -> None:
         self._place, self.path = programme.place, path
         self._viewers: dict[object, Viewer] = {}
+        self._latest: tuple[object, Preview] | None = None
         viewer = self._viewer(Choices("requests"))
         self.sheets, self.known = viewer.sheets, viewer.known
         self.hospitals = list(dict.fromkeys(shift.hospital for shift in self.known.shifts if shift.hospital))
@@ -171,10 +172,16 @@ class OpenFile:
         return {each.service for each in choices.ranges or () if origin_of(each.service).kind == "text"}
 
     def _preview(self, choices: Choices) -> Preview:
+        """The latest is remembered, since confirming a file reads it just as it was last shown."""
         viewer, description = self._viewer(choices), Description(choices.ranges or (), choices.words)
-        if choices.ranges is None:
-            return viewer.guessed(choices.table, description)
-        return viewer.described(description)
+        wanted = viewer, choices.table, choices.ranges, choices.words
+        if not self._latest or self._latest[0] != wanted:
+            is_guess = choices.ranges is None
+            preview = (
+                viewer.guessed(choices.table, description) if is_guess else viewer.described(description)
+            )
+            self._latest = wanted, preview
+        return self._latest[1]
 
     def _viewer(self, choices: Choices) -> Viewer:
         # The file's rows are judged alone: they may well repeat or replace those that the table has.

@@ -11,8 +11,8 @@ import { KINDS, letterOf, roleName } from "./wording.js";
 /** @import { Cells } from "../payloads/setup.js" */
 /** @import { Child } from "../../shared/dom.js" */
 
-/** Reads the file again, with what `change` makes of the latest choices.
- * @typedef {(change: (choices: Choices) => Partial<Choices>) => Promise<void>} Choose
+/** Reads the file again, with what `change` makes of the latest choices, unless it `readsAlike` with them.
+ * @typedef {(change: (choices: Choices) => Partial<Choices>, readsAlike?: boolean) => Promise<void>} Choose
  */
 
 /** @param {[string, string][]} pairs @returns {(choices: Choices) => Partial<Choices>} */
@@ -127,11 +127,14 @@ export function newServices(file, { choices, serviceCells }, choose) {
   const item = ({ service, hospital, calls }, at) => {
     /** @param {Cells[]} rows */
     const become = (...rows) =>
-      choose((now) => ({
-        services: now.services.flatMap((each) =>
-          each.service === service ? rows.map((cells) => ({ ...each, ...cells })) : each,
-        ),
-      }));
+      choose(
+        (now) => ({
+          services: now.services.flatMap((each) =>
+            each.service === service ? rows.map((cells) => ({ ...each, ...cells })) : each,
+          ),
+        }),
+        rows.length === 1,
+      );
     /** @param {string} other */
     const readAs = (other) => () => {
       /** @param {string} text */

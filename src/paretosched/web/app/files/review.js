@@ -36,12 +36,12 @@ export async function reviewFile({ api, edit, send }, number, next = () => {}) {
   let last = Promise.resolve();
   let waiting = 0;
 
-  /** Answers wait their turn, so that quick clicks all count. @param {() => Fields} fields */
-  function ask(fields) {
+  /** Answers wait their turn, so that quick clicks all count. @param {() => Review | Promise<Review>} next */
+  function inTurn(next) {
     waiting++;
     const turn = last.then(async () => {
       try {
-        review = await api.post(`files/${number}/review`, { choices: review.choices, ...fields() });
+        review = await next();
       } finally {
         if (!--waiting) draw();
       }
@@ -49,8 +49,14 @@ export async function reviewFile({ api, edit, send }, number, next = () => {}) {
     last = turn.catch(() => {});
     return turn;
   }
+  /** @param {() => Fields} fields */
+  const ask = (fields) =>
+    inTurn(() => api.post(`files/${number}/review`, { choices: review.choices, ...fields() }));
   /** @type {Choose} */
-  const choose = (change) => ask(() => ({ choices: { ...review.choices, ...change(review.choices) } }));
+  function choose(change, readsAlike = false) {
+    const changed = () => ({ choices: { ...review.choices, ...change(review.choices) } });
+    return readsAlike ? inTurn(() => ({ ...review, ...changed() })) : ask(changed);
+  }
 
   /** @param {string} role */
   function point(role) {

@@ -2,7 +2,6 @@
 
 import { classes, html } from "../../shared/dom.js";
 import { MONTHS } from "../../shared/words.js";
-import { detailsOf } from "../files/wording.js";
 
 /** @import { Stretch, Year } from "../payloads/files.js" */
 
@@ -51,7 +50,7 @@ export function drawYear(year) {
     else barsOf.set(key, [...(barsOf.get(key) ?? []), { ...stretch, first, last, level: 0 }]);
   }
   /** @param {Stretch} stretch */
-  const labelOf = ({ cells }) => cells.service ?? (detailsOf(cells) || "takes call");
+  const labelOf = ({ cells }) => cells.service ?? cells.hospital ?? "";
   const labels = [
     ...new Set(year.stretches.filter(({ table }) => table === "rotations").map(labelOf)),
   ].sort();
@@ -65,7 +64,7 @@ export function drawYear(year) {
         ? "no-calls"
         : `tint-${labels.indexOf(labelOf(bar)) % TINTS}`;
     const style = { ...across(bar.first, bar.last), top: `${bar.level * LEVEL_PIXELS}px` };
-    return html("div", { class: `bar ${tone}`, style }, isRotation && labelOf(bar));
+    return html("div", { class: `bar ${tone}`, style }, isRotation && html("span", null, labelOf(bar)));
   }
 
   /** Bars that overlap go on levels of their own, so that none is hidden. @param {string} person @param {string} table */
@@ -93,7 +92,11 @@ export function drawYear(year) {
     const gone = [joins && across(0, dayOf(joins) - 1), leaves && across(dayOf(leaves) + 1, days)];
     return html(
       "div",
-      { class: "person" },
+      // With its height given, a row that is out of sight need not be laid out.
+      {
+        class: "person",
+        style: { height: `calc(${own.map(({ element }) => element.style.height).join(" + ")} + 1px)` },
+      },
       html("div", { class: "who", title: name }, name, html("small", null, groups.join(", "))),
       html(
         "div",

@@ -16,6 +16,7 @@ import { gestures } from "./gestures.js";
 /** @import { Cover, Stretch, Timeline } from "../payloads/files.js" */
 /** @import { Cells, EditableState, SetupState } from "../payloads/setup.js" */
 /** @import { Section, SectionContext } from "../setup/section.js" */
+/** @import { Bar } from "./chart.js" */
 /** @import { Drawn, Target } from "./gestures.js" */
 
 /** Pixels for a day; the year as a whole fits the screen. */
@@ -40,7 +41,7 @@ export function timelineView(context, isLinked) {
   let drawn;
   /** @type {keyof typeof ZOOMS} */
   let zoom = "Year";
-  let asked = 0;
+  let [asked, drawnReading] = [0, 0];
 
   const advice = isLinked
     ? "Point at anything to see its dates, and where it was read."
@@ -73,6 +74,19 @@ export function timelineView(context, isLinked) {
     end: drawn?.calendar.isoOf(last) ?? "",
   });
 
+  /** The bar is in its new place at once, and goes back if that is refused. @param {Bar} bar @param {Target} target */
+  async function move(bar, target) {
+    const element = target.lane?.element.children[target.lane.bars.indexOf(bar)];
+    if (element instanceof HTMLElement)
+      Object.assign(element.style, drawn?.calendar.across(target.first, target.last));
+    frame.classList.add("stale");
+    try {
+      await saver(bar)(datesAt(target));
+    } finally {
+      if (asked === drawnReading) draw();
+    }
+  }
+
   gestures(
     frame,
     () => drawn,
@@ -101,7 +115,7 @@ export function timelineView(context, isLinked) {
         if (!bar) return;
         // One that came from a file is changed only after saying what that means.
         if (bar.origin) edit({ ...bar, cells: { ...bar.cells, ...datesAt(target) } });
-        else attempt(() => saver(bar)(datesAt(target)), frame);
+        else attempt(() => move(bar, target), frame);
       },
     },
   );
@@ -205,6 +219,7 @@ export function timelineView(context, isLinked) {
 
   function draw() {
     const { year } = timeline;
+    frame.classList.remove("stale");
     [body.hidden, blocked.hidden, drawn] = [!year, Boolean(year), undefined];
     for (const each of tools.querySelectorAll("[data-key^=add-]")) each.toggleAttribute("disabled", !year);
     if (!year) return;
@@ -228,7 +243,7 @@ export function timelineView(context, isLinked) {
       const asking = api.get("timeline");
       const found = await asking.catch(() => null);
       if (asked !== reading) return;
-      frame.classList.remove("stale");
+      drawnReading = reading;
       if (!found) asked = 0;
       timeline = found ?? timeline;
       draw();
