@@ -13,7 +13,8 @@ from importlib import import_module
 from experiments.section import main
 
 NAMES = (
-    "speed releases guarantee wider hard curtois rerun commands app public planted scale large many memory"
+    "speed releases guarantee wider hard curtois rerun commands app editing "
+    "public planted scale large many memory"
 )
 
 if __name__ == "__main__":

@@ -184,6 +184,20 @@ def test_every_button_of_the_app(chief, site, tmp_path):
     assert len(explorer.pressed) > 100
 
 
+def test_every_button_of_the_sections_of_set_up(chief, site):
+    chief.context.add_init_script(COUNT_REQUESTS)
+    site.ask(key := site.copy(searched=False), "tables/editable", {})
+    page = chief.opens(f"#/{key}/setup")
+    page.on("filechooser", lambda _: None)
+    page.on("response", lambda answer: answer.status < 500 or chief.mishaps.append(answer.url))
+    page.route("**/setup", lambda asked: asked.continue_(url=f"{asked.request.url}?typing"))  # so none solves
+    chief.sees("Everyone who takes call")
+    explorer = Explorer(chief)
+    for link in page.locator(".setup-tabs a").evaluate_all("all => all.map(a => a.hash)"):
+        explorer.explore("setup", lambda at=link: page.evaluate(GO_TO, at.replace(key, site.copy(key))))
+    assert {"undo", "redo", "holidays", "bring-back"} <= {each.key for each in explorer.pressed}
+
+
 def test_every_button_of_the_copy_to_share(chief, site, tmp_path):
     chief.context.add_init_script(COUNT_REQUESTS)
     page = chief.opens(f"#/{site.copy()}/choose")

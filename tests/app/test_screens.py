@@ -40,7 +40,7 @@ def append(path, line):
 
 def test_starting_and_setting_up(chief, tables):
     page = chief.page
-    chief.sees("Where are your tables?")
+    chief.sees("Set up your programme here")
     chief.looks("start")
     chief.presses("Choose a workbook or folder")
     chief.presses("quarter", chief.dialog)

@@ -11,7 +11,7 @@ from paretosched.errors import InputError, UsageError
 from paretosched.examples.catalogue import EXAMPLES, example_tables
 from paretosched.reading.load import read_tables
 from paretosched.reading.tidy import plain_tables
-from paretosched.workspace import editing, people, references, workbooks
+from paretosched.workspace import editing, people, references, workbooks, years
 from paretosched.workspace.table_rows import SCHEMA, laid_out, place_of, rows_from
 from tests.workspace.test_editable import Edited
 from tests.workspace.ward import DAYS, in_turn
@@ -121,6 +121,22 @@ def test_joining_leaving_and_renaming_during_the_year_are_written_into_the_table
     people.forget_joiner(edited.programme, "Ed")
     people.forget_leaver(edited.programme, "Di")
     assert people.joiners_and_leavers(edited.programme) == ((), ())
+
+
+def test_next_years_dates_begin_an_editable_year_and_this_one_gets_its_tables_back(edited):
+    edited.publish(in_turn())
+    before = edited.files
+    edited.edit(
+        settings=[{"setting": "start", "value": "2048-03-02"}, {"setting": "end", "value": "2048-03-17"}]
+    )
+    edited.edit(requests=[], days=[], rules=[])
+    later = years.split_off(edited.programme)
+    assert edited.files == before and not edited.found.broken
+    assert (later.place.parent, later.instance().start.year, later.instance().rules) == (
+        later.folder,
+        2048,
+        (),
+    )
 
 
 def test_dates_are_saved_as_they_were_read(edited):

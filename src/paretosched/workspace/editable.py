@@ -6,9 +6,11 @@ and is refused if the tables have changed since.
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 from paretosched.errors import UsageError
@@ -19,6 +21,8 @@ from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
 from paretosched.workspace.table_history import TABLES_FOLDER, History, Renames, TableFolder
 from paretosched.workspace.table_rows import FILE_OF, SCHEMA, TABLE_IN, Rows, decoded, encoded, rows_from
+
+_BROUGHT_IN = "files"
 
 Files = Mapping[str, bytes | None]
 """Files that the user brought in, by name. None removes one."""
@@ -35,6 +39,35 @@ def create(programme_folder: Path, tables: Mapping[str, Rows]) -> str:
         if content is not None:
             storage.write_file(programme_folder / TABLES_FOLDER / name, content)
     return TABLES_FOLDER
+
+
+def copy_to(programme: Programme, programme_folder: Path, name: str) -> str:
+    """As `create`, with another programme's tables and the files that were brought into them."""
+    tables = tables_of(programme) if is_editable(programme) else linked_rows(programme)
+    create(programme_folder, tables | {"settings": with_name(tables["settings"], name)})
+    if is_editable(programme):
+        for file, path in files_of(programme).items():
+            shutil.copyfile(path, programme_folder / TABLES_FOLDER / file)
+        if (programme.folder / _BROUGHT_IN).is_dir():
+            shutil.copytree(programme.folder / _BROUGHT_IN, programme_folder / _BROUGHT_IN)
+    return TABLES_FOLDER
+
+
+def go_back_to_dates(programme: Programme, start: date, end: date) -> None:
+    """Have the tables as they last were with these dates. Failing that, only the dates are put back."""
+    dates = [{"setting": "start", "value": str(start)}, {"setting": "end", "value": str(end)}]
+    said, folder = "Went back to the published year", _folder(programme)
+    with programme.lock:
+        history = folder.history()
+        for state in reversed(history.states[: history.position]):
+            rows = decoded("settings", folder.content(state, FILE_OF["settings"]))
+            if all(any(each.items() <= row.items() for row in rows) for each in dates):
+                files = {name: folder.content(state, name) for name in state.files}
+                return folder.change(said, dict.fromkeys(folder.files()) | files)
+        others = [
+            row for row in tables_of(programme)["settings"] if row.get("setting") not in ("start", "end")
+        ]
+        return edit(programme, None, said, {"settings": [*others, *dates]})
 
 
 def make_editable(programme: Programme) -> None:

@@ -134,7 +134,8 @@ class Programme:
             except ParetoschedError as error:
                 return Tables(next(_readings), None, error)
             with suppress(OSError, UsageError):  # a full disk is no reason to refuse the tables
-                if place == self.linked and not self.is_another_year(reading.instance):
+                is_users = place == self.linked and not overlay.is_editable
+                if is_users and not self.is_another_year(reading.instance):
                     files = kept_tables.files_of(place, reading)
                     if storage.stamp_of(place) == stamp:
                         kept_tables.keep(self.folder, files)

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import shutil
 from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 
 from paretosched.errors import UsageError
 from paretosched.examples.starters import KINDS, rules_and_metrics
@@ -16,8 +14,6 @@ from paretosched.workspace.programme import Programme
 from paretosched.workspace.public_holidays import holiday_rows
 from paretosched.workspace.records import Settings
 from paretosched.workspace.table_rows import Rows, filled_rows, laid_out
-
-_BROUGHT_IN = "files"
 
 
 @dataclass(frozen=True)
@@ -83,18 +79,6 @@ def rename(programme: Programme, name: str) -> None:
 def copy(programme: Programme, name: str) -> str:
     """A new editable programme with the same tables, and no search, draft or version. Returns its key."""
     with programme.lock:
-        is_editable = editable.is_editable(programme)
-        tables = editable.tables_of(programme) if is_editable else editable.linked_rows(programme)
-        files = editable.files_of(programme) if is_editable else {}
-
-        def provide(folder: Path) -> Settings:
-            place = editable.create(
-                folder, tables | {"settings": editable.with_name(tables["settings"], name)}
-            )
-            for file, path in files.items():
-                shutil.copyfile(path, folder / place / file)
-            if (programme.folder / _BROUGHT_IN).is_dir():
-                shutil.copytree(programme.folder / _BROUGHT_IN, folder / _BROUGHT_IN)
-            return Settings(name, place)
-
-        return programme.home.add(name, provide)
+        return programme.home.add(
+            name, lambda folder: Settings(name, editable.copy_to(programme, folder, name))
+        )

@@ -103,6 +103,11 @@ class TableFolder:
         history = self.history()
         self._go_to(history._replace(position=history.position + by))
 
+    def content(self, state: State, name: str) -> bytes:
+        """A file as it was in a state that has been saved. It is empty if there was none."""
+        path = self._contents / state.files.get(name, "none")
+        return path.read_bytes() if path.name.isalnum() and path.is_file() else b""
+
     def take_back_unfinished(self) -> None:
         """Put back the files of a change that was cut short."""
         if self._unfinished.exists():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from paretosched.errors import InputProblem
 from paretosched.reading.files import decoding
@@ -55,6 +56,11 @@ def encoded(table: str, rows: Sequence[Mapping[str, object]]) -> bytes | None:
 
 def decoded(table: str, content: bytes) -> Rows:
     """The rows of a file, which a spreadsheet may have saved in its own way."""
+    return [dict(row) for row in _decoded(table, content)]
+
+
+@lru_cache(maxsize=32)
+def _decoded(table: str, content: bytes) -> Rows:
     text = decoding.as_unicode(content)
     if text is None:
         text = decoding.in_code_page(content, decoding.settle_code_page([content], []))

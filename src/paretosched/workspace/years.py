@@ -100,7 +100,7 @@ def split_off(programme: Programme) -> Programme:
         version = programme.latest_version()
         if version is None or not programme.is_another_year(instance):
             raise UsageError("Your tables are for the same dates as the published schedule.")
-        place = programme.place
+        place, is_editable = programme.place, editable.is_editable(programme)
         if twin := home.using(place, besides=programme):
             raise UsageError(
                 f"These tables belong to “{home.settings_of(twin.folder.name).name}” now. "
@@ -115,8 +115,11 @@ def split_off(programme: Programme) -> Programme:
         is_later = instance.start > version.instance.start
 
         def provide(folder: Path) -> Settings:
+            tables = (
+                editable.copy_to(programme, folder, name) if is_editable else home.path_from(folder, place)
+            )
             return Settings(
-                *(name, home.path_from(folder, place), settings.copied),
+                *(name, tables, settings.copied),
                 overlay=replace(settings.overlay, absences=absences, history=()),
                 marks=marks,
                 residents_folder=settings.residents_folder if is_later else None,
@@ -134,7 +137,9 @@ def split_off(programme: Programme) -> Programme:
         programme.change_settings(
             marks={key: each for key, each in settings.marks.items() if key not in marks}
         )
-        if kept_tables.latest(programme.folder):
+        if is_editable:
+            editable.go_back_to_dates(programme, version.instance.start, version.instance.end)
+        elif kept_tables.latest(programme.folder):
             use_kept_tables(programme)
         home.remember(later.folder.name)
         return later

@@ -39,10 +39,13 @@ _SECONDS_TO_CHECK = 120
 
 @routes.get("/setup")
 def show(programme: Programme) -> Shape:
-    """Read the tables again if they were saved, and set about checking what is new."""
+    """Read the tables again if they were saved, and set about checking what is new.
+
+    With `typing`, more edits are likely, so no check is begun yet.
+    """
     with programme.lock:
         tables = programme.tables()
-        if tables.reading:
+        if tables.reading and "typing" not in request.args:
             _start_check(programme, tables.reading, tables.number)
         return state(programme)
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 
 from paretosched.reading.files.grid import Grid, check_size, refusal, text_grid
@@ -75,6 +75,7 @@ def _header_names() -> list[HeaderNames]:
     return [HeaderNames(table) for table in (*TABLES.values(), SCHEDULE, SOURCES, WORDS)]
 
 
+@lru_cache(maxsize=32)  # after an edit, the other files are read again as they were
 def _separator(sample: str) -> str:
     """The separator that brings out the most headers: counting would be misled by `Lee, Sam`."""
     present = [separator for separator in _SEPARATORS if separator in sample] or [","]

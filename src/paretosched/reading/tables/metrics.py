@@ -31,14 +31,14 @@ class BreachMetrics:
     def __init__(self, rows: list[Row]) -> None:
         self._rows = {key(row["metric"]): row for row in reversed(rows[: limits.METRICS]) if row["metric"]}
         self._added: dict[str, str] = {}
+        self._usual = [name for name, row in self._rows.items() if self._measure(row) == "vacations_denied"]
 
     def _measure(self, row: Row) -> str | None:
         return values.find_keyword(row["measure"], MEASURES)
 
     def counts_vacations(self, text: str) -> bool:
         """Whether `text` names the one metric in which a denied vacation counts anyway."""
-        usual = [name for name, row in self._rows.items() if self._measure(row) == "vacations_denied"]
-        return usual == [key(text)]
+        return self._usual == [key(text)]
 
     def named(self, text: str, *, typed: bool = True) -> str:
         """The settled spelling of a `breaches` metric. A name that the table lacks is noted for adding."""

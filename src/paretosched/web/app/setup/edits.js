@@ -3,17 +3,20 @@
 /** @import { Api, Fields } from "../api.js" */
 /** @import { SetupState, Tables } from "../payloads/setup.js" */
 
+const PAUSE_MILLISECONDS = 1200;
+
 /** `draw` is given each state, but none while edits are waiting. @param {Api} api @param {(state: SetupState) => void} draw */
 export function editQueue(api, draw) {
   /** @type {SetupState} */
   let state;
   /** @type {Promise<unknown>} */
   let last = Promise.resolve();
-  let waiting = 0;
+  let [waiting, lastEdit] = [0, -Infinity];
 
   /** @param {string} path @param {() => Fields} fields @returns {Promise<SetupState>} */
   function enqueue(path, fields) {
     waiting++;
+    lastEdit = performance.now();
     const turn = last.then(async () => {
       try {
         state = await api.post(path, { edition: state.editing?.edition, ...fields() });
@@ -27,6 +30,7 @@ export function editQueue(api, draw) {
   }
 
   return {
+    isTyping: () => performance.now() - lastEdit < PAUSE_MILLISECONDS,
     /** A state that was asked for before an edit may arrive after it. @param {SetupState} polled */
     receive(polled) {
       if (waiting || polled.overview.reading < state?.overview.reading) return;

@@ -10,7 +10,7 @@ import { linkedView } from "../setup/linked.js";
 
 /** @param {Context} stepContext @returns {Step<SetupState>} */
 export default function setup(stepContext) {
-  const { receive, edit, send } = editQueue(stepContext.api, draw);
+  const { receive, edit, send, isTyping } = editQueue(stepContext.api, draw);
   const context = { ...stepContext, edit, send };
   const element = html("div");
   const linked = linkedView(context);
@@ -29,7 +29,7 @@ export default function setup(stepContext) {
 
   return {
     element,
-    source: () => "setup",
+    source: () => (isTyping() ? "setup?typing" : "setup"),
     show: receive,
     leave: () => editor?.leave(),
     follow(parameters) {
