@@ -51,6 +51,23 @@ def test_rules_and_goals_fit_the_users_own_shifts_and_classes(tmp_path):
     assert [len(each.who) for each in instance.metrics if each.name.startswith("most_calls")] == [5, 5]
 
 
+def test_a_small_backup_team_does_not_soften_the_rules_of_the_others(tmp_path):
+    residents = [
+        {"resident": f"Person {each}", "groups": "Chief" if each < 2 else "Junior"} for each in range(8)
+    ]
+    shifts = [
+        *(row | {"who": "Junior"} for row in KINDS["long-weekends"].shifts),
+        {"shift": "Backup", "role": "backup", "who": "Chief"},
+    ]
+    programme, _ = made(
+        tmp_path, answers("long-weekends", residents=residents, shifts=shifts, end=date(2047, 8, 31))
+    )
+    assert {(rule.shifts, bool(rule.metric)) for rule in programme.instance().rules} == {
+        (frozenset({"Call"}), False)
+    }
+    assert paretosched.check(programme.place, solver="highs").feasible
+
+
 def test_answers_with_a_mistake_make_nothing(tmp_path):
     with pytest.raises(InputError) as refused:
         made(tmp_path, answers("emergency", shifts=[{"shift": "Day", "starts": "dawn"}]))

@@ -6,6 +6,7 @@ Nothing here names a person or a date. The rules fit whatever shifts and people 
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import time
 from typing import NamedTuple
 
@@ -194,8 +195,13 @@ KINDS = {
 
 def rules_and_metrics(kind: str, instance: Instance) -> tuple[dict[str, list[Row]], list[str]]:
     """Those two tables for the people and shifts of `instance`, and what its chief should be told."""
-    rules, notes, people = [], [], _people_for_each_place(instance)
-    for row, needed in KINDS[kind].rules(_shifts_of(instance)):
+    rules, notes, bound = [], [], _less_separate_backup(instance)
+    people = _people_for_each_place(bound)
+    if bound is not instance:
+        notes.append("Backup has a team of its own, so the rules that you begin with leave it out.")
+    for row, needed in KINDS[kind].rules(_shifts_of(bound)):
+        if bound is not instance:
+            row = {"shifts": "primary"} | row | ({"if": "primary"} if row.get("if") == "all" else {})
         rules.append(row if people >= needed else row | {"metric": _BENT})
         if people < needed:
             notes.append(
@@ -219,6 +225,14 @@ def rules_and_metrics(kind: str, instance: Instance) -> tuple[dict[str, list[Row
     if any(each.name == "holidays" for each in instance.named_days):
         metrics.append(_metric("most_holidays", "Most holidays on call", "days", "max", days="holidays"))
     return {"rules": rules, "metrics": metrics}, notes
+
+
+def _less_separate_backup(instance: Instance) -> Instance:
+    """A few seniors who only back up are on call far more often than the rules would let the others be."""
+    primary = tuple(each for each in instance.shifts if each.role == "primary")
+    backers = {name for each in instance.shifts if each.role != "primary" for name in each.who}
+    is_separate = primary and backers and all(backers.isdisjoint(each.who) for each in primary)
+    return replace(instance, shifts=primary) if is_separate else instance
 
 
 def _metric(name: str, label: str, measure: str, combine: str, **others: str) -> Row:

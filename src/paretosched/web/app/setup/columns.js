@@ -23,7 +23,7 @@ export const LAYOUTS = {
     title: "Shifts",
     noun: "shift",
     about:
-      "The calls to cover. If a shift differs on some days, repeat its name in another row for those days.",
+      "The calls to cover. If a shift differs on some days, repeat its name in another row. An end of 07:00 +3 is three dates later.",
     columns: { shift: 14, days: 17, starts: 4, ends: 7, needed: 3, who: 12, hospital: 9, role: 6, eoc: 8 },
   },
   days: {

@@ -149,7 +149,13 @@ function questions({ api }, { kinds, columns, ...year }) {
       hint("It gives you shifts, rules and goals to begin with."),
       html("div", { class: "kinds", role: "radiogroup", "aria-label": "Kind" }, kinds.map(choice)),
     ),
-    panel("4. What are the shifts?", hint("Change these to your own names, days and times."), shiftGrid),
+    panel(
+      "4. What are the shifts?",
+      hint(
+        "Change these to your own names, days and times. A call that ends two dates later ends at 17:00 +2.",
+      ),
+      shiftGrid,
+    ),
     row(
       html("button", { class: "primary large" }, "Make the programme"),
       linkButton("#/", "Cancel", "quiet"),
