@@ -145,6 +145,7 @@ def test_dates_are_saved_as_they_were_read(edited):
     assert edited.rows["days"][1] == {"name": "retreat", "start": "2047-03-08", "end": "2047-03-10"}
     types(edited, "requests", 1, resident="Bo", start="Mar 7, Mar 12")
     assert [row["start"] for row in edited.rows["requests"][1:]] == ["2047-03-07", "2047-03-12"]
+    assert not any("end" in row for row in edited.rows["requests"])
     assert edited.rows["residents"][1]["joins"] == "2047-03-06"
 
 

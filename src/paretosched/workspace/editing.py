@@ -17,7 +17,7 @@ from paretosched.workspace import editable, people, references
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.references import Named, Tables
 from paretosched.workspace.table_history import Renames
-from paretosched.workspace.table_rows import FILE_OF, Cells, Rows, filled_rows
+from paretosched.workspace.table_rows import FILE_OF, Cells, Rows, filled_rows, one_day_plain
 
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _DATE_COLUMNS = {name: [c.name for c in table.columns if c.kind == "date"] for name, table in TABLES.items()}
@@ -93,4 +93,5 @@ def _as_read(table: str, rows: Rows, reading: Reading) -> Iterator[Cells]:
         if span not in spans[row.number - 2]:  # once, for a cell of several names
             spans[row.number - 2].append(span)
     for index, typed in enumerate(rows):
-        yield from (typed | span for span in (_is_loose(table, typed) and spans[index]) or [{}])
+        found = spans[index] if _is_loose(table, typed) else []
+        yield from [one_day_plain(table, typed | span) for span in found] or [typed]

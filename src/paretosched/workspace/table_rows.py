@@ -26,9 +26,15 @@ TABLE_IN = {file: name for name, file in FILE_OF.items()}
 def rows_from(tables: Mapping[str, Sequence[Sequence[object]]]) -> dict[str, Rows]:
     """From tables whose first row is the header, and whose cells may be numbers or dates."""
     return {
-        name: [_filled(dict(zip(map(str, header), row, strict=False))) for row in rows]
+        name: [one_day_plain(name, _filled(dict(zip(map(str, header), row, strict=False)))) for row in rows]
         for name, (header, *rows) in tables.items()
     }
+
+
+def one_day_plain(table: str, row: Cells) -> Cells:
+    """A single day has no `end`, or typing an earlier `start` would make a stretch of it."""
+    is_one_day = table in ("days", "requests") and row.get("end") == row.get("start")
+    return {column: text for column, text in row.items() if not (is_one_day and column == "end")}
 
 
 def filled_rows(rows: Sequence[Mapping[str, object]]) -> Rows:

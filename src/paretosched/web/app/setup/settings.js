@@ -95,7 +95,7 @@ async function bringBack({ api, send }, files) {
   }
   const body = [
     hint(
-      "This is how it differs from the tables in the app now, so it includes edits made here since the download.",
+      "It replaces the tables in the app, with any edits that you have made here since the download. This would change:",
     ),
     bullets(differences),
     warnings.length > 0 && [
