@@ -136,6 +136,22 @@ def test_pointing_in_either_order_gives_the_right_rows(name, order, tmp_path):
     assert facts(load_instance(desk.programme.place)) == facts(expected)
 
 
+@pytest.mark.parametrize(
+    ("name", "cells", "role"),
+    [
+        ("days-holiday-duty-grid", "A1:D1", "name"),
+        ("requests-struck-and-hidden", "A33:C34", "nothing"),
+        ("requests-resubmitted-form", "A2:Z2", "nothing"),
+    ],
+)
+def test_one_selection_corrects_a_guess(name, cells, role, tmp_path):
+    desk, expected = desk_for(name, tmp_path)
+    assert desk.review.preview.warnings
+    assert not desk.point(cells, role).preview.warnings
+    desk.bring()
+    assert facts(load_instance(desk.programme.place)) == facts(expected)
+
+
 def test_a_grid_and_a_form_are_used_together_and_removed_apart(tmp_path):
     desk = Desk(tmp_path)
     desk.drop("Copy of final v2.csv", GRID)

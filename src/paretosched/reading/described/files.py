@@ -121,12 +121,14 @@ class Described:
                     replace(plan, row=replace(plan.row, findings=findings)), sheets, target, findings
                 )
                 within_limit(rows, limits.ROWS, "rows")
+        if target.table.name in self.tables:
+            for sheet in self.sheets.values():
+                report_looks(sheet.as_read(), self._findings)
         return _each_resident_once(rows) if target.table.name == "residents" else rows
 
     def _sheet(self, sheet: InputSheet, target: Target) -> Sheet:
         if sheet.file not in self.sheets:
             grid = as_meant(sheet.read(), target, self._findings)
-            report_looks(grid, self._findings)
             self.sheets[sheet.file] = Sheet(sheet.name, grid)
         return self.sheets[sheet.file]
 

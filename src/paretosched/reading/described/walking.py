@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
 
 from paretosched.reading import limits
@@ -45,6 +46,14 @@ class Sheet:
     def text(self, spot: Spot) -> str:
         """With any line breaks; blank outside the sheet."""
         return self.grid.cell(*self.typed_at(spot)) if spot[0] < self.height else ""
+
+    def as_read(self) -> Grid:
+        """The sheet with only the cells that have played a part."""
+        rows = [
+            [text * ((r, c) in self.roles) for c, text in enumerate(row)]
+            for r, row in enumerate(self.grid.rows)
+        ]
+        return replace(self.grid, rows=[row if any(row) else [] for row in rows], lines={})
 
     def unread(self) -> list[Spot]:
         """The filled cells that have played no part."""

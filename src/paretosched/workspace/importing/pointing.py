@@ -111,6 +111,14 @@ def _with_range(here: list[CellRange], blank: CellRange, box: Box, role: str) ->
         return [_with(replace(blank, cells=str(box)), role, "cell")]
     model = min(here, key=lambda each: (_role_of(each) != role, abs(_own_box(each).left - box.left)))
     was, old = _role_of(model), _own_box(model)
+    if was == role and _is_block(old) and box.top == box.bottom < old.top:
+        # What was taken from the cells is in fact in their heading, so they and their rows say nothing.
+        kept = {
+            field: text
+            for field, text in cells_of(model).items()
+            if field not in FIELDS or not text.startswith("column ")
+        }
+        return [range_from(kept | {"cells": str(box._replace(left=max(box.left, old.left)))})]
     if was == role:
         is_elsewhere = not old.meets(box) and model.end.startswith("column")
         new = replace(model, cells=str(box), end="" if is_elsewhere else model.end)

@@ -72,6 +72,7 @@ export async function reviewFile({ api, edit, send }, number, next = () => {}) {
       drawTools();
     });
     fill(sheetHolder, sheet.element);
+    tools.hidden = !file.sheets[at].width;
     draw();
   }
 
@@ -167,6 +168,7 @@ export async function reviewFile({ api, edit, send }, number, next = () => {}) {
       ),
       action("role-nothing", "Left out", () => point("nothing"), { disabled: !has }),
       action("meaning", "It means…", () => askMeaning(text, file, choose), { disabled: !text }),
+      action("clear", "Start again", () => choose(() => ({ ranges: [] })), { class: "quiet" }),
     ],
     { class: "row roles" },
   );
@@ -204,7 +206,7 @@ export async function reviewFile({ api, edit, send }, number, next = () => {}) {
             "doubt",
             "This workbook holds a whole programme",
             hint(
-              "Here only one table is taken from it. To use all of it, discard it here, and bring it back under More.",
+              "Here only one table is taken from it. To use all of it, discard it here, and bring it back under Settings.",
             ),
           ),
         obstacles(found, setOrder),
@@ -216,10 +218,7 @@ export async function reviewFile({ api, edit, send }, number, next = () => {}) {
               "parts",
               "Read as you described it",
               said.parts,
-              row(
-                action("guess", "Let the app guess", () => choose(() => ({ ranges: null }))),
-                ranges.length > 0 && action("clear", "Start again", () => choose(() => ({ ranges: [] }))),
-              ),
+              row(action("guess", "Let the app guess", () => choose(() => ({ ranges: null })))),
             )
           : hasCells &&
             found.rows.length > 0 &&
