@@ -12,7 +12,7 @@ from paretosched.errors import UsageError
 from paretosched.instance import Word
 from paretosched.reading.described.plans import area_of
 from paretosched.reading.load import load_instance
-from paretosched.workspace import editable, timeline
+from paretosched.workspace import editable, editing, programmes, timeline, workbooks
 from paretosched.workspace.folder import WorkFolder
 from paretosched.workspace.importing import bringing, stored
 from paretosched.workspace.importing.pointing import Box
@@ -214,6 +214,20 @@ def test_the_same_form_from_other_people_is_added_and_a_name_is_matched_once(tmp
     desk.bring()
     assert desk.drop("blocks.csv", GRID.replace("Fir", "Dr F")).is_ready
     assert len(desk.rows("requests")) == 3
+
+
+def test_a_file_is_still_known_after_a_rename_a_trip_through_excel_and_a_copy(tmp_path):
+    desk = Desk(tmp_path)
+    desk.drop("requests.csv", FORM)
+    desk.bring()
+    editing.rename(desk.programme, desk.edition, "resident", "Elm", "Oak")
+    back = workbooks.compare(desk.programme, "tables.xlsx", workbooks.as_workbook(desk.programme))
+    editing.edit(desk.programme, desk.edition, "Brought back", back.tables)
+    desk.programme = desk.programme.home.programme(programmes.copy(desk.programme, "Copy"))
+    assert {each.origin for each in timeline.stretches(desk.programme)} == {"requests.csv"}
+    assert desk.drop("requests (1).csv", FORM.replace("Jul 6-10", "Jul 6-11")).is_ready
+    desk.bring()
+    assert desk.rows("requests", "resident", "end") == [("Fir", "2026-08-03"), ("Oak", "2026-07-11")]
 
 
 def test_a_file_goes_on_waiting_if_the_tables_changed_in_another_tab(tmp_path):

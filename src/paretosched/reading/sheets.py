@@ -177,4 +177,4 @@ def _no_tables(strangers: list[InputSheet], place: str) -> InputProblem:
     remedy = f"An instance needs settings, residents and shifts; {terms.job('init')} writes an example."
     if workbooks := [s.file for s in strangers if s.file.lower().endswith((".xlsx", ".xls", ".ods"))]:
         remedy = f"To read the workbook {workbooks[0]}, give its path instead of the folder's."
-    return InputProblem("This holds none of an instance's tables.", remedy, place)
+    return InputProblem("This holds none of an instance's tables.", remedy, place, code="missing")

@@ -176,7 +176,8 @@ def read_with(
 
 def _note(programme: Programme, renames: Renames) -> None:
     """Until something is stored under a name, a change to it is only the mending of a slip."""
-    begun = (storage.numbers_in(programme.folder / each) for each in ("searches", "drafts", "versions"))
+    kinds = ("searches", "drafts", "versions", _BROUGHT_IN)
+    begun = (storage.numbers_in(programme.folder / each) for each in kinds)
     if renames and (any(begun) or programme.settings.previous):
         for rename in renames:
             programme.note_rename(*rename)

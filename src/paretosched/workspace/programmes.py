@@ -10,6 +10,7 @@ from paretosched.examples.starters import KINDS, rules_and_metrics
 from paretosched.reading.load import read_tables
 from paretosched.workspace import editable
 from paretosched.workspace.folder import WorkFolder
+from paretosched.workspace.overlay import Overlay
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.public_holidays import holiday_rows
 from paretosched.workspace.records import Settings
@@ -79,6 +80,9 @@ def rename(programme: Programme, name: str) -> None:
 def copy(programme: Programme, name: str) -> str:
     """A new editable programme with the same tables, and no search, draft or version. Returns its key."""
     with programme.lock:
+        # The files that were brought in remember their rows under the names of their day.
+        renames = programme.settings.overlay.renames if editable.is_editable(programme) else ()
+        overlay = Overlay(tuple(each._replace(searches=0) for each in renames))
         return programme.home.add(
-            name, lambda folder: Settings(name, editable.copy_to(programme, folder, name))
+            name, lambda folder: Settings(name, editable.copy_to(programme, folder, name), overlay=overlay)
         )

@@ -205,7 +205,7 @@ def _as_now(file: OpenFile, renamed: str, name: str) -> str:
 
 
 def _matched_names(programme: Programme, file: OpenFile, numbers: list[int]) -> tuple[Word, ...]:
-    """Spellings in this file that the user has matched to a resident in another."""
+    """Spellings in this file that the user has matched to a resident in another, and former names."""
     texts, names = set(map(bare, file.texts.values())), programme.names_since(0)
     matched = {
         bare(each.word): Word(each.word, meant)
@@ -214,4 +214,9 @@ def _matched_names(programme: Programme, file: OpenFile, numbers: list[int]) -> 
         if bare(each.word) in texts and not file.known.people.fitting(each.word)
         if (meant := _as_now(file, names.resident(each.means), each.means)) in file.known.people.names
     }
-    return tuple(matched.values())
+    former = {
+        bare(old): Word(old, new)
+        for old, new in names.latest["resident"].items()
+        if bare(old) in texts and new in file.known.people.names and not file.known.people.fitting(old)
+    }
+    return tuple((former | matched).values())

@@ -25,6 +25,7 @@
 /**
  * @typedef {{
  *   file?: string, row?: number | null, column?: string, value?: string, message: string, remedy: string,
+ *   code?: string,
  * }} Problem
  */
 

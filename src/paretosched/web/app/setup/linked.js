@@ -6,7 +6,7 @@ import { action } from "../parts/acting.js";
 import { confirmDialog } from "../parts/dialogs.js";
 import { acceptDrops, fileButton, pickTables } from "../parts/files.js";
 import { live } from "../parts/live.js";
-import { row, stack, stepHeading } from "../parts/widgets.js";
+import { banner, hint, linkButton, row, stack, stepHeading } from "../parts/widgets.js";
 import { timelineView } from "../timeline/section.js";
 import { readBack } from "./read-back.js";
 import { verdictView } from "./verdict.js";
@@ -62,9 +62,23 @@ export function linkedView(context) {
 
   const [verdict, understood] = [verdictView(context), readBack(context)];
   const [waiting, year] = [waitingFiles(context, makeEditable), timelineView(context, true)];
+  const partial = banner(
+    "plain",
+    "Is this a block schedule, or a form’s answers?",
+    hint("Those need a programme to go into. Make one first, and then drop them in again."),
+    row(linkButton("#/?new", "New programme", "primary")),
+  );
   return {
     element: acceptDrops(
-      stack(stepHeading("Set up"), source, waiting, verdict.element, understood.element, year.element),
+      stack(
+        stepHeading("Set up"),
+        source,
+        waiting,
+        partial,
+        verdict.element,
+        understood.element,
+        year.element,
+      ),
       take,
     ),
     /** @param {SetupState} state */
@@ -73,6 +87,9 @@ export function linkedView(context) {
       source.show({ place, copied, isFolder });
       verdict.show(state);
       understood.show(state);
+      partial.hidden = !(
+        copied && state.failure?.problems?.some(({ code, file }) => code === "missing" && file === place)
+      );
       waiting.show(state.waiting);
       year.element.hidden = Boolean(state.failure);
       year.show(state);

@@ -46,7 +46,9 @@ function chooseProgramme(context) {
   );
   const dropZone = panel(
     "Or drop files here",
-    hint("The app then works on copies, so it will not see later saves. You can drop them in again."),
+    hint(
+      "For a whole set of tables, of which the app makes copies. If you have only a block schedule or a form’s answers, begin with New programme.",
+    ),
     row(fileButton("upload", "Choose files to copy", upload)),
   );
   dropZone.classList.add("drop-zone");
