@@ -166,3 +166,10 @@ def test_a_file_dropped_with_a_folder_is_not_lost(chief, site, tmp_path):
     chief.presses("Make the copy")
     confirms(chief)
     assert len(requests(site, page.url.split("#/")[1].split("/")[0])) == 2
+
+
+def test_a_form_alone_leads_to_a_new_programme(chief, tmp_path):
+    page = chief.opens("#/")
+    page.locator("[data-key=upload-input]").set_input_files(saved(tmp_path, "answers.csv", FORM))
+    chief.sees("Those need a programme to go into")
+    chief.looks("form-alone")
