@@ -113,23 +113,24 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     """The summary as plain text, under headings."""
     title = f"{summary.name}: " if summary.name else ""
     yield f"{title}{say_dates(summary.start, summary.end)}, {count_of(summary.nights, 'night')}"
-    for heading, rows in summary_sections(summary):
+    for _, heading, rows in summary_sections(summary):
         yield from section(heading, _said(rows))
 
 
-def summary_sections(summary: Summary) -> list[tuple[str, list[Said]]]:
-    """Each heading that has anything under it, with its rows. A plain sentence is a row with no name."""
-    sections: dict[str, Iterable[Said | str]] = {
-        "People and dates": _facts(summary),
-        "Shifts": summary.shifts,
-        "Demand against quotas": (_demand_line(each, summary.pool) for each in summary.demand),
-        "Rules": [summary.clashes, *summary.rules],
-        "Metrics (lower is better)": summary.metrics,
-        "Assumptions": summary.assumptions,
-    }
+def summary_sections(summary: Summary) -> list[tuple[str, str, list[Said]]]:
+    """A key, a heading and the rows of each part that has any. A plain sentence is a row with no name."""
+    demand = (_demand_line(each, summary.pool) for each in summary.demand)
+    sections: list[tuple[str, str, Iterable[Said | str]]] = [
+        ("people", "People and dates", _facts(summary)),
+        ("shifts", "Shifts", summary.shifts),
+        ("demand", "Demand against quotas", demand),
+        ("rules", "Rules", [summary.clashes, *summary.rules]),
+        ("metrics", "Metrics (lower is better)", summary.metrics),
+        ("assumptions", "Assumptions", summary.assumptions),
+    ]
     return [
-        (heading, said)
-        for heading, rows in sections.items()
+        (key, heading, said)
+        for key, heading, rows in sections
         if (said := [Said("", row) if isinstance(row, str) else row for row in rows])
     ]
 

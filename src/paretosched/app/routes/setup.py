@@ -208,7 +208,7 @@ def _verdict(found: InstanceCheck) -> Shape:
 def _understood(reading: Reading, summary: Summary) -> Shape:
     """Every line of the summary, under its heading."""
     instance = reading.instance
-    sections = [{"title": title, "lines": rows} for title, rows in summary_sections(summary)]
+    sections = [{"key": key, "title": title, "lines": rows} for key, title, rows in summary_sections(summary)]
     groups = list(summary.groups)
     return {
         "sections": sections,

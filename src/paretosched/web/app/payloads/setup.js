@@ -5,7 +5,8 @@
 
 /** @typedef {{ who: string[], shifts: string[], days: string[] }} Suggestions */
 
-/** @typedef {{ title: string, lines: { name: string, sentence: string, example?: string }[] }} Section */
+/** @typedef {{ name: string, sentence: string, example?: string }} Line */
+/** @typedef {{ key: string, title: string, lines: Line[] }} Section */
 
 /**
  * @typedef {{

@@ -44,8 +44,8 @@ export function readBack(context) {
       rules: isLinked && row(action("compose", "Add a rule…", () => openCatalogue(context, latest))),
     };
     /** @param {Section} section */
-    const section = ({ title, lines }) =>
-      panel(title, firstFew(title, lines.map(line), 12), extras[title.split(" ")[0].toLowerCase()]);
+    const section = ({ key, title, lines }) =>
+      panel(title, firstFew(title, lines.map(line), 12), extras[key]);
     const worth =
       isLinked &&
       warnings.length > 0 &&

@@ -95,7 +95,9 @@ function tablePanel(context, table) {
       cells.show(state);
       if (renamer) renamer.disabled = !tables[table].length;
       const sections = tables[table].length ? state.understood?.sections : [];
-      understood.show(sections?.find((each) => each.title.startsWith(title))?.lines);
+      understood.show(
+        sections?.find((each) => each.key === (table === "residents" ? "people" : table))?.lines,
+      );
     },
   };
 }
