@@ -116,7 +116,7 @@ def test_people_change_and_the_year_moves_on(chief, site, tmp_path):
     chief.looks("year-next")
     chief.presses("Start next year", chief.dialog)
     page.get_by_role("link", name="Open next year").click()
-    chief.sees("What was understood")
+    chief.sees("Everyone who takes call")
     expect(page.locator("#scope")).to_contain_text("Mon 12 Feb 2080 to Sun 3 Mar 2080 · 5 residents")
 
     page.goto(f"{chief.app.address}#/{key}/year")

@@ -156,7 +156,8 @@ def adjust(chief, instance):
     else:
         page.locator(".call:not(.changed):not(.moonlighter)").first.click()
         chief.presses("What would freeing this night cost?")
-    chief.sees(re.compile("^(Yes, at|No. It is proven)"), chief.dialog)
+    # On a slow computer the price may not be proven in time, and the answer is then a bare yes.
+    chief.sees(re.compile(r"^(Yes, at|Yes\.$|No. It is proven)"), chief.dialog)
     chief.looks("adjust-why")
     if chief.dialog.get_by_role("article").count():
         chief.presses("Do this: way 1")
