@@ -65,7 +65,8 @@ def test_export_writes_a_layout_that_check_accepts(cli, tmp_path):
     )
     assert "Assumed: s.csv is read as a grid" in cli("check", INSTANCES / "quarter", "s.csv").stderr
     assert (
-        "--layout goes with" in cli("export", RUN, 3, "--out", "s.pdf", "--layout", "list", status=2).stderr
+        "--layout list goes with"
+        in cli("export", RUN, 3, "--out", "s.pdf", "--layout", "list", status=2).stderr
     )
 
 

@@ -95,8 +95,7 @@ def _check_instance(path: Path, as_json: bool, choices: dict[str, Any]) -> bool:
         _answer_json(
             feasible=feasible,
             explanation=explanation,
-            conflict=conflict
-            and asdict(conflict, dict_factory=lambda pairs: {k: v for k, v in pairs if k != "changes"}),
+            conflict=conflict and asdict(conflict, dict_factory=_as_documented),
             warnings=[asdict(warning) for warning in warnings],
             summary=asdict(summary),
         )
@@ -128,3 +127,8 @@ def _as_object(violation: Description) -> dict[str, Any]:
 
 def _answer_json(**fields: Any) -> None:
     answer(json.dumps(fields, indent=2, default=date.isoformat))
+
+
+def _as_documented(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """Without a mend's changes, which are the app's. A source has a `column` only where it is in a grid."""
+    return {key: value for key, value in pairs if key != "changes" and (key, value) != ("column", "")}
