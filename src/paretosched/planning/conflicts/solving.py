@@ -98,11 +98,8 @@ class TimedSolver:
 
     def guess(self, subproblem: Subproblem, tries: int = _GUESSES) -> Indices | None:
         """Calls that meet the subproblem's conditions, if the solver's opening heuristics come upon some."""
-        solution = self._run(
-            partial(_guess, tries=tries),
-            subproblem.program,
-            tries * _GUESS_EFFORT * quick_seconds(subproblem.program),
-        ).solution
+        seconds = max(_MOMENT, tries * _GUESS_EFFORT * quick_seconds(subproblem.program))
+        solution = self._run(partial(_guess, tries=tries), subproblem.program, seconds).solution
         return None if solution is None else subproblem.worked(solution)
 
     def least(self, subproblem: Subproblem, cost: Floats, seconds: float) -> tuple[Floats | None, bool]:
@@ -152,11 +149,10 @@ class TimedSolver:
 
 
 def _guess(solver: Solver, program: Program, cost: Floats, seconds: float, tries: int = 1) -> Outcome:
-    end = time.monotonic() + seconds
+    """Loading is not charged to a try, since on a slow computer it could use up all of a short one."""
     for seed in range(tries):
-        loaded = solver.load(program, Method.FIRST_SOLUTION, seed=seed)
         outcome = _checked(
-            program, loaded.solve(min(end - time.monotonic(), _GUESS_EFFORT * quick_seconds(program)))
+            program, solver.load(program, Method.FIRST_SOLUTION, seed=seed).solve(seconds / tries)
         )
         if outcome.status is not Status.UNRESOLVED:
             break
@@ -165,15 +161,17 @@ def _guess(solver: Solver, program: Program, cost: Floats, seconds: float, tries
 
 def _decide(solver: Solver, program: Program, cost: Floats, seconds: float) -> Outcome:
     """The relaxation comes before the integer program, because its ray says which rows to blame."""
-    end = time.monotonic() + seconds
-    guessed = _guess(solver, program, cost, seconds) if program.column_count > _SMALL / 4 else None
+    end, brief = time.monotonic() + seconds, _GUESS_EFFORT * quick_seconds(program)
+    guessed = (
+        _guess(solver, program, cost, min(brief, seconds)) if program.column_count > _SMALL / 4 else None
+    )
     if guessed and guessed.solution is not None:
         return guessed
     relaxation = solver.load(program, Method.SIMPLEX)
     relaxation.set_cost(cost)
     outcome = _checked(program, relaxation.solve(end - time.monotonic()))
     if outcome.status is Status.UNRESOLVED:
-        outcome = guessed or _guess(solver, program, cost, end - time.monotonic())
+        outcome = guessed or _guess(solver, program, cost, min(brief, end - time.monotonic()))
     if outcome.status is Status.UNRESOLVED:
         outcome = _checked(program, solver.load(program, Method.INTEGER).solve(end - time.monotonic()))
     return outcome
