@@ -1,8 +1,24 @@
+import gc
 import os
+import signal
 import subprocess
 import sys
 
 import pytest
+
+from paretosched.garbage import collect_rarely
+from tests.today import fix_today
+
+
+def pytest_configure():
+    # A background job starts with SIGINT ignored, and would pass that on to every process that a test starts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    fix_today()
+    collect_rarely()
+
+
+def pytest_collection_finish():
+    gc.freeze()  # else each full collection looks through every test and library, and holds up a solver
 
 
 @pytest.fixture(params=["highs", "gurobi"])

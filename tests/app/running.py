@@ -17,6 +17,8 @@ from urllib.request import ProxyHandler, Request, build_opener
 import psutil
 from playwright.sync_api import expect
 
+from tests import today
+
 SOLVING = 240_000  # milliseconds, for a machine that is very busy
 LAPTOP, TABLET = {"width": 1366, "height": 640}, {"width": 820, "height": 1100}
 SCREENSHOTS = os.environ.get("PARETOSCHED_SCREENSHOTS")
@@ -41,7 +43,7 @@ class App:
         self.start(*arguments)
 
     def start(self, *arguments):
-        command = [sys.executable, "-m", "paretosched", "app", "--no-open", "--folder", self.folder]
+        command = [sys.executable, "-P", today.__file__, "app", "--no-open", "--folder", self.folder]
         self.log = self.folder.with_suffix(".log")
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
@@ -137,12 +139,6 @@ class Chief:
     def sees(self, text, within=None):
         shown = (within or self.page.locator("#screen, #connection, #alert, dialog")).get_by_text(text)
         expect(shown.filter(visible=True).first).to_be_visible(timeout=SOLVING)
-
-    def sets_the_last_night(self):
-        """Whether it is questioned depends on the day on which the test runs."""
-        self.presses("Set")
-        if self.dialog.count():
-            self.presses("Set it all the same")
 
     def downloads(self, name, within=None):
         with self.page.expect_download(timeout=SOLVING) as saving:

@@ -219,7 +219,8 @@ def swap(chief, calls):
     page, call = chief.page, midweek_calls(calls)[0]
     chief.goes_to("During the year")
     page.get_by_label("Last night already worked").fill("2028-01-31")
-    chief.sets_the_last_night()
+    chief.presses("Set")
+    chief.presses("Set it all the same")  # that night is still to come
     chief.sees("No call up to Mon 31 Jan 2028")
     page.get_by_label("Who gives up a call").select_option(call.resident)
     page.get_by_label("Which call").select_option(

@@ -1,7 +1,7 @@
 import os
 import shutil
 import subprocess
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 import openpyxl
 import pytest
@@ -21,13 +21,18 @@ def workbook(tmp_path_factory):
 
 
 def test_init_check_and_run_work_in_a_row(cli, tmp_path):
-    cli("init", "year.xlsx")
+    cli("init", "year.xlsx", "--year", 2027)
     assert "Warnings" not in cli("check", "year.xlsx").stdout
     cli("run", "year.xlsx", "--out", "run", "--no-polish", "--workers", 1)
     run = open_run(tmp_path / "run")
-    assert 0 < (run.instance.start - date.today()).days <= 366
     assert run.complete
     assert 3 <= len(run.frontier) <= 20
+
+
+def test_with_no_year_it_is_the_coming_one(cli, tmp_path):
+    before = date.today()
+    cli("init", "year")
+    assert before < load_instance(tmp_path / "year").start <= date.today() + timedelta(366)
 
 
 def test_a_folder_holds_the_same_instance_as_the_workbook(cli, tmp_path, workbook):

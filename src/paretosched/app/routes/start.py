@@ -175,7 +175,7 @@ def start_from_example() -> Shape:
         raise UsageError("There is no such example.")
 
     def write(folder: Path) -> Settings:
-        write_example(folder / f"{like}.xlsx", coming_year(date.today()), _NEXT_STEPS, like)
+        write_example(folder / f"{like}.xlsx", coming_year(_home().today()), _NEXT_STEPS, like)
         return Settings(like, f"{like}.xlsx")
 
     return {"programme": _home().add(like, write)}
