@@ -37,8 +37,8 @@ if TYPE_CHECKING:
     from paretosched.jobs.swaps import swaps as swaps
     from paretosched.jobs.tidy import tidy as tidy
     from paretosched.jobs.why import why as why
-    from paretosched.pareto.api import Frontier as Frontier
-    from paretosched.pareto.api import pareto_frontier as pareto_frontier
+    from paretosched.pareto.pyomo.api import Frontier as Frontier
+    from paretosched.pareto.pyomo.api import pareto_frontier as pareto_frontier
     from paretosched.schedule.schedule import Schedule as Schedule
     from paretosched.store.reader import open_run as open_run
     from paretosched.store.run import Candidate as Candidate
@@ -70,7 +70,7 @@ _NAMES_IN = {
     "jobs.swaps": ("swaps",),
     "jobs.tidy": ("tidy",),
     "jobs.why": ("why",),
-    "pareto.api": ("Frontier", "pareto_frontier"),
+    "pareto.pyomo.api": ("Frontier", "pareto_frontier"),
     "schedule.schedule": ("Schedule",),
     "store.reader": ("open_run",),
     "store.run": ("Candidate", "Run"),

@@ -15,8 +15,9 @@ import pytest
 
 import paretosched
 from paretosched import ModelError, ParetoschedError, pareto_frontier
-from paretosched.pareto import api, strategy
-from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto import strategy
+from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.pyomo import api
 from tests.tiny import best_vectors
 
 DOCS = Path(__file__).parents[2] / "docs" / "api.md"
@@ -257,8 +258,8 @@ def test_ctrl_c_carries_the_points_found(model, solver, workers, monkeypatch):
             signal.raise_signal(signal.SIGINT)
         return original(knowledge, solution)
 
-    original = Knowledge.add_solution
-    monkeypatch.setattr(Knowledge, "add_solution", add_solution)
+    original = SearchState.add_solution
+    monkeypatch.setattr(SearchState, "add_solution", add_solution)
     model.x.setub(100)
     with pytest.raises(KeyboardInterrupt) as caught:
         pareto_frontier(model, [model.cost, model.gain], solver, workers)

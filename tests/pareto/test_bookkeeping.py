@@ -8,11 +8,11 @@ import pytest
 
 from paretosched.errors import SolverError
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto.dominance import nondominated
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.proofs.dominance import nondominated
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.proofs.zones import Zones
 from paretosched.pareto.tasks import Point
-from paretosched.pareto.zones import Zones
 from tests.tiny import tiny_instance
 
 
@@ -30,7 +30,7 @@ def test_the_dominance_filter_agrees_with_moocore(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
     random, width = np.random.default_rng(seed), 1 + seed % 5
-    vectors, refutations = grid(width), Refutations(width)
+    vectors, refutations = grid(width), ExcludedRegions(width)
     zones = Zones(np.full(width, 4.0), range(width), refutations)
     matched = np.zeros(len(vectors), bool)
     for step in range(12):
@@ -40,7 +40,9 @@ def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
             matched |= (point <= vectors).all(axis=1)
         else:
             weights = random.integers(0, 3, width).astype(float)
-            refutation = Refutation(random.integers(1, 6, width).astype(float), weights, weights.sum() * 1.5)
+            refutation = ExcludedRegion(
+                random.integers(1, 6, width).astype(float), weights, weights.sum() * 1.5
+            )
             refutations.add(refutation)
             zones.close(refutation)
         inside = (vectors[:, None] <= zones.corners).all(axis=2).any(axis=1)
@@ -50,8 +52,8 @@ def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
 
 
 def test_lowest_finds_the_edge_of_what_is_conceivable():
-    known = [Refutation.cut(np.array([1.0, 0.5]), 7.0), Refutation.empty(np.array([5.0, 4.0]))]
-    refutations = Refutations(2, known)
+    known = [ExcludedRegion.cut(np.array([1.0, 0.5]), 7.0), ExcludedRegion.empty(np.array([5.0, 4.0]))]
+    refutations = ExcludedRegions(2, known)
     assert refutations.lowest(np.array([9.0, 4.0]), 0, 0) == 6
     assert refutations.lowest(np.array([9.0, 6.0]), 0, 0) == 4
     assert refutations.allow(np.array([0.0, np.inf]))
@@ -61,7 +63,7 @@ def test_lowest_finds_the_edge_of_what_is_conceivable():
 def knowledge():
     problem = ScheduleProblem.of(tiny_instance(0)).problem
     assert problem.objective_range()[1].any()
-    return Knowledge(problem)
+    return SearchState(problem)
 
 
 def test_a_point_is_proven_only_once_every_better_vector_is_refuted(knowledge):
@@ -70,7 +72,7 @@ def test_a_point_is_proven_only_once_every_better_vector_is_refuted(knowledge):
     for corner in knowledge.zones.corners:
         assert not knowledge.is_proven(point)
         assert not knowledge.complete
-        knowledge.add_refutation(Refutation.empty(corner))
+        knowledge.add_refutation(ExcludedRegion.empty(corner))
     assert knowledge.is_proven(point)
     assert knowledge.complete
     assert (knowledge.lower_bounds() == point.vector).all()
@@ -81,7 +83,7 @@ def test_a_contradiction_stops_the_search_either_way(knowledge):
     other = knowledge.narrowed(None, None)
     knowledge.add_point(point)
     with pytest.raises(SolverError, match="false proof"):
-        knowledge.add_refutation(Refutation.empty(point.vector))
-    other.add_refutation(Refutation.empty(point.vector))
+        knowledge.add_refutation(ExcludedRegion.empty(point.vector))
+    other.add_refutation(ExcludedRegion.empty(point.vector))
     with pytest.raises(SolverError, match="false proof"):
         other.add_point(point)

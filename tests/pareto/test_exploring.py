@@ -7,14 +7,15 @@ import pytest
 
 from paretosched import pareto_frontier
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto import bound_and_build, descent, exploring, strategy
-from paretosched.pareto.descent import Slope, descend
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.reaching import reach
-from paretosched.pareto.reopening import Reopening, reopen
-from paretosched.pareto.restoring import Restorer
+from paretosched.pareto import bound_and_build, exploring, strategy
+from paretosched.pareto.heuristics import descent
+from paretosched.pareto.heuristics.descent import Slope, descend
+from paretosched.pareto.heuristics.fix_and_optimise import Reopening, reopen
+from paretosched.pareto.heuristics.relax_and_fix import Settlement, settle
+from paretosched.pareto.heuristics.restoring import Restorer
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.scoreboard import Scoreboard
-from paretosched.pareto.settling import Settlement, settle
+from paretosched.pareto.target_subproblem import reach
 from paretosched.pareto.tasks import Point, TaskContext, bound, find_any, improve_on, solver_for
 from paretosched.reading.load import load_instance
 from paretosched.schedule.recount import full_recount
@@ -114,7 +115,7 @@ def test_a_schedule_is_mended_to_grant_a_new_request(model, context, rough):
 @pytest.mark.parametrize("slow_from, beside_it", [(0.0, descend), (np.inf, reach)])
 def test_a_slow_bound_on_the_only_objective_is_not_repeated(model, rough, monkeypatch, slow_from, beside_it):
     monkeypatch.setattr(bound_and_build, "_SLOW_RELAXATION", slow_from)
-    knowledge = Knowledge(model.problem, objectives=[int(model.problem.of_extremes.argmin())])
+    knowledge = SearchState(model.problem, objectives=[int(model.problem.of_extremes.argmin())])
     chooser = bound_and_build.BoundAndBuild(knowledge, 0, None, workers=2)
     bounding = chooser.next_job([chooser.next_job([])])
     knowledge.add_solution(rough)
@@ -123,7 +124,7 @@ def test_a_slow_bound_on_the_only_objective_is_not_repeated(model, rough, monkey
 
 @pytest.mark.parametrize("workers", [1, 2])
 def test_an_integer_program_goes_beside_building_only_on_an_idle_worker(model, rough, workers):
-    knowledge = Knowledge(model.problem, objectives=[0])
+    knowledge = SearchState(model.problem, objectives=[0])
     knowledge.add_solution(rough)
     chooser = bound_and_build.BoundAndBuild(knowledge, 0, None, workers)
     building = chooser.next_job([])

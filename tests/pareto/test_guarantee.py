@@ -8,11 +8,11 @@ import pytest
 
 from paretosched import ParetoschedError, pareto_frontier
 from paretosched.pareto import strategy
-from paretosched.pareto.compiling import CompiledModel
-from paretosched.pareto.guarantee import best_within, worst_within
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.refutations import Refutation
-from paretosched.pareto.search import search
+from paretosched.pareto.epsilon_constraint import search
+from paretosched.pareto.proofs.guarantee import best_within, worst_within
+from paretosched.pareto.proofs.regions import ExcludedRegion
+from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.pyomo.compiling import CompiledModel
 from paretosched.pareto.tasks import Point, solver_for
 from paretosched.workers.interface import Inline
 
@@ -56,7 +56,7 @@ def test_the_guarantee_is_true_and_never_loosens_at_any_stage(small_program, sol
     seeds = range(12 if small_program else 4)  # the method for large programs is slow on these
     for seed in seeds:
         case, claims = Case(seed), []
-        knowledge = Knowledge(case.problem)
+        knowledge = SearchState(case.problem)
 
         def check(case=case, knowledge=knowledge, claims=claims):
             if (percent := knowledge.within_percent()) is not None:
@@ -75,13 +75,13 @@ def test_with_everything_refuted_that_can_be_the_guarantee_is_the_least_true_one
     for seed in range(30):
         case, random = Case(seed), np.random.default_rng(seed)
         front = pareto_frontier(case.model, case.model.goals, "highs").points
-        whole, partial = Knowledge(case.problem), Knowledge(case.problem)
+        whole, partial = SearchState(case.problem), SearchState(case.problem)
         kept = [point for point in front if random.random() < 0.5] or front[:1]
         for knowledge, points in ((whole, front), (partial, kept)):
             for point in points:
                 knowledge.add_point(Point(case.problem.in_steps(point), np.zeros(5)))
         for corner in whole.zones.corners:
-            partial.add_refutation(Refutation.empty(corner))
+            partial.add_refutation(ExcludedRegion.empty(corner))
         if (percent := partial.within_percent()) is not None and 0 < percent < 100:
             assert case.holds(kept, percent) and not case.holds(kept, percent - 1)
             checked += 1

@@ -10,9 +10,9 @@ import pytest
 
 from experiments.planted import ALWAYS_COMPLETE, KINDS, POWERS, Planted, planted
 from paretosched import pareto_frontier
-from paretosched.pareto.compiling import CompiledModel
-from paretosched.pareto.exact import ExactModel
-from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.pyomo.compiling import CompiledModel
+from paretosched.pareto.pyomo.exact import ExactModel
 from paretosched.solvers import highs
 from paretosched.solvers.interface import Outcome, Status
 
@@ -92,7 +92,7 @@ def test_a_frontier_as_long_as_sys_maxsize_gives_true_points_and_no_claim(solver
 
 
 def test_lowest_ends_beyond_exact_floats():
-    refutations = Refutations(1, [Refutation.cut(np.ones(1), 2.0**60)])
+    refutations = ExcludedRegions(1, [ExcludedRegion.cut(np.ones(1), 2.0**60)])
     assert refutations.lowest(np.array([2.0**62]), 0, 0.0) == 2.0**60
 
 

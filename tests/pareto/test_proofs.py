@@ -10,12 +10,12 @@ from pyomo.core.expr import LinearExpression
 
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto import tasks
-from paretosched.pareto.bottleneck import bottleneck
-from paretosched.pareto.compiling import CompiledModel
-from paretosched.pareto.cuts import safe_bound, separate
-from paretosched.pareto.enumeration import all_solutions, can_enumerate
-from paretosched.pareto.local_search import Aim, LocalSearch
-from paretosched.pareto.outline import Outline
+from paretosched.pareto.heuristics.target_search import Aim, LocalSearch
+from paretosched.pareto.proofs.bottleneck import bottleneck
+from paretosched.pareto.proofs.count_relaxation import CountRelaxation
+from paretosched.pareto.proofs.cuts import safe_bound, separate
+from paretosched.pareto.proofs.enumeration import all_solutions, can_enumerate
+from paretosched.pareto.pyomo.compiling import CompiledModel
 from paretosched.pareto.structure import Structure
 from paretosched.schedule.metrics import metric_vector
 from tests.tiny import tiny_instance, valid_schedules
@@ -87,7 +87,7 @@ def test_the_outline_refutes_what_arithmetic_rules_out_and_nothing_else(solver):
         context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
         for target in product(vectors[:, 0].min() + np.array([0, 3, 30]), range(3), range(1, 6)):
             target = np.array(target, float)
-            outline = Outline(context.aggregated, [], np.zeros(2), context.solver)
+            outline = CountRelaxation(context.aggregated, [], np.zeros(2), context.solver)
             if outline.extremes_for(target) is None:
                 assert any(each.refutes(target) for each in outline.refutations)
                 beyond_relaxation += separate(problem, context.solver, target, 600.0) is None
@@ -137,7 +137,7 @@ def test_a_brisk_solve_takes_the_totals_first_and_then_the_spread(solver, seed):
     context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
     box = np.random.default_rng(seed).choice(vectors) + 1.0
     totals = ~problem.of_extremes
-    findings = tasks.solve_briskly(context, box, [1.0 * totals, 1.0 * ~totals], seed, np.inf)
+    findings = tasks.solve_in_stages(context, box, [1.0 * totals, 1.0 * ~totals], seed, np.inf)
     found, inside = problem.costs @ findings.solutions[-1], vectors[(vectors <= box).all(axis=1)]
     assert found[totals].sum() == inside[:, totals].sum(axis=1).min()
     assert (inside == found).all(axis=1).any() and not (inside != found)[(inside <= found).all(axis=1)].any()

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from paretosched.errors import SolverError
-from paretosched.pareto.cuts import safe_bound
+from paretosched.pareto.proofs.cuts import safe_bound
 from paretosched.solvers import highs
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.interface import Method, Status

@@ -13,7 +13,7 @@ from paretosched.instance import EOC, Instance
 from paretosched.model.assignments import Assignments, Expression
 from paretosched.model.build import build_model
 from paretosched.model.measures import metric_expression
-from paretosched.pareto.compiling import CompiledModel
+from paretosched.pareto.pyomo.compiling import CompiledModel
 from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.program import Floats
 
@@ -34,13 +34,17 @@ class ScheduleProblem:
         self.instance = model.instance
         self.calls = list(model.works)
         number = {person: place for place, person in enumerate((*model.instance.resident_names, EOC))}
-        nights, people = np.zeros((2, compiled.problem.program.column_count), np.intp)
+        shifts = {name: place for place, name in enumerate(model.instance.shift_named)}
+        nights, people, kinds = np.zeros((3, compiled.problem.program.column_count), np.intp)
         nights[: len(self.calls)] = [(call.date - model.instance.start).days for call in self.calls]
         people[len(self.calls) :] = number[EOC]  # so that every resident's number is below the highest
         people[: len(self.calls)] = [number[call.resident] for call in self.calls]
+        kinds[: len(self.calls)] = [shifts[call.shift] for call in self.calls]
         extremes = np.zeros_like(nights)
         extremes[: len(compiled.variables)] = [model.extremes.get(id(each), 0) for each in compiled.variables]
-        self.problem = replace(compiled.problem, periods=nights, owners=people, extremes=extremes)
+        self.problem = replace(
+            compiled.problem, periods=nights, owners=people, kinds=kinds, extremes=extremes
+        )
         self.column_of = {call: column for column, call in enumerate(self.calls)}
         self._past = model.past.calls
         columns = {id(variable): column for column, variable in enumerate(compiled.variables)}

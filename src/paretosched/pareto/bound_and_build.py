@@ -11,12 +11,12 @@ import numpy as np
 from paretosched.pareto import tasks
 from paretosched.pareto.backoff import Backoff
 from paretosched.pareto.exploring import Explorer
-from paretosched.pareto.guarantee import worst_within
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.reaching import Attempt, reach
-from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.proofs.guarantee import worst_within
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.scoreboard import Scoreboard
-from paretosched.pareto.strategy import GROWTH, LAST_ROUND, Direct, Job
+from paretosched.pareto.strategy import GROWTH, LAST_ROUND, Job, MipPerZone
+from paretosched.pareto.target_subproblem import Attempt, reach
 from paretosched.pareto.targets import balanced_target, first_target
 from paretosched.pareto.tasks import Point, TaskResult
 from paretosched.solvers.interface import Method
@@ -25,10 +25,10 @@ from paretosched.solvers.program import Floats
 _DRY_SPELL = 12  # quick solves' time without a new point, after which one is built from the feasible side
 _LONG_RUN = 20.0  # seconds, after which the ends of the frontier are sought
 _SLOW_RELAXATION = 1.0  # seconds for a quick solve, from which the relaxation takes ten or more
-_WHOLE_PROGRAMS = tasks.solve_briskly, tasks.solve_zone, tasks.improve_on
+_WHOLE_PROGRAMS = tasks.solve_in_stages, tasks.solve_zone, tasks.improve_on
 
 
-class BoundAndBuild(Direct):
+class BoundAndBuild(MipPerZone):
     """Aim at the best vector still conceivable in a zone: cut it off, or build a solution that meets it.
 
     A target that can be neither is doubted, and the search looks past it. A zone that stays open goes by
@@ -38,7 +38,7 @@ class BoundAndBuild(Direct):
     share of the workers.
     """
 
-    def __init__(self, knowledge: Knowledge, seed: int, within: int | None, workers: int) -> None:
+    def __init__(self, knowledge: SearchState, seed: int, within: int | None, workers: int) -> None:
         """Order the objectives for aiming: maxima and spreads first, then totals from the largest down."""
         super().__init__(knowledge, seed, within)
         problem, limits = knowledge.problem, knowledge.limits
@@ -46,8 +46,8 @@ class BoundAndBuild(Direct):
             (k for k in knowledge.objectives if not problem.of_extremes[k]), key=lambda k: -limits[k]
         )
         self._order = [k for k in knowledge.objectives if k not in self._totals] + self._totals
-        self._hopes = Refutations(problem.objective_count)  # the refutations and the doubts together
-        self._cuts: list[Refutation] = []
+        self._hopes = ExcludedRegions(problem.objective_count)  # the refutations and the doubts together
+        self._cuts: list[ExcludedRegion] = []
         self._copied = self._starts = 0
         self._hints: list[Point] = []
         self._proves_first: dict[bytes, bool] = {}
@@ -141,7 +141,7 @@ class BoundAndBuild(Direct):
             self._last_point = time.monotonic()
             self._dry_spell = _DRY_SPELL * self._quick if has_new_point else 2 * self._dry_spell
         elif (vectors > target).any(axis=1).all():
-            self._hopes.add(Refutation.empty(target))
+            self._hopes.add(ExcludedRegion.empty(target))
             self._has_missed = True
         return True
 
@@ -210,7 +210,7 @@ class BoundAndBuild(Direct):
         where = min(most, seconds), zone, zone, target
         if round_number:
             return Job(tasks.solve_zone, (zone, self._weights, Method.INTEGER, seed), *where)
-        return Job(tasks.solve_briskly, (zone, self._stages_of_weights(), seed), *where)
+        return Job(tasks.solve_in_stages, (zone, self._stages_of_weights(), seed), *where)
 
     def _stages_of_weights(self) -> list[Floats]:
         """Where maxima and spreads vary along the frontier, they come after the totals, if there are several.
@@ -278,10 +278,10 @@ class BoundAndBuild(Direct):
         for refutation in knowledge.refutations.since(self._copied):
             self._hopes.add(refutation)
             if pins and np.isinf(refutation.box).all():
-                self._cuts.append(Refutation.cut(np.pad(refutation.weights, (0, pins)), refutation.bound))
+                self._cuts.append(ExcludedRegion.cut(np.pad(refutation.weights, (0, pins)), refutation.bound))
         self._copied = len(knowledge.refutations)
 
-    def _target(self, zone: Floats, refutations: Refutations, floor: Floats | None = None) -> Floats:
+    def _target(self, zone: Floats, refutations: ExcludedRegions, floor: Floats | None = None) -> Floats:
         knowledge = self.knowledge
         floor = knowledge.floor if floor is None else floor
         if knowledge.problem.has_spreads:  # the outline can find the first vector by an order in one go

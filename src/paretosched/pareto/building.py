@@ -6,10 +6,10 @@ import time
 
 import numpy as np
 
-from paretosched.pareto.cuts import cut_against
-from paretosched.pareto.diving import dive
+from paretosched.pareto.heuristics.diving import dive
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.refutations import Refutation
+from paretosched.pareto.proofs.cuts import cut_against
+from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
 from paretosched.solvers.program import Floats, Mask, Program
 
@@ -48,7 +48,7 @@ class Builder:
 
     def move(
         self, target: Floats, near: Floats, charges: Floats | float = 0.0, *, mends: bool = True
-    ) -> Floats | Refutation | None:
+    ) -> Floats | ExcludedRegion | None:
         """A point that meets `target` and is close to `near`, or a cut against `target`; if either is easy.
 
         The point is whole, but breaks a few rows unless rounding works, or an integer program `mends` them.

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from paretosched.pareto.building import quick_seconds
-from paretosched.pareto.descent import Slope, descend, standing
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.reopening import Reopening, reopen
-from paretosched.pareto.settling import Settlement, settle
+from paretosched.pareto.heuristics.descent import Slope, descend, standing
+from paretosched.pareto.heuristics.fix_and_optimise import Reopening, reopen
+from paretosched.pareto.heuristics.relax_and_fix import Settlement, settle
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.strategy import Job
 from paretosched.pareto.tasks import Point, TaskResult
 from paretosched.solvers.program import Floats
@@ -48,7 +48,7 @@ class Explorer:
     It asks for up to half of the workers' time, and less the longer it finds nothing.
     """
 
-    def __init__(self, knowledge: Knowledge, seeds: Iterator[int], workers: int) -> None:
+    def __init__(self, knowledge: SearchState, seeds: Iterator[int], workers: int) -> None:
         """No goal has had any time yet."""
         self._knowledge, self._seeds, self._workers = knowledge, seeds, workers
         program, units = knowledge.problem.program, np.eye(knowledge.problem.objective_count)

@@ -32,6 +32,8 @@ class Problem:
     """For each decision, its place in time. Those that are close are best reconsidered together."""
     owners: Indices
     """For each decision, whom it concerns. Those of a few owners are best reconsidered together."""
+    kinds: Indices
+    """For each decision, the kind of work. Owners can trade decisions of one period and kind."""
     extremes: Indices
     """For each column: 1 if it is the highest of some amounts, or a gap up to that; -1 if it is the lowest of
     some; else 0."""
@@ -107,6 +109,7 @@ class Problem:
             decisions=self.decisions[columns],
             periods=self.periods[columns],
             owners=self.owners[columns],
+            kinds=self.kinds[columns],
             extremes=self.extremes[columns],
         )
 

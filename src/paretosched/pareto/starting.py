@@ -10,7 +10,7 @@ from paretosched.workers.processes import Processes, usable_cores
 
 SMALL_PROGRAM = 400
 """Up to this many columns an integer solve costs little more than its relaxation."""
-TASK_MODULE = "paretosched.pareto.reaching"
+TASK_MODULE = "paretosched.pareto.target_subproblem"
 """A worker that has imported this is ready for any task."""
 
 

@@ -13,11 +13,11 @@ import numpy as np
 
 from paretosched.pareto import tasks
 from paretosched.pareto.building import quick_seconds
-from paretosched.pareto.enumeration import can_enumerate
-from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.proofs.enumeration import can_enumerate
+from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.proofs.zones import Zones
 from paretosched.pareto.starting import SMALL_PROGRAM
 from paretosched.pareto.tasks import TaskResult
-from paretosched.pareto.zones import Zones
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Program
 
@@ -50,10 +50,10 @@ class Job:
     began: float = field(default_factory=time.monotonic)
 
 
-class Direct:
+class MipPerZone:
     """One integer program for each zone, largest zones first, and hard ones again later with more time."""
 
-    def __init__(self, knowledge: Knowledge, seed: int, within: int | None, *, plain: bool = False) -> None:
+    def __init__(self, knowledge: SearchState, seed: int, within: int | None, *, plain: bool = False) -> None:
         """With `within`, start the sweep from coarse to fine that ends at that percentage."""
         self.knowledge = knowledge
         self._ladder = [0] if within is None else [*(each for each in _LADDER if each > within), within]

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from paretosched.pareto.refutations import Refutations
+from paretosched.pareto.proofs.regions import ExcludedRegions
 from paretosched.solvers.program import Floats
 
 
-def first_target(zone: Floats, order: Sequence[int], refutations: Refutations, floor: Floats) -> Floats:
+def first_target(zone: Floats, order: Sequence[int], refutations: ExcludedRegions, floor: Floats) -> Floats:
     """The one that comes first by this order of objectives."""
     target = zone.copy()
     for objective in order:
@@ -19,7 +19,7 @@ def first_target(zone: Floats, order: Sequence[int], refutations: Refutations, f
 
 
 def balanced_target(
-    zone: Floats, objectives: list[int], refutations: Refutations, floor: Floats, known: Floats
+    zone: Floats, objectives: list[int], refutations: ExcludedRegions, floor: Floats, known: Floats
 ) -> Floats:
     """The one that is as near the middle of the `known` vectors as the zone allows."""
     ideal = zone.copy()

@@ -12,16 +12,16 @@ from typing import NamedTuple
 import numpy as np
 
 from paretosched.errors import ModelError
-from paretosched.pareto.aggregation import aggregated
-from paretosched.pareto.bottleneck import bottleneck
 from paretosched.pareto.building import Builder
-from paretosched.pareto.cuts import cut_against, overshoot, prices
-from paretosched.pareto.dominance import nondominated
-from paretosched.pareto.enumeration import all_solutions
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.proofs.aggregation import aggregated
+from paretosched.pareto.proofs.bottleneck import bottleneck
+from paretosched.pareto.proofs.cuts import cut_against, overshoot, prices
+from paretosched.pareto.proofs.dominance import nondominated
+from paretosched.pareto.proofs.enumeration import all_solutions
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.zones import Zones
 from paretosched.pareto.structure import Structure
-from paretosched.pareto.zones import Zones
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats
@@ -66,8 +66,8 @@ class TaskResult:
     """What a task has to show."""
 
     solutions: list[Floats] = field(default_factory=list)
-    refutations: list[Refutation] = field(default_factory=list)
-    pinned_cuts: list[Refutation] = field(default_factory=list)
+    refutations: list[ExcludedRegion] = field(default_factory=list)
+    pinned_cuts: list[ExcludedRegion] = field(default_factory=list)
     """Cuts over the objectives of `TaskContext.pinned`, which only the outline can turn into refutations."""
     hint: Point | None = None
     """A place to build from, which is no solution, and the least that it will cost."""
@@ -78,7 +78,7 @@ class TaskResult:
     left_open: float | None = None
     """From a task that leaves some decisions to an integer program: how many would suit the next."""
     is_brisk: bool = False
-    """Whether it comes from `solve_briskly`."""
+    """Whether it comes from `solve_in_stages`."""
 
 
 def solver_for(problem: Problem, name: str, notify: Callable[[str], None] | None = None) -> Solver:
@@ -115,13 +115,13 @@ def solve_bottleneck(
 ) -> TaskResult:
     """The zone's integer program over its costliest periods alone, or the whole one if those are many.
 
-    With `stages`, the whole one goes to `solve_briskly`.
+    With `stages`, the whole one goes to `solve_in_stages`.
     """
     local_weights = weights * ~context.problem.of_extremes
     at_stake = (weights > 0) | (box < context.problem.objective_range()[1])
     if (chosen := bottleneck(context.structure, near, at_stake.astype(float), widening)) is None:
         if stages:
-            return solve_briskly(context, box, stages, seed, seconds)
+            return solve_in_stages(context, box, stages, seed, seconds)
         return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
     part, columns = chosen
     found = solve_zone(TaskContext(part, context.solver), box, local_weights, Method.INTEGER, seed, seconds)
@@ -159,15 +159,15 @@ def enumerate_zone(
     return solve_zone(context, box, weights, Method.INTEGER_LEAN, seed, seconds)
 
 
-def _rest_of(box: Floats, vectors: Floats) -> list[Refutation]:
+def _rest_of(box: Floats, vectors: Floats) -> list[ExcludedRegion]:
     """That `box` holds nothing but what these vectors match."""
-    rest = Zones(box, range(len(box)), Refutations(len(box)))
+    rest = Zones(box, range(len(box)), ExcludedRegions(len(box)))
     for vector in vectors:
         rest.split(vector)
-    return [Refutation.empty(corner) for corner in rest.corners]
+    return [ExcludedRegion.empty(corner) for corner in rest.corners]
 
 
-def solve_briskly(
+def solve_in_stages(
     context: TaskContext, box: Floats, stages: Sequence[Floats], seed: int, seconds: float
 ) -> TaskResult:
     """A first try at a zone's integer program. Each stage's objectives are held during the next."""
@@ -225,7 +225,7 @@ def solve_zone(
         if outcome.status is not Status.INFEASIBLE:
             return TaskResult()
     if outcome.status is Status.INFEASIBLE:
-        return TaskResult(refutations=[Refutation.empty(box)])
+        return TaskResult(refutations=[ExcludedRegion.empty(box)])
     result = TaskResult()
     if outcome.solution is not None:
         solution = program.rounded(outcome.solution)
@@ -234,5 +234,5 @@ def solve_zone(
         result.solutions.append(solution)
     if math.isfinite(outcome.bound):
         least = math.ceil(outcome.bound - 1e-3 - 1e-9 * abs(outcome.bound))
-        result.refutations.append(Refutation(box, weights, least - 0.5))
+        result.refutations.append(ExcludedRegion(box, weights, least - 0.5))
     return result

@@ -19,9 +19,9 @@ from paretosched.model.amounts import added
 from paretosched.model.build import build_model
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.measures import changes_from, metric_expression
-from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.epsilon_constraint import search
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.search import search
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.starting import start_workers
 from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.conflicts.diagnosis import checked
@@ -58,9 +58,9 @@ class AlternativeSearch:
         self._solver = built_in_time(lambda: solver_for(self._problem, effort.solver, effort.notify), effort)
         self._workers = start_workers(len(self._model.calls), effort.workers, effort.scheduler, effort.notify)
         self._metrics = range(len(marks))
-        self._prices = Knowledge(self._problem, None, self._metrics, self._recount)
+        self._prices = SearchState(self._problem, None, self._metrics, self._recount)
         self._latest = self._prices
-        self._distances: dict[bytes, Knowledge] = {}
+        self._distances: dict[bytes, SearchState] = {}
         start = np.append(self._model.solution(near), np.zeros(len(self._floor)))
         self._prices.starting_points.append(Point(self._vector(near), start))
 
@@ -116,7 +116,7 @@ class AlternativeSearch:
         steps = np.array(self._problem.steps[:-1])
         return sorted(self._prices.points, key=lambda point: (point.vector[:-1] @ steps, *point.vector[::-1]))
 
-    def _distance_search(self, price: Floats) -> Knowledge:
+    def _distance_search(self, price: Floats) -> SearchState:
         knowledge = self._latest.narrowed(np.append(price[:-1], np.inf), [len(self._metrics)])
         for earlier in (self._prices, *self._distances.values()):
             for point in earlier.points:
@@ -124,7 +124,7 @@ class AlternativeSearch:
         self._distances[price[:-1].tobytes()] = self._latest = knowledge
         return knowledge
 
-    def _search(self, knowledge: Knowledge, until: float, *, insist: bool = False) -> None:
+    def _search(self, knowledge: SearchState, until: float, *, insist: bool = False) -> None:
         effort = self._effort
         deadline = effort.deadline if insist and not knowledge.points else min(until, effort.deadline)
         search(

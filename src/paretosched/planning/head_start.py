@@ -9,8 +9,8 @@ from typing import Any
 
 from paretosched.instance import Instance
 from paretosched.pareto.building import quick_seconds
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.restoring import Restorer
+from paretosched.pareto.heuristics.restoring import Restorer
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.tasks import Point, TaskContext
 from paretosched.planning.planner import Planner
 from paretosched.schedule.recount import full_recount
@@ -46,7 +46,7 @@ def head_start(earlier: Run, instance: Instance) -> HeadStart:
     return HeadStart(schedules, values, checkpoint, earlier.instance.ignores_later_dates)
 
 
-def take_schedules(planner: Planner, knowledge: Knowledge, start: HeadStart) -> int:
+def take_schedules(planner: Planner, knowledge: SearchState, start: HeadStart) -> int:
     """Give `knowledge` each schedule, mended first if the edit spoilt it and that is quickly done.
 
     Returns how many were valid as they stood.

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.tasks import Point
 from paretosched.planning.planner import Planner
 from paretosched.schedule.schedule import Schedule
@@ -93,7 +93,7 @@ class Minimiser:
         order = [names.index(metric) for metric in metrics]
         return min(within, key=lambda point: [values(point)[index] for index in order], default=None)
 
-    def knowledge_for(self, limits: Limits, metrics: Sequence[str] | None = None) -> Knowledge:
+    def knowledge_for(self, limits: Limits, metrics: Sequence[str] | None = None) -> SearchState:
         """The start of another search, with every schedule and refutation so far."""
         self._collect()
         knowledge = self.planner.knowledge(limits, metrics, earlier=self.knowledge)
@@ -126,7 +126,7 @@ class Minimiser:
             self._settled[question] = least
         return least
 
-    def _least_in(self, knowledge: Knowledge, metric: str) -> Least:
+    def _least_in(self, knowledge: SearchState, metric: str) -> Least:
         index = self.planner.instance.metric_names.index(metric)
         best = self.planner.values(knowledge.points[0])[index] if knowledge.points else None
         bound = self.planner.lower_bounds(knowledge)[index]

@@ -11,8 +11,8 @@ import numpy as np
 from paretosched.errors import SolverError
 from paretosched.instance import Instance
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.search import search
+from paretosched.pareto.epsilon_constraint import search
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.starting import SMALL_PROGRAM, start_workers
 from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.early_start import EarlyStart, possible_calls, timed_model
@@ -68,19 +68,19 @@ class Planner:
         limits: Mapping[str, int] | None = None,
         metrics: Sequence[str] | None = None,
         *,
-        earlier: Knowledge | None = None,
-    ) -> Knowledge:
+        earlier: SearchState | None = None,
+    ) -> SearchState:
         """A new search that minimises `metrics` (by default all) within `limits`, on `earlier`'s work."""
         names = self.instance.metric_names
         box = self.problem.in_steps([(limits or {}).get(name, np.inf) for name in names])
         objectives = None if metrics is None else [names.index(name) for name in metrics]
         if earlier is not None:
             return earlier.narrowed(box, objectives)
-        return Knowledge(self.problem, box, objectives, self._recount)
+        return SearchState(self.problem, box, objectives, self._recount)
 
     def search(
         self,
-        knowledge: Knowledge,
+        knowledge: SearchState,
         on_progress: Callable[[], None] | None = None,
         deadline: float = np.inf,
         *,
@@ -100,11 +100,11 @@ class Planner:
         )
 
     def point(self, schedule: Schedule) -> Point:
-        """For `Knowledge.add_point` if `schedule` is valid; for its `starting_points` in any case."""
+        """For `SearchState.add_point` if `schedule` is valid; for its `starting_points` in any case."""
         values = full_recount(self.instance, schedule).values
         return Point(self.problem.in_steps(values), self.model.solution(schedule))
 
-    def lower_bounds(self, knowledge: Knowledge) -> tuple[int, ...]:
+    def lower_bounds(self, knowledge: SearchState) -> tuple[int, ...]:
         """What is proven of each metric. A relaxation can go below 0, where no count does."""
         return tuple(max(0, each) for each in self.problem.in_user_terms(knowledge.lower_bounds()))
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from paretosched.errors import UsageError
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.refutations import Refutation
+from paretosched.pareto.proofs.regions import ExcludedRegion
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.planning.head_start import HeadStart, take_schedules
 from paretosched.planning.planner import Planner
 from paretosched.store.writer import RunWriter
@@ -45,7 +45,7 @@ class Recorder:
         self._saved: object = None
         self._scales = {"steps": list(planner.problem.steps), "offsets": list(planner.problem.offsets)}
 
-    def resume(self, knowledge: Knowledge) -> None:
+    def resume(self, knowledge: SearchState) -> None:
         """Give `knowledge` all that the folder holds."""
         self.take_candidates(knowledge)
         if self._writer.lost_checkpoint:
@@ -55,12 +55,12 @@ class Recorder:
             )
         self._take_proofs(knowledge, self._writer.checkpoint)
 
-    def take_candidates(self, knowledge: Knowledge) -> None:
+    def take_candidates(self, knowledge: SearchState) -> None:
         """Give `knowledge` the folder's candidates."""
         for candidate in self._writer.frontier:
             knowledge.add_point(self._planner.point(self._writer.schedule(candidate.number)))
 
-    def start_from(self, knowledge: Knowledge, start: HeadStart) -> None:
+    def start_from(self, knowledge: SearchState, start: HeadStart) -> None:
         """Give `knowledge` an earlier run's schedules, and such proofs as still hold."""
         has_proofs = self._take_proofs(knowledge, start.checkpoint)
         valid = take_schedules(self._planner, knowledge, start)
@@ -72,7 +72,7 @@ class Recorder:
             f"{valid:,} still valid. {proofs}"
         )
 
-    def _take_proofs(self, knowledge: Knowledge, checkpoint: dict[str, Any] | None) -> bool:
+    def _take_proofs(self, knowledge: SearchState, checkpoint: dict[str, Any] | None) -> bool:
         if (
             not checkpoint or checkpoint.get("scales") != self._scales
         ):  # in other units they mean something else
@@ -80,11 +80,11 @@ class Recorder:
         known = {repr(each) for each in _as_json(knowledge.refutations)}  # or the floors would pile up
         for box, weights, bound in (each for each in checkpoint["refutations"] if repr(each) not in known):
             sides = [np.inf if side is None else side for side in box]
-            knowledge.add_refutation(Refutation(np.array(sides, float), np.array(weights, float), bound))
+            knowledge.add_refutation(ExcludedRegion(np.array(sides, float), np.array(weights, float), bound))
         return True
 
     def search(
-        self, knowledge: Knowledge, within: int = 0, has_enough: Callable[[], bool] = lambda: False
+        self, knowledge: SearchState, within: int = 0, has_enough: Callable[[], bool] = lambda: False
     ) -> None:
         """Search, saving on the way and however it ends. `knowledge` must be for the run's own frontier."""
         self._first_save = time.monotonic() + np.clip(
@@ -99,19 +99,19 @@ class Recorder:
             raise
         self.save(knowledge)
 
-    def save(self, knowledge: Knowledge) -> None:
+    def save(self, knowledge: SearchState) -> None:
         """Store the new points, and all that is now proven."""
         self._add_new_points(knowledge)
         self._rewrite(knowledge)
 
-    def _add_new_points(self, knowledge: Knowledge) -> None:
+    def _add_new_points(self, knowledge: SearchState) -> None:
         planner, writer = self._planner, self._writer
         stored = {candidate.values for candidate in writer.frontier}
         fresh = [point for point in knowledge.points if planner.values(point) not in stored]
         for point in fresh if writer.candidates else sorted(fresh, key=knowledge.room_to_improve):
             writer.add(planner.schedule(point))
 
-    def _rewrite(self, knowledge: Knowledge) -> None:
+    def _rewrite(self, knowledge: SearchState) -> None:
         planner, writer = self._planner, self._writer
         proven = {candidate.values for candidate in writer.frontier if candidate.proven}
         unproven = [point for point in knowledge.points if planner.values(point) not in proven]
@@ -125,11 +125,11 @@ class Recorder:
             solver=planner.solver.name,
         )
 
-    def checkpoint(self, knowledge: Knowledge) -> dict[str, Any]:
+    def checkpoint(self, knowledge: SearchState) -> dict[str, Any]:
         """The proofs that `resume` reads back. They hold whatever `knowledge` was a search for."""
         return {"scales": self._scales, "refutations": _as_json(knowledge.refutations)}
 
-    def _save_if_due(self, knowledge: Knowledge) -> None:
+    def _save_if_due(self, knowledge: SearchState) -> None:
         state = len(knowledge.refutations), knowledge.vectors.tobytes()
         began = time.monotonic()
         is_early = began < self._first_save and not self._writer.candidates
@@ -144,7 +144,7 @@ class Recorder:
             self._standing(knowledge), len(self._writer.frontier), self._writer.within_percent
         )
 
-    def _standing(self, knowledge: Knowledge) -> str:
+    def _standing(self, knowledge: SearchState) -> str:
         frontier, percent = self._writer.frontier, self._writer.within_percent
         if not frontier:
             return "Searching for a first good schedule"
@@ -155,7 +155,7 @@ class Recorder:
         )
 
 
-def _as_json(refutations: Iterable[Refutation]) -> list[Any]:
+def _as_json(refutations: Iterable[ExcludedRegion]) -> list[Any]:
     return [
         [[None if side == np.inf else side for side in box.tolist()], weights.tolist(), bound]
         for box, weights, bound in refutations

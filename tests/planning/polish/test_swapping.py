@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from paretosched.model.fairness import fairness_problem
-from paretosched.pareto.parts import Workpiece
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.pareto.tasks import TaskContext, find_any
 from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.polish.swapping import swapped
@@ -21,7 +21,7 @@ from tests.tiny_wide import wide_instance
 def checked_round(instance, model, context, solution, random):
     """Make a round of swaps, check it by counting, and give the solution and the priority that gained."""
     box = model.problem.costs @ solution
-    piece = Workpiece(context.structure, model.problem.within(box).row_upper, solution.copy())
+    piece = IncrementalSolution(context.structure, model.problem.within(box).row_upper, solution.copy())
     found = swapped(context, piece, random)
     assert (piece.x == solution).all()
     if found is None:

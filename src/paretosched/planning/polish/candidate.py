@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paretosched.pareto.building import Builder
-from paretosched.pareto.parts import Workpiece
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.planning.polish.context import PolishContext
 from paretosched.planning.polish.neighbourhoods import CallSampler
 from paretosched.planning.polish.reworking import rework
@@ -90,7 +90,7 @@ class _Fairest:
 
     def __init__(self, context: PolishContext, program: Program, solution: Floats) -> None:
         self._context, self.cost = context, context.unfairness(solution)
-        self.piece = Workpiece(context.structure, program.row_upper, solution.copy())
+        self.piece = IncrementalSolution(context.structure, program.row_upper, solution.copy())
 
     def consider(self, found: Floats | None) -> Floats:
         """Take `found` if it is no less fair, and give the solution that then stands."""

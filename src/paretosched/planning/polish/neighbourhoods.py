@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from paretosched.pareto.neighbourhoods import team
+from paretosched.pareto.heuristics.neighbourhoods import team
 from paretosched.planning.polish.context import PolishContext
 from paretosched.schedule.fairness import Priority
 from paretosched.solvers.program import Floats, Indices, Mask

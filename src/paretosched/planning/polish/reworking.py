@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from paretosched.pareto.diving import dive
-from paretosched.pareto.parts import Workpiece
+from paretosched.pareto.heuristics.diving import dive
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.planning.polish.context import PolishContext
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Indices, Mask, Program
@@ -20,7 +20,7 @@ _REACH = 2  # how many steps up and down an amount is priced exactly
 
 
 def rework(
-    context: PolishContext, piece: Workpiece, calls: Mask, random: np.random.Generator
+    context: PolishContext, piece: IncrementalSolution, calls: Mask, random: np.random.Generator
 ) -> Floats | None:
     """A solution that looks fairer than `piece` and differs only in `calls`, if one turns up."""
     solution, columns = piece.x, piece.free_columns(np.flatnonzero(calls), np.ones(len(piece.activity), bool))

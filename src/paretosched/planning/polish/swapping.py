@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from paretosched.pareto.parts import Workpiece
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.planning.polish.context import PolishContext
 from paretosched.schedule.fairness import Priority
 from paretosched.solvers.program import ROW_TOLERANCE, Floats, Indices, Mask
@@ -15,7 +15,7 @@ _SIGNS = np.array([-1.0, -1.0, 1.0, 1.0])  # a swap is the two columns given up,
 _STEEP = 1e3 ** np.arange(len(Priority))[::-1]
 
 
-def swapped(context: PolishContext, piece: Workpiece, random: np.random.Generator) -> Floats | None:
+def swapped(context: PolishContext, piece: IncrementalSolution, random: np.random.Generator) -> Floats | None:
     """`piece`'s solution after the swaps among some of its calls that make it fairer; None if none does."""
     swaps = _possible(context, piece, _some_calls(context, piece.x, random), random)
     trial, has_gained = piece.copy(), False
@@ -39,7 +39,7 @@ def _some_calls(context: PolishContext, solution: Floats, random: np.random.Gene
 
 
 def _possible(
-    context: PolishContext, piece: Workpiece, calls: Indices, random: np.random.Generator
+    context: PolishContext, piece: IncrementalSolution, calls: Indices, random: np.random.Generator
 ) -> Indices:
     """Swaps among `calls`, without most of those that would overfill a row.
 
@@ -64,7 +64,7 @@ def _possible(
     return np.column_stack([calls[first], calls[second], taken[first, second], taken[second, first]])
 
 
-def _gains(context: PolishContext, piece: Workpiece, swaps: Indices) -> Floats:
+def _gains(context: PolishContext, piece: IncrementalSolution, swaps: Indices) -> Floats:
     """How much fairer each swap is, with only the amounts following it; 0 if it breaks a row."""
     swap, rows, shifts = piece.shifts(swaps, _SIGNS)
     amount = context.amount_of_row[rows]
@@ -83,7 +83,7 @@ def _gains(context: PolishContext, piece: Workpiece, swaps: Indices) -> Floats:
     return np.where(np.bincount(swap, is_broken, len(swaps)) > 0, 0.0, gains + spacing)
 
 
-def _make_first(context: PolishContext, piece: Workpiece, swaps: Indices) -> None:
+def _make_first(context: PolishContext, piece: IncrementalSolution, swaps: Indices) -> None:
     """Make the first swap, and each later one whose people are not in an earlier."""
     busy: set[int] = set()
     for swap, people in zip(swaps, context.people[swaps[:, :2]].tolist(), strict=True):
@@ -97,6 +97,6 @@ def _make_first(context: PolishContext, piece: Workpiece, swaps: Indices) -> Non
             busy.update(people)
 
 
-def _are_open(piece: Workpiece, swaps: Indices) -> Mask:
+def _are_open(piece: IncrementalSolution, swaps: Indices) -> Mask:
     after = piece.x[swaps] + _SIGNS
     return np.asarray(((after >= 0) & (after <= piece.program.upper[swaps])).all(axis=1))

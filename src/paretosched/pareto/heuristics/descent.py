@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretosched.pareto.dominance import at_most
-from paretosched.pareto.neighbourhoods import DecisionSampler
-from paretosched.pareto.parts import Workpiece
-from paretosched.pareto.redealing import Redealer
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
+from paretosched.pareto.heuristics.lp_neighbourhood import LpNeighbourhood
+from paretosched.pareto.heuristics.neighbourhoods import DecisionSampler
+from paretosched.pareto.proofs.dominance import at_most
 from paretosched.pareto.tasks import Point, TaskContext, TaskResult
 from paretosched.solvers.program import Floats
 
@@ -80,8 +80,8 @@ class _Descent:
         program = structure.program
         totals_box = np.where(self._problem.of_extremes, np.inf, slope.box)
         row_upper, soft = np.append(self._problem.program.row_upper, totals_box), structure.is_objective
-        self._piece = Workpiece(structure, row_upper, self.now.solution.copy())
-        self._redealer = Redealer(
+        self._piece = IncrementalSolution(structure, row_upper, self.now.solution.copy())
+        self._redealer = LpNeighbourhood(
             structure, context.solver, self._piece, soft | structure.is_amount, self._random
         )
         rows_of = {

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretosched.pareto.dominance import at_most
+from paretosched.pareto.proofs.dominance import at_most
 from paretosched.solvers.program import Floats, Mask
 
 _HUGE = 1e100  # stands in for infinity in products, where zero times infinity would be undefined
 
 
-class Refutation(NamedTuple):
+class ExcludedRegion(NamedTuple):
     """No solution has both `f <= box` and `weights @ f < bound`.
 
     Weights are never negative, so with a vector it refutes every better one. A box is therefore empty if its
@@ -25,12 +25,12 @@ class Refutation(NamedTuple):
     bound: float
 
     @classmethod
-    def empty(cls, box: Floats) -> Refutation:
+    def empty(cls, box: Floats) -> ExcludedRegion:
         """No solution has `f <= box`."""
         return cls(box, np.zeros(len(box)), 1.0)
 
     @classmethod
-    def cut(cls, weights: Floats, bound: float) -> Refutation:
+    def cut(cls, weights: Floats, bound: float) -> ExcludedRegion:
         """Every solution has `weights @ f >= bound`."""
         return cls(np.full(len(weights), np.inf), weights, bound)
 
@@ -40,10 +40,10 @@ class Refutation(NamedTuple):
         return np.asarray(inside & (np.minimum(vectors, _HUGE) @ self.weights < self.bound))
 
 
-class Refutations:
+class ExcludedRegions:
     """A growing set of refutations. A vector that none of them refutes is called conceivable."""
 
-    def __init__(self, objective_count: int, known: Iterable[Refutation] = ()) -> None:
+    def __init__(self, objective_count: int, known: Iterable[ExcludedRegion] = ()) -> None:
         """Begin with the `known` ones."""
         self._width = objective_count
         self._count = 0
@@ -55,16 +55,16 @@ class Refutations:
         """How many have been added."""
         return self._count
 
-    def __iter__(self) -> Iterator[Refutation]:
+    def __iter__(self) -> Iterator[ExcludedRegion]:
         """All of them, oldest first."""
         return self.since(0)
 
-    def since(self, count: int) -> Iterator[Refutation]:
+    def since(self, count: int) -> Iterator[ExcludedRegion]:
         """Those added after the first `count`."""
         for column in self._table[:, count : self._count].T.copy():
-            yield Refutation(column[: self._width], column[self._width : -1], float(column[-1]))
+            yield ExcludedRegion(column[: self._width], column[self._width : -1], float(column[-1]))
 
-    def add(self, refutation: Refutation) -> None:
+    def add(self, refutation: ExcludedRegion) -> None:
         """Keep one more, even if others imply it."""
         if self._count == self._table.shape[1]:
             self._table = np.hstack([self._table, np.empty_like(self._table)])

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretosched.pareto.neighbourhoods import DecisionSampler
-from paretosched.pareto.parts import Workpiece
-from paretosched.pareto.redealing import Redealer
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
+from paretosched.pareto.heuristics.lp_neighbourhood import LpNeighbourhood
+from paretosched.pareto.heuristics.neighbourhoods import DecisionSampler
 from paretosched.pareto.structure import Structure
 from paretosched.solvers.interface import Solver
 from paretosched.solvers.program import Floats
@@ -53,12 +53,12 @@ class LocalSearch:
         problem = structure.problem
         x = structure.measured(start)
         x[problem.extremes != 0] = aim.extremes
-        self._piece = Workpiece(structure, np.append(problem.program.row_upper, aim.target), x)
+        self._piece = IncrementalSolution(structure, np.append(problem.program.row_upper, aim.target), x)
         self._x = x
         program = self._piece.program
         self._best, self._least = x, (np.inf, np.inf)
         soft = structure.is_objective | structure.is_amount | (self._piece.violations() > 0)
-        self._redealer = Redealer(structure, solver, self._piece, soft, self._random)
+        self._redealer = LpNeighbourhood(structure, solver, self._piece, soft, self._random)
         self._penalties = np.full(program.row_count, _FIRST_PENALTY)
         self._is_main = np.zeros(program.row_count, bool)
         self._cost = 0.01 * problem.costs.sum(axis=0)

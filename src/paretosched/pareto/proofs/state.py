@@ -8,11 +8,11 @@ from itertools import compress
 import numpy as np
 
 from paretosched.errors import SolverError
-from paretosched.pareto.guarantee import best_within
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.proofs.guarantee import best_within
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.zones import Zones
 from paretosched.pareto.tasks import Point
-from paretosched.pareto.zones import Zones
 from paretosched.solvers.program import Floats
 
 _MOST_PERCENT = 10**9
@@ -25,7 +25,7 @@ class InconsistentAnswersError(SolverError):
     """The solver's answers cannot all be true."""
 
 
-class Knowledge:
+class SearchState:
     """The state of a search for the nondominated vectors within `limits`.
 
     Only `objectives` (by default all) are minimised; the others are just kept within their limits. So one
@@ -54,20 +54,20 @@ class Knowledge:
         self.has_solution = False
         """Whether any solution is known, within the limits or not."""
         self.vectors = np.empty((0, count))
-        self.refutations = Refutations(count)
+        self.refutations = ExcludedRegions(count)
         self.zones = Zones(self.limits, self.objectives, self.refutations)
-        self.pinned_cuts: list[Refutation] = []
+        self.pinned_cuts: list[ExcludedRegion] = []
         """As in `TaskResult`."""
         self.coarse_percent, self.coarse_zones = 0, self.zones
         """The zones that must close before the points are within that percentage of every solution."""
         self._measure = measure
         for weights, least in zip(np.eye(count), self.floor, strict=True):
             if np.isfinite(least):
-                self.add_refutation(Refutation.cut(weights, least - 0.5))
+                self.add_refutation(ExcludedRegion.cut(weights, least - 0.5))
 
-    def narrowed(self, limits: Floats | None, objectives: Sequence[int] | None) -> Knowledge:
+    def narrowed(self, limits: Floats | None, objectives: Sequence[int] | None) -> SearchState:
         """The start of another search on the same problem, which keeps all that was learnt."""
-        other = Knowledge(self.problem, limits, objectives, self._measure)
+        other = SearchState(self.problem, limits, objectives, self._measure)
         for refutation in self.refutations.since(len(other.refutations)):  # both begin with the floors
             other.add_refutation(refutation)
         other.starting_points += self.starting_points
@@ -112,7 +112,7 @@ class Knowledge:
             self.coarse_zones.split(best_within(self.problem, point.vector, self.coarse_percent))
         return True
 
-    def add_refutation(self, refutation: Refutation) -> None:
+    def add_refutation(self, refutation: ExcludedRegion) -> None:
         """Close the zones that it refutes. Raises InconsistentAnswersError if it refutes a known point."""
         if refutation.refutes(self.vectors).any():
             raise _contradiction("a known solution was said not to exist")

@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from paretosched.pareto.compiling import CompiledModel, Number, exactly
 from paretosched.pareto.problem import Problem
+from paretosched.pareto.pyomo.compiling import CompiledModel, Number, exactly
 from paretosched.solvers.program import ROW_TOLERANCE, Floats
 
 EXACT_FLOATS = 2.0**53

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretosched.pareto.reopening import ADJUSTMENT
+from paretosched.pareto.heuristics.fix_and_optimise import ADJUSTMENT
 from paretosched.pareto.tasks import TaskContext, TaskResult
 from paretosched.solvers.interface import LoadedProgram, Method, Status
 from paretosched.solvers.program import Floats, Mask, Program

@@ -68,7 +68,9 @@ class CompiledModel:
         )
         steps, offsets = tuple(goal[2] for goal in goals), tuple(goal[3] for goal in goals)
         order = np.arange(program.column_count)
-        self.problem = Problem(program, costs, steps, offsets, is_decision, order, 0 * order, 0 * order)
+        self.problem = Problem(
+            program, costs, steps, offsets, is_decision, order, *np.zeros((3, len(order)), np.intp)
+        )
 
     def _linear(self, expression: Any, component: Any) -> tuple[list[int], Sequence[float], float]:
         if known := self._plain_sum(expression):

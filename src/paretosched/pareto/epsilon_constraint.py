@@ -9,8 +9,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 import numpy as np
 
 from paretosched.pareto.bound_and_build import BoundAndBuild
-from paretosched.pareto.knowledge import Knowledge
-from paretosched.pareto.strategy import Direct, Job, is_small
+from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.strategy import Job, MipPerZone, is_small
 from paretosched.pareto.tasks import TaskContext, TaskResult
 from paretosched.solvers.interface import Solver
 from paretosched.workers.interface import Losses, Workers
@@ -20,7 +20,7 @@ _TIME_TO_ANSWER = 1.0  # seconds before the deadline, since a job that is still 
 
 
 def search(
-    knowledge: Knowledge,
+    knowledge: SearchState,
     solver: Solver,
     workers: Workers,
     *,
@@ -71,17 +71,19 @@ def search(
             workers.cancel(future)
 
 
-def _strategy(knowledge: Knowledge, seed: int, workers: int, *, plain: bool, within: int | None) -> Direct:
+def _strategy(
+    knowledge: SearchState, seed: int, workers: int, *, plain: bool, within: int | None
+) -> MipPerZone:
     program = knowledge.problem.program
     bounded = np.isfinite(program.lower).all() and np.isfinite(program.upper).all()  # as safe cuts require
     if plain:
-        return Direct(knowledge, seed, within or None, plain=True)
+        return MipPerZone(knowledge, seed, within or None, plain=True)
     if is_small(program) or not bounded:
-        return Direct(knowledge, seed, within)
+        return MipPerZone(knowledge, seed, within)
     return BoundAndBuild(knowledge, seed, within, workers)
 
 
-def _take_in(knowledge: Knowledge, result: TaskResult) -> None:
+def _take_in(knowledge: SearchState, result: TaskResult) -> None:
     for solution in reversed(result.solutions):  # best first, so that those it dominates never split a zone
         knowledge.add_solution(solution)
     for refutation in result.refutations:

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from paretosched.pareto.building import Builder, quick_seconds
-from paretosched.pareto.cuts import prices, separate
-from paretosched.pareto.local_search import Aim, LocalSearch
-from paretosched.pareto.outline import Outline
-from paretosched.pareto.refutations import Refutation
+from paretosched.pareto.heuristics.target_search import Aim, LocalSearch
+from paretosched.pareto.proofs.count_relaxation import CountRelaxation
+from paretosched.pareto.proofs.cuts import prices, separate
+from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.pareto.tasks import Point, TaskContext, TaskResult
 from paretosched.solvers.program import Floats
 
@@ -33,7 +33,7 @@ class Attempt(NamedTuple):
     """A value of the main objective that is worth building for, and worth stopping at."""
     near: Point
     """Where to start from."""
-    cuts: Sequence[Refutation]
+    cuts: Sequence[ExcludedRegion]
     """For the outline: all that are known, over the objectives of `TaskContext.pinned`."""
     order: Sequence[int]
     """That in which the objectives were lowered to make the target."""
@@ -88,7 +88,10 @@ class _Reach:
         if not len(self._extremes):
             return False
         near = context.structure.measured(self._near)[context.problem.extremes != 0]
-        outline, target = Outline(context.aggregated, attempt.cuts, near, context.solver), self._target.copy()
+        outline, target = (
+            CountRelaxation(context.aggregated, attempt.cuts, near, context.solver),
+            self._target.copy(),
+        )
         if attempt.insists and attempt.main is not None:
             target[attempt.main] = attempt.enough
         if (extremes := outline.extremes_for(target)) is not None:
@@ -107,7 +110,7 @@ class _Reach:
         moved = Builder(pinned, self._context.solver, attempt.seed, self._step_seconds).move(
             target, self._near, mends=attempt.effort > 0
         )
-        if isinstance(moved, Refutation):
+        if isinstance(moved, ExcludedRegion):
             return self._note(moved)
         is_met = moved is not None and pinned.program.admits(moved) and (pinned.costs @ moved <= target).all()
         self._result.short_moves.append(bool(is_met))
@@ -139,11 +142,11 @@ class _Reach:
             self._result.refutations += [wider] if wider else []
         return True
 
-    def _note(self, cut: Refutation) -> bool:
+    def _note(self, cut: ExcludedRegion) -> bool:
         """Whether this cut against the pinned target is news."""
         count = len(self._target)
         if not cut.weights[count:].any():
-            self._result.refutations.append(Refutation.cut(cut.weights[:count], cut.bound))
+            self._result.refutations.append(ExcludedRegion.cut(cut.weights[:count], cut.bound))
         elif any(known.refutes(self._pinned_target) for known in self._attempt.cuts):
             return False  # it slipped through the outline's tolerance, and would do so again
         else:

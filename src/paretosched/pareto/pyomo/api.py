@@ -15,11 +15,11 @@ from pyomo.core import Objective
 from pyomo.core.base.block import BlockData
 
 from paretosched.errors import ModelError, UsageError
-from paretosched.pareto.compiling import CompiledModel
-from paretosched.pareto.exact import ExactModel
-from paretosched.pareto.knowledge import InconsistentAnswersError, Knowledge
-from paretosched.pareto.magnitudes import Magnitudes
-from paretosched.pareto.search import search
+from paretosched.pareto.epsilon_constraint import search
+from paretosched.pareto.proofs.state import InconsistentAnswersError, SearchState
+from paretosched.pareto.pyomo.compiling import CompiledModel
+from paretosched.pareto.pyomo.exact import ExactModel
+from paretosched.pareto.pyomo.magnitudes import Magnitudes
 from paretosched.pareto.starting import start_workers
 from paretosched.pareto.tasks import solver_for
 
@@ -105,7 +105,7 @@ class _Run:
         self._solver = solver_for(compiled.problem, solver, _log.info)
         self._magnitudes = Magnitudes(self._model, self._solver, deadline)
         self._solver.release()
-        self._knowledge = Knowledge(self._magnitudes.problem)
+        self._knowledge = SearchState(self._magnitudes.problem)
         self._doubt = compiled.doubt
 
     def search(self, workers: int, *, plain: bool, within: int | None) -> None:

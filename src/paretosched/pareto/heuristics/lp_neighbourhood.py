@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from paretosched.pareto.diving import dive
-from paretosched.pareto.parts import Workpiece
+from paretosched.pareto.heuristics.diving import dive
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.pareto.structure import Structure
 from paretosched.solvers.interface import Method, Solver
 from paretosched.solvers.program import Floats, Indices, Mask, Program
@@ -15,11 +15,16 @@ _INERTIA = 0.7
 _TOLERANCE = 1e-6
 
 
-class Redealer:
+class LpNeighbourhood:
     """Changes `piece` a step at a time. Its `soft` rows may be broken at a price, and the others hold."""
 
     def __init__(
-        self, structure: Structure, solver: Solver, piece: Workpiece, soft: Mask, random: np.random.Generator
+        self,
+        structure: Structure,
+        solver: Solver,
+        piece: IncrementalSolution,
+        soft: Mask,
+        random: np.random.Generator,
     ) -> None:
         """`piece` is kept, not copied."""
         self._structure, self._solver, self._piece = structure, solver, piece

@@ -8,7 +8,7 @@ from collections import deque
 import numpy as np
 
 from paretosched.pareto.backoff import Backoff
-from paretosched.pareto.local_search import Aim, LocalSearch
+from paretosched.pareto.heuristics.target_search import Aim, LocalSearch
 from paretosched.pareto.tasks import Point, TaskContext
 from paretosched.solvers.program import Floats, Indices
 

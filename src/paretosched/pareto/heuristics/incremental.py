@@ -12,7 +12,7 @@ from paretosched.solvers.program import Floats, Indices, Mask, Program
 _TOLERANCE = 1e-6
 
 
-class Workpiece:
+class IncrementalSolution:
     """The values `x` in `program`, which has the rows of `structure.program` with bounds of its own."""
 
     def __init__(self, structure: Structure, row_upper: Floats, x: Floats) -> None:
@@ -21,7 +21,7 @@ class Workpiece:
         self.program = structure.program.with_row_upper(row_upper)
         self.activity = self.program.times(x)
 
-    def copy(self) -> Workpiece:
+    def copy(self) -> IncrementalSolution:
         """One that can be changed without changing this."""
         other = copy.copy(self)
         other.x, other.activity = self.x.copy(), self.activity.copy()

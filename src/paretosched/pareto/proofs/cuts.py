@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.refutations import Refutation
+from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Outcome, Solver
 from paretosched.solvers.program import Floats, Program
 
@@ -21,7 +21,7 @@ _MARGIN = 1e-9  # of the sums' magnitudes; rounding in them is thousands of time
 _OVERSHOOT_COST = 30.0  # in units of the main objective; seldom less than a step of another is worth
 
 
-def separate(problem: Problem, solver: Solver, target: Floats, seconds: float) -> Refutation | None:
+def separate(problem: Problem, solver: Solver, target: Floats, seconds: float) -> ExcludedRegion | None:
     """A cut against `target`, if even the relaxation must overshoot it."""
     return cut_against(
         problem, target, overshoot(problem, solver, target, Method.APPROXIMATE, 0.0, seconds).duals
@@ -30,7 +30,7 @@ def separate(problem: Problem, solver: Solver, target: Floats, seconds: float) -
 
 def prices(
     problem: Problem, solver: Solver, target: Floats, main: int, seconds: float
-) -> tuple[Floats | None, Refutation | None, bool]:
+) -> tuple[Floats | None, ExcludedRegion | None, bool]:
     """Minimise objective `main` over the relaxation, while the others keep to `target` or pay to exceed it.
 
     Gives the multipliers, any cut against `target`, and whether the others did exceed it.
@@ -60,7 +60,7 @@ def _elastic(problem: Problem, target: Floats, least: float) -> Program:
     )
 
 
-def cut_against(problem: Problem, target: Floats, duals: Floats | None) -> Refutation | None:
+def cut_against(problem: Problem, target: Floats, duals: Floats | None) -> ExcludedRegion | None:
     """A cut that refutes `target`, if these multipliers for the rows of `problem.within` give one."""
     if duals is None or not np.isfinite(duals).all():
         return None
@@ -69,7 +69,7 @@ def cut_against(problem: Problem, target: Floats, duals: Floats | None) -> Refut
     scale = weights.max() or np.abs(duals).max() or 1.0
     weights, multipliers = weights / scale, duals[:-count] / scale
     for chosen in (np.where(weights < _NOISE, 0.0, weights), weights):
-        cut = Refutation.cut(chosen, safe_bound(problem.program, chosen @ problem.costs, multipliers))
+        cut = ExcludedRegion.cut(chosen, safe_bound(problem.program, chosen @ problem.costs, multipliers))
         if cut.refutes(target):
             return cut
     return None

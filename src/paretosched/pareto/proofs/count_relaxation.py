@@ -13,9 +13,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from paretosched.pareto.cuts import cut_against, overshoot, safe_bound
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.refutations import Refutation
+from paretosched.pareto.proofs.cuts import cut_against, overshoot, safe_bound
+from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats
 
@@ -24,12 +24,14 @@ _WIDTH = 10.0  # what a unit more room for the amounts is worth, in units of dis
 _WHOLE = 1e-6
 
 
-class Outline:
+class CountRelaxation:
     """An aggregated problem, with the cuts learnt so far. Its `refutations` gather as it is asked."""
 
-    def __init__(self, aggregated: Problem, cuts: Sequence[Refutation], near: Floats, solver: Solver) -> None:
+    def __init__(
+        self, aggregated: Problem, cuts: Sequence[ExcludedRegion], near: Floats, solver: Solver
+    ) -> None:
         """`near` holds values of the extreme columns. Lowest amounts are kept as close to those as may be."""
-        self.refutations: list[Refutation] = []
+        self.refutations: list[ExcludedRegion] = []
         self._extremes = np.flatnonzero(aggregated.extremes)
         self._lowest = lowest = np.flatnonzero(aggregated.extremes < 0)
         program, count = aggregated.program, len(lowest)
@@ -125,4 +127,4 @@ class Outline:
             opened[values] = np.minimum(box, self._ceiling)
             if not safe_bound(replace(program, lower=lower, upper=opened), 0 * lower, ray) > 0:
                 return
-        self.refutations.append(Refutation.empty(np.where(box < self._ceiling, box, np.inf)))
+        self.refutations.append(ExcludedRegion.empty(np.where(box < self._ceiling, box, np.inf)))

@@ -15,9 +15,14 @@ from itertools import product
 
 import numpy as np
 
-from paretosched.pareto.cuts import safe_bound
-from paretosched.pareto.exact import EXACT_FLOATS, ExactModel, within_exact_floats, without_inexact_bounds
-from paretosched.pareto.knowledge import Knowledge
+from paretosched.pareto.proofs.cuts import safe_bound
+from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.pyomo.exact import (
+    EXACT_FLOATS,
+    ExactModel,
+    within_exact_floats,
+    without_inexact_bounds,
+)
 from paretosched.pareto.tasks import Point
 from paretosched.solvers.equations import coarse_equations
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
@@ -180,7 +185,7 @@ class Magnitudes:
         columns, spacing = _sparse_columns(program, self._beyond(self._limits))
         if not columns or spacing <= math.log(self._limits[columns].min()):
             return None
-        rest = Knowledge(self.problem)
+        rest = SearchState(self.problem)
         for point in points:
             rest.add_point(point)
         for zone in rest.zones.corners:

@@ -11,15 +11,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from paretosched.pareto.dominance import at_most, nondominated
-from paretosched.pareto.refutations import Refutation, Refutations
+from paretosched.pareto.proofs.dominance import at_most, nondominated
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
 from paretosched.solvers.program import Floats
 
 
 class Zones:
     """Boxes that hold every vector within `limits` that is neither refuted nor matched by a point."""
 
-    def __init__(self, limits: Floats, objectives: Sequence[int], refutations: Refutations) -> None:
+    def __init__(self, limits: Floats, objectives: Sequence[int], refutations: ExcludedRegions) -> None:
         """Begin with one zone up to `limits`, or none if that is refuted."""
         self._objectives = objectives
         self._refutations = refutations
@@ -43,7 +43,7 @@ class Zones:
             pieces.append(self._open(children[~at_most(children, rivals).any(axis=1)]))
         self.corners = np.vstack(pieces)
 
-    def close(self, refutation: Refutation) -> None:
+    def close(self, refutation: ExcludedRegion) -> None:
         """Drop the zones that `refutation` shows to be empty."""
         self.corners = self.corners[~refutation.refutes(self.corners)]
 

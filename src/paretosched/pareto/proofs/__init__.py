@@ -1,0 +1,1 @@
+"""All that a claim of optimality or completeness rests on."""
