@@ -11,6 +11,7 @@ from fractions import Fraction
 
 # Control characters other than tab and newline, and the marks that reorder text on screen.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_TELLING_PERCENT = 25
 
 
 def printable(text: str) -> str:
@@ -38,6 +39,13 @@ def say_number(number: float | Fraction) -> str:
     return f"{float(number):,.2f}".rstrip("0").removesuffix(".")
 
 
+def say_seconds(seconds: float) -> str:
+    """Such as `40 seconds`, `3 minutes` or `2 hours`, rounded."""
+    if seconds < 99.5:
+        return count_of(max(1, round(seconds)), "second")
+    return f"{round(seconds / 60)} minutes" if seconds < 7200 else f"{round(seconds / 3600)} hours"
+
+
 def capital(text: str) -> str:
     """With its first letter in upper case, and the others as they are."""
     return text[:1].upper() + text[1:]
@@ -48,6 +56,11 @@ def listed(items: Iterable[str], conjunction: str = "and") -> str:
     *first, last = list(items) or [""]
     separator = "; " if any("," in item for item in (*first, last)) else ", "
     return f"{separator.join(first)} {conjunction} {last}" if first else last
+
+
+def is_telling(percent: int | None, asked: object = 0) -> bool:
+    """Whether a guarantee is close enough to judge by, or is one that was `asked` for."""
+    return bool(percent and percent <= max(_TELLING_PERCENT, asked if isinstance(asked, int) else 0))
 
 
 def guarantee(percent: int, candidates: int, within: str = "") -> str:

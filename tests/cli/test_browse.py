@@ -47,7 +47,10 @@ def test_csv_and_json_hold_only_rows(cli, tmp_path):
 def test_an_incomplete_run_shows_bounds_beside_best_values(cli, tmp_path):
     toy_run(tmp_path / "run", (4, 6), lower_bounds={"ann": 2})
     lines = [line.split() for line in cli("browse", "run").stdout.splitlines()]
-    assert [line[-2:] for line in lines if line[:1] in (["ann"], ["bo"])] == [["4", "2"], ["6", "unknown"]]
+    assert [line[-3:] for line in lines if line[:1] in (["ann"], ["bo"])] == [
+        ["4", "2", "2"],
+        ["6", "unknown", "6"],
+    ]
 
 
 def test_a_run_emptied_by_limits_does_not_claim_that_no_schedule_exists(cli, tmp_path):

@@ -87,7 +87,10 @@ def test_a_run_that_ends_by_its_guarantee_is_polished_and_takes_few_denied_night
 
 def test_the_time_that_polish_leaves_goes_back_to_the_search(tmp_path, monkeypatch):
     # As if time were always nearly up, so that the search breaks off for each new candidate.
-    monkeypatch.setattr(frontier, "seconds_for_polish", lambda planner, candidates, seconds: seconds)
+    monkeypatch.setattr(
+        frontier, "seconds_for_polish", lambda planner, seconds, in_full=0: seconds * bool(in_full)
+    )
+    monkeypatch.setattr(frontier, "has_little_to_gain", lambda writer, trend: True)
     said = []
     run = paretosched.solve(
         INSTANCES / "quarter", tmp_path, time_limit=3600, solver="highs", workers=1, on_event=said.append

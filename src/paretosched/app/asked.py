@@ -55,13 +55,18 @@ def title(name: str) -> str:
 
 def number(name: str, default: int | None = None) -> int:
     """A whole number from 0 up."""
+    return field(name, _whole) if default is None or given(name) else default
 
-    def read(value: object) -> int:
-        if type(value) is not int or not 0 <= value < 10**9:
-            raise ValueError
-        return value
 
-    return field(name, read) if default is None or given(name) else default
+def numbers(name: str) -> dict[str, int]:
+    """Whole numbers from 0 up, by name. There are none if the field was left out."""
+    return field(name, lambda given: {key: _whole(value) for key, value in (given or {}).items()})
+
+
+def _whole(value: object) -> int:
+    if type(value) is not int or not 0 <= value < 10**9:
+        raise ValueError
+    return value
 
 
 def max_size() -> int:

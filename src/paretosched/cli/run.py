@@ -13,8 +13,8 @@ from paretosched.cli.progress import showing_progress
 from paretosched.text import as_typed
 
 _REASSURANCE = (
-    "The candidates so far are stored, and can be browsed now. Stop with Ctrl-C whenever they are good "
-    "enough: nothing is lost."
+    "The candidates so far are stored, and `paretosched browse` shows how far they could still improve. "
+    "Ctrl-C loses nothing."
 )
 _OR_WITHIN = " With --within 5%, a run stops by itself at that guarantee, and polishes what it has."
 
@@ -29,8 +29,16 @@ _OR_WITHIN = " With --within 5%, a run stops by itself at that guarantee, and po
     "--from",
     "start_from",
     type=options.PATH,
-    metavar="RUN",
-    help="After an edit, build on this earlier run. If it is the one named by --out, it is replaced.",
+    multiple=True,
+    metavar="RUN|SCHEDULE",
+    help="Start from a schedule of your own, or after an edit from an earlier run. If that is the one named "
+    "by --out, it is replaced. May be repeated.",
+)
+@click.option(
+    "--focus",
+    multiple=True,
+    metavar="METRIC=N",
+    help="This time, search only within this limit. The run keeps all that it has. May be repeated.",
 )
 @options.polish_option
 @options.fresh_option
@@ -54,8 +62,12 @@ def command(instance_path: Path, out: Path, no_polish: bool, within: int, **choi
     """
     with showing_progress(_REASSURANCE + _OR_WITHIN * (not within)) as listening:
         from paretosched.jobs.solve import solve
+        from paretosched.jobs.starts import is_schedule
         from paretosched.report.terminal.candidates import candidate_table
 
         run = solve(instance_path, out, within=within, polish=not no_polish, **choices, **listening)
     answer(candidate_table(run))
-    tell(f"Stored in {out}. To choose a candidate: paretosched browse {as_typed(out)} --web")
+    against = "".join(
+        [f" --against {as_typed(each)}" for each in choices["start_from"] if is_schedule(each)][:1]
+    )
+    tell(f"Stored in {out}. To choose a candidate: paretosched browse {as_typed(out)} --web{against}")

@@ -25,23 +25,23 @@ Limits = Mapping[str, int] | Iterable[str]
 """The worst value worth exploring, by metric, or written out as in `fridays=7`."""
 
 
-def parse_limits(asked: Limits | None, instance: Instance) -> dict[str, int]:
+def parse_limits(asked: Limits | None, instance: Instance, option: str = "limits") -> dict[str, int]:
     """Limits by their metrics' proper names. Of two for one metric, the tighter holds."""
     limits: dict[str, int] = {}
     for text, value in (
-        asked.items() if isinstance(asked, Mapping) else _written_limits(asked or (), instance)
+        asked.items() if isinstance(asked, Mapping) else _written_limits(asked or (), instance, option)
     ):
-        name, limit = find_metric(text, instance.metric_names), whole_number("limits", value)
+        name, limit = find_metric(text, instance.metric_names), whole_number(option, value)
         limits[name] = min(limit, limits.get(name, limit))
     return limits
 
 
-def _written_limits(texts: Iterable[str], instance: Instance) -> Iterator[tuple[str, int]]:
+def _written_limits(texts: Iterable[str], instance: Instance, option: str) -> Iterator[tuple[str, int]]:
     for text in [texts] if isinstance(texts, str) else texts:
         found = re.fullmatch(r"(.+?)\s*<?=\s*([0-9]{1,12})", text.strip())
         if not found:
             raise UsageError(
-                f'{terms.option("limits")} "{text}": write a metric, = and a whole number from 0 up, as in '
+                f'{terms.option(option)} "{text}": write a metric, = and a whole number from 0 up, as in '
                 f"{instance.metric_names[0]}=3."
             )
         yield found[1], int(found[2])

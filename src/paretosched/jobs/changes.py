@@ -12,6 +12,7 @@ from paretosched.report.tally import Change, changes_by_resident
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.differences import instance_differences
 from paretosched.store.run import Run
+from paretosched.store.trend import lowest_values
 
 
 class Best(NamedTuple):
@@ -58,5 +59,4 @@ def newly_denied(instance: Instance, before: Schedule, after: Schedule) -> list[
 
 
 def _lowest(run: Run) -> dict[str, int]:
-    columns = zip(*(candidate.values for candidate in run.frontier), strict=True)
-    return dict(zip(run.instance.metric_names, map(min, columns), strict=False))
+    return dict(zip(run.instance.metric_names, lowest_values(run.frontier), strict=False))

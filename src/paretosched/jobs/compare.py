@@ -29,11 +29,11 @@ def compare(
     run = as_run(run)
     name = "Your schedule" if isinstance(schedule, Schedule) else Path(schedule).name
     schedule = as_schedule(schedule, run.instance, on_event, allow_unknown=bool(run.instance.revision))
-    _require_whole(run.instance, schedule, name)
+    require_whole(run.instance, schedule, name, "be scored beside")
     return Comparison(run, select(run, where).candidates, schedule, name)
 
 
-def _require_whole(instance: Instance, schedule: Schedule, name: str) -> None:
+def require_whole(instance: Instance, schedule: Schedule, name: str, purpose: str) -> None:
     """A few nights of a schedule deny and burden hardly anyone, and would seem to beat every candidate."""
     days = {day for shift in instance.shifts for day in shift.days}
     needed = {day for shift in instance.shifts if shift.needed for day in shift.days}
@@ -44,6 +44,6 @@ def _require_whole(instance: Instance, schedule: Schedule, name: str) -> None:
             f"has calls only for {say_dates(dates[0], dates[-1])}" if dates else "has no calls on these dates"
         )
         raise UsageError(
-            f"{name} {has}, so it cannot be scored beside schedules for "
+            f"{name} {has}, so it cannot {purpose} schedules for "
             f"{say_dates(instance.start, instance.end)}. Give one for the same dates."
         )

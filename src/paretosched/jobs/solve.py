@@ -16,6 +16,7 @@ from paretosched.jobs.options import SolverOptions, solving, whole_number
 from paretosched.jobs.read import Place, as_instance, as_run
 from paretosched.planning.early_start import EarlyStart
 from paretosched.report.filters import find_metric
+from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
 
 
@@ -25,7 +26,8 @@ def solve(
     *,
     limits: Limits | None = None,
     within: int = 0,
-    start_from: Run | Place | None = None,
+    focus: Limits | None = None,
+    start_from: Run | Schedule | Place | Sequence[Run | Schedule | Place] | None = None,
     polish: bool = True,
     fresh: bool = False,
     plain: bool = False,
@@ -34,9 +36,10 @@ def solve(
     """Find every best trade-off and store them in the folder `out`, or go on with the run that is there.
 
     `limits` gives the worst value worth exploring, by metric. With `within`, the search ends once it is
-    proven that no schedule beats the candidates by more than that percentage. After an edit, `start_from`
-    names an earlier run to build on, which may be `out` itself. `fresh` starts again, and `plain` uses the
-    slow textbook method. Raises NoScheduleError if there is no candidate.
+    proven that no schedule beats the candidates by more than that percentage. `focus` gives narrower limits
+    for this call alone, and the run keeps all that it has. `start_from` is a schedule of your own, or an
+    earlier run to build on after an edit, which may be `out` itself, or a list with both. `fresh` starts
+    again, and `plain` uses the slow textbook method. Raises NoScheduleError if there is no candidate.
 
     >>> run = paretosched.solve(instance, "solved", limits={"vacations_denied": 5}, polish=False)
     >>> run.complete, min(candidate.values for candidate in run.frontier)
@@ -44,9 +47,13 @@ def solve(
     """
     with solving(options, plain=plain) as effort, closing(EarlyStart(effort)) as early:
         instance, within = as_instance(instance, effort.on_event), whole_number("within", within)
-        limits, started = parse_limits(limits, instance), early if early.begin(instance) else None
+        limits, focus = parse_limits(limits, instance), parse_limits(focus, instance, "focus")
+        started = early if early.begin(instance) else None
+        from paretosched.jobs.starts import read_starts
         from paretosched.planning.frontier import find_frontier
+        from paretosched.planning.stored_search import limits_for
 
+        earlier, own = read_starts(start_from, instance, limits_for(instance, limits), effort.on_event)
         find_frontier(
             instance,
             Path(out),
@@ -55,10 +62,21 @@ def solve(
             polish=polish,
             fresh=fresh,
             within=within,
-            earlier=None if start_from is None else as_run(start_from),
+            focus=focus,
+            earlier=earlier,
+            own=own,
             started=started,
         )
     return as_run(out)
+
+
+def even_out(run: Run | Place, **options: Unpack[SolverOptions]) -> Run:
+    """Polish the candidates that a run has, however far its search has come."""
+    with solving(options) as effort:
+        from paretosched.planning.frontier import polish_stored
+
+        polish_stored(run := as_run(run), effort)
+    return as_run(run.folder)
 
 
 def best(

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from paretosched.instance import Instance
 from paretosched.planning.early_start import EarlyStart
 from paretosched.planning.effort import Effort
-from paretosched.planning.head_start import HeadStart, head_start
+from paretosched.planning.feasibility import explain_no_schedule
+from paretosched.planning.head_start import HeadStart, head_start, store_own, take_schedule
 from paretosched.planning.planner import Planner
 from paretosched.planning.polish import polish_run, seconds_for_polish
 from paretosched.planning.recording import Recorder
 from paretosched.planning.stored_search import limits_for, stored_search
+from paretosched.schedule.schedule import Schedule
 from paretosched.store.claim import differences
-from paretosched.store.run import Run
+from paretosched.store.run import Candidate, Focus, Run, inside
+from paretosched.store.trend import Trend, lowest_values
 from paretosched.store.writer import RunWriter
 
-_WORTH_GOING_ON = 0.1  # the share of a time limit that polish must leave, for the search to resume
+_QUICK_GAIN = 0.02  # of the lowest sum, in the last stretch of the search
+_NEAR = 0.1  # of the best values, by which they may lie above their bounds
 
 
 def find_frontier(
@@ -29,14 +33,17 @@ def find_frontier(
     polish: bool,
     fresh: bool = False,
     within: int = 0,
+    focus: Mapping[str, int] | None = None,
     earlier: Run | None = None,
+    own: Sequence[Schedule] = (),
     started: EarlyStart | None = None,
 ) -> None:
     """Search, then polish; or go on with either. Raises NoScheduleError if there is no candidate.
 
-    The search ends once the candidates are proven to be `within` that percentage of every schedule. It
-    starts from the run `earlier`, which may be the one in `folder`, and then gives way to the new one.
-    `started` has the workers and the model under way.
+    The search ends once the candidates are proven to be `within` that percentage of every schedule. With a
+    `focus`, it searches and polishes only within those limits, and the run keeps its own. It starts from the
+    schedules `own`, and from the run `earlier`, which may be the one in `folder`, and then gives way to the
+    new one. `started` has the workers and the model under way.
     """
     options, start = {"within_percent": within}, None
     if earlier:
@@ -50,37 +57,94 @@ def find_frontier(
     with stored_search(
         instance, folder, effort, job="frontier", limits=limits, polish=polish, fresh=fresh, options=options
     ) as writer:
-        if _is_within(writer, within) and (not polish or all(each.polished for each in writer.frontier)):
-            return
-        with Planner.open(instance, effort, started) as planner:
-            if not _is_within(writer, within):
-                _search(planner, writer, polish, within, start)
-            if polish:
-                polish_run(writer, effort, planner)
+        _set_focus(writer, focus or {})
+        store_own(writer, own, start)
+        if not _is_within(writer, within) or (polish and _unpolished(writer)):
+            with Planner.open(instance, effort, started) as planner:
+                if not _is_within(writer, within):
+                    _search(planner, writer, polish, within, start, own)
+                if polish:
+                    polish_run(writer, effort, planner, _focus_limits(writer))
+        if writer.focus and writer.focus.within_percent == 0 and not writer.frontier:
+            raise explain_no_schedule(instance, effort, {**writer.details["limits"], **writer.focus.limits})
+
+
+def polish_stored(run: Run, effort: Effort) -> None:
+    """Polish the candidates that a run has, with no more searching."""
+    limits, options = run.details.get("limits_asked", run.limits), run.details.get("options")
+    with RunWriter.open(run.folder, run.instance, job=run.job, limits=limits, options=options) as writer:
+        polish_run(writer, effort)
+
+
+def _set_focus(writer: RunWriter, asked: Mapping[str, int]) -> None:
+    own = writer.details["limits"]
+    limits = {name: limit for name, limit in asked.items() if name not in own or limit < own[name]}
+    if not limits or writer.complete:
+        writer.focus = None
+    elif limits != _focus_limits(writer):
+        writer.focus = Focus(limits)
+
+
+def _focus_limits(writer: RunWriter) -> Mapping[str, int]:
+    return writer.focus.limits if writer.focus else {}
+
+
+def _sought(writer: RunWriter) -> list[Candidate]:
+    return inside(_focus_limits(writer), writer.instance, writer.frontier)
+
+
+def _unpolished(writer: RunWriter) -> int:
+    return sum(not each.polished for each in _sought(writer))
 
 
 def _is_within(writer: RunWriter, percent: int) -> bool:
-    return writer.within_percent is not None and writer.within_percent <= percent
+    proven = writer.within_percent, writer.focus.within_percent if writer.focus else None
+    return any(each is not None and each <= percent for each in proven)
 
 
-def _search(planner: Planner, writer: RunWriter, polish: bool, within: int, start: HeadStart | None) -> None:
+def has_little_to_gain(writer: RunWriter, trend: Trend | None) -> bool:
+    """Whether the search has slowed, with its candidates near their bounds."""
+    if not trend or trend.verdict == "early" or trend.sums[1] < (1 - _QUICK_GAIN) * trend.sums[0]:
+        return False
+    sought = _sought(writer)
+    bounds = writer.focus.lower_bounds if writer.focus else writer.details["lower_bounds"]
+    is_near = sum(bounds.values()) >= (1 - _NEAR) * sum(lowest_values(sought))
+    return is_near or min(sought, key=lambda each: sum(each.values)).proven
+
+
+def _search(
+    planner: Planner,
+    writer: RunWriter,
+    polish: bool,
+    within: int,
+    start: HeadStart | None,
+    own: Sequence[Schedule],
+) -> None:
     """With `polish` and a time limit, it breaks off in time for that, and goes on with any time left over."""
     effort, recorder = planner.effort, Recorder(planner, writer)
     knowledge = planner.knowledge(writer.details["limits"])
-    seconds = whole = effort.seconds_left
+    seconds = effort.seconds_left
+    # Kept even when nothing waits, since a last find could replace the polished candidates.
+    short = seconds_for_polish(planner, seconds)
 
     def must_polish_now() -> bool:
-        waiting = len(knowledge.points) - sum(each.polished for each in writer.frontier)
-        return polish and waiting > 0 and effort.seconds_left < seconds_for_polish(planner, waiting, seconds)
+        left = effort.seconds_left
+        if not polish or left < short:
+            return polish and bool(_sought(writer))
+        waiting = _unpolished(writer)
+        is_late = waiting > 0 and left < seconds_for_polish(planner, seconds, waiting)
+        return is_late and has_little_to_gain(writer, recorder.trend)
 
     recorder.resume(knowledge)
     if start:
         recorder.start_from(knowledge, start)
+    for schedule in own:
+        take_schedule(planner, knowledge, schedule)
     recorder.search(knowledge, within, must_polish_now)
     while must_polish_now() and not _is_within(writer, within):
-        polish_run(writer, effort, planner)
+        polish_run(writer, effort, planner, _focus_limits(writer))
         seconds = effort.seconds_left
-        if seconds < _WORTH_GOING_ON * whole or not all(each.polished for each in writer.frontier):
+        if seconds < 2 * short or _unpolished(writer):
             return
         recorder.take_candidates(knowledge)  # polish may have improved some
         recorder.search(knowledge, within, must_polish_now)

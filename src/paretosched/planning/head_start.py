@@ -1,9 +1,10 @@
-"""Starting a search from an earlier run, after the tables were edited."""
+"""Starting a search from an earlier run, after the tables were edited, or from the user's own schedules."""
 
 from __future__ import annotations
 
 import time
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,6 +20,7 @@ from paretosched.schedule.violations import is_valid
 from paretosched.store.claim import read_checkpoint
 from paretosched.store.instance_json import problem_hash
 from paretosched.store.run import Run
+from paretosched.store.writer import RunWriter
 
 _RESTORING = 20  # quick solves' time, at most
 
@@ -46,6 +48,31 @@ def head_start(earlier: Run, instance: Instance) -> HeadStart:
     return HeadStart(schedules, values, checkpoint, earlier.instance.ignores_later_dates)
 
 
+def is_storable(writer: RunWriter, schedule: Schedule) -> bool:
+    """Whether it keeps every rule, and the run's limits."""
+    (breach, values), limits = full_recount(writer.instance, schedule), writer.details["limits"]
+    named = zip(writer.instance.metric_names, values, strict=True)
+    return breach is None and all(value <= limits.get(name, value) for name, value in named)
+
+
+def store_own(writer: RunWriter, own: Iterable[Schedule], start: HeadStart | None) -> None:
+    """Store those that can be candidates as they stand. That needs no model, so no time limit prevents it."""
+    if storable := [each for each in own if is_storable(writer, each)]:
+        # This save may replace the earlier run, or end it as the one to start from, so its schedules go too.
+        storable += [each for each in (start.schedules if start else ()) if is_storable(writer, each)]
+        for schedule in storable:
+            writer.add(schedule)
+        writer.save()
+
+
+def take_schedule(planner: Planner, knowledge: SearchState, schedule: Schedule) -> bool:
+    """Give it to `knowledge` as a point, or else as a place to start from. Says whether it is valid."""
+    point, is_sound = planner.point(schedule), full_recount(planner.instance, schedule).breach is None
+    if not (is_sound and knowledge.add_point(point)):
+        knowledge.starting_points.append(point)
+    return is_sound
+
+
 def take_schedules(planner: Planner, knowledge: SearchState, start: HeadStart) -> int:
     """Give `knowledge` each schedule, mended first if the edit spoilt it and that is quickly done.
 
@@ -66,10 +93,7 @@ def take_schedules(planner: Planner, knowledge: SearchState, start: HeadStart) -
                     fits = calls.sum() == len(schedule.calls) and (is_unchanged or restorer.admits(calls))
                     valid += fits or is_valid(instance, schedule)
                     continue
-            point, is_sound = planner.point(schedule), full_recount(instance, schedule).breach is None
-            valid += is_sound
-            if not (is_sound and knowledge.add_point(point)):
-                knowledge.starting_points.append(point)
+            valid += take_schedule(planner, knowledge, schedule)
     finally:
         planner.solver.release()
     return valid

@@ -48,7 +48,7 @@ def find_best(
             return
         with Planner.open(instance, effort) as planner:
             if not _is_settled(writer):
-                reserve = seconds_for_polish(planner, 1, effort.seconds_left) * polish
+                reserve = seconds_for_polish(planner, effort.seconds_left) * polish
                 planner.effort = replace(effort, deadline=effort.deadline - reserve)
                 _search(planner, writer, order)
                 planner.effort = effort

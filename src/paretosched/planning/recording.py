@@ -13,15 +13,15 @@ from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.planning.head_start import HeadStart, take_schedules
 from paretosched.planning.planner import Planner
+from paretosched.store.run import Focus
+from paretosched.store.trend import Trend, trend_of
 from paretosched.store.writer import RunWriter
-from paretosched.text import count_of, guarantee
+from paretosched.text import count_of, guarantee, is_telling, say_seconds
 
 _SAVING_SHARE = 0.15  # of the time, at most
 _LONGEST_WAIT = 2.0
-# The first save waits for a proven point, which then stays candidate 1. The wait goes by how long the model
-# took to build, which allows for the programme's size and the machine's speed.
-_FIRST_WAIT_IN_BUILDS = 12
-_FIRST_WAIT_SECONDS = 3.0, 15.0
+_FIRST_WAIT = 1.5  # seconds that the first schedule waits for a proven one, which then stays candidate 1
+_CLOCK_GAP = 3.0  # seconds between saves of the time alone
 
 
 def wait_after_save(adding: float, rewriting: float) -> float:
@@ -41,7 +41,10 @@ class Recorder:
 
     def __init__(self, planner: Planner, writer: RunWriter) -> None:
         self._planner, self._writer = planner, writer
-        self._first_save = self._next_save = 0.0
+        self.trend: Trend | None = None
+        """As of the last save."""
+        self._first_found: float | None = None
+        self._next_save = self._clock_zero = 0.0
         self._saved: object = None
         self._scales = {"steps": list(planner.problem.steps), "offsets": list(planner.problem.offsets)}
 
@@ -86,73 +89,106 @@ class Recorder:
     def search(
         self, knowledge: SearchState, within: int = 0, has_enough: Callable[[], bool] = lambda: False
     ) -> None:
-        """Search, saving on the way and however it ends. `knowledge` must be for the run's own frontier."""
-        self._first_save = time.monotonic() + np.clip(
-            _FIRST_WAIT_IN_BUILDS * self._planner.build_seconds, *_FIRST_WAIT_SECONDS
-        )
+        """Search, saving on the way and however it ends. `knowledge` must be for the run's own frontier.
+
+        If the run has a focus, a narrower search does the work, and `knowledge` is given all that it learns.
+        """
+        planner, writer, searched = self._planner, self._writer, knowledge
+        if writer.focus:
+            searched = planner.knowledge(
+                {**writer.details["limits"], **writer.focus.limits}, earlier=knowledge
+            )
+        self._clock_zero = time.monotonic() - writer.search_seconds
+
+        def save() -> None:
+            writer.search_seconds = time.monotonic() - self._clock_zero
+            self._add_new_points(knowledge, searched)
+            self._rewrite(knowledge, searched)
+
         try:
-            self._planner.search(
-                knowledge, lambda: self._save_if_due(knowledge), within=within, has_enough=has_enough
+            planner.search(
+                searched, lambda: self._save_if_due(knowledge, searched), within=within, has_enough=has_enough
             )
         except (KeyboardInterrupt, MemoryError, UsageError):  # a SolverError casts doubt on what was learnt
-            self.save(knowledge)
+            save()
             raise
-        self.save(knowledge)
+        save()
 
-    def save(self, knowledge: SearchState) -> None:
-        """Store the new points, and all that is now proven."""
-        self._add_new_points(knowledge)
-        self._rewrite(knowledge)
-
-    def _add_new_points(self, knowledge: SearchState) -> None:
+    def _add_new_points(self, knowledge: SearchState, searched: SearchState) -> None:
         planner, writer = self._planner, self._writer
+        if searched is not knowledge:  # no proof rests on a limit, so each holds for the whole run
+            for point in (*searched.points, *searched.outside_limits):
+                knowledge.add_point(point)
+            for refutation in searched.refutations.since(len(knowledge.refutations)):
+                knowledge.add_refutation(refutation)
         stored = {candidate.values for candidate in writer.frontier}
         fresh = [point for point in knowledge.points if planner.values(point) not in stored]
         for point in fresh if writer.candidates else sorted(fresh, key=knowledge.room_to_improve):
             writer.add(planner.schedule(point))
 
-    def _rewrite(self, knowledge: SearchState) -> None:
+    def _rewrite(self, knowledge: SearchState, searched: SearchState) -> None:
         planner, writer = self._planner, self._writer
         proven = {candidate.values for candidate in writer.frontier if candidate.proven}
         unproven = [point for point in knowledge.points if planner.values(point) not in proven]
         writer.mark_proven(planner.values(point) for point in unproven if knowledge.is_proven(point))
-        bounds = planner.lower_bounds(knowledge)
+        if writer.focus:
+            writer.focus = Focus(writer.focus.limits, searched.within_percent(), self._bounds(searched))
         writer.save(
             complete=knowledge.complete,
             within_percent=knowledge.within_percent(),
-            lower_bounds=dict(zip(planner.instance.metric_names, bounds, strict=True)),
+            lower_bounds=self._bounds(knowledge),
             checkpoint=self.checkpoint(knowledge),
             solver=planner.solver.name,
         )
+
+    def _bounds(self, knowledge: SearchState) -> dict[str, int]:
+        planner = self._planner
+        return dict(zip(planner.instance.metric_names, planner.lower_bounds(knowledge), strict=True))
 
     def checkpoint(self, knowledge: SearchState) -> dict[str, Any]:
         """The proofs that `resume` reads back. They hold whatever `knowledge` was a search for."""
         return {"scales": self._scales, "refutations": _as_json(knowledge.refutations)}
 
-    def _save_if_due(self, knowledge: SearchState) -> None:
-        state = len(knowledge.refutations), knowledge.vectors.tobytes()
-        began = time.monotonic()
-        is_early = began < self._first_save and not self._writer.candidates
-        waits = is_early and not any(map(knowledge.is_proven, knowledge.points))
-        if state != self._saved and began >= self._next_save and not waits:
-            self._add_new_points(knowledge)
+    def _save_if_due(self, knowledge: SearchState, searched: SearchState) -> None:
+        writer, began = self._writer, time.monotonic()
+        state = len(searched.refutations), len(searched.outside_limits), searched.vectors.tobytes()
+        is_new = state != self._saved
+        is_late = began >= self._clock_zero + writer.search_seconds + _CLOCK_GAP
+        is_due = (is_late or (is_new and searched.points)) and began >= self._next_save
+        if is_due and not self._waits_for_a_proven_first(searched):
+            writer.search_seconds = began - self._clock_zero
+            if is_new:
+                self._add_new_points(knowledge, searched)
             added = time.monotonic()
-            self._rewrite(knowledge)
+            if is_new:
+                self._rewrite(knowledge, searched)
+            else:
+                writer.save()
+            self.trend = trend_of(writer.instance, writer.candidates, writer.details)
             self._saved, ended = state, time.monotonic()
             self._next_save = ended + wait_after_save(added - began, ended - added) * bool(knowledge.points)
-        self._planner.effort.progress(
-            self._standing(knowledge), len(self._writer.frontier), self._writer.within_percent
-        )
+        self._planner.effort.progress(self._standing(), len(writer.frontier), writer.within_percent)
 
-    def _standing(self, knowledge: SearchState) -> str:
-        frontier, percent = self._writer.frontier, self._writer.within_percent
+    def _waits_for_a_proven_first(self, searched: SearchState) -> bool:
+        if self._writer.candidates or not searched.points:
+            return False
+        self._first_found = self._first_found or time.monotonic()
+        is_early = time.monotonic() < self._first_found + _FIRST_WAIT
+        return is_early and not any(map(searched.is_proven, searched.points))
+
+    def _standing(self) -> str:
+        writer, trend = self._writer, self.trend
+        frontier, percent = writer.frontier, writer.within_percent
         if not frontier:
             return "Searching for a first good schedule"
-        found = f"{count_of(len(frontier), 'candidate')}, {sum(each.proven for each in frontier)} proven"
-        left = f"{count_of(len(knowledge.zones), 'region')} left to rule out"
-        return (
-            f"Searching: {found}; {guarantee(percent, len(frontier)) if percent and percent <= 100 else left}"
-        )
+        parts = [f"{count_of(len(frontier), 'candidate')}, {sum(each.proven for each in frontier)} proven"]
+        if percent and is_telling(percent) and not writer.focus:
+            parts.append(guarantee(percent, len(frontier)))
+        elif trend and trend.verdict == "improving":
+            parts.append("still improving")
+        elif trend and trend.verdict == "quiet":
+            parts.append(f"nothing new for {say_seconds(trend.quiet_seconds)}")
+        return f"Searching{' within your limits' * bool(writer.focus)}: {'; '.join(parts)}"
 
 
 def _as_json(refutations: Iterable[ExcludedRegion]) -> list[Any]:

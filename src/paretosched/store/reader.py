@@ -24,7 +24,8 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
 from paretosched.store import layout
 from paretosched.store.instance_json import instance_from_json, instance_hash
-from paretosched.store.run import Candidate, Run, within_percent_in
+from paretosched.store.run import Candidate, Run, focus_in, within_percent_in
+from paretosched.store.trend import clock_in
 
 if TYPE_CHECKING:
     import polars as pl
@@ -197,7 +198,8 @@ def _read_once(folder: Path) -> tuple[Run, StoredSchedules]:
         # A relaxation may prove less than the plain fact that no metric is negative.
         lower_bounds = {name: max(0, bound) for name, bound in lower_bounds.items()}
         complete, polish_wanted = (_flag(details[key]) for key in ("complete", "polish_wanted"))
-        within_percent_in(details)
+        for read in (within_percent_in, focus_in, clock_in):
+            read(details)
     instance = _read_instance(folder, digest)
     with reading(folder, layout.FRONTIER):
         content = layout.read_file(folder, layout.FRONTIER)
@@ -253,7 +255,10 @@ def _read_ledger(
         for number in range(1, newest + 1):
             row = ledger["candidates"][number - 1]
             found = Candidate(
-                row["candidate"], tuple(map(int, row["values"])), polished=_flag(row["polished"])
+                row["candidate"],
+                tuple(map(int, row["values"])),
+                polished=_flag(row["polished"]),
+                found_after=float(row.get("found_after", 0)),
             )
             kept = frontier.get(number)
             if found.number == number and kept and kept.values == found.values:

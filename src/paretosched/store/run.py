@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,6 +30,18 @@ class Candidate:
     polished: bool = False
     replaced_by: int | None = None
     """A candidate that dominates this one, once there is one."""
+    found_after: float = field(default=0.0, compare=False)
+    """The seconds that the run had searched for when it stored this one; 0 if it kept no time."""
+
+
+@dataclass(frozen=True)
+class Focus:
+    """The narrower limits that the latest search kept to. What it says holds within them alone."""
+
+    limits: Mapping[str, int]
+    within_percent: int | None = None
+    """As `Run.within_percent`, so 0 once no nondominated vector within these limits is missing."""
+    lower_bounds: Mapping[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -63,6 +76,11 @@ class Run:
         return within_percent_in(self.details)
 
     @property
+    def focus(self) -> Focus | None:
+        """None unless the latest search kept to narrower limits than the run's own."""
+        return focus_in(self.details)
+
+    @property
     def job(self) -> str:
         """What made the run: `frontier`, `best ...` or `revise`."""
         return str(self.details.get("job", "frontier"))
@@ -87,9 +105,9 @@ class Run:
 
     def candidate(self, number: int) -> Candidate:
         """The candidate with this number, replaced or not. Raises UsageError if there is none."""
-        for candidate in self.candidates:
-            if candidate.number == number:
-                return candidate
+        at = bisect_left(self.candidates, number, key=lambda each: each.number)
+        if at < len(self.candidates) and self.candidates[at].number == number:
+            return self.candidates[at]
         raise UsageError(
             f"{self.folder} has no candidate {number}. `{terms.job('browse')}` lists those it has."
         )
@@ -104,6 +122,25 @@ class Run:
 def job_for_order(order: Sequence[str]) -> str:
     """The `job` of a run for these priorities."""
     return _BY_ORDER + ",".join(order)
+
+
+def inside(limits: Mapping[str, int], instance: Instance, candidates: Iterable[Candidate]) -> list[Candidate]:
+    """Those of `candidates` that keep to `limits`."""
+    limited = [(at, limits[name]) for at, name in enumerate(instance.metric_names) if name in limits]
+    if not limited:
+        return list(candidates)
+    return [each for each in candidates if all(each.values[at] <= limit for at, limit in limited)]
+
+
+def focus_in(details: Mapping[str, Any]) -> Focus | None:
+    """The focus in a run.json, if it has one. Raises ValueError, or the like, if it is damaged."""
+    if (stored := details.get("focus")) is None:
+        return None
+    focus = Focus(**stored)
+    numbers = [*focus.limits.values(), *focus.lower_bounds.values(), focus.within_percent or 0]
+    if focus.within_percent is False or any(type(each) is not int or each < 0 for each in numbers):
+        raise ValueError("focus should hold whole numbers")
+    return focus
 
 
 def within_percent_in(details: Mapping[str, Any]) -> int | None:

@@ -11,7 +11,7 @@ import contextlib
 import os
 import platform
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
@@ -26,7 +26,8 @@ from paretosched.store.atomic import cannot_write
 from paretosched.store.instance_json import instance_hash, instance_to_json
 from paretosched.store.ledger import ContradictionError, Ledger
 from paretosched.store.reader import StoredSchedules, read_run
-from paretosched.store.run import Candidate, Run, within_percent_in
+from paretosched.store.run import Candidate, Focus, Run, focus_in, within_percent_in
+from paretosched.store.trend import clock_in
 
 if TYPE_CHECKING:
     import polars as pl
@@ -35,6 +36,7 @@ _NO_CLAIMS: dict[str, Any] = {
     "complete": False,
     "within_percent": None,
     "lower_bounds": {},
+    "focus": None,
     "candidates_stored": 0,
 }
 
@@ -113,6 +115,27 @@ class RunWriter:
     def within_percent(self) -> int | None:
         """As `Run.within_percent`."""
         return within_percent_in(self.details)
+
+    @property
+    def focus(self) -> Focus | None:
+        """As `Run.focus`."""
+        return focus_in(self.details)
+
+    @focus.setter
+    def focus(self, focus: Focus | None) -> None:
+        before, now = (each and each.limits for each in (self.focus, focus))
+        if before != now:
+            self.details["focus_changed_after"] = self.search_seconds
+        self.details["focus"] = focus and asdict(focus)
+
+    @property
+    def search_seconds(self) -> float:
+        """How long the run has searched, over all its sittings. Each new candidate is stamped with it."""
+        return clock_in(self.details)[1]
+
+    @search_seconds.setter
+    def search_seconds(self, seconds: float) -> None:
+        self.details["search_seconds"] = round(seconds, 2)
 
     def schedule(self, number: int) -> Schedule:
         """A candidate's schedule, saved or not."""
@@ -194,6 +217,7 @@ class RunWriter:
         if self.complete:
             raise ContradictionError(f"the run was called complete, yet it lacks {newcomer.values}")
         ledger.check_bounds(self.instance, [newcomer.values], self.details["lower_bounds"])
+        newcomer = replace(newcomer, found_after=self.search_seconds)
         grown = self._ledger.with_newcomer(newcomer)
         self._keep(newcomer.number, schedule)
         self._ledger = grown
@@ -228,6 +252,8 @@ class RunWriter:
         of_today = {key: self.details[key] for key in ("options", "versions", "polish_wanted")}
         self.details = {**run.details, **of_today, "instance_hash": self.details["instance_hash"]}
         self.candidates = run.candidates
+        # A kill may fall between the storing of a candidate and that of the time.
+        self.search_seconds = max([self.search_seconds, *(each.found_after for each in run.candidates)])
         self.checkpoint, self.lost_checkpoint = claim.read_checkpoint(run)
         self.resumed = True
         # A new name or time zone changes the hash, which three files must take up in one step.
@@ -290,6 +316,7 @@ class RunWriter:
             "proven": candidate.proven,
             "polished": candidate.polished,
             "replaced_by": candidate.replaced_by,
+            "found_after": candidate.found_after,
         }
 
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from paretosched import terms
 from paretosched.instance import Instance
-from paretosched.store.run import Candidate, Run
-from paretosched.text import count_of, guarantee, listed
-from paretosched.wording.labels import change_phrase
+from paretosched.store.run import Candidate, Run, inside
+from paretosched.store.trend import Trend, trend_of
+from paretosched.text import count_of, guarantee, is_telling, listed, say_seconds
+from paretosched.wording.labels import brief_label, change_phrase
 
 FIRST_DATE_ALONE = (
     "This was made by an earlier release, which judged calls of over 24 hours by their first date alone. "
@@ -20,8 +23,76 @@ def outdated(instance: Instance) -> list[str]:
 
 
 def run_state(run: Run) -> str:
-    """Whether the frontier is complete, in a sentence or two."""
-    return " ".join([_completeness(run), *outdated(run.instance)])
+    """Whether the frontier is complete and, if not, how the search stands."""
+    said = [_completeness(run), focus_state(run, "{}<={}".format), trend_sentence(run)]
+    return " ".join([*filter(None, said), *outdated(run.instance)])
+
+
+def telling_percent(run: Run) -> int | None:
+    """The run's guarantee, if it is worth a reader's attention."""
+    return run.within_percent if is_telling(run.within_percent, _asked_percent(run)) else None
+
+
+def _asked_percent(run: Run) -> object:
+    return (run.details.get("options") or {}).get("within_percent")
+
+
+def focus_state(run: Run, say_limit: Callable[[str, int], str] | None = None) -> str:
+    """What is known within the run's focus, if it has one. It always names the limits that it holds for."""
+    focus, instance = run.focus, run.instance
+    if not focus or run.complete:
+        return ""
+    limits = listed(
+        say_limit(each.name, limit) if say_limit else f"{brief_label(instance, each)}: at most {limit}"
+        for each in instance.metrics
+        if (limit := focus.limits.get(each.name)) is not None
+    )
+    count, percent = len(inside(focus.limits, instance, run.frontier)), focus.within_percent
+    said = f"The latest search kept to narrower limits ({limits})."
+    there = f"{count_of(count, 'candidate')} {'is' if count == 1 else 'are'} within them"
+    if percent == 0 and not count:
+        return f"{said} It is proven that no schedule is within them."
+    if percent == 0:
+        proof = "no best trade-off within them is missing"
+    elif percent and is_telling(percent, _asked_percent(run)):
+        proof = guarantee(percent, count, " within them")
+    else:
+        return f"{said} So far, {there if count else 'no candidate is within them'}."
+    return f"{said} {there}, and it is proven that {proof}. That does not hold outside them."
+
+
+def open_trend(run: Run) -> Trend | None:
+    """The run's trend, unless its latest search has nothing left to find."""
+    is_over = run.complete or (run.focus and run.focus.within_percent == 0)
+    return None if is_over else trend_of(run.instance, run.candidates, run.details)
+
+
+def trend_sentence(run: Run) -> str:
+    """Whether the candidates were still improving when the run was last saved, if that is in question."""
+    if not (trend := open_trend(run)):
+        return ""
+    searched = f"{say_seconds(trend.seconds)} of searching{' within those limits' * bool(run.focus)}"
+    lately = f"in the last {say_seconds(trend.recent_seconds)} of {searched}"
+    if trend.verdict == "early":
+        return f"It is too early to tell how far they will improve: the first came {lately}."
+    if trend.verdict == "quiet":
+        quiet = f"the last {say_seconds(trend.quiet_seconds)} of " * (trend.quiet_seconds < trend.seconds)
+        return f"No new candidate came in {quiet}{searched}, though a longer search may yet find one."
+    if trend.verdict == "varying":
+        new = count_of(len(trend.candidates) - len(trend.earlier), "new candidate")
+        return (
+            f"The search was filling in trade-offs: {new} came {lately}, but no metric's best value fell, "
+            "nor did the lowest sum of a candidate's metrics."
+        )
+    subjects = [f"the best on “{brief_label(run.instance, each)}”" for each in run.instance.metrics]
+    falls = [
+        f"{subject} fell from {before:,} to {now:,}"
+        for subject, (before, now) in zip(
+            ["the lowest sum of a candidate's metrics", *subjects], [trend.sums, *trend.bests], strict=True
+        )
+        if now < before
+    ]
+    return f"The candidates were still improving: {lately}, {listed(falls[:2])}."
 
 
 def _completeness(run: Run) -> str:
@@ -44,10 +115,10 @@ def _completeness(run: Run) -> str:
         )
     if run.complete:
         return f"{count}, complete: it is proven that no best trade-off{within} is missing. Lower is better."
-    if run.within_percent:
+    if percent := telling_percent(run):
         return (
             f"{count}, {proven:,} proven unbeatable. It is proven that "
-            f"{guarantee(run.within_percent, len(run.frontier), within)}. The run is incomplete: finer "
+            f"{guarantee(percent, len(run.frontier), within)}. The run is incomplete: finer "
             f"trade-offs may exist. Unless it is still going, {terms.same_again()} resumes it, "
             f"without any {terms.option('within')}."
         )

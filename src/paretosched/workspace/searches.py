@@ -5,15 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple, Unpack
 
+from paretosched import terms
 from paretosched.errors import ParetoschedError, UsageError
-from paretosched.events import Event
+from paretosched.events import Event, Notice
 from paretosched.jobs.browse import show
 from paretosched.jobs.changes import table_changes
 from paretosched.jobs.compare import compare
 from paretosched.jobs.options import SolverOptions
 from paretosched.jobs.solve import solve
+from paretosched.jobs.starts import read_start
+from paretosched.planning.stored_search import limits_for
 from paretosched.report.against import Comparison
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
@@ -33,17 +37,50 @@ class OwnSchedule(NamedTuple):
     warnings: list[str]
 
 
+class OwnStart(NamedTuple):
+    """The user's own schedule as the start of a search, or else why it cannot be one."""
+
+    place: str
+    schedule: Schedule | None
+    notices: list[Notice]
+    """The verdict first, and then how the file was read."""
+    error: ParetoschedError | None
+
+
 def search_job(
-    programme: Programme, *, fresh: bool, within: int, **options: Unpack[SolverOptions]
+    programme: Programme,
+    *,
+    fresh: bool,
+    within: int,
+    focus: Mapping[str, int] | None = None,
+    **options: Unpack[SolverOptions],
 ) -> tuple[int, Callable[..., Run]]:
-    """A search's number and job: the latest again if the tables still mean the same, else a new one."""
+    """A search's number and job: the latest again if the tables still mean the same, else a new one.
+
+    It also starts from the user's own schedule, if they have given one that can be read.
+    """
     instance, number = programme.instance(), storage.next_number(programme.folder / "searches")
     runs = [] if fresh else last_two(programme)
-    earlier = runs[0].folder if runs else None
-    if earlier and not table_changes(runs[0].instance, instance):
-        number, earlier = int(earlier.name), None
+    starts: list[Path | Schedule] = [each.folder for each in runs[:1]]
+    if runs and not table_changes(runs[0].instance, instance):
+        number, starts = int(runs[0].folder.name), []
+    if (own := own_start(programme)) and own.schedule:
+        starts.append(own.schedule)
     folder = programme.run_folder("searches", number)
-    return number, partial(solve, instance, folder, start_from=earlier, within=within, **options)
+    return number, partial(solve, instance, folder, start_from=starts, within=within, focus=focus, **options)
+
+
+def latest_to_go_on(programme: Programme, search: int) -> Run:
+    """That search. Raises StaleError unless it is the latest, and for the tables as they are now."""
+    runs = last_two(programme)
+    if not runs or int(runs[0].folder.name) != search:
+        raise storage.StaleError(f"Search {search} is not the latest search, and only the latest can go on.")
+    if table_changes(runs[0].instance, programme.instance()):
+        raise storage.StaleError(
+            "Your tables have changed since this search, so it cannot go on. "
+            f"Go to {terms.job('solve')}, and search the new tables first."
+        )
+    return runs[0]
 
 
 def last_two(programme: Programme) -> list[Run]:
@@ -120,6 +157,28 @@ def set_own_schedule(programme: Programme, files: Mapping[str, bytes]) -> None:
     with programme.lock:
         place = f"{copies.keep(programme.folder, files)}/{next(iter(files))}" if files else None
         programme.change_settings(own_schedule=place)
+
+
+def own_start(programme: Programme) -> OwnStart | None:
+    """How the user's own schedule stands under today's tables, if there is one and they can be read."""
+    place, tables = programme.settings.own_schedule, programme.tables()
+    if place is None or not tables.reading:
+        return None
+    instance = tables.reading.instance
+
+    def read() -> OwnStart:
+        heard: list[Event] = []
+        try:
+            schedule, verdict = read_start(
+                programme.folder / place, instance, limits_for(instance, {}), heard.append
+            )
+        except ParetoschedError as error:
+            return OwnStart(place, None, [], error)
+        return OwnStart(
+            place, schedule, [verdict, *(each for each in heard if isinstance(each, Notice))], None
+        )
+
+    return programme.remembered("own start", (place, tables.number), read)
 
 
 def own_schedule(programme: Programme, run: Run) -> OwnSchedule | None:

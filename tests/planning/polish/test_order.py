@@ -8,7 +8,7 @@ from paretosched.planning.polish.order import NearestFirst
 from paretosched.store.run import Candidate
 
 
-def test_each_turn_goes_to_the_waiting_candidate_nearest_to_a_polished_one():
+def test_the_lowest_sum_goes_first_and_then_the_candidate_nearest_to_a_polished_one():
     rng, reached = random.Random(0), Counter()
 
     def invented(number, **marks):
@@ -19,8 +19,8 @@ def test_each_turn_goes_to_the_waiting_candidate_nearest_to_a_polished_one():
 
     for _ in range(10):
         order, frontier = NearestFirst(), [invented(number) for number in range(1, 31)]
-        assert order.next(frontier, {1}) == (frontier[1], None)
-        done = frontier[1]
+        done = min(frontier[1:], key=lambda each: sum(each.values))
+        assert order.next(frontier, {1}) == (done, None)
         while done:
             if rng.random() < 0.2:  # polish improved it
                 frontier.append(invented(frontier[-1].number + 1, polished=True))
@@ -30,8 +30,10 @@ def test_each_turn_goes_to_the_waiting_candidate_nearest_to_a_polished_one():
                 frontier[frontier.index(done)] = replace(done, polished=True)
             waiting = [each for each in frontier if not each.polished and each.number != 1]
             pairs = [(each, other) for each in waiting for other in frontier if other.polished]
-            expected = min(pairs, key=distance, default=None)
+            leader = min(frontier, key=lambda each: sum(each.values))
+            expected = min(pairs, key=lambda pair: (pair[0] is not leader, distance(pair)), default=None)
+            reached["leader"] += leader in waiting
             assert order.next(frontier, {1}) == expected
             done = expected and expected[0]
             reached["turns"] += 1
-    assert reached >= Counter(turns=290, replaced=30)
+    assert reached >= Counter(turns=290, replaced=30, leader=1)

@@ -52,9 +52,9 @@ def test_an_incomplete_run_shows_bounds_and_unproven_candidates(visit, busm):
     expect(page.locator("#verdict")).to_contain_text("Not complete")
     assert numbers(page, ".card:has-text('not proven')") == [2]
     prospects = page.locator("#prospects dd")
-    expect(prospects.nth(0)).to_have_text("Best found 2; cannot go below 1")
+    expect(prospects.nth(0)).to_have_text("Best found 2; cannot go below 1, so could fall by 1 at most")
     expect(prospects.nth(1)).to_have_text("Best found 7; cannot be lower")
-    expect(prospects.nth(2)).to_have_text("Best found 7; might go lower")
+    expect(prospects.nth(2)).to_have_text("Best found 7; nothing yet rules out 0")
 
 
 def test_no_candidate_and_one_candidate(visit):

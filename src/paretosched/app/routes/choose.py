@@ -13,6 +13,7 @@ from paretosched.app.security import FRAMED_POLICY
 from paretosched.app.shapes import Shape
 from paretosched.jobs.changes import table_changes
 from paretosched.report.page import write_page
+from paretosched.wording.runs import focus_state
 from paretosched.workspace import searches
 from paretosched.workspace.programme import Programme
 
@@ -34,6 +35,7 @@ def show(programme: Programme) -> Shape:
         "search": number,
         "candidates": [[each.number, each.proven, each.polished] for each in run.frontier],
         "within": run.within_percent,
+        "focus": focus_state(run),
         "marks": programme.settings.marks.get(str(number), {}),
         "replaced": [{"candidate": starred, "by": better} for starred, better in replaced.items()],
         "outdated": bool(reading and table_changes(run.instance, reading.instance)),

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
 from flask import Blueprint
 
 from paretosched.app import asked, shapes
@@ -10,11 +14,14 @@ from paretosched.app.home import tasks_of
 from paretosched.app.shapes import Shape
 from paretosched.app.tasks import Task
 from paretosched.errors import UsageError
+from paretosched.jobs.arguments import parse_limits
 from paretosched.jobs.changes import best_values, table_changes
-from paretosched.store.run import Run
+from paretosched.jobs.solve import even_out
+from paretosched.store.run import Focus, Run, inside
+from paretosched.store.trend import lowest_values
 from paretosched.text import guarantee
 from paretosched.wording.labels import brief_label
-from paretosched.wording.runs import outdated
+from paretosched.wording.runs import focus_state, open_trend, outdated, telling_percent, trend_sentence
 from paretosched.workspace import searches
 from paretosched.workspace.programme import Programme
 
@@ -31,6 +38,13 @@ def show(programme: Programme) -> Shape:
         task = None  # why it failed may no longer be so
     reading = tables.reading
     shown: Shape = {"overview": shapes.overview(programme), "task": task and task.status()}
+    if own := searches.own_start(programme):
+        shown["own"] = {
+            "name": Path(own.place).name,
+            "notices": [each.text for each in own.notices],
+            "failure": own.error and failure_of(own.error),
+            "cameLate": bool(task and task.is_running and task.about["own"] != own.place),
+        }
     if task and task.is_running:
         shown["editsSinceStart"] = table_changes(task.about["instance"], reading.instance) if reading else []
     try:
@@ -46,20 +60,30 @@ def show(programme: Programme) -> Shape:
 
 @routes.post("/search")
 def start(programme: Programme) -> Shape:
-    """Carry on with the latest search if the tables still mean the same; else begin from its candidates."""
+    """Carry on with the latest search if the tables still mean the same; else begin from its candidates.
+
+    With `search`, it must be that one that goes on: within a `focus`, or only to `polish`.
+    """
+    named = searches.latest_to_go_on(programme, asked.number("search")) if asked.given("search") else None
+    focus = parse_limits(asked.numbers("focus"), programme.instance())  # before any search is stopped
+    seconds, size = asked.number("seconds"), asked.max_size()
     if asked.flag("instead"):
-        programme.instance()  # so that a search is not stopped for tables with mistakes
         tasks_of(programme).stop("search", wait=True)
     with programme.lock:
-        number, job = searches.search_job(
-            programme,
-            fresh=asked.flag("fresh"),
-            within=asked.number("within", 0),
-            time_limit=asked.number("seconds"),
-            max_size=asked.max_size(),
-        )
+        if named and asked.flag("polish"):
+            number, own = int(named.folder.name), None
+            job: Callable[..., Run] = partial(even_out, named.folder, time_limit=seconds, max_size=size)
+        else:
+            fresh, within, own = (
+                asked.flag("fresh"),
+                asked.number("within", 0),
+                programme.settings.own_schedule,
+            )
+            number, job = searches.search_job(
+                programme, fresh=fresh, within=within, focus=focus, time_limit=seconds, max_size=size
+            )
         about = {"search": number, "reading": programme.tables().number, "instance": programme.instance()}
-        tasks_of(programme).start("search", lambda: Task(job, about))
+        tasks_of(programme).start("search", lambda: Task(job, {**about, "own": own}))
     return {}
 
 
@@ -71,7 +95,7 @@ def stop(programme: Programme) -> Shape:
 
 
 def _found(run: Run, earlier: Run | None) -> Shape:
-    instance, frontier = run.instance, run.frontier
+    instance, frontier, trend = run.instance, run.frontier, open_trend(run)
     return {
         "number": int(run.folder.name),
         "candidates": len(frontier),
@@ -80,6 +104,11 @@ def _found(run: Run, earlier: Run | None) -> Shape:
         "polished": all(each.polished for each in frontier),
         "within": run.within_percent,
         "guarantee": run.within_percent and guarantee(run.within_percent, len(frontier)),
+        "isClose": bool(telling_percent(run)),
+        "focus": _focus(run, run.focus) if run.focus and not run.complete else None,
+        "trend": trend
+        and {"verdict": trend.verdict, "text": trend_sentence(run), "seconds": trend.seconds}
+        | {"sums": trend.lowest_sums(), "finds": trend.finds()},
         "metrics": [
             {"label": brief_label(instance, metric), "best": value, "bound": bound, "before": before}
             | {"limit": run.limits.get(metric.name)}
@@ -91,4 +120,18 @@ def _found(run: Run, earlier: Run | None) -> Shape:
         ],
         "notices": outdated(instance),
         "sinceEarlier": earlier and table_changes(earlier.instance, instance),
+    }
+
+
+def _focus(run: Run, focus: Focus) -> Shape:
+    within = inside(focus.limits, run.instance, run.frontier)
+    return {
+        "limits": focus.limits,
+        "complete": focus.within_percent == 0,
+        "candidates": len(within),
+        "text": focus_state(run),
+        "metrics": [
+            {"best": best, "bound": max(each.lower_bounds.get(name, 0) for each in (run, focus))}
+            for name, best in zip(run.instance.metric_names, lowest_values(within), strict=False)
+        ],
     }

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import time
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 
@@ -22,6 +23,7 @@ from paretosched.planning.planner import Planner
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.interface import Solver
+from paretosched.store.run import Candidate
 from paretosched.store.writer import RunWriter
 from paretosched.workers.interface import Workers
 
@@ -32,17 +34,15 @@ _FIRST_COST, _FURTHER_COST = 60, 15  # in quick solves, at most
 
 
 def with_fewest_moonlighters(
-    writer: RunWriter, solver: Solver, workers: Workers, effort: Effort
+    writer: RunWriter, candidates: Iterable[Candidate], solver: Solver, workers: Workers, effort: Effort
 ) -> dict[int, Schedule]:
-    """For each unpolished candidate that can do with fewer, a schedule that does, and is no worse."""
+    """For each of `candidates` that can do with fewer, a schedule that does, and is no worse."""
     instance = writer.instance
     is_counted, most_for_residents = _is_a_metric(instance), _most_for_residents(instance)
     waiting = [
         each.number
-        for each in writer.frontier
-        if not each.polished
-        and not (each.proven and is_counted)
-        and any(row.eoc_days for row in instance.shifts)
+        for each in sorted(candidates, key=lambda each: sum(each.values))  # as polish begins with the lowest
+        if not (each.proven and is_counted) and any(row.eoc_days for row in instance.shifts)
         if len((schedule := writer.schedule(each.number)).calls_of(EOC))
         > max(0, len(schedule.calls) - most_for_residents)
     ]

@@ -1,4 +1,8 @@
-"""Which candidate to polish next: the one nearest to a polished one, from which it can start."""
+"""Which candidate to polish next.
+
+The one with the lowest sum of metrics goes first, since time may run out. After it comes the one nearest to a
+polished one, from which it can start.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +36,10 @@ class NearestFirst:
         for at, each in enumerate(frontier):
             if each.polished and at not in self._measured:
                 self._measure_from(at)
-        chosen = waiting[self._distances[waiting].argmin()]
+        sums = self._values.sum(axis=0)
+        chosen = int(sums.argmin())
+        if chosen not in waiting:
+            chosen = waiting[(self._distances if self._measured else sums)[waiting].argmin()]
         return frontier[chosen], frontier[self._nearest[chosen]] if self._measured else None
 
     def _measure_from(self, polished: int) -> None:

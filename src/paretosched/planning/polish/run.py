@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import ExitStack, closing
+from functools import partial
 
 import numpy as np
 
@@ -25,7 +26,7 @@ from paretosched.planning.polish.preparing import context_for, solver_for_polish
 from paretosched.schedule.fairness import burdens, fairer
 from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.program import Floats
-from paretosched.store.run import Candidate
+from paretosched.store.run import Candidate, inside
 from paretosched.store.writer import RunWriter
 from paretosched.text import count_of
 from paretosched.workers.interface import Losses, Workers
@@ -35,29 +36,39 @@ _STEPS_IN_ALL = 120
 _CALLS_PER_STEP = 8  # at this rate a schedule has little left to gain
 _LEAST_STEPS = 30
 _LEAST_SHARE = 0.05  # of that rate, however many candidates there are
-_FIRST_COST, _FURTHER_COST = 50, 8  # in quick solves
+_LEAST_COST, _FIRST_COST, _FURTHER_COST = 3, 50, 8  # in quick solves
 _FIRST_SHARES = 6  # of a time limit, against one for each later candidate
-_MOST_OF_THE_TIME = 0.65
+_START_SECONDS, _START_IN_BUILDS = 2.0, 2.0  # for new workers, and for a model of its own
+_SHORT_SHARE = 0.1
 _TICK = 0.2
 _TIME_TO_ANSWER = 0.3
 _SAVING_SHARE = 0.05
 
 
-def seconds_for_polish(planner: Planner, candidates: int, seconds: float) -> float:
-    """How many of these `seconds` a search should leave for polishing so many candidates."""
-    rounds = candidates / min(candidates, planner.workers.capacity)
-    ample = quick_seconds(planner.problem.program) * (_FIRST_COST + _FURTHER_COST * rounds)
-    return min(ample, _MOST_OF_THE_TIME * seconds)
+def seconds_for_polish(planner: Planner, seconds: float, in_full: int = 0) -> float:
+    """How many of these `seconds` a search should leave for polish: half of them at most.
+
+    That is enough for a short polish of the leading candidates, or for so many candidates `in_full`.
+    """
+    quick = quick_seconds(planner.problem.program)
+    rounds = max(1, in_full / planner.workers.capacity)
+    ample = quick * (_FIRST_COST + _FURTHER_COST * rounds)
+    least = _START_SECONDS + _START_IN_BUILDS * planner.build_seconds + _LEAST_COST * quick
+    return min(max(least, ample if in_full else min(ample, _SHORT_SHARE * seconds)), seconds / 2)
 
 
-def polish_run(writer: RunWriter, effort: Effort, planner: Planner | None = None) -> None:
-    """Polish each frontier candidate that is not yet polished, until `effort`'s deadline.
+def polish_run(
+    writer: RunWriter, effort: Effort, planner: Planner | None = None, limits: Mapping[str, int] | None = None
+) -> None:
+    """Polish each frontier candidate within `limits` that is not yet polished, until `effort`'s deadline.
 
     One that gets no fair turn stays as it is, for a resumed run. `planner` lends its solver and workers.
     """
-    if all(candidate.polished for candidate in writer.frontier) or effort.seconds_left <= 0:
+    wanted = partial(inside, limits or {}, writer.instance)
+    waiting = [each for each in wanted(writer.frontier) if not each.polished]
+    if not waiting or effort.seconds_left <= 0:
         return
-    effort.progress(_standing(writer))
+    effort.progress(_standing(wanted(writer.frontier)))
     try:
         model, shares = built_in_time(lambda: fairness_problem(writer.instance), effort)
     except OutOfTimeError:
@@ -69,8 +80,8 @@ def polish_run(writer: RunWriter, effort: Effort, planner: Planner | None = None
         else:
             started = start_workers(len(model.calls), effort.workers, effort.scheduler, effort.notify)
             workers = stack.enter_context(closing(started))
-        starts = with_fewest_moonlighters(writer, solver, workers, effort)
-        _Polisher(writer, model, context_for(model, shares, solver), effort, starts).run(workers)
+        starts = with_fewest_moonlighters(writer, waiting, solver, workers, effort)
+        _Polisher(writer, model, context_for(model, shares, solver), effort, starts, wanted).run(workers)
     writer.save()
 
 
@@ -82,9 +93,10 @@ class _Polisher:
         context: PolishContext,
         effort: Effort,
         starts: Mapping[int, Schedule],
+        wanted: Callable[[Sequence[Candidate]], list[Candidate]],
     ) -> None:
-        """`starts` take the place of some candidates' stored schedules."""
-        self._starts = starts
+        """`starts` take the place of some candidates' stored schedules. `wanted` picks those to polish."""
+        self._starts, self._wanted = starts, wanted
         self._writer, self._model, self._context, self._effort = writer, model, context, effort
         self._burdens = burdens(writer.instance)
         self._running: dict[Future[Floats | None], int] = {}
@@ -107,16 +119,16 @@ class _Polisher:
                     number = running.pop(future)
                     if not losses.includes(future):  # else the candidate still waits, and comes round again
                         self._store(number, future.result())
-                self._effort.progress(_standing(self._writer))
+                self._effort.progress(_standing(self._wanted(self._writer.frontier)))
         finally:
             for future in running:
                 workers.cancel(future)
 
     def _next(self) -> tuple[Candidate, Candidate | None] | None:
-        """The waiting candidate that is nearest to a polished one, and that one."""
+        """The candidate whose turn it is, and the polished one nearest to it."""
         if self._out_of_time:
             return None
-        return self._order.next(self._writer.frontier, set(self._running.values()))
+        return self._order.next(self._wanted(self._writer.frontier), set(self._running.values()))
 
     def _start(self, number: int) -> Schedule:
         return self._starts.get(number) or self._writer.schedule(number)
@@ -133,7 +145,7 @@ class _Polisher:
         near = model.solution(writer.schedule(neighbour.number)) if neighbour else None
         seed = int(np.random.default_rng([self._effort.seed, candidate.number]).integers(2**30))
         # The first candidates take longest, and the others start from them.
-        waiting = sum(not each.polished for each in writer.frontier) - len(self._running)
+        waiting = sum(not each.polished for each in self._wanted(writer.frontier)) - len(self._running)
         rounds = math.ceil(waiting / worker_count)
         share = 1 / rounds if neighbour else _FIRST_SHARES / (_FIRST_SHARES + rounds - 1)
         return Turn(box, model.solution(schedule), near, steps, seed, max(0.01, share * seconds))
@@ -150,6 +162,5 @@ class _Polisher:
                 self._next_save = began + (time.monotonic() - began) / _SAVING_SHARE
 
 
-def _standing(writer: RunWriter) -> str:
-    frontier = writer.frontier
+def _standing(frontier: Sequence[Candidate]) -> str:
     return f"Polishing: {sum(each.polished for each in frontier)} of {count_of(len(frontier), 'candidate')}"

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from paretosched.report.filters import select
 from paretosched.report.tabular import Cell, fits, format_rows, paragraph, text_table
 from paretosched.store.run import Candidate, Run
+from paretosched.store.trend import lowest_values
 from paretosched.text import count_of
 from paretosched.wording.labels import metric_label
 from paretosched.wording.runs import run_state
@@ -63,18 +64,17 @@ def _key(run: Run, letters: Sequence[str]) -> str:
     if letters:
         rows = [[f"{letter} = {row[0]}", row[1]] for letter, row in zip(letters, rows, strict=True)]
     if not run.complete and (run.lower_bounds or not run.order):
-        columns += ["best found", "lower bound"]
+        columns += ["best found", "lower bound", "could fall by"]
         for row, (best, bound) in zip(rows, _best_and_bound(run), strict=True):
-            row += [best, "unknown" if bound is None else bound]
+            row += [best, "unknown" if bound is None else bound, best - (bound or 0)]
     return text_table(columns, rows)
 
 
 def _best_and_bound(run: Run) -> list[tuple[int, int | None]]:
     """No metric is negative, so a best of 0 is its own bound."""
-    bests = map(min, zip(*(each.values for each in run.frontier), strict=True))
     return [
         (best, run.lower_bounds.get(name, None if best else 0))
-        for name, best in zip(run.instance.metric_names, bests, strict=True)
+        for name, best in zip(run.instance.metric_names, lowest_values(run.frontier), strict=True)
     ]
 
 

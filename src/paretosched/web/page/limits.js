@@ -4,6 +4,7 @@ import { button, byId, fill, html, svg } from "../shared/dom.js";
 import { countOf } from "../shared/words.js";
 import { rangeOf } from "./choosing.js";
 import { CANDIDATES, ON_THIS_PAGE, RUN, VARYING, valueOn } from "./data.js";
+import { tellHost } from "./host.js";
 import { sayAmount } from "./phrases.js";
 import { limitOf, limitsWith, setLimit, state, update, withinLimits } from "./state.js";
 
@@ -49,7 +50,14 @@ export function setUpLimits() {
   });
   fill(byId("sliders"), controls);
   byId("clear-limits").addEventListener("click", () => update({ limits: new Map() }));
+  furtherButton()?.addEventListener("click", () => {
+    if (!state.limits.size) return;
+    tellHost({ focus: Object.fromEntries([...state.limits].map(([{ name }, limit]) => [name, limit])) });
+  });
 }
+
+/** Only the app's page has one, and only while trade-offs may be missing. */
+const furtherButton = () => document.getElementById("search-further");
 
 export function renderLimits() {
   renderSliders();
@@ -64,7 +72,9 @@ function renderSliders() {
     byId("limit-count"),
     state.limits.size ? `${count.toLocaleString("en")} of ${all} left` : `All ${all}`,
   );
-  byId("clear-limits").setAttribute("aria-disabled", String(!state.limits.size));
+  for (const control of [byId("clear-limits"), furtherButton()]) {
+    control?.setAttribute("aria-disabled", String(!state.limits.size));
+  }
 }
 
 /** @param {Metric} metric */
@@ -145,6 +155,7 @@ function waysOut() {
       null,
       html("b", null, `No candidate${ON_THIS_PAGE} is within all these limits. `),
       others,
+      furtherButton() && "A further search may find one. ",
       advice,
     ),
     ways,

@@ -3,6 +3,7 @@
 import { button, byId, fill, focusHome, html } from "../../shared/dom.js";
 import { Refused, Unreachable } from "../api.js";
 import { failureView } from "./failure.js";
+import { sayClock } from "./searching.js";
 import { hint, row, spinner } from "./widgets.js";
 
 /** @import { Fields } from "../api.js" */
@@ -85,9 +86,8 @@ export function progress(title, stop) {
     const hadFocus = element.contains(document.activeElement);
     element.hidden = task?.state !== "running";
     if (element.hidden && hadFocus) focusHome(element)?.focus();
-    const seconds = task?.seconds ?? 0;
     fill(said, task?.progress);
-    fill(clock, `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`);
+    fill(clock, sayClock(task?.seconds ?? 0));
   }
   return Object.assign(element, { show });
 }

@@ -11,7 +11,7 @@
  *   overview: Overview, searches: number[], search: number,
  *   candidates: [number: number, proven: boolean, polished: boolean][], within: number | null,
  *   marks: Record<string, number[] | undefined>, outdated: boolean, own: OwnSchedule | null,
- *   replaced: Replacement[],
+ *   replaced: Replacement[], focus: string,
  * }} ShownSearch
  */
 

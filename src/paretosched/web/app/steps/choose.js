@@ -147,7 +147,7 @@ export default function choose(context) {
         frame.load(state);
       }
       /** @param {ShownSearch} shown */
-      const standing = ({ candidates, within }) => JSON.stringify([candidates, within]);
+      const standing = ({ candidates, within, focus }) => JSON.stringify([candidates, within, focus]);
       const { searches, own, outdated, replaced } = state;
       bar.show({
         searches,

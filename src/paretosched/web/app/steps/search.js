@@ -1,10 +1,12 @@
-// Step 2: one button, and the candidates and their guarantee as they come.
+// Step 2: one button, and the candidates as they come, with what a longer search could still gain.
 
 import { html, numberHeading, table } from "../../shared/dom.js";
-import { capitalised, countOf } from "../../shared/words.js";
+import { countOf } from "../../shared/words.js";
 import { action, progress, retryOffer } from "../parts/acting.js";
 import { failureView } from "../parts/failure.js";
+import { fileButton } from "../parts/files.js";
 import { live } from "../parts/live.js";
+import { DURATIONS, trendChart, USUAL_SECONDS } from "../parts/searching.js";
 import {
   banner,
   blockedByMistakes,
@@ -24,20 +26,20 @@ import {
 /** @import { Fields } from "../api.js" */
 /** @import { Live } from "../parts/live.js" */
 /** @import { Failure } from "../payloads/common.js" */
-/** @import { Found, MetricBounds, SearchState } from "../payloads/search.js" */
+/** @import { Found, MetricBounds, OwnStart, SearchState } from "../payloads/search.js" */
 /** @import { Context, Link, Step } from "../step.js" */
 /** @import { Child } from "../../shared/dom.js" */
 
-const DURATIONS = [
-  [120, "2 minutes"],
-  [600, "10 minutes"],
-  [3600, "1 hour"],
-  [8 * 3600, "8 hours"],
-];
+const VERDICTS = {
+  early: "Too early to tell",
+  improving: "Yes",
+  varying: "Only in the details",
+  quiet: "Not lately",
+};
 
 /** @param {Context} context @returns {Step<SearchState>} */
 export default function search({ api, link, refresh }) {
-  const duration = select(DURATIONS, 600, { "data-key": "duration" });
+  const duration = select(DURATIONS, USUAL_SECONDS, { "data-key": "duration" });
   /** @param {Fields} [fields] */
   const begin = (fields) => api.post("search", { seconds: Number(duration.value), ...fields }).then(refresh);
   const running = progress("Searching. You can close this tab: the search goes on.", () =>
@@ -53,7 +55,8 @@ export default function search({ api, link, refresh }) {
   /**
    * @type {Live<{
    *   readable: boolean, isRunning: boolean, hasFound: boolean, complete?: boolean, polished?: boolean,
-   *   evenOut: number, failure?: Failure | null, damage?: Failure, edits?: string[], editsSinceStart?: string[],
+   *   search?: number, focus?: Record<string, number>, isFocused: boolean,
+   *   failure?: Failure | null, damage?: Failure, edits?: string[], editsSinceStart?: string[],
    * }>}
    */
   const controls = live(
@@ -67,7 +70,9 @@ export default function search({ api, link, refresh }) {
       hasFound,
       complete,
       polished,
-      evenOut,
+      search,
+      focus,
+      isFocused,
     }) => {
       if (isRunning && editsSinceStart?.length)
         return banner(
@@ -104,15 +109,19 @@ export default function search({ api, link, refresh }) {
         const text = complete
           ? "Every best trade-off is found. Carry on to even out their calls, which changes no metric."
           : "Choose among these candidates, or carry on from where it stopped to find more.";
+        const carryOn = starter(isFocused ? "Carry on without my limits" : "Carry on", {}, "");
+        if (focus)
+          carryOn.prepend(action("focus", "Carry on within my limits", () => begin({ search, focus })));
         const finish =
-          evenOut > 0 &&
+          !polished &&
+          !complete &&
           row(
-            action("even-out", "Even out these candidates", () => begin({ within: evenOut })),
+            action("even-out", "Even out these candidates", () => begin({ search, polish: true })),
             hint("Spreads each one’s calls more fairly, and changes no metric."),
           );
         return [
           failure && failureView(failure, "The search ended early", retryOffer(failure, begin)),
-          banner("plain", title, html("p", null, text), starter("Carry on", {}, ""), finish),
+          banner("plain", title, html("p", null, text), carryOn, finish),
         ];
       }
       if (failed) return [failed, starter("Search again", {}, "")];
@@ -134,10 +143,15 @@ export default function search({ api, link, refresh }) {
       ],
   );
 
+  /** @param {File[]} files */
+  const setOwn = (files) => api.upload("own-schedule", files).then(refresh);
+  /** @type {Live<{ own?: OwnStart, isWanted: boolean }>} */
+  const start = live(({ own, isWanted }) => isWanted && ownPanel(own, setOwn));
+
   return {
-    element: stack(stepHeading("Search"), running, controls, results),
+    element: stack(stepHeading("Search"), running, controls, results, start),
     source: () => "search",
-    show({ overview, task, found, edits, editsSinceStart, damage }) {
+    show({ overview, task, found, edits, editsSinceStart, damage, own }) {
       running.show(task);
       const [isRunning, hasFound] = [task?.state === "running", Boolean(found)];
       controls.show({
@@ -150,9 +164,12 @@ export default function search({ api, link, refresh }) {
         hasFound,
         complete: found?.complete,
         polished: found?.polished,
-        evenOut: (!found?.polished && found?.within) || 0,
+        search: found?.number,
+        focus: found?.focus?.complete ? undefined : found?.focus?.limits,
+        isFocused: Boolean(found?.focus),
       });
       results.show(found);
+      start.show({ own, isWanted: overview.readable && (!found?.complete || Boolean(edits?.length)) });
     },
   };
 }
@@ -161,46 +178,107 @@ export default function search({ api, link, refresh }) {
 const isLimited = (metrics) => metrics.some(({ limit }) => limit !== null);
 
 /** @param {Found} found @param {Link} link */
-function standing({ candidates, proven, complete, within, guarantee, metrics }, link) {
+function standing(
+  { number: search, candidates, proven, complete, within, guarantee, isClose, metrics, focus, trend },
+  link,
+) {
   const limited = isLimited(metrics) ? ", within the limits in your tables" : "";
-  const [figure, meaning] = complete
-    ? ["Complete", `It is proven that no best trade-off is missing${limited}.`]
-    : within && within <= 100
-      ? [`Within ${within}%`, `It is proven that ${guarantee}${limited}.`]
-      : ["Not yet", "Every candidate is valid, but much better ones may exist."];
-  /** @param {string} label @param {Child} value @param {string} note */
-  const tile = (label, value, note) =>
+  /** @param {string} label @param {Child} value @param {string} note @param {Child} [chart] */
+  const tile = (label, value, note, chart) =>
     html(
       "div",
-      null,
+      { class: chart ? "with-chart" : null },
       html("dt", null, label),
-      html("dd", null, html("b", null, value), html("small", null, note)),
+      html("dd", null, html("b", null, value), html("small", null, note), chart),
     );
+  const sliders = Object.entries(focus?.limits ?? {}).map(([name, limit]) => [`max.${name}`, limit]);
   return [
+    focus && notice(focus.text),
     html(
       "dl",
       { class: "tiles" },
       tile("Candidates", candidates, "Each keeps every rule."),
       tile("Proven", proven, "No schedule beats these on one metric without losing on another."),
-      tile("Guarantee", figure, capitalised(meaning)),
+      complete && tile("Guarantee", "Complete", `It is proven that no best trade-off is missing${limited}.`),
+      isClose && tile("Guarantee", `Within ${within}%`, `It is proven that ${guarantee}${limited}.`),
+      trend && tile("Still improving?", VERDICTS[trend.verdict], trend.text, trendChart(trend)),
     ),
     row(
+      focus &&
+        focus.candidates > 0 &&
+        linkButton(
+          link("choose", { search, ...Object.fromEntries(sliders) }),
+          `See the ${focus.candidates === 1 ? "one" : focus.candidates} within my limits`,
+          "primary",
+        ),
       linkButton(
         link("choose"),
         candidates === 1 ? "Look at the candidate" : `Choose among ${countOf(candidates, "candidate")}`,
-        "primary",
+        focus?.candidates ? "" : "primary",
       ),
     ),
   ];
+}
+
+/** @param {OwnStart | undefined} own @param {(files: File[]) => unknown} setOwn */
+function ownPanel(own, setOwn) {
+  const title = "Start from my own schedule";
+  /** @param {string} text */
+  const chooser = (text) => fileButton("own", text, setOwn, { multiple: false });
+  if (!own) {
+    const text =
+      "If you have made a schedule for these dates, the search can improve on it. It may break some rules.";
+    return panel(title, hint(text), row(chooser("Choose my schedule…")));
+  }
+  const [verdict = "", ...reading] = own.notices;
+  const [opening, ...faults] = verdict.split("\n");
+  return panel(
+    title,
+    own.failure
+      ? failureView(
+          { ...own.failure, problems: own.failure.problems?.slice(0, 3) },
+          `The search cannot start from ${own.name}, and goes without it`,
+        )
+      : html("p", null, opening),
+    faults.length > 0 && bullets(faults),
+    own.cameLate &&
+      !own.failure &&
+      notice("The work under way began without it. Stop, and carry on, to take it in."),
+    reading.length > 0 &&
+      html(
+        "details",
+        { class: "notice", "data-name": "own-reading" },
+        html("summary", null, `About how ${own.name} was read`),
+        bullets(reading),
+      ),
+    row(
+      chooser("Choose another…"),
+      action("remove-own", "Remove my schedule", () => setOwn([]), { class: "quiet" }),
+    ),
+  );
 }
 
 /** @param {...Child} content */
 const numberCell = (...content) => html("td", { class: "number" }, content);
 
 /** @param {Found} found */
-function metricsPanel({ metrics, sinceEarlier }) {
-  /** @param {MetricBounds} metric */
-  const line = ({ label, best, bound, before, limit }) =>
+function metricsPanel({ metrics, sinceEarlier, focus }) {
+  /** @param {{ best: number, bound: number }} metric */
+  const distance = ({ best, bound }) => [
+    numberCell(html("b", null, best)),
+    html(
+      "td",
+      { class: "hint" },
+      bound >= best
+        ? "No: proven"
+        : bound
+          ? `By ${best - bound} at most: never below ${bound}`
+          : "Nothing yet rules out 0",
+    ),
+  ];
+  const narrower = focus?.metrics.length ? focus.metrics : null;
+  /** @param {MetricBounds} metric @param {number} index */
+  const line = ({ label, best, bound, before, limit }, index) =>
     html(
       "tr",
       null,
@@ -211,24 +289,21 @@ function metricsPanel({ metrics, sinceEarlier }) {
         limit !== null && html("span", { class: "groups" }, `limited to ${limit}`),
       ),
       sinceEarlier && numberCell(before ?? "–"),
-      numberCell(html("b", null, best)),
-      html(
-        "td",
-        { class: "hint" },
-        bound >= best ? "No: proven" : bound ? `Perhaps, but not below ${bound}` : "Perhaps",
-      ),
+      distance({ best, bound }),
+      narrower && distance(narrower[index]),
     );
   const headings = [
     "Metric",
     sinceEarlier && numberHeading("Search before"),
     numberHeading("Best found"),
     "Could it be lower?",
+    ...(narrower ? [numberHeading("Best within my limits"), "Could it be lower within them?"] : []),
   ];
   return panel(
     "The best on each metric",
     hint(
       "Lower is better. One candidate seldom has them all.",
-      isLimited(metrics) && " The proofs hold within your limits.",
+      isLimited(metrics) && " The proofs hold within the limits in your tables.",
     ),
     table("The best on each metric", headings, metrics.map(line)),
     sinceEarlier &&
