@@ -174,6 +174,7 @@ def test_choosing_adjusting_and_publishing(chief, tables, tmp_path):
     chief.goes_to("During the year")
     page.get_by_label("Last night already worked").fill("2026-11-30")
     chief.presses("Set")
+    chief.presses("Set it all the same")  # later nights have passed
     chief.sees("No call up to Mon 30 Nov 2026")
     page.get_by_label("Who is away").select_option(MARKUP)
     page.get_by_label("First day").fill("2026-12-01")
