@@ -18,9 +18,7 @@ from experiments import plots, rival
 from experiments.comparing import cap_for, columns, faults_of, typical
 from experiments.product import contradiction, instance_folder, run_frontier
 from experiments.section import Options, Result, Results, Section, main, markdown
-from paretosched.model.build import build_model
-from paretosched.model.measures import metric_expression
-from paretosched.reading.load import load_instance
+from paretosched import build_model
 
 # How many times slower than ours each baseline may be before it is stopped.
 PLAIN_CAPS = {
@@ -55,12 +53,12 @@ def run(case: str, options: Options, scratch: Path) -> Result:
 
 def pyomo_model(folder: Path) -> Any:
     """The model that `paretosched run` solves, with its metrics in `obj_list`."""
-    instance = load_instance(folder)
-    model = build_model(instance)
-    model.pyomo.obj_list = ObjectiveList()
-    for metric in instance.metrics:
-        model.pyomo.obj_list.add(metric_expression(model, metric))
-    return model.pyomo
+    model = build_model(folder)
+    model.obj_list = ObjectiveList()
+    for metric in model.metrics.values():
+        model.obj_list.add(metric.expr)
+    model.del_component("metrics")
+    return model
 
 
 def table(results: Results) -> str:

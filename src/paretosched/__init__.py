@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from paretosched.jobs.export import write_schedule as write_schedule
     from paretosched.jobs.init import init as init
     from paretosched.jobs.plot import plot as plot
+    from paretosched.jobs.pyomo_model import build_model as build_model
+    from paretosched.jobs.pyomo_model import schedule_of as schedule_of
     from paretosched.jobs.read import read_instance as read_instance
     from paretosched.jobs.read import read_schedule as read_schedule
     from paretosched.jobs.revise import revise as revise
@@ -64,6 +66,7 @@ _NAMES_IN = {
     "jobs.export": ("export", "write_schedule"),
     "jobs.init": ("init",),
     "jobs.plot": ("plot",),
+    "jobs.pyomo_model": ("build_model", "schedule_of"),
     "jobs.read": ("read_instance", "read_schedule"),
     "jobs.revise": ("revise",),
     "jobs.solve": ("best", "solve"),

@@ -88,7 +88,7 @@ def test_a_year_stopped_in_each_phase_ends_with_its_frontier(cli, tmp_path):
 
 
 @posix_only
-@pytest.mark.parametrize("module", ["paretosched.cli.progress", "numpy", "pyomo"])
+@pytest.mark.parametrize("module", ["paretosched.cli.progress", "numpy", "highspy"])
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
 def test_a_signal_while_starting_up(tmp_path, name, module):
     with running(YEAR, tmp_path / "run", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}) as process:

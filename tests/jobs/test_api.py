@@ -48,7 +48,11 @@ def test_the_example_in_each_docstring_runs(job, quarter, run, tmp_path, monkeyp
 def test_options_are_keyword_only(name):
     parameters = inspect.signature(getattr(paretosched, name)).parameters.values()
     optional = [each for each in parameters if each.default is not each.empty]
-    assert {each.name for each in optional if each.kind is not each.KEYWORD_ONLY} <= {"schedule", "out"}
+    assert {each.name for each in optional if each.kind is not each.KEYWORD_ONLY} <= {
+        "schedule",
+        "out",
+        "solution",
+    }
 
 
 def test_importing_the_package_loads_nothing_heavy():

@@ -6,8 +6,8 @@ from datetime import date
 import pytest
 
 from paretosched.instance import Revision
-from paretosched.model.build import build_model
-from paretosched.model.parity import total_swaps_parity
+from paretosched.model.build import ScheduleModel
+from paretosched.model.tightening.parity import total_swaps_parity
 from paretosched.schedule.metrics import metric_vector
 from tests.model.judging import model_values
 from tests.schedule.worked import instance
@@ -29,7 +29,7 @@ def claimed_and_seen(programme):
     schedules = {metric_vector(programme, each): each for each in valid_schedules(programme)}
     for vector, schedule in schedules.items():
         assert model_values(programme, schedule) == vector
-    claimed = total_swaps_parity(build_model(programme), programme.metrics[0])
+    claimed = total_swaps_parity(programme, ScheduleModel(programme).open, programme.metrics[0])
     return claimed, {total % 2 for (total,) in schedules}
 
 

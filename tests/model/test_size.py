@@ -3,6 +3,7 @@ import pytest
 from experiments.generate import Programme
 from experiments.memory import Grid
 from paretosched.model.compiled import ScheduleProblem
+from paretosched.model.facts import Facts
 from paretosched.model.rules.eligibility import eligible_calls
 from paretosched.model.size import OVERHEAD, estimate_size
 from paretosched.planning.effort import DEFAULT_MAX_SIZE
@@ -19,7 +20,7 @@ def built_size(instance):
 
 def test_possible_calls_are_counted_exactly():
     for instance in map(tiny_instance, range(200)):
-        assert estimate_size(instance).possible_calls == len(eligible_calls(instance).calls)
+        assert estimate_size(instance).possible_calls == len(eligible_calls(Facts(instance)).calls)
 
 
 @pytest.mark.parametrize("rule", ["2 days,1", "30 days,5", "week,2", "month,5", "year,9"])

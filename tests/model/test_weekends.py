@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from paretosched.model.build import build_model
+from paretosched.model.build import ScheduleModel
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.solvers.highs import Highs
 from paretosched.solvers.interface import Method
@@ -39,7 +39,7 @@ def long_weekend(shifts, rules, residents="Ada\nBo\nCy"):
 )
 def test_a_weekend_counts_as_its_friday_only_where_nobody_else_can_work_it(shifts, is_tied):
     programme = long_weekend(shifts, IN_ONE_PIECE + FEW_WEEKENDS)
-    assert bool(build_model(programme).form.same_as) == is_tied
+    assert bool(ScheduleModel(programme).form.same_as) == is_tied
     reached = judged_alike(programme, 1 if is_tied else 5)
     assert reached["valid"] >= 2 and reached["invalid"] >= 2
 

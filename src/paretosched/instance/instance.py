@@ -38,7 +38,7 @@ class Revision:
     """Whether a pool may end below its quota, which the measure `quota_shortfall` then counts."""
 
 
-_Row = TypeVar("_Row", Rotation, Request, Pool)
+_Row = TypeVar("_Row", Request, Pool)
 
 
 def _by_resident(rows: tuple[_Row, ...]) -> dict[str, list[_Row]]:
@@ -171,11 +171,6 @@ class Instance:
             key = quota.resident, self.shift_named[quota.shift].role, quota.days
             grouped.setdefault(key, []).append(quota)
         return tuple(Pool(*key, tuple(quotas)) for key, quotas in grouped.items())
-
-    @cached_property
-    def rotations_of(self) -> dict[str, list[Rotation]]:
-        """The rotations of each resident who has any."""
-        return _by_resident(self.rotations)
 
     @cached_property
     def requests_of(self) -> dict[str, list[Request]]:

@@ -1,1 +1,1 @@
-"""An Instance as a Pyomo model."""
+"""An Instance as an integer program: as arrays for the search, and as a Pyomo model for analysts."""

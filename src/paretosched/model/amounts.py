@@ -5,51 +5,63 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from paretosched.model.assignments import Assignments, Expression
+from paretosched.model.linear import CONSTANT, LinearForm, Sum, add_to, plus, scaled
 
 
 class Amount(NamedTuple):
-    """An expression with a ceiling. Every variable needs one, or the engine's bounds could not be checked."""
+    """An expression with a ceiling. Every column needs one, or the engine's bounds could not be checked."""
 
-    value: Expression
+    value: Sum
     most: int
+
+    def plus(self, number: int) -> Amount:
+        """It, with `number` added."""
+        return Amount(plus(self.value, {CONSTANT: number}), self.most + number)
+
+    def times(self, factor: int) -> Amount:
+        """It, multiplied by a `factor` of 0 or more."""
+        return Amount(scaled(self.value, factor), self.most * factor)
+
+
+NOTHING = Amount({}, 0)
 
 
 def added(amounts: Iterable[Amount]) -> Amount:
     """The sum of `amounts`."""
-    parts = list(amounts)
-    return Amount(sum(part.value for part in parts), sum(part.most for part in parts))
+    value, most = Sum(), 0
+    for amount in amounts:
+        add_to(value, amount.value)
+        most += amount.most
+    return Amount(value, most)
 
 
-def largest(model: Assignments, amounts: Collection[Amount]) -> Amount:
+def largest(form: LinearForm, amounts: Collection[Amount]) -> Amount:
     """The largest of `amounts`, or zero if that is larger."""
-    most = max([0, *(amount.most for amount in amounts)])
-    if most == 0:
-        return Amount(0, 0)
-    top = model.new_variable(most)
+    if (most := max([0, *(amount.most for amount in amounts)])) == 0:
+        return NOTHING
+    top = {form.new_column(most): 1}
     for amount in amounts:
         if amount.most > 0:
-            model.at_least(top, amount.value)
+            form.at_least(top, amount.value)
     return Amount(top, most)
 
 
-def beyond(model: Assignments, amount: Amount, threshold: int) -> Amount:
+def beyond(form: LinearForm, amount: Amount, threshold: int) -> Amount:
     """By how much `amount` is above `threshold`, or zero."""
-    return largest(model, [Amount(amount.value - threshold, amount.most - threshold)])
+    return largest(form, [amount.plus(-threshold)])
 
 
-def short_of(model: Assignments, amount: Amount, threshold: int) -> Amount:
+def short_of(form: LinearForm, amount: Amount, threshold: int) -> Amount:
     """By how much `amount` is below `threshold`, or zero."""
-    return largest(model, [Amount(threshold - amount.value, threshold)])
+    return largest(form, [Amount(plus({CONSTANT: threshold}, amount.value, -1), threshold)])
 
 
-def rounded_up(model: Assignments, amount: Amount, unit: int, *, is_exact: bool) -> Amount:
+def rounded_up(form: LinearForm, amount: Amount, unit: int, *, is_exact: bool) -> Amount:
     """`amount` in whole units. Unless `is_exact`, it may also be higher."""
     if unit == 1 or not amount.most:
         return amount
-    most = -(-amount.most // unit)
-    whole = model.new_variable(most)
-    model.at_least(unit * whole, amount.value)
+    whole = form.new_column(most := -(-amount.most // unit))
+    form.at_least({whole: unit}, amount.value)
     if is_exact:
-        model.at_least(amount.value + unit - 1, unit * whole)
-    return Amount(whole, most)
+        form.at_least(amount.plus(unit - 1).value, {whole: unit})
+    return Amount({whole: 1}, most)

@@ -1,80 +1,83 @@
-"""Instance in, Pyomo model out."""
+"""An instance's hard rules as a linear form, on which `measures` then writes the metrics."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
+from itertools import chain
 
-from paretosched.instance import EOC, Call, Instance
-from paretosched.model.assignments import Assignments
+from paretosched.instance import Call, Instance, Pool, Preassignment, Rule, Shift
 from paretosched.model.calls import CallIndex
-from paretosched.model.clashes import Clashes
-from paretosched.model.cliques import with_cliques
-from paretosched.model.requirement import Requirement
+from paretosched.model.facts import Facts
+from paretosched.model.linear import LinearForm, Name
+from paretosched.model.requirement import CALLS, Requirement
 from paretosched.model.rules import bars, counts
 from paretosched.model.rules.eligibility import eligible_calls
+from paretosched.model.tightening import Tightening
+from paretosched.model.tightening.cliques import merged_into_cliques
+from paretosched.model.tightening.presolve import without_implied, without_ruled_out
+from paretosched.model.tightening.ties import tied_calls
+from paretosched.model.writing import write_bounds
 
 
-def build_model(instance: Instance) -> Assignments:
-    """A model whose solutions are exactly the valid schedules. `metric_expression` adds the metrics."""
-    open_calls, clashes = eligible_calls(instance), Clashes(instance)
-    open_calls = _without_ruled_out(open_calls, bars(instance, open_calls), clashes)
-    requirements: Iterable[Requirement] = counts(instance, open_calls)
-    # Only these repay holding all requirements at once.
-    if instance.history or any(rule.trigger or rule.personal_max for rule in instance.rules):
-        requirements = list(requirements)
-        if len((fewer := _without_ruled_out(open_calls, requirements, clashes)).calls) < len(
-            open_calls.calls
-        ):
-            open_calls, requirements = fewer, counts(instance, fewer)
-        # Plain counts go first, since they tell the others which calls are tied.
-        requirements = sorted(
-            with_cliques(requirements, clashes), key=lambda each: not each.count.is_the_calls
-        )
-    return Assignments(instance, open_calls, _without_implied(requirements))
+class ScheduleModel:
+    """The solutions of `form` are exactly the valid schedules. It has a column for each `open` call."""
+
+    def __init__(self, instance: Instance, tightening: Tightening = Tightening.ALL) -> None:
+        """The order of the rows matters: earlier ones can spare or tighten later ones."""
+        self.instance, self.tightening = instance, tightening
+        self.facts = facts = Facts(instance)
+        # Only these repay holding all requirements at once.
+        has_triggers = any(rule.trigger for rule in instance.rules)
+        look_ahead = bool(has_triggers or instance.history or any(r.personal_max for r in instance.rules))
+        self.open, requirements = _open_calls(facts, Tightening.PRESOLVE in tightening, look_ahead)
+        calls, cliques = self.open.calls, list[tuple[str, list[Call]]]()
+        self.form = form = LinearForm(calls, facts.clashes.numbered(calls), map(facts.times_workable, calls))
+        for columns in facts.clashes.sets(calls):
+            form.add_exclusive_row(columns)
+        form.name_latest(("overlaps",))
+        if look_ahead and Tightening.CLIQUES in tightening:
+            cliques, requirements = merged_into_cliques(requirements, facts.clashes)
+        keeps_exclusive = Tightening.EXCLUSIVE_ROWS in tightening
+        for person, clique in cliques:
+            write_bounds(form, CALLS, form.columns_for(clique), 0, 1, is_personal=keeps_exclusive)
+            form.name_latest(("cliques", person))
+        if look_ahead:  # plain counts go first, since they tell the others which calls are tied
+            requirements = sorted(requirements, key=lambda each: not each.count.is_the_calls)
+        may_have_ties = has_triggers and Tightening.TIES in tightening
+        for each in without_implied(requirements) if Tightening.PRESOLVE in tightening else requirements:
+            if may_have_ties and not each.count.is_the_calls:
+                form.same_as, may_have_ties = tied_calls(form), False
+            bounds = each.count, form.columns_for(each.calls), each.min, each.max
+            write_bounds(form, *bounds, is_personal=keeps_exclusive and bool(each.person), when=each.when)
+            form.name_latest(_name_of(each))
+        if may_have_ties:
+            form.same_as = tied_calls(form)
+        form.guard_groups()
+        form.name_latest(("one_call_a_day",))
 
 
-def _without_ruled_out(
-    open_calls: CallIndex, requirements: Iterable[Requirement], clashes: Clashes
-) -> CallIndex:
-    barred = {call for each in requirements for call in _ruled_out(each, clashes)}
-    return CallIndex(call for call in open_calls.calls if call not in barred)
+def _open_calls(facts: Facts, presolve: bool, look_ahead: bool) -> tuple[CallIndex, Iterable[Requirement]]:
+    """The calls that get a column, and the hard requirements on them."""
+    calls = eligible_calls(facts)
+    if not presolve:
+        return calls, chain(bars(facts, calls), counts(facts, calls))
+    calls = without_ruled_out(calls, bars(facts, calls), facts.clashes)
+    if not look_ahead:
+        return calls, counts(facts, calls)
+    requirements = list(counts(facts, calls))
+    fewer = without_ruled_out(calls, requirements, facts.clashes)
+    return (fewer, counts(facts, fewer)) if len(fewer.calls) < len(calls.calls) else (calls, requirements)
 
 
-def _ruled_out(wanted: Requirement, clashes: Clashes) -> Sequence[Call]:
-    """The calls that `wanted` forbids outright: those that it counts, or a trigger that cannot be met."""
-    if not wanted.when:
-        return wanted.calls if wanted.max == 0 and wanted.count.zero_only_when_idle else ()
-    clause = wanted.when[0]
-    if len(wanted.when) > 1 or not clause.is_met or clause.times > 1:
-        return ()
-    is_short = wanted.min > 0 and all(call.resident != EOC for call in wanted.calls)
-    groups = set(map(clashes.group, wanted.calls)) if is_short else ()
-    is_short = is_short and wanted.min > wanted.count.most(wanted.calls, len(groups))
-    return clause.calls if is_short or (wanted.max or 0) < 0 else ()
-
-
-def _without_implied(requirements: Iterable[Requirement]) -> Iterator[Requirement]:
-    """Drop each sliding window that its neighbour implies, as happens around days that are barred."""
-    held: Requirement | None = None
-    for requirement in requirements:
-        if held and _implies(held, requirement):
-            continue
-        if held and not _implies(requirement, held):
-            yield held
-        held = requirement
-    if held:
-        yield held
-
-
-def _implies(strong: Requirement, weak: Requirement) -> bool:
-    return (
-        strong.origin is weak.origin
-        and strong.person == weak.person
-        and strong.count is weak.count
-        and strong.count.never_falls
-        and not (weak.min or weak.when or strong.when)
-        and strong.max is not None
-        and weak.max is not None
-        and strong.max <= weak.max
-        and set(strong.calls).issuperset(weak.calls)
-    )
+def _name_of(wanted: Requirement) -> Name:
+    match origin := wanted.origin:
+        case Rule():
+            first = wanted.days[0] if wanted.days else ""
+            return "rules", origin.name, wanted.set_off_by or wanted.person or "", first
+        case Shift():
+            return "cover", origin.name, wanted.days[0]
+        case Pool():
+            return "quotas", origin.resident, origin.name
+        case Preassignment():
+            return "preassigned", origin.resident, origin.date
+    return "absences", origin.resident, origin.start

@@ -6,8 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from paretosched.instance import EOC, Call, Instance, Shift
-from paretosched.model.waivers import lowered, raised
+from paretosched.instance import Call, Instance, Shift
 
 
 class CallIndex:
@@ -51,16 +50,6 @@ def overriding_calls(instance: Instance) -> dict[Call, str]:
     }
 
 
-def cover_bounds(instance: Instance, day: date, name: str) -> tuple[int, int]:
-    """The fewest and the most people on a shift on one date."""
-    shift = instance.shift_on(day, name)
-    least, most = (shift.needed, shift.places) if shift and day in shift.days else (0, 0)
-    accepted = [
-        each for each in instance.waivers if (each.kind, each.first, each.shift) == ("coverage", day, name)
-    ]
-    return (lowered(least, accepted), raised(most, accepted)) if accepted else (least, most)
-
-
 def open_places(instance: Instance) -> list[tuple[date, Shift]]:
     """Each date after the frozen past on which a shift may be worked, with its row, in the table's order."""
     places = [(day, shift) for shift in instance.shifts for day in sorted(shift.days)]
@@ -69,8 +58,3 @@ def open_places(instance: Instance) -> list[tuple[date, Shift]]:
         if (shift := instance.shift_on(day, name)) and day not in shift.days and day in instance.dates:
             places.append((day, shift))
     return [(day, shift) for day, shift in places if not instance.is_frozen(day)]
-
-
-def times_workable(instance: Instance, call: Call) -> int:
-    """Once, but moonlighters may fill all of a shift."""
-    return cover_bounds(instance, call.date, call.shift)[1] if call.resident == EOC else 1

@@ -41,12 +41,12 @@ class Clashes:
             if each.kind == "overlap" and each.trigger and each.shift:
                 held = [each.trigger, Call(each.first, each.shift, each.trigger.resident)]
             self._accepted.update(map(frozenset, combinations(held, 2)))
-        self._set_apart = {call for pair in self._accepted for call in pair}
+        self._in_own_group = {call for pair in self._accepted for call in pair}
         self._has_sets = len(classes) > 1 or bool(instance.longest_reach or self._accepted)
 
     def group(self, call: Call) -> Hashable:
         """Equal for the calls of one clash group. Each call of the moonlighters is alone in its group."""
-        if call.resident == EOC or call in self._set_apart:
+        if call.resident == EOC or call in self._in_own_group:
             return call
         return call.resident, call.date, self._class_of.get(call.shift, 0), None
 
@@ -61,7 +61,7 @@ class Clashes:
             -1 - place
             if call.resident == EOC
             else (first[call.resident] + call.date.toordinal()) * width
-            + (own if call in self._set_apart else self._class_of)[call.shift]
+            + (own if call in self._in_own_group else self._class_of)[call.shift]
             for place, call in enumerate(calls)
         ]
 
@@ -80,7 +80,7 @@ class Clashes:
             for number in self._cliques_at.get(call[:2], ()) if call.resident != EOC else ():
                 found[call.resident, number].append(position)
         for members in map(list, dict.fromkeys(map(tuple, found.values()))):
-            if sum(calls[each] in self._set_apart for each in members) > 1:
+            if sum(calls[each] in self._in_own_group for each in members) > 1:
                 pairs = combinations(members, 2)
                 yield from ([a, b] for a, b in pairs if self.clash(calls[a], calls[b]))
             elif len({self.group(calls[each]) for each in members}) > 1:

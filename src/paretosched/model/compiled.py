@@ -3,59 +3,71 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import zip_longest
 
 import numpy as np
-from pyomo.common.gc_manager import PauseGC
-from pyomo.core import ObjectiveList
 
+from paretosched.garbage import not_collecting
 from paretosched.instance import EOC, Instance
-from paretosched.model.assignments import Assignments, Expression
-from paretosched.model.build import build_model
-from paretosched.model.measures import metric_expression
-from paretosched.pareto.pyomo.compiling import CompiledModel
+from paretosched.model.build import ScheduleModel
+from paretosched.model.linear import CONSTANT, LinearForm, Sum
+from paretosched.model.measures import metric_expressions
+from paretosched.model.tightening import Tightening
+from paretosched.model.tightening.allowances import scale_allowances
+from paretosched.pareto.problem import Problem, step_of
 from paretosched.schedule.schedule import Schedule
-from paretosched.solvers.program import Floats
+from paretosched.solvers.program import Floats, Program
+
+
+def program_of(form: LinearForm) -> Program:
+    """The form's columns and rows, in their order."""
+    return Program(
+        rows=np.repeat(np.arange(form.row_count), np.diff(form.starts)),
+        columns=np.array(form.columns, np.intp),
+        values=np.array(form.values, float),
+        row_lower=np.array(form.row_lower),
+        row_upper=np.array(form.row_upper),
+        lower=np.zeros(len(form.upper)),
+        upper=np.array(form.upper, float),
+        integer=np.ones(len(form.upper), bool),
+    )
 
 
 class ScheduleProblem:
     """`problem` minimises the given expressions over `model`. Its first columns are `calls`, in order."""
 
-    def __init__(
-        self, model: Assignments, objectives: Sequence[Expression], tracked: Sequence[Expression] = ()
-    ) -> None:
-        """`tracked` are variables, each in some row, whose columns the caller needs to know."""
-        model.tighten()
-        goals = ObjectiveList()
-        goals.construct()
-        compiled = CompiledModel(
-            model.pyomo, [goals.add(goal) for goal in objectives], list(model.works.values())
+    def __init__(self, model: ScheduleModel, objectives: Sequence[Sum], tracked: Sequence[int] = ()) -> None:
+        """This completes `model`. `tracked` are columns that the caller needs to find again."""
+        self.instance = instance = model.instance
+        form, self._past = model.form, model.facts.frozen.calls
+        self.calls, self.column_of, self.tracked = form.calls, form.column_of, np.array(tracked, np.intp)
+        if Tightening.ALLOWANCES in model.tightening:  # last, since it needs every flag
+            scale_allowances(form)
+        costs, steps = np.zeros((len(objectives), len(form.upper))), []
+        for row, objective, name in zip_longest(costs, objectives, instance.metric_names):
+            terms = {column: value for column, value in objective.items() if column != CONSTANT}
+            steps.append(step_of(terms.values(), name))
+            row[list(terms)] = [value // steps[-1] for value in terms.values()]
+        number = {person: place for place, person in enumerate((*instance.resident_names, EOC))}
+        shifts = {name: place for place, name in enumerate(instance.shift_named)}
+        decisions = np.arange(len(form.upper)) < len(self.calls)
+        periods, owners, kinds, extremes = np.zeros((4, len(form.upper)), np.intp)
+        periods[decisions] = [(call.date - instance.start).days for call in self.calls]
+        owners[~decisions] = number[EOC]  # so that every resident's number is below the highest
+        owners[decisions] = [number[call.resident] for call in self.calls]
+        kinds[decisions] = [shifts[call.shift] for call in self.calls]
+        extremes[list(form.extremes)] = list(form.extremes.values())
+        offsets = tuple(objective.get(CONSTANT, 0) for objective in objectives)
+        self.problem = Problem(
+            program_of(form), costs, tuple(steps), offsets, decisions, periods, owners, kinds, extremes
         )
-        self.instance = model.instance
-        self.calls = list(model.works)
-        number = {person: place for place, person in enumerate((*model.instance.resident_names, EOC))}
-        shifts = {name: place for place, name in enumerate(model.instance.shift_named)}
-        nights, people, kinds = np.zeros((3, compiled.problem.program.column_count), np.intp)
-        nights[: len(self.calls)] = [(call.date - model.instance.start).days for call in self.calls]
-        people[len(self.calls) :] = number[EOC]  # so that every resident's number is below the highest
-        people[: len(self.calls)] = [number[call.resident] for call in self.calls]
-        kinds[: len(self.calls)] = [shifts[call.shift] for call in self.calls]
-        extremes = np.zeros_like(nights)
-        extremes[: len(compiled.variables)] = [model.extremes.get(id(each), 0) for each in compiled.variables]
-        self.problem = replace(
-            compiled.problem, periods=nights, owners=people, kinds=kinds, extremes=extremes
-        )
-        self.column_of = {call: column for column, call in enumerate(self.calls)}
-        self._past = model.past.calls
-        columns = {id(variable): column for column, variable in enumerate(compiled.variables)}
-        self.tracked = np.array([columns[id(variable)] for variable in tracked], np.intp)
 
     @classmethod
-    def of(cls, instance: Instance) -> ScheduleProblem:
+    @not_collecting()
+    def of(cls, instance: Instance, tightening: Tightening = Tightening.ALL) -> ScheduleProblem:
         """With the instance's own metrics as objectives."""
-        with PauseGC():  # nothing here is garbage yet, and looking for some takes much of the time
-            model = build_model(instance)
-            return cls(model, [metric_expression(model, metric) for metric in instance.metrics])
+        model = ScheduleModel(instance, tightening)
+        return cls(model, metric_expressions(model))
 
     def schedule(self, solution: Floats) -> Schedule:
         """The schedule that a solution stands for, with the frozen past."""

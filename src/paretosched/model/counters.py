@@ -117,22 +117,22 @@ def dates_covered(
     is_one_each = len(calls) == sum(map(len, units)) and all(
         each[0].resident != EOC and len(set(map(facts.clashes.group, each))) == 1 for each in units
     )
-    return Counted(len(taken), calls, CALLS if is_one_each else _Taken(units))
+    return Counted(len(taken), calls, CALLS if is_one_each else _UnitsWorked(units))
 
 
-class _Taken(LinearCount):
+class _UnitsWorked(LinearCount):
     """How many of some dates or weeks have a call. Each is given as the calls that would take it."""
 
     never_falls = zero_only_when_idle = in_the_rows_unit = True
 
     def __init__(self, units: Sequence[Sequence[Call]]) -> None:
         self._units = units
-        self._taken_by = Counter(call for calls in units for call in calls)
-        self.at_most_the_calls = max(self._taken_by.values()) == 1
+        self._units_of = Counter(call for calls in units for call in calls)
+        self.at_most_the_calls = max(self._units_of.values()) == 1
 
     def most(self, calls: Iterable[Call], capacity: int) -> int:
         possible = set(calls)
-        heaviest = sorted((self._taken_by[call] for call in possible), reverse=True)[:capacity]
+        heaviest = sorted((self._units_of[call] for call in possible), reverse=True)[:capacity]
         return min(sum(heaviest), sum(not possible.isdisjoint(each) for each in self._units))
 
     def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:

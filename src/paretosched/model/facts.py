@@ -6,19 +6,19 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from functools import cached_property
 
-from paretosched.instance import Call, Instance, Metric, Rule
+from paretosched.instance import EOC, Call, Instance, Metric, Rule
 from paretosched.model.calls import CallIndex, frozen_calls, overriding_calls
 from paretosched.model.clashes import Clashes
 from paretosched.model.covering import Bearing, calls_by_date, covers
 from paretosched.model.linear import Clause, Pattern
-from paretosched.model.waivers import Waivers
+from paretosched.model.waivers import Waivers, lowered, raised
 
 
 class Facts:
     """An instance's settled calls, indexed."""
 
     def __init__(self, instance: Instance) -> None:
-        """Each index is made when it is first needed."""
+        """Each index is made when it is first needed, so make one of these for a model and pass it on."""
         self.instance = instance
 
     @cached_property
@@ -47,9 +47,14 @@ class Facts:
         return CallIndex([*self.instance.history, *self.frozen.calls])
 
     @cached_property
+    def overrides(self) -> dict[Call, str]:
+        """The calls that a preassignment lets stand, each with its `override`."""
+        return overriding_calls(self.instance)
+
+    @cached_property
     def exceptions(self) -> set[Call]:
         """The calls preassigned with `override` = `all`."""
-        return {call for call, override in overriding_calls(self.instance).items() if override == "all"}
+        return {call for call, override in self.overrides.items() if override == "all"}
 
     @cached_property
     def excused(self) -> CallIndex:
@@ -60,6 +65,17 @@ class Facts:
     def unavoidable(self) -> CallIndex:
         """The calls that raise a hard rule's maximum: the excused and the frozen."""
         return CallIndex([*self.settled.calls, *sorted(self.exceptions.difference(self.settled.calls))])
+
+    def cover_bounds(self, day: date, name: str) -> tuple[int, int]:
+        """The fewest and the most people on a shift on one date."""
+        shift = self.instance.shift_on(day, name)
+        least, most = (shift.needed, shift.places) if shift and day in shift.days else (0, 0)
+        accepted = self.waivers.in_window("coverage", None, "", [day], name)
+        return lowered(least, accepted), raised(most, accepted)
+
+    def times_workable(self, call: Call) -> int:
+        """Once, but moonlighters may fill all of a shift."""
+        return self.cover_bounds(call.date, call.shift)[1] if call.resident == EOC else 1
 
     def is_settled(self, day: date) -> bool:
         """Whether the calls on `day` are fact."""

@@ -5,9 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from paretosched.instance import EOC, Instance
-from paretosched.model.build import build_model
+from paretosched.model.build import ScheduleModel
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.model.measures import amounts_by_person, calls_worked, metric_expression
+from paretosched.model.linear import scaled, total
+from paretosched.model.measures import amounts_by_person, calls_worked, metric_expressions
 from paretosched.schedule.fairness import CostCurve, Priority, burdens
 from paretosched.schedule.schedule import Schedule
 
@@ -23,21 +24,20 @@ class Share(NamedTuple):
 
 def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[Share]]:
     """Its objectives are the metrics, then what `to_hold` gives. It tracks a column for each share."""
-    model = build_model(instance)
-    objectives = [metric_expression(model, metric) for metric in instance.metrics]
+    model = ScheduleModel(instance)
+    objectives = metric_expressions(model)
     objectives.append(calls_worked(model, EOC, instance.dates).value)
-    everyone = [*instance.resident_names, EOC]
-    objectives += (
-        -model.total(model.open.select(everyone, instance.dates, [name])) for name in _optional(instance)
-    )
-    variables, shares = [], []
+    everyone, form = [*instance.resident_names, EOC], model.form
+    optional = (model.open.select(everyone, instance.dates, [name]) for name in _optional(instance))
+    objectives += (scaled(total(form.columns_for(calls)), -1) for calls in optional)
+    columns, shares = [], []
     for number, burden in enumerate(burdens(instance)):
         for resident, amount in amounts_by_person(model, burden.metric).items():
             if amount.most > 0 and resident in burden.cost_curves:
-                variables.append(model.new_variable(amount.most))
-                model.at_least(variables[-1], amount.value)
+                columns.append(form.new_column(amount.most))
+                form.at_least({columns[-1]: 1}, amount.value)
                 shares.append(Share(resident, number, burden.priority, burden.cost_curves[resident]))
-    return ScheduleProblem(model, objectives, variables), shares
+    return ScheduleProblem(model, objectives, columns), shares
 
 
 def to_hold(instance: Instance, schedule: Schedule) -> list[int]:

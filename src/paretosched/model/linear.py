@@ -1,7 +1,7 @@
 """Integer columns and linear rows as plain numbers.
 
-Every rule is written to this form. The Pyomo model is made from it, and so are the conflict search's
-hundreds of small programs, for which Pyomo would be too slow.
+Every rule and metric is written to this form, once. The search's arrays are made from it, and so are the
+Pyomo model and the conflict search's hundreds of small programs.
 """
 
 from __future__ import annotations
@@ -18,6 +18,8 @@ from paretosched.instance import Call
 Sum = dict[int, int]
 """A linear expression: each column's coefficient, and any constant under `CONSTANT`."""
 CONSTANT = -1
+Name = tuple[Hashable, ...]
+"""What some rows are for: a component of the Pyomo model, and then an index in it."""
 
 
 class Clause(NamedTuple):
@@ -52,6 +54,11 @@ def plus(first: Sum, second: Sum, times: int = 1) -> Sum:
     return result
 
 
+def scaled(term: Sum, times: int) -> Sum:
+    """`times * term`."""
+    return plus({}, term, times)
+
+
 def add_to(result: Sum, term: Sum, times: int = 1) -> None:
     """Add `times * term` to `result`, in place."""
     for column, value in term.items():
@@ -68,17 +75,23 @@ class LinearForm:
     for granted that one call of a group at most is worked, so `guard_groups` must be called in the end.
     """
 
-    def __init__(self, calls: Sequence[Call], groups: Sequence[int], places: Sequence[int]) -> None:
+    def __init__(self, calls: Sequence[Call], groups: Sequence[int], places: Iterable[int]) -> None:
         """Begin with a column for each call, and no rows."""
         self.calls, self.groups = calls, groups
         self.upper = list(places)
         """The most that each column can be. The least is 0."""
+        self.zero = self.new_column(0)
+        """A column for sums that have no other: neither Pyomo nor the solvers take a row without one."""
+        self.extremes: dict[int, int] = {}
+        """By column, what `Problem.extremes` says of it."""
+        self.names: list[tuple[Name, int, int]] = [(("zero",), 0, len(self.upper))]
+        """Each name, with the row and the column at which its own end."""
         self.starts, self.columns, self.values = array("q", [0]), array("i"), array("q")
         """Row r holds the entries from `starts[r]` up to `starts[r + 1]`."""
         self.row_lower, self.row_upper = array("d"), array("d")
         self.premises: dict[int, list[int]] = {}
         """For a row that says what it should only together with earlier rows: those."""
-        self._unguarded = Counter(groups)
+        self._groups_without_row = Counter(groups)
         """For each group of which no row yet allows one call at most: how many calls it has."""
         self.same_as: dict[int, int] = {}
         """For a call that is worked exactly when an earlier one is, that one's column. Set it only where no
@@ -91,8 +104,8 @@ class LinearForm:
         self._exclusive_on: dict[int, list[int]] = defaultdict(list)  # by group
         self._last_exclusive = [-1] * len(calls)  # by column
         self._exact_flags: dict[tuple[tuple[int, ...], int], Sum] = {}
-        self._misses: dict[Hashable, int] = {}
-        self._onsets: dict[tuple[tuple[int, ...], ...], Sum] = {}  # by the columns of two clauses
+        self._slacks: dict[Hashable, int] = {}
+        self._start_flags: dict[tuple[tuple[int, ...], ...], Sum] = {}  # by the columns of two clauses
 
     @cached_property
     def column_of(self) -> dict[Call, int]:
@@ -119,11 +132,21 @@ class LinearForm:
         constant = body.get(CONSTANT, 0)
         if CONSTANT in body:
             body = {column: value for column, value in body.items() if column != CONSTANT}
+        body = body or {self.zero: 1}
         self.columns.fromlist(list(body))
         self.values.fromlist(list(body.values()))
         self.starts.append(len(self.columns))
         self.row_lower.append(least - constant)
         self.row_upper.append(most - constant)
+
+    def at_least(self, larger: Sum, smaller: Sum) -> None:
+        """Require `larger >= smaller`."""
+        self.add_row(plus(larger, smaller, -1), least=0)
+
+    def name_latest(self, name: Name) -> None:
+        """Give `name` to the rows and columns that have none yet."""
+        if (ends := (self.row_count, len(self.upper))) != self.names[-1][1:]:
+            self.names.append((name, *ends))
 
     def add_reduced_row(self, body: Sum, least: float = -inf, most: float = inf) -> None:
         """As `add_row`, divided by the coefficients' common divisor, which rounds the bounds inward."""
@@ -148,31 +171,31 @@ class LinearForm:
             held[group] = held.get(group, 0) + 1
         for group, count in held.items():
             self._exclusive_on[group].append(row)
-            if count == self._unguarded.get(group):
-                self._unguarded.pop(group)
+            if count == self._groups_without_row.get(group):
+                self._groups_without_row.pop(group)
 
     def guard_groups(self) -> None:
         """Allow one call of each clash group. It is best done last, since rows about rest often imply it."""
         members = defaultdict(list)
         for column, group in enumerate(self.groups):
-            if self._unguarded.get(group, 0) > 1:
+            if self._groups_without_row.get(group, 0) > 1:
                 members[group].append(column)
         for group in sorted(members):
             self.add_exclusive_row(members[group])
 
     def capacity(self, columns: Sequence[int]) -> int:
         """No solution works more of these calls, going by their clash groups and by the exclusive rows."""
-        sets, moonlit, covered, groups = 0, 0, set[int](), set[int]()
+        sets, moonlighting, covered, groups = 0, 0, set[int](), set[int]()
         for column in columns:
             if (group := self.groups[column]) < 0:
-                moonlit += self.upper[column]
+                moonlighting += self.upper[column]
                 continue
             groups.add(group)
             if column not in covered:
                 sets += 1
                 if (row := self._last_exclusive[column]) >= 0:
-                    covered.update(self._columns_of(row))
-        return min(sets, len(groups)) + moonlit
+                    covered.update(self.columns_of(row))
+        return min(sets, len(groups)) + moonlighting
 
     def any_of(self, columns: Sequence[int]) -> Sum:
         """An expression from 0 to 1 that must be 1 if any of these calls is worked.
@@ -186,35 +209,35 @@ class LinearForm:
             return total(columns)
         if (key := tuple(columns)) not in self.flags:
             for row in self._exclusive_on.get(self.groups[columns[0]], ()):
-                if set(self._columns_of(row)).issuperset(columns):
+                if set(self.columns_of(row)).issuperset(columns):
                     self._pending_premises.append(row)
                     return total(columns)
             in_group = defaultdict(list)
             for column in columns:
                 in_group[self.groups[column]].append(column)
             groups = tuple(map(tuple, in_group.values()))
-            if (onset := self._onsets.get(groups)) is None:
+            if (start := self._start_flags.get(groups)) is None:
                 self.flags[key] = {self.new_column(1): 1}
-                self._tie(self.flags[key], groups)
+                self._link_flag(self.flags[key], groups)
             else:
-                self.flags[key] = plus(total(groups[0]), onset)
+                self.flags[key] = plus(total(groups[0]), start)
         return dict(self.flags[key])
 
-    def _tie(self, flag: Sum, groups: Sequence[Sequence[int]], *, across_only: bool = False) -> None:
+    def _link_flag(self, flag: Sum, groups: Sequence[Sequence[int]], *, across_only: bool = False) -> None:
         """Keep `flag` at or above each largest exclusive set of these calls; or each that spans groups."""
         wanted = {column for group in groups for column in group}
-        ties: dict[tuple[int, ...], list[int]] = {tuple(group): [] for group in groups}
+        cliques: dict[tuple[int, ...], list[int]] = {tuple(group): [] for group in groups}
         for row in dict.fromkeys(
             row for group in groups for row in self._exclusive_on[self.groups[group[0]]]
         ):
-            ties.setdefault(tuple(each for each in self._columns_of(row) if each in wanted), [row])
+            cliques.setdefault(tuple(each for each in self.columns_of(row) if each in wanted), [row])
         kept: list[set[int]] = [set(group) for group in groups] if across_only else []
-        for tie in sorted(ties, key=len, reverse=True):
-            if not any(larger.issuperset(tie) for larger in kept):
-                kept.append(set(tie))
-                self.premises[self.row_count] = ties[tie]
-                times = self.upper[tie[0]] if len(tie) == 1 else 1
-                self.add_row(plus(plus({}, flag, times), total(tie), -1), 0)
+        for clique in sorted(cliques, key=len, reverse=True):
+            if not any(larger.issuperset(clique) for larger in kept):
+                kept.append(set(clique))
+                self.premises[self.row_count] = cliques[clique]
+                times = self.upper[clique[0]] if len(clique) == 1 else 1
+                self.at_least(scaled(flag, times), total(clique))
 
     def whether(self, columns: Sequence[int], times: int = 1) -> Sum:
         """An expression that is 1 if at least `times` of these calls are worked, and 0 if not."""
@@ -247,23 +270,23 @@ class LinearForm:
         if len(pattern) == 2:
             return self._both(*pattern)
         flag = {self.new_column(1): 1}
-        self.add_row(plus(flag, matched, -1), least=0)
+        self.at_least(flag, matched)
         return flag
 
     def _both(self, first: Clause, second: Clause) -> Sum:
         """The four ways for two clauses to turn out share one column, so rows on each tighten the rest."""
         before, after = (self.whether(self.columns_for(each.calls), each.times) for each in (first, second))
         if first.times == second.times == 1 and after and set(first.calls).issuperset(second.calls):
-            self._onsets[tuple(before), tuple(after)] = {}  # as on the later dates of a long call
-        if (key := (tuple(before), tuple(after))) not in self._onsets:
-            self._onsets[key] = onset = {self.new_column(1): 1} if before and after else after
+            self._start_flags[tuple(before), tuple(after)] = {}  # as on the later dates of a long call
+        if (key := (tuple(before), tuple(after))) not in self._start_flags:
+            self._start_flags[key] = start = {self.new_column(1): 1} if before and after else after
             if before and after:
-                self.add_row(plus(plus(onset, before), after, -1), least=0)
-                self.add_row(plus(onset, after, -1), most=0)
-                self.add_row(plus(onset, before), most=1)
+                self.at_least(plus(start, before), after)
+                self.add_row(plus(start, after, -1), most=0)
+                self.add_row(plus(start, before), most=1)
                 if all(side[0] < len(self.calls) for side in key):
-                    self._tie(plus(onset, before), key, across_only=True)
-        only_after = self._onsets[key]
+                    self._link_flag(plus(start, before), key, across_only=True)
+        only_after = self._start_flags[key]
         both = plus(after, only_after, -1)
         if second.is_met:
             return both if first.is_met else dict(only_after)
@@ -271,15 +294,15 @@ class LinearForm:
             plus(before, both, -1) if first.is_met else plus(plus({CONSTANT: 1}, before, -1), only_after, -1)
         )
 
-    def miss_column(self, body: Sum, bound: Hashable, most: int) -> tuple[int, bool]:
+    def slack_column(self, body: Sum, bound: Hashable, most: int) -> tuple[int, bool]:
         """A column from 0 to `most` for how far `body` misses `bound`, and whether it is new.
 
         Windows that count the same things share one.
         """
         key = frozenset(body.items()), bound, most
-        if is_new := key not in self._misses:
-            self._misses[key] = self.new_column(most)
-        return self._misses[key], is_new
+        if is_new := key not in self._slacks:
+            self._slacks[key] = self.new_column(most)
+        return self._slacks[key], is_new
 
     def settle_premises(self) -> None:
         """Give the latest row, as premises, the rows that spared `any_of` a column since the last time."""
@@ -291,5 +314,10 @@ class LinearForm:
             return columns
         return list(dict.fromkeys(self.same_as.get(column, column) for column in columns))
 
-    def _columns_of(self, row: int) -> Sequence[int]:
+    def columns_of(self, row: int) -> Sequence[int]:
+        """The columns in a row."""
         return self.columns[self.starts[row] : self.starts[row + 1]]
+
+    def values_of(self, row: int) -> Sequence[int]:
+        """Their coefficients."""
+        return self.values[self.starts[row] : self.starts[row + 1]]

@@ -8,7 +8,6 @@ from datetime import date
 from functools import cache
 
 from paretosched.instance import EOC, Call, Instance
-from paretosched.model.calls import times_workable
 from paretosched.model.facts import Facts
 from paretosched.model.linear import LinearForm, Sum, add_to
 from paretosched.model.periods import week_of
@@ -45,24 +44,24 @@ class _Weighted(Tally):
     """Each call adds what its date and shift are worth."""
 
     def __init__(self, facts: Facts, worth: Callable[[date, str], int], unit: int = 1) -> None:
-        self._facts, self._worth, self.unit = facts, worth, unit
+        self._facts, self._weight, self.unit = facts, worth, unit
 
     def most(self, calls: Iterable[Call], capacity: int) -> int:
-        moonlit, by_group, group_of = list[int](), dict[Hashable, int](), self._facts.clashes.group
+        moonlighting, by_group, group_of = list[int](), dict[Hashable, int](), self._facts.clashes.group
         for call in calls:
-            worth = self._worth(call.date, call.shift)
+            worth = self._weight(call.date, call.shift)
             if call.resident == EOC:
-                moonlit += [worth] * times_workable(self._facts.instance, call)
+                moonlighting += [worth] * self._facts.times_workable(call)
             elif worth > by_group.get(group := group_of(call), 0):
                 by_group[group] = worth
-        return sum(sorted([*moonlit, *by_group.values()], reverse=True)[:capacity])
+        return sum(sorted([*moonlighting, *by_group.values()], reverse=True)[:capacity])
 
     def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
-        return {column: self._worth(form.calls[column].date, form.calls[column].shift) for column in columns}
+        return {column: self._weight(form.calls[column].date, form.calls[column].shift) for column in columns}
 
     def after(self, done: Sequence[Call], calls: list[Call]) -> tuple[int, list[Call]]:
-        used = sum(self._worth(call.date, call.shift) for call in done)
-        return used, [call for call in calls if self._worth(call.date, call.shift)]
+        used = sum(self._weight(call.date, call.shift) for call in done)
+        return used, [call for call in calls if self._weight(call.date, call.shift)]
 
 
 class _Distinct(Tally):

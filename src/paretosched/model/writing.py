@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from math import inf
 
-from paretosched.model.linear import CONSTANT, Allowance, LinearForm, Pattern, Sum, plus, total
+from paretosched.model.linear import CONSTANT, Allowance, LinearForm, Pattern, Sum, plus, scaled, total
 from paretosched.model.requirement import LinearCount, Requirement
 
 _ALWAYS: Sum = {CONSTANT: 1}
@@ -33,8 +33,8 @@ def write_bounds(
     if (matched := form.matched(when) if when else _ALWAYS) is None:
         return
     if slack is None and not when:
-        _write_plainly(form, count, columns, least, most, is_personal)
-    elif slack is None and (groups := _each_group_settled(form, count, columns, least, most)):
+        _write_unconditional(form, count, columns, least, most, is_personal)
+    elif slack is None and (groups := _disaggregated(form, count, columns, least, most)):
         for group in groups:  # far tighter than one row for them all
             ceiling = form.capacity(group)
             if least:
@@ -42,12 +42,12 @@ def write_bounds(
             else:
                 _at_most(form, total(group), 0, ceiling, matched)
     else:
-        ceiling, give = _ceiling(form, count, columns), {} if slack is None else {slack: count.unit}
+        ceiling, slack_term = _ceiling(form, count, columns), {} if slack is None else {slack: count.unit}
         body = count.linear(form, columns, has_min=least > 0, has_max=most is not None)
         if least:
-            _at_least(form, plus(body, give), least if give else min(least, ceiling + 1), matched)
+            _at_least(form, plus(body, slack_term), least if slack_term else min(least, ceiling + 1), matched)
         if most is not None and most < ceiling:
-            _at_most(form, plus(body, give, -1), most, ceiling, matched)
+            _at_most(form, plus(body, slack_term, -1), most, ceiling, matched)
     form.settle_premises()
 
 
@@ -64,16 +64,16 @@ def write_breach(form: LinearForm, wanted: Requirement) -> tuple[Sum, int]:
         return plus(body, _ALWAYS, -most), too_many
     if not body:  # so it is 0, and missing the bounds hangs on the pattern alone
         missed = too_few + max(0, -(most // count.unit))
-        return plus({}, form.all_of(wanted.when), missed), missed
+        return scaled(form.all_of(wanted.when), missed), missed
     units: Sum = {}
     common = count.unit, frozenset(matched.items())
     if too_few:
-        short, is_new = form.miss_column(body, ("min", least, *common), too_few)
+        short, is_new = form.slack_column(body, ("min", least, *common), too_few)
         units[short] = 1
         if is_new:
             _at_least(form, plus(body, {short: count.unit}), least, matched)
     if too_many:
-        over, is_new = form.miss_column(body, ("max", most, ceiling, *common), too_many)
+        over, is_new = form.slack_column(body, ("max", most, ceiling, *common), too_many)
         units[over] = 1
         if is_new:
             _at_most(form, plus(body, {over: -count.unit}), most, ceiling, matched)
@@ -86,7 +86,7 @@ def _ceiling(form: LinearForm, count: LinearCount, columns: Sequence[int]) -> in
     return count.most(map(form.calls.__getitem__, columns), form.capacity(columns))
 
 
-def _write_plainly(
+def _write_unconditional(
     form: LinearForm,
     count: LinearCount,
     columns: Sequence[int],
@@ -104,7 +104,7 @@ def _write_plainly(
         form.add_row(total(columns), lower, upper)
 
 
-def _each_group_settled(
+def _disaggregated(
     form: LinearForm, count: LinearCount, columns: Sequence[int], least: int, most: int | None
 ) -> list[list[int]]:
     """The calls by clash group, if the bounds ask that every group be worked, or that none be."""

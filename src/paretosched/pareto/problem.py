@@ -2,15 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import gcd
 
 import numpy as np
 
+from paretosched.errors import ModelError
 from paretosched.solvers.program import Floats, Indices, Mask, Program
 
 _ROWS_AT_ONCE = 1024  # a table of all rows by all owners could be far larger than the program
+_LARGEST_COST = 10**7  # beyond this, a solver's tolerances could hide a whole step of an objective
+COLUMN_FIELDS = ("decisions", "periods", "owners", "kinds", "extremes")
+"""The fields of a `Problem` that describe each column."""
+
+
+def step_of(coefficients: Collection[int], name: str) -> int:
+    """An objective's common divisor. Raises ModelError if its values could not be told apart."""
+    step = gcd(*coefficients) or 1
+    if any(abs(coefficient) > _LARGEST_COST * step for coefficient in coefficients):
+        raise ModelError(
+            f"Objective {name} has coefficients above {_LARGEST_COST:,}, where solvers can "
+            "miss a difference of one. Use a coarser unit."
+        )
+    return step
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,9 @@ import numpy as np
 
 from paretosched.instance import EOC, Instance
 from paretosched.model.amounts import added
-from paretosched.model.build import build_model
+from paretosched.model.build import ScheduleModel
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.model.measures import changes_from, metric_expression
+from paretosched.model.measures import changes_from, metric_expressions
 from paretosched.pareto.epsilon_constraint import search
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.proofs.state import SearchState
@@ -152,11 +152,9 @@ def _share(until: float, share: float) -> float:
 
 
 def _model_with_distance(instance: Instance, near: Schedule) -> ScheduleProblem:
-    model = build_model(instance)
+    model = ScheduleModel(instance)
     distance = added(changes_from(model, near.calls, person) for person in (*instance.resident_names, EOC))
-    return ScheduleProblem(
-        model, [*(metric_expression(model, each) for each in instance.metrics), distance.value]
-    )
+    return ScheduleProblem(model, [*metric_expressions(model), distance.value])
 
 
 def _with_floors(problem: Problem, floor: Floats) -> Problem:

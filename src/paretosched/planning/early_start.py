@@ -39,7 +39,7 @@ class EarlyStart:
     """Local `workers` for a search, of which the first builds the model."""
 
     def __init__(self, effort: Effort) -> None:
-        """Start that one at once, so that it loads Pyomo while the instance is read."""
+        """Start that one at once, so that it loads its libraries while the instance is read."""
         self.workers = local_workers(effort.workers, effort.notify)
         self._effort = effort
         self._begun: tuple[Instance, Future[tuple[ScheduleProblem, float] | None]] | None = None

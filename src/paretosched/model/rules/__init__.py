@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from paretosched.instance import Instance, Rule
+from paretosched.instance import Rule
 from paretosched.model.calls import CallIndex
 from paretosched.model.facts import Facts
 from paretosched.model.requirement import Requirement
@@ -24,37 +24,32 @@ from paretosched.model.rules.triggers import triggers_are_followed
 from paretosched.model.rules.wishes import wishes_are_granted
 
 
-def bars(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
+def bars(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
     """The requirements that forbid calls outright, so that those calls need no variable."""
-    yield from absences_are_respected(instance, open_calls)
-    facts = Facts(instance)
-    for rule in instance.rules:
+    yield from absences_are_respected(facts, open_calls)
+    for rule in facts.instance.rules:
         if not rule.metric and _is_mostly_bars(rule):
             yield from (each for each in _rule_is_kept(facts, rule, open_calls) if _is_bar(each))
 
 
-def counts(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
+def counts(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
     """All other hard requirements. What `eligibility` says is none, since it is never set aside."""
-    yield from shifts_are_covered(instance, open_calls)
-    yield from preassigned_calls_are_worked(instance, open_calls)
-    yield from quotas_are_met(instance, open_calls)
-    facts = Facts(instance)
-    for rule in instance.rules:
+    yield from shifts_are_covered(facts, open_calls)
+    yield from preassigned_calls_are_worked(facts, open_calls)
+    yield from quotas_are_met(facts, open_calls)
+    for rule in facts.instance.rules:
         if rule.metric:
             continue
         if not _is_mostly_bars(rule):
             yield from _rule_is_kept(facts, rule, open_calls)
-        elif facts.exceptions or instance.waivers:  # which can leave a window some room
+        elif facts.exceptions or facts.instance.waivers:  # which can leave a window some room
             yield from (each for each in _rule_is_kept(facts, rule, open_calls) if not _is_bar(each))
 
 
-def soft_requirements(
-    instance: Instance, metric: str, open_calls: CallIndex
-) -> Iterator[tuple[Requirement, int]]:
+def soft_requirements(facts: Facts, metric: str, open_calls: CallIndex) -> Iterator[tuple[Requirement, int]]:
     """Those whose breaches add to `metric`, each with what one unit adds."""
-    facts = Facts(instance)
     yield from wishes_are_granted(facts, metric, open_calls)
-    for rule in instance.rules:
+    for rule in facts.instance.rules:
         if rule.metric == metric:
             yield from ((each, rule.weight) for each in _rule_is_kept(facts, rule, open_calls))
 

@@ -6,24 +6,24 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from paretosched.instance import Call, Instance, Request, Rotation
-from paretosched.model.calls import CallIndex, overriding_calls
+from paretosched.model.calls import CallIndex
 from paretosched.model.covering import calls_against, calls_by_date, flattened
+from paretosched.model.facts import Facts
 from paretosched.model.requirement import Requirement
-from paretosched.model.waivers import Waivers
 
 
-def absences_are_respected(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
+def absences_are_respected(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
     """A maximum of no calls for each absence, but for the calls that override it."""
+    instance = facts.instance
     absences: list[Request | Rotation] = list(instance.no_call_rotations)
     absences += [each for each in instance.requests if each.kind == "unavailable"]
-    standing, waivers = overriding_calls(instance), Waivers(instance)
     for absence in absences:
         days = barred_dates(instance, absence)
         kind = "unavailable" if isinstance(absence, Request) else "no-call rotation"
         calls = [
             call
             for call in calls_barred(instance, open_calls, absence, days)
-            if call not in standing and not waivers.lets_stand(kind, call)
+            if call not in facts.overrides and not facts.waivers.lets_stand(kind, call)
         ]
         yield Requirement(absence, absence.resident, days, calls, max=0)
 

@@ -5,17 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from paretosched.instance import Instance
-from paretosched.model.calls import CallIndex, cover_bounds, open_places
+from paretosched.model.calls import CallIndex, open_places
+from paretosched.model.facts import Facts
 from paretosched.model.requirement import Requirement
 
 
-def shifts_are_covered(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
+def shifts_are_covered(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
     """One requirement for each shift and night after the frozen past."""
     takers = defaultdict(list)
     for call in open_calls.calls:
         takers[call.date, call.shift].append(call)
-    for day, shift in open_places(instance):
-        yield Requirement(
-            shift, None, [day], takers[day, shift.name], *cover_bounds(instance, day, shift.name)
-        )
+    for day, shift in open_places(facts.instance):
+        yield Requirement(shift, None, [day], takers[day, shift.name], *facts.cover_bounds(day, shift.name))

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from datetime import date, timedelta
 
-from paretosched.instance import EOC, Call, Instance, Shift
-from paretosched.model.calls import CallIndex, open_places, overriding_calls
+from paretosched.instance import EOC, Call, Shift
+from paretosched.model.calls import CallIndex, open_places
 from paretosched.model.facts import Facts
 
 
-def eligible_calls(instance: Instance) -> CallIndex:
+def eligible_calls(facts: Facts) -> CallIndex:
     """Every call that the shifts table, an override or a waiver allows, after the frozen past."""
-    facts, overrides = Facts(instance), overriding_calls(instance)
+    instance, overrides = facts.instance, facts.overrides
     on_service = {
         (id(shift), each.person): each.dates for shift in instance.shifts for each in shift.on_service
     }

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from paretosched.instance import Instance
-from paretosched.model.calls import CallIndex, frozen_calls
+from paretosched.model.calls import CallIndex
+from paretosched.model.facts import Facts
 from paretosched.model.periods import is_over
 from paretosched.model.requirement import Requirement
-from paretosched.model.waivers import Waivers, lowered, raised
+from paretosched.model.waivers import lowered, raised
 
 
-def quotas_are_met(instance: Instance, open_calls: CallIndex) -> Iterator[Requirement]:
+def quotas_are_met(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
     """One requirement for each pool, less what the frozen past holds of it."""
-    past, waivers = frozen_calls(instance), Waivers(instance)
+    instance, past, waivers = facts.instance, facts.frozen, facts.waivers
     may_fall_short = instance.revision is not None and instance.revision.allow_shortfall
     for pool in instance.pools:
         days, shifts = sorted(pool.days), {quota.shift for quota in pool.quotas}

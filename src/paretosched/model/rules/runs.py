@@ -22,13 +22,13 @@ def runs_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[R
         runs = _Runs(facts, rule, person, open_calls)
         judged = range(runs.first_judged, len(runs.known))
         if rule.max is not None:
-            not_too_long = runs.began_lately if runs.have_starts else runs.broken_in_time
+            not_too_long = runs.max_by_starts if runs.have_starts else runs.max_by_window
             longest = ((place, runs.longest_allowed(place)) for place in judged)
             yield from (not_too_long(place, most) for place, most in longest if place >= most)
         if rule.min and rule.min > 1:
             one_by_one = rule.metric or any(not each.is_over for each in runs.accepted)
             for place in judged:
-                yield from (runs.days_too_few if one_by_one else runs.long_enough)(place, int(rule.min))
+                yield from (runs.min_by_patterns if one_by_one else runs.min_by_starts)(place, int(rule.min))
 
 
 class _Runs:
@@ -62,11 +62,11 @@ class _Runs:
         accepted = (each for each in self.accepted if each.is_over and each.first <= day <= each.last)
         return max([int(self._rule.max or 0), *((day - each.first).days + 1 for each in accepted)])
 
-    def began_lately(self, last: int, most: int) -> Requirement:
+    def max_by_starts(self, last: int, most: int) -> Requirement:
         """A run that holds `last` began on one of the `most` dates up to it. It is tight beside minima."""
         return self._compared(last, most, [self._states({last: True})], self._starts(last, most))
 
-    def broken_in_time(self, last: int, most: int) -> Requirement:
+    def max_by_window(self, last: int, most: int) -> Requirement:
         """Of the `most + 1` dates up to `last`, one is no part of a run. Each miss is one day too many."""
         rule, person, dates = self._rule, self._person, self.known[last - most : last + 1]
         used, calls, count = dates_covered(
@@ -77,7 +77,7 @@ class _Runs:
             return Requirement(*about, 0, most - used, count)
         return Requirement(*about, max(0, 1 - used))
 
-    def long_enough(self, place: int, least: int) -> Iterator[Requirement]:
+    def min_by_starts(self, place: int, least: int) -> Iterator[Requirement]:
         """A run that began on one of the `least` dates up to `place` holds that date too.
 
         One row for all those starts is as tight as can be (Rajan and Takriti, IBM report RC23628, 2005).
@@ -86,7 +86,7 @@ class _Runs:
         if any(each is not None for each in starts[:-1]):
             yield self._compared(place, least, starts, [self._states({place: True})])
 
-    def days_too_few(self, after: int, least: int) -> Iterator[Requirement]:
+    def min_by_patterns(self, after: int, least: int) -> Iterator[Requirement]:
         """For each short run that could end on the eve of `after`: a minimum that it misses by as much."""
         for first in range(max(1, after - least + 1), after):
             span = self.known[first], self.known[after - 1]

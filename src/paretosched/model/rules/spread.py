@@ -29,10 +29,10 @@ def spread_is_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[
                 [call for each in counts for call in each.calls],
                 -((written - most) // counter.unit),
             )
-            yield Requirement(rule, None, ahead, calls, 0, most, _Gap(counts, counter.unit), overrun)
+            yield Requirement(rule, None, ahead, calls, 0, most, _Spread(counts, counter.unit), overrun)
 
 
-class _Gap(LinearCount):
+class _Spread(LinearCount):
     """It takes no minimum."""
 
     in_the_rows_unit = True
@@ -56,6 +56,6 @@ class _Gap(LinearCount):
             most = max(most, used + count.most((form.calls[each] for each in own), form.capacity(own)))
         highest, gap = form.new_column(most), form.new_column(most)
         for each in sums:
-            form.add_row(plus({highest: 1}, each, -1), least=0)
+            form.at_least({highest: 1}, each)
             form.add_row(plus({gap: 1, highest: -1}, each), least=0)
         return {gap: 1}

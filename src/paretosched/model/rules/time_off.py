@@ -30,9 +30,9 @@ def time_off_is_given(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterat
         least = owed - facts.carried(rule, team[0])
         if least <= 0 or not minimum_applies(instance, rule, person, window):
             continue
-        spoils = runs_on if rule.count == "days off" else covers
+        bears = runs_on if rule.count == "days off" else covers
         worked, possible = (
-            calls_by_date(instance, index, team[0], days, rule.shifts, spoils)
+            calls_by_date(instance, index, team[0], days, rule.shifts, bears)
             for index in (facts.settled, open_calls)
         )
         duties = instance.duty_minutes.get(team[0], {}) if rule.count == "days off" else {}
@@ -83,20 +83,20 @@ class _Breaks(LinearCount):
     def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
         count: Sum = {}
         for breaks, worth in self._choices:
-            add_to(count, plus({CONSTANT: 1}, _all_spoilt(form, breaks), -1), worth)
+            add_to(count, plus({CONSTANT: 1}, _none_free(form, breaks), -1), worth)
         return count
 
 
-def _all_spoilt(form: LinearForm, breaks: Sequence[_Break]) -> Sum:
+def _none_free(form: LinearForm, breaks: Sequence[_Break]) -> Sum:
     """An expression from 0 to 1 that must be 1 if each of `breaks` has a call."""
     columns = dict.fromkeys(tuple(form.columns_for(each)) for each in breaks)
     if () in columns:
         return {}
-    spoilt: Sum = {}
+    worked: Sum = {}
     for each in columns:
-        add_to(spoilt, form.any_of(each))
+        add_to(worked, form.any_of(each))
     if len(columns) == 1:
-        return spoilt
+        return worked
     flag = {form.new_column(1): 1}
-    form.add_row(plus(spoilt, flag, -1), most=len(columns) - 1)
+    form.add_row(plus(worked, flag, -1), most=len(columns) - 1)
     return flag

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from datetime import date, timedelta
 
 from paretosched.instance import EOC, Call, Rule, Shift, Trigger, Waiver, date_range
-from paretosched.model.calls import CallIndex, times_workable
+from paretosched.model.calls import CallIndex
 from paretosched.model.covering import starts_on
 from paretosched.model.facts import Facts, selected, selected_days
 from paretosched.model.linear import Clause, Pattern
@@ -57,7 +57,7 @@ class _Triggers:
         alike = defaultdict(list)
         for call in self._open.select([person], [day], self._trigger.shifts):
             if person == EOC:  # each place that the pool fills is a trigger
-                places = times_workable(self._instance, call)
+                places = self._facts.times_workable(call)
                 yield from ((call, (Clause([call], times=times),)) for times in range(1, places + 1))
             else:
                 alike[self._kind_of(call)].append(call)

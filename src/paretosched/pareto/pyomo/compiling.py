@@ -16,11 +16,12 @@ from pyomo.core.expr import LinearExpression
 from pyomo.repn.standard_repn import generate_standard_repn
 
 from paretosched.errors import ModelError
-from paretosched.pareto.problem import Problem
+from paretosched.pareto.problem import COLUMN_FIELDS, Problem, step_of
 from paretosched.solvers.program import Floats, Program
 
-# Beyond this, a solver's tolerances could hide a whole step of an objective.
-LARGEST_COST = 10**7
+COLUMNS = "paretosched_columns"
+"""The name of a Suffix that guides the search: for each variable in turn, its entries in `COLUMN_FIELDS`.
+Where there is one, variables that it lacks are taken to measure the others."""
 _ROUNDING = 1e-9
 _NOISE = 1e-13  # of a number's size: what a few operations on floats can leave
 _SMALLEST_ENTRY, _LARGEST_ENTRY = 1e-9, 1e15  # HiGHS drops the one in silence, and refuses the other
@@ -38,15 +39,13 @@ def exactly(number: Any) -> Number:
 
 
 class CompiledModel:
-    """The `problem` for a model and its objectives, with the Pyomo variable behind each column.
+    """The `problem` for a model and its objectives, with the Pyomo variable behind each column."""
 
-    `decisions`, if given, are the first columns, in order.
-    """
-
-    def __init__(self, model: Any, objectives: Sequence[Any], decisions: Sequence[Any] | None = None) -> None:
+    def __init__(self, model: Any, objectives: Sequence[Any]) -> None:
         """Read the model, or raise ModelError if it cannot be searched exactly."""
         _refuse_unknown_components(model)
-        self.variables: list[Any] = list(decisions or ())
+        described = [(each, row) for each, row in (model.component(COLUMNS) or {}).items() if not each.fixed]
+        self.variables: list[Any] = [variable for variable, _ in described]
         self.bounds: list[tuple[Number, Number]] = []
         """For each column, unrounded."""
         self.sides: list[tuple[Number, Number]] = []
@@ -54,7 +53,6 @@ class CompiledModel:
         self.doubt: str | None = None
         """Why the problem may not have quite the model's frontier."""
         self._columns = {id(variable): column for column, variable in enumerate(self.variables)}
-        self._unfixed = {key: at for key, at in self._columns.items() if not self.variables[at].fixed}
         goals = [self._objective(objective) for objective in objectives]
         program = self._program(model)
         if not program.column_count:  # solvers do not judge the rows of a program without columns
@@ -63,14 +61,14 @@ class CompiledModel:
         costs = np.zeros((len(goals), program.column_count))
         for row, (columns, coefficients, _, _) in zip(costs, goals, strict=True):
             row[columns] = coefficients
-        is_decision = np.arange(program.column_count) < len(
-            self.variables if decisions is None else decisions
-        )
         steps, offsets = tuple(goal[2] for goal in goals), tuple(goal[3] for goal in goals)
-        order = np.arange(program.column_count)
-        self.problem = Problem(
-            program, costs, steps, offsets, is_decision, order, *np.zeros((3, len(order)), np.intp)
-        )
+        table = np.zeros((len(COLUMN_FIELDS), program.column_count), np.intp)
+        fields = dict(zip(COLUMN_FIELDS, table, strict=True))
+        if described:
+            table.T[: len(described)] = [row for _, row in described]
+        else:
+            fields["decisions"][: len(self.variables)], fields["periods"][:] = 1, range(program.column_count)
+        self.problem = Problem(program, costs, steps, offsets, fields.pop("decisions") > 0, **fields)
 
     def _linear(self, expression: Any, component: Any) -> tuple[list[int], Sequence[float], float]:
         if known := self._plain_sum(expression):
@@ -94,10 +92,10 @@ class CompiledModel:
         )
 
     def _plain_sum(self, expression: Any) -> list[int] | None:
-        """The columns, if it only adds up distinct decisions. Most rows do, and this is far faster."""
+        """The columns, if it only adds up distinct columns. Most rows do, and this is far faster."""
         if type(expression) is not LinearExpression:
             return None
-        columns = [self._unfixed.get(id(each)) for each in expression.args]
+        columns = [self._columns.get(id(each)) for each in expression.args]
         return None if None in columns or len(set(columns)) < len(columns) else cast(list[int], columns)
 
     def _objective(self, objective: Any) -> tuple[list[int], list[int], int, int]:
@@ -116,12 +114,7 @@ class CompiledModel:
                 if not rounded:
                     raise _not_integer(objective, f"it holds the number {number}")
                 self.doubt = f"Objective {objective.name} holds {number}, which was taken as {rounded}."
-        step = (math.gcd(*whole) or 1) * (-1 if objective.sense == maximize else 1)
-        if any(abs(coefficient // step) > LARGEST_COST for coefficient in whole):
-            raise ModelError(
-                f"Objective {objective.name} has coefficients above {LARGEST_COST:,}, where solvers can "
-                "miss a difference of one. Use a coarser unit."
-            )
+        step = step_of(whole, objective.name) * (-1 if objective.sense == maximize else 1)
         return columns, [coefficient // step for coefficient in whole], step, round(constant)
 
     def _program(self, model: Any) -> Program:

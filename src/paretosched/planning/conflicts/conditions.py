@@ -16,8 +16,7 @@ from itertools import chain
 import numpy as np
 
 from paretosched.instance import Instance, Pool, Source
-from paretosched.model.calls import frozen_calls, times_workable
-from paretosched.model.clashes import Clashes
+from paretosched.model.facts import Facts
 from paretosched.model.linear import Pattern
 from paretosched.model.requirement import LinearCount, Origin
 from paretosched.model.rules import bars, counts
@@ -62,11 +61,12 @@ class Conditions:
 
     def __init__(self, instance: Instance) -> None:
         """State each requirement over every eligible call, since a bar can be set aside too."""
-        eligible = eligible_calls(instance)
+        self._facts = facts = Facts(instance)
+        eligible = eligible_calls(facts)
         self.instance, self.calls = instance, eligible.calls
         self._place = place = {call: number for number, call in enumerate(self.calls)}
         self.all: list[Condition] = []
-        for wanted in chain(bars(instance, eligible), counts(instance, eligible)):
+        for wanted in chain(bars(facts, eligible), counts(facts, eligible)):
             calls = np.array([place[call] for call in wanted.calls], np.intp)
             about = wanted.origin, wanted.person, wanted.days, calls
             if wanted.min:
@@ -75,9 +75,9 @@ class Conditions:
                 self.all.append(
                     Condition(*about, False, wanted.max, wanted.count, wanted.overrun, wanted.when)
                 )
-        self.clashes = Clashes(instance)
+        self.clashes = facts.clashes
         self.group = np.array(self.clashes.numbered(self.calls), np.intp)
-        self.places = np.array([times_workable(instance, call) for call in self.calls], np.intp)
+        self.places = np.array([facts.times_workable(call) for call in self.calls], np.intp)
 
     def touched(self, conditions: Iterable[Condition]) -> Mask:
         """Which calls any of `conditions` counts."""
@@ -104,7 +104,7 @@ class Conditions:
 
     def schedule(self, worked: Indices) -> Schedule:
         """These calls, after the frozen past."""
-        return Schedule([*frozen_calls(self.instance).calls, *(self.calls[number] for number in worked)])
+        return Schedule([*self._facts.frozen.calls, *(self.calls[number] for number in worked)])
 
 
 def joined(arrays: Iterable[Indices]) -> Indices:

@@ -10,10 +10,11 @@ from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 
+from paretosched.model.compiled import program_of
 from paretosched.model.linear import LinearForm
 from paretosched.model.writing import write_bounds
 from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped
-from paretosched.solvers.program import Floats, Indices, Program
+from paretosched.solvers.program import Floats, Indices
 
 _NEGLIGIBLE = 1e-7  # of a ray's largest multiplier
 
@@ -72,7 +73,7 @@ class Subproblem:
         for condition in conditions:  # the others come last, since the exclusive rows make them tighter
             if not _is_plain(condition):
                 write([condition])
-        self._premises, self.program = form.premises, _program(form)
+        self._premises, self.program = form.premises, program_of(form)
 
     def worked(self, solution: Floats) -> Indices:
         """The calls of a solution, with repeats."""
@@ -94,17 +95,3 @@ class Subproblem:
 
 def _is_plain(condition: Condition) -> bool:
     return condition.count.is_the_calls and not condition.when
-
-
-def _program(form: LinearForm) -> Program:
-    upper = np.array([*form.upper, 0], float)  # solvers do not judge the rows of a program without columns
-    return Program(
-        rows=np.repeat(np.arange(form.row_count), np.diff(form.starts)),
-        columns=np.array(form.columns, np.intp),
-        values=np.array(form.values, float),
-        row_lower=np.array(form.row_lower),
-        row_upper=np.array(form.row_upper),
-        lower=np.zeros(len(upper)),
-        upper=upper,
-        integer=np.ones(len(upper), bool),
-    )

@@ -25,5 +25,5 @@ def scale_allowances(form: LinearForm) -> None:
         for number, shared in common.items():
             _, most, excess = form.allowances[number]
             if len(shared) > most and form.capacity(shared) > most:
-                form.add_row(plus(plus({excess: 1}, flag, most), total(shared), -1), least=0)
-    form.allowances.clear()
+                form.at_least(plus({excess: 1}, flag, most), total(shared))
+    form.name_latest(("allowances",))

@@ -15,29 +15,28 @@ from paretosched.model.linear import LinearForm
 def tied_calls(form: LinearForm) -> dict[int, int]:
     """For each column that the rows so far make equal to others, the first of them all."""
     implied: dict[int, set[int]] = defaultdict(set)
-    shares: list[tuple[set[int], float, float]] = []  # plain sums with a minimum, as the cover of a shift is
-    shares_of: dict[int, list[int]] = defaultdict(list)
+    covers: list[tuple[set[int], float, float]] = []  # plain sums with a minimum, as the cover of a shift is
+    covers_of: dict[int, list[int]] = defaultdict(list)
     for row, (least, most) in enumerate(zip(form.row_lower, form.row_upper, strict=True)):
         if least < 0:
             continue
-        entries = slice(form.starts[row], form.starts[row + 1])
-        columns, values = form.columns[entries], list(form.values[entries])
+        columns, values = form.columns_of(row), list(form.values_of(row))
         if any(column >= len(form.calls) for column in columns):
             continue
         if (least, most) == (0, inf) and sorted(values) == [-1, 1]:
             implied[columns[values.index(-1)]].add(columns[values.index(1)])
         elif least > 0 and set(values) == {1}:
             for column in columns:
-                shares_of[column].append(len(shares))
-            shares.append((set(columns), least, most))
+                covers_of[column].append(len(covers))
+            covers.append((set(columns), least, most))
     first: dict[int, int] = {}
 
     def first_of(column: int) -> int:
         return first_of(first[column]) if column in first else column
 
-    for columns_before, least, _ in shares:
-        for later in {each for column in implied[min(columns_before)] for each in shares_of[column]}:
-            after, _, most = shares[later]
+    for columns_before, least, _ in covers:
+        for later in {each for column in implied[min(columns_before)] for each in covers_of[column]}:
+            after, _, most = covers[later]
             pairs = {column: min(implied[column] & after, default=-1) for column in columns_before}
             if most <= least and len(set(pairs.values()) - {-1}) == len(pairs):
                 for pair in pairs.items():

@@ -16,22 +16,22 @@ from paretosched.model.requirement import Requirement
 _MOST_IN_A_SET = 200  # a wider rule of one call at most is no rule about rest
 
 
-def with_cliques(requirements: Iterable[Requirement], clashes: Clashes) -> list[Requirement]:
-    """The same rules, with those that keep two of a resident's calls apart merged, and put first."""
+def merged_into_cliques(
+    requirements: Iterable[Requirement], clashes: Clashes
+) -> tuple[list[tuple[str, list[Call]]], list[Requirement]]:
+    """A resident and a set for each clique that replaces rules about pairs; and the other requirements."""
     apart, exclusive, others = defaultdict(list), defaultdict(list), []
     for each in requirements:
         if _keeps_apart(each):
-            apart[each.person].append(each)
+            apart[each.person or ""].append(each)
             continue
         others.append(each)
         if each.max == 1 and each.count.is_the_calls and not each.when and len(each.calls) <= _MOST_IN_A_SET:
             exclusive[each.person].append(each.calls)
-    merged = [
-        Requirement(own[0].origin, person, sorted({call.date for call in calls}), calls, max=1)
-        for person, own in apart.items()
-        for calls in _cliques(own, exclusive[person], clashes)
+    cliques = [
+        (name, calls) for name, own in apart.items() for calls in _cliques(own, exclusive[name], clashes)
     ]
-    return merged + others
+    return cliques, others
 
 
 def _keeps_apart(wanted: Requirement) -> bool:

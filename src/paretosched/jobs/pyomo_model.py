@@ -1,0 +1,68 @@
+"""The Pyomo model, for an analyst with a rule that the tables cannot state, and the way back from it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from paretosched.errors import UsageError
+from paretosched.instance import Call, Instance
+from paretosched.jobs.options import Listener, effort_for
+from paretosched.jobs.read import Place, as_instance
+from paretosched.planning.effort import DEFAULT_MAX_SIZE
+from paretosched.schedule.schedule import Schedule
+
+_WHOLE = 1e-4  # looser than any solver's tolerance
+
+
+def build_model(
+    instance: Instance | Place, *, max_size: int = DEFAULT_MAX_SIZE, on_event: Listener | None = None
+) -> Any:
+    """A Pyomo ConcreteModel whose solutions are the valid schedules. Add to it, but take nothing away.
+
+    `works[resident, date, shift]` is a variable for each call that no row bars, and `metrics[name]` is an
+    Objective for each metric.
+
+    >>> model = paretosched.build_model(instance)
+    >>> list(model.metrics) == list(instance.metric_names)
+    True
+    """
+    from paretosched.model.pyomo_model import pyomo_model
+    from paretosched.planning.size_limit import refuse_if_too_large
+
+    instance = as_instance(instance, on_event)
+    refuse_if_too_large(instance, effort_for({"max_size": max_size}))
+    return pyomo_model(instance)
+
+
+def schedule_of(model: Any, solution: Mapping[Any, float] | None = None) -> Schedule:
+    """The schedule in one of a `Frontier`'s solutions; without one, in the values that a solver left.
+
+    `model` comes from `build_model`. Only `check` says whether the schedule is valid.
+
+    >>> model = paretosched.build_model(instance)
+    >>> found = paretosched.pareto_frontier(model, [model.metrics["vacations_denied"]])
+    >>> paretosched.check(instance, paretosched.schedule_of(model, found.solutions[0])).valid
+    True
+    """
+    if not (hasattr(model, "works") and hasattr(model, "frozen_calls")):
+        raise UsageError("The model must be one that build_model made, or a clone of one.")
+    free = [variable for variable in model.works.values() if not variable.fixed]
+    if solution is None and free and all(variable.value is None for variable in free):
+        raise UsageError(
+            "The model holds no solution. Solve it first, or pass one of a Frontier's solutions."
+        )
+    if solution is not None and not (
+        isinstance(solution, Mapping) and all(each in solution for each in free)
+    ):
+        raise UsageError(
+            "The solution is not of this model as it stands. Pass one of its Frontier's solutions."
+        )
+    calls = [Call(*each) for each in model.frozen_calls]
+    for (resident, day, shift), variable in model.works.items():
+        # A solver leaves no value in a variable that nothing uses.
+        places = solution[variable] if solution is not None and variable in solution else variable.value or 0
+        if not (places > -_WHOLE and abs(places - round(places)) < _WHOLE):
+            raise UsageError(f"{variable.name} is {places}, which is no number of calls.")
+        calls += [Call(day, shift, resident)] * round(places)
+    return Schedule(calls)

@@ -1,0 +1,20 @@
+"""What makes the model smaller, or its relaxation tighter, and must change no frontier.
+
+Proofs rest on all of it, so each part can be switched off, and the tests compare the frontiers.
+"""
+
+from enum import Flag, auto
+
+
+class Tightening(Flag):
+    """The switch. Each member but the last two is the file of that name."""
+
+    PRESOLVE = auto()
+    CLIQUES = auto()
+    TIES = auto()
+    ALLOWANCES = auto()
+    PARITY = auto()
+    GROUPING = auto()
+    EXCLUSIVE_ROWS = auto()
+    """A rule of one call at most lowers big Ms, and spares rows and flags: see `LinearForm.capacity`."""
+    ALL = PRESOLVE | CLIQUES | TIES | ALLOWANCES | PARITY | GROUPING | EXCLUSIVE_ROWS
