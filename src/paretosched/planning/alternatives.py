@@ -174,5 +174,6 @@ def _with_floors(problem: Problem, floor: Floats) -> Problem:
         decisions=np.append(problem.decisions, np.zeros(count, bool)),
         periods=np.pad(problem.periods, (0, count)),
         owners=np.pad(problem.owners, (0, count)),
+        kinds=np.pad(problem.kinds, (0, count)),
         extremes=np.pad(problem.extremes, (0, count)),
     )
