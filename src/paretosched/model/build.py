@@ -26,8 +26,8 @@ class ScheduleModel:
         """The order of the rows matters: earlier ones can spare or tighten later ones."""
         self.instance, self.tightening = instance, tightening
         self.facts = facts = Facts(instance)
-        # Only these repay holding all requirements at once.
         has_triggers = any(rule.trigger for rule in instance.rules)
+        # Only these repay holding all requirements at once.
         look_ahead = bool(has_triggers or instance.history or any(r.personal_max for r in instance.rules))
         self.open, requirements = _open_calls(facts, Tightening.PRESOLVE in tightening, look_ahead)
         calls, cliques = self.open.calls, list[tuple[str, list[Call]]]()

@@ -1,4 +1,4 @@
-"""Lists of calls: looking them up, those that a frozen past holds, and what bounds each."""
+"""Looking calls up by person and date."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from paretosched.instance import Call, Instance, Shift
+from paretosched.instance import Call
 
 
 class CallIndex:
@@ -31,30 +31,3 @@ class CallIndex:
             for call in nights.get(day, ())
             if shifts is None or call.shift in shifts
         ]
-
-
-def frozen_calls(instance: Instance) -> CallIndex:
-    """The calls that a revision keeps as fact."""
-    baseline = instance.revision.baseline if instance.revision else ()
-    return CallIndex(call for call in baseline if instance.is_frozen(call.date))
-
-
-def overriding_calls(instance: Instance) -> dict[Call, str]:
-    """The calls that a preassignment lets stand, each with its `override`: `yes`, or `all` if any says so."""
-    rows = sorted(instance.preassigned, key=lambda fixed: fixed.override == "all")
-    return {
-        Call(fixed.date, shift, fixed.resident): fixed.override
-        for fixed in rows
-        if fixed.override != "no"
-        for shift in ([fixed.shift] if fixed.shift else instance.shift_named)
-    }
-
-
-def open_places(instance: Instance) -> list[tuple[date, Shift]]:
-    """Each date after the frozen past on which a shift may be worked, with its row, in the table's order."""
-    places = [(day, shift) for shift in instance.shifts for day in sorted(shift.days)]
-    accepted = {(each.first, each.shift or "") for each in instance.waivers if each.kind == "coverage"}
-    for day, name in sorted(accepted):
-        if (shift := instance.shift_on(day, name)) and day not in shift.days and day in instance.dates:
-            places.append((day, shift))
-    return [(day, shift) for day, shift in places if not instance.is_frozen(day)]

@@ -78,6 +78,4 @@ class ScheduleProblem:
     def solution(self, schedule: Schedule) -> Floats:
         """The decision columns for `schedule`, without calls the model bars. The other columns are zero."""
         columns = [column for column in map(self.column_of.get, schedule.calls) if column is not None]
-        return np.bincount(np.array(columns, np.intp), minlength=self.problem.program.column_count).astype(
-            float
-        )
+        return np.bincount(np.array(columns, np.intp), minlength=len(self.problem.decisions)).astype(float)

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from functools import cached_property
 
-from paretosched.instance import EOC, Call, Instance, Metric, Rule
-from paretosched.model.calls import CallIndex, frozen_calls, overriding_calls
+from paretosched.instance import EOC, Call, Instance, Metric, Rule, Shift
+from paretosched.model.calls import CallIndex
 from paretosched.model.clashes import Clashes
 from paretosched.model.covering import Bearing, calls_by_date, covers
 from paretosched.model.linear import Clause, Pattern
@@ -34,7 +34,8 @@ class Facts:
     @cached_property
     def frozen(self) -> CallIndex:
         """The calls that a revision keeps as fact."""
-        return frozen_calls(self.instance)
+        baseline = self.instance.revision.baseline if self.instance.revision else ()
+        return CallIndex(call for call in baseline if self.instance.is_frozen(call.date))
 
     @cached_property
     def history(self) -> CallIndex:
@@ -48,8 +49,13 @@ class Facts:
 
     @cached_property
     def overrides(self) -> dict[Call, str]:
-        """The calls that a preassignment lets stand, each with its `override`."""
-        return overriding_calls(self.instance)
+        """The calls that a preassignment lets stand, each with its `override`: `all` if any says so."""
+        return {
+            Call(fixed.date, shift, fixed.resident): fixed.override
+            for fixed in sorted(self.instance.preassigned, key=lambda fixed: fixed.override == "all")
+            if fixed.override != "no"
+            for shift in ([fixed.shift] if fixed.shift else self.instance.shift_named)
+        }
 
     @cached_property
     def exceptions(self) -> set[Call]:
@@ -65,6 +71,16 @@ class Facts:
     def unavoidable(self) -> CallIndex:
         """The calls that raise a hard rule's maximum: the excused and the frozen."""
         return CallIndex([*self.settled.calls, *sorted(self.exceptions.difference(self.settled.calls))])
+
+    @cached_property
+    def open_places(self) -> list[tuple[date, Shift]]:
+        """Each date after the frozen past on which a shift may be worked, with its row."""
+        instance, accepted = self.instance, self.waivers.about("coverage", None)
+        places = [(day, shift) for shift in instance.shifts for day in sorted(shift.days)]
+        for day, name in sorted({(each.first, each.shift or "") for each in accepted}):
+            if (shift := instance.shift_on(day, name)) and day not in shift.days and day in instance.dates:
+                places.append((day, shift))
+        return [(day, shift) for day, shift in places if not instance.is_frozen(day)]
 
     def cover_bounds(self, day: date, name: str) -> tuple[int, int]:
         """The fewest and the most people on a shift on one date."""

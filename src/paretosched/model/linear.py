@@ -84,8 +84,9 @@ class LinearForm:
         """A column for sums that have no other: neither Pyomo nor the solvers take a row without one."""
         self.extremes: dict[int, int] = {}
         """By column, what `Problem.extremes` says of it."""
-        self.names: list[tuple[Name, int, int]] = [(("zero",), 0, len(self.upper))]
-        """Each name, with the row and the column at which its own end."""
+        self.row_names: list[Name] = []
+        self.column_names: list[Name] = [("zero",)]
+        """Of those after the calls."""
         self.starts, self.columns, self.values = array("q", [0]), array("i"), array("q")
         """Row r holds the entries from `starts[r]` up to `starts[r + 1]`."""
         self.row_lower, self.row_upper = array("d"), array("d")
@@ -145,8 +146,8 @@ class LinearForm:
 
     def name_latest(self, name: Name) -> None:
         """Give `name` to the rows and columns that have none yet."""
-        if (ends := (self.row_count, len(self.upper))) != self.names[-1][1:]:
-            self.names.append((name, *ends))
+        self.row_names += [name] * (self.row_count - len(self.row_names))
+        self.column_names += [name] * (len(self.upper) - self.zero - len(self.column_names))
 
     def add_reduced_row(self, body: Sum, least: float = -inf, most: float = inf) -> None:
         """As `add_row`, divided by the coefficients' common divisor, which rounds the bounds inward."""

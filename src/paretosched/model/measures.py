@@ -12,9 +12,9 @@ from paretosched.model.build import ScheduleModel
 from paretosched.model.counters import Counted, RowCounter
 from paretosched.model.covering import calls_against
 from paretosched.model.facts import selected_days
-from paretosched.model.linear import CONSTANT, LinearForm, Sum, total
+from paretosched.model.linear import CONSTANT, LinearForm, Sum
 from paretosched.model.periods import windows
-from paretosched.model.requirement import LinearCount
+from paretosched.model.requirement import CALLS, LinearCount
 from paretosched.model.rules import soft_requirements
 from paretosched.model.tightening import Tightening
 from paretosched.model.tightening.grouping import grouped_by_weight
@@ -55,31 +55,26 @@ def calls_worked(
     days = sorted(days)
     calls = list(filter(keep, model.open.select([person], days, shifts)))
     done = len(list(filter(keep, model.facts.frozen.select([person], days, shifts))))
-    return _worked(model.form, calls).plus(done)
+    return _counted(model.form, calls).plus(done)
 
 
-def _worked(form: LinearForm, calls: Sequence[Call]) -> Amount:
+def _counted(
+    form: LinearForm, calls: Sequence[Call], count: LinearCount = CALLS, exact: bool = False
+) -> Amount:
+    """The count over open calls: never below the truth, and if `exact` never above."""
     columns = form.columns_for(calls)
-    return Amount(_or_zero(form, total(columns)), form.capacity(columns))
+    linear = count.linear(form, columns, has_min=exact, has_max=True)
+    return _or_zero(form, Amount(linear, count.most(calls, form.capacity(columns))), count.unit)
 
 
-def _counted(form: LinearForm, count: LinearCount, calls: Sequence[Call], is_exact: bool = False) -> Amount:
-    """The count over open calls: never below the truth, and if `is_exact` never above."""
-    columns = form.columns_for(calls)
-    linear = count.linear(form, columns, has_min=is_exact, has_max=True)
-    return Amount(linear, count.most(calls, form.capacity(columns)))
-
-
-def _or_zero(form: LinearForm, linear: Sum) -> Sum:
-    """The zero column counts toward an objective's common divisor, and stored proofs are in that unit."""
-    return linear if linear.keys() - {CONSTANT} else {**linear, form.zero: 1}
+def _or_zero(form: LinearForm, amount: Amount, unit: int = 1) -> Amount:
+    """The zero column counts toward an objective's common divisor, in which stored proofs are measured."""
+    return amount if amount.value.keys() - {CONSTANT} else added([amount, Amount({form.zero: unit}, 0)])
 
 
 def _total(model: ScheduleModel, metric: Metric, amounts: Collection[Amount]) -> Sum:
-    amount, has_parity = (
-        added(amounts),
-        metric.measure == "hospital_swaps" and Tightening.PARITY in model.tightening,
-    )
+    amount = added(amounts)
+    has_parity = metric.measure == "hospital_swaps" and Tightening.PARITY in model.tightening
     if not has_parity or (parity := total_swaps_parity(model.instance, model.open, metric)) is None:
         return amount.value
     # The engine steps by the coefficients' common divisor, and so skips values no schedule can have.
@@ -91,7 +86,7 @@ def _total(model: ScheduleModel, metric: Metric, amounts: Collection[Amount]) ->
 def _max_or_spread(model: ScheduleModel, metric: Metric, amounts: Collection[Amount]) -> Sum:
     form = model.form
     highest, most = largest(form, amounts)
-    form.extremes |= highest
+    form.extremes |= dict.fromkeys(highest, 1)
     if not most or metric.combine == "max":
         return highest
     lowest, spread = form.new_column(most), form.new_column(most)
@@ -103,60 +98,48 @@ def _max_or_spread(model: ScheduleModel, metric: Metric, amounts: Collection[Amo
 
 
 def _vacations_denied(model: ScheduleModel, metric: Metric, person: str) -> Amount:
-    denials = []
-    for request in model.instance.requests:
-        if request.resident == person and request.kind == "vacation" and not request.metric:
+    denials, form = [], model.form
+    for request in model.instance.requests_of.get(person, ()):
+        if request.kind == "vacation" and not request.metric:
             days = selected_days(metric, [person], model.instance.protected_dates(request))
             shifts = set(filter(request.is_about, metric.shifts))
             if calls_against(model.instance, model.facts.frozen, request, days, shifts):
                 denials.append(NOTHING.plus(request.weight))
             elif calls := calls_against(model.instance, model.open, request, days, shifts):
-                denials.append(
-                    Amount(model.form.any_of(model.form.columns_for(calls)), 1).times(request.weight)
-                )
+                denials.append(Amount(form.any_of(form.columns_for(calls)), 1).times(request.weight))
     return added(denials)
 
 
 def _tallied(model: ScheduleModel, metric: Metric, person: str) -> Amount:
     """Calls, points, hours, weekends, days or duty hours: all, or those beyond `over` in each window."""
-    facts, counter = model.facts, RowCounter(model.facts, metric, metric.measure)
+    form, facts, counter = model.form, model.facts, RowCounter(model.facts, metric, metric.measure)
     brought = facts.carried(metric, person) * counter.unit
     per = metric.per if metric.over is not None or metric.per.unit == "to date" else Period()
     # Around days that are barred, neighbouring windows hold the same calls, and share one variable.
-    repeats: Counter[tuple[tuple[Call, ...], LinearCount, int]] = Counter()
+    repeats: Counter[tuple[tuple[tuple[Call, ...], LinearCount], int]] = Counter()
     for window in windows(model.instance, per):
         days = selected_days(metric, [person], window.dates)
         used, calls, count = counter.count([person], days, facts.settled, model.open)
         if metric.over is None:
             return _whole_units(model, Counted(used + brought, calls, count), metric.combine)
         if days and days[-1] >= model.instance.start:
-            past = (
-                counter.of([person], days, facts.history, past_duties=True) if model.instance.history else 0
-            )
-            repeats[
-                tuple(calls), count, max(metric.over * counter.unit, past + brought) - used - brought
-            ] += 1
-    form = model.form
-    excess = added(
-        beyond(form, _counted(form, count, own), room).times(times)
-        for (own, count, room), times in repeats.items()
-    )
-    return rounded_up(form, excess, counter.unit, is_exact=False)
+            past = counter.of([person], days, facts.history, past_duties=True) if facts.history.calls else 0
+            repeats[(tuple(calls), count), max(metric.over * counter.unit - brought, past) - used] += 1
+    excesses = (beyond(form, _counted(form, *key), room).times(n) for (key, room), n in repeats.items())
+    return rounded_up(form, added(excesses), counter.unit, is_exact=False)
 
 
 def _whole_units(model: ScheduleModel, counted: Counted, combine: Combine) -> Amount:
     (used, calls, count), form = counted, model.form
     unit, is_exact = count.unit, combine == "spread"
-    linear, most = _counted(form, count, calls, is_exact).plus(used)
+    linear, most = _counted(form, calls, count, is_exact).plus(used)
     constant = linear.pop(CONSTANT, 0)
     if not any(value % unit for value in linear.values()):  # then nothing open needs rounding
         linear = {column: value // unit for column, value in linear.items()}
         constant, most, unit = -(-constant // unit), -(-most // unit), 1
     if combine == "max" and not count.at_most_the_calls and Tightening.GROUPING in model.tightening:
         linear = grouped_by_weight(form, linear)
-    return rounded_up(
-        form, Amount({**_or_zero(form, linear), CONSTANT: constant}, most), unit, is_exact=is_exact
-    )
+    return rounded_up(form, Amount({**linear, CONSTANT: constant}, most), unit, is_exact=is_exact)
 
 
 def _breaches(model: ScheduleModel, metric: Metric) -> dict[str, Amount]:
@@ -168,12 +151,11 @@ def _breaches(model: ScheduleModel, metric: Metric) -> dict[str, Amount]:
     for wanted, weight in soft_requirements(model.facts, metric.name, model.open):
         if (person := wanted.set_off_by or wanted.person or NOBODY) in people:
             parts[person].append(Amount(*write_breach(model.form, wanted)).times(weight))
-    sums = zip(parts, map(added, parts.values()), strict=True)
-    return {person: Amount(_or_zero(model.form, value), most) for person, (value, most) in sums}
+    return {person: _or_zero(model.form, added(own)) for person, own in parts.items()}
 
 
 def _hospital_swaps(model: ScheduleModel, metric: Metric, person: str) -> Amount:
-    return added(_pool_swaps(model, pool) for pool in model.instance.pools if pool.resident == person)
+    return added(_pool_swaps(model, pool) for pool in model.instance.pools_of.get(person, ()))
 
 
 def _pool_swaps(model: ScheduleModel, pool: Pool) -> Amount:
@@ -214,10 +196,10 @@ def changes_from(model: ScheduleModel, baseline: Sequence[Call], person: str) ->
     calls = model.open.select([person], model.instance.dates)
     new = [call for call in calls if call not in before]
     repeated = [
-        beyond(model.form, _worked(model.form, [call]), before[call]) for call in calls if call in before
+        beyond(model.form, _counted(model.form, [call]), before[call]) for call in calls if call in before
     ]
     emptied = _places_emptied(model, baseline) if person == EOC else ()
-    return added([_worked(model.form, new), *repeated, *emptied])
+    return added([_counted(model.form, new), *repeated, *emptied])
 
 
 def _places_emptied(model: ScheduleModel, baseline: Iterable[Call]) -> Iterator[Amount]:
@@ -225,20 +207,14 @@ def _places_emptied(model: ScheduleModel, baseline: Iterable[Call]) -> Iterator[
     for (day, name), filled in Counter((call.date, call.shift) for call in baseline).items():
         shift = instance.shift_on(day, name)
         if shift and shift.max_needed is not None and day in shift.days and not instance.is_frozen(day):
-            now = _worked(model.form, model.open.select(everyone, [day], [name]))
+            now = _counted(model.form, model.open.select(everyone, [day], [name]))
             yield short_of(model.form, now, min(filled, shift.places))
 
 
 def _quota_shortfall(model: ScheduleModel, metric: Metric, person: str) -> Amount:
-    return added(
-        short_of(
-            model.form,
-            calls_worked(model, person, pool.days, [quota.shift for quota in pool.quotas]),
-            pool.calls,
-        )
-        for pool in model.instance.pools
-        if pool.resident == person
-    )
+    pools = model.instance.pools_of.get(person, ())
+    worked = (calls_worked(model, person, pool.days, [each.shift for each in pool.quotas]) for pool in pools)
+    return added(short_of(model.form, calls, pool.calls) for pool, calls in zip(pools, worked, strict=True))
 
 
 _MEASURES: dict[Measure, Callable[[ScheduleModel, Metric, str], Amount]] = {

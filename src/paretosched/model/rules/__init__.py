@@ -65,12 +65,8 @@ def _rule_is_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[R
 
 
 def _is_mostly_bars(rule: Rule) -> bool:
-    is_tally = (
-        rule.count not in (*RUNS, *TIME_OFF, "runs", "duty hours")
-        and rule.scope != "spread"
-        and not rule.trigger
-    )
-    return rule.max == 0 and is_tally and not (rule.min or rule.personal_min)
+    is_tally = rule.count not in (*RUNS, *TIME_OFF, "runs", "duty hours") and rule.scope != "spread"
+    return rule.max == 0 and is_tally and not (rule.trigger or rule.min or rule.personal_min)
 
 
 def _is_bar(wanted: Requirement) -> bool:

@@ -51,9 +51,8 @@ def counts_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator
                 excused = max(excused, counter.of(team, days, facts.unavoidable))
             most = raised(max(int(high * unit), excused + brought), accepted)
             most, overrun = most - used, most - int(high * unit)
-        least = (
-            0 if low is None else max(0, lowered(int(low * unit), accepted) - used)
-        )  # `used` can be below 0
+        # `used` can be below 0.
+        least = 0 if low is None else max(0, lowered(int(low * unit), accepted) - used)
         yield Requirement(rule, person, ahead, calls, least, most, count, -(-overrun // unit))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from paretosched.model.calls import CallIndex, open_places
+from paretosched.model.calls import CallIndex
 from paretosched.model.facts import Facts
 from paretosched.model.requirement import Requirement
 
@@ -15,5 +15,5 @@ def shifts_are_covered(facts: Facts, open_calls: CallIndex) -> Iterator[Requirem
     takers = defaultdict(list)
     for call in open_calls.calls:
         takers[call.date, call.shift].append(call)
-    for day, shift in open_places(facts.instance):
+    for day, shift in facts.open_places:
         yield Requirement(shift, None, [day], takers[day, shift.name], *facts.cover_bounds(day, shift.name))

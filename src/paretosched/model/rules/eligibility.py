@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date, timedelta
 
 from paretosched.instance import EOC, Call, Shift
-from paretosched.model.calls import CallIndex, open_places
+from paretosched.model.calls import CallIndex
 from paretosched.model.facts import Facts
 
 
@@ -30,7 +30,7 @@ def eligible_calls(facts: Facts) -> CallIndex:
 
     calls = [
         Call(day, shift.name, person)
-        for day, shift in sorted(open_places(instance), key=lambda place: place[0])
+        for day, shift in sorted(facts.open_places, key=lambda place: place[0])
         for person in (*instance.resident_names, EOC)
         if may_work(day, shift, person)
     ]

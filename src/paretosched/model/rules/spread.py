@@ -25,10 +25,8 @@ def spread_is_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[
         if rule.max is not None and len(team) > 1:
             written = int(rule.max * counter.unit)
             most = raised(written, waivers_in(facts, rule, None, window))
-            calls, overrun = (
-                [call for each in counts for call in each.calls],
-                -((written - most) // counter.unit),
-            )
+            calls = [call for each in counts for call in each.calls]
+            overrun = -((written - most) // counter.unit)
             yield Requirement(rule, None, ahead, calls, 0, most, _Spread(counts, counter.unit), overrun)
 
 

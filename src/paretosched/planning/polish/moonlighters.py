@@ -13,8 +13,8 @@ from dataclasses import replace
 from datetime import date
 
 from paretosched.instance import EOC, Instance, Metric, Rule
-from paretosched.model.calls import overriding_calls
 from paretosched.model.compiled import ScheduleProblem
+from paretosched.model.facts import Facts
 from paretosched.pareto.building import quick_seconds
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError, built_in_time
@@ -120,5 +120,5 @@ def _most_for_residents(instance: Instance) -> float:
     for quota in instance.quotas:
         pooled[quota.resident, quota.shift] |= quota.days
     is_bounded = all(row.days <= pooled[person, row.name] for row in instance.shifts for person in row.who)
-    is_plain = not (instance.revision or instance.waivers or overriding_calls(instance))
+    is_plain = not (instance.revision or instance.waivers or Facts(instance).overrides)
     return sum(pool.max_calls for pool in instance.pools) if is_bounded and is_plain else float("inf")

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from paretosched.instance import EOC
-from paretosched.model.calls import frozen_calls
 from paretosched.model.compiled import ScheduleProblem
+from paretosched.model.facts import Facts
 from paretosched.model.fairness import Share
 from paretosched.planning.effort import Effort
 from paretosched.planning.polish.context import PolishContext
@@ -31,7 +31,7 @@ def context_for(model: ScheduleProblem, shares: list[Share], solver: Solver) -> 
     instance = model.instance
     number = {person: place for place, person in enumerate((*instance.resident_names, EOC))}
     past = np.zeros((len(number), len(instance.dates)))
-    for call in frozen_calls(instance).calls:
+    for call in Facts(instance).frozen.calls:
         if call.resident in number and instance.start <= call.date <= instance.end:
             past[number[call.resident], (call.date - instance.start).days] = 1.0
     places: dict[object, int] = {}
