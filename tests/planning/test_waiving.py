@@ -9,8 +9,10 @@ import pytest
 
 import paretosched
 from paretosched.instance import Call, Request
+from paretosched.planning.conflicts.conditions import Conditions
+from paretosched.planning.conflicts.solving import Decision, TimedSolver
 from paretosched.planning.effort import Effort
-from paretosched.planning.waiving import FEWEST, FORCED, with_needed_waivers
+from paretosched.planning.waiving import FEWEST, FORCED, UNSETTLED, with_needed_waivers
 from paretosched.reading.load import read_tables
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations, is_valid
@@ -79,6 +81,40 @@ def test_a_resident_falls_sick_two_nights_into_a_run(tmp_path):
     assert "Bo works 2 days in a row" in said
 
 
+def cut_short(monkeypatch, undecided):
+    """As on a large year: so many deciding solves settle nothing, and the fewest breaches are not reached."""
+    decide, least, left = TimedSolver.decide, TimedSolver.least, [undecided]
+
+    def slow_decide(*arguments):
+        left[0] -= 1
+        return decide(*arguments) if left[0] < 0 else Decision()
+
+    def poor_least(solver, subproblem, cost, seconds):
+        cost[: len(subproblem.calls)] *= -cost.max()  # many changes, whatever they break
+        return least(solver, subproblem, cost.clip(max=0), seconds)[0], False
+
+    monkeypatch.setattr(TimedSolver, "decide", slow_decide)
+    monkeypatch.setattr(TimedSolver, "least", poor_least)
+
+
+@pytest.mark.parametrize("undecided", [1, 2])
+@pytest.mark.parametrize("break_fewest", [False, True])
+def test_nothing_is_waived_without_proof(tmp_path, monkeypatch, undecided, break_fewest):
+    instance = programme([["whole weekend", "Call", "Fri", "next 2 days", 1, "", ""]], [("Ada", 1, 1)])
+    cut_short(monkeypatch, undecided)
+    run, workers, said = revised(instance, tmp_path, 0, break_fewest=break_fewest)
+    assert "Looking for a revision that keeps every rule" in said
+    assert run.instance.waivers == () and workers[2] == "Ada" and "Waived" not in said
+
+
+def test_a_waiver_that_may_be_needless_does_not_say_impossible(tmp_path, monkeypatch):
+    instance = programme([["whole weekend", "Call", "Fri", "next 2 days", 2, "", ""]], [("Ada", 1, 1)])
+    cut_short(monkeypatch, 1)
+    run, _, said = revised(instance, tmp_path, 0)
+    assert {each.reason for each in run.instance.waivers} == {UNSETTLED} and "impossible" not in said
+    assert revised(instance, tmp_path, 0)[0].frontier == run.frontier
+
+
 def test_other_rules_are_broken_only_when_asked_and_then_least(tmp_path):
     instance = programme([["rest", "", "", "", "", 3, "in a row"]], [("Ada", 3, 8), ("Bo", 5, 8)])
     with pytest.raises(paretosched.NoScheduleError):
@@ -106,7 +142,7 @@ def test_waivers_are_added_only_where_needed_and_always_suffice():
         rules = tuple(replace(rule, metric=None) if rng.random() < 0.5 else rule for rule in instance.rules)
         sick = Request(rng.choice(instance.resident_names), instance.start, instance.end, "unavailable")
         instance = replace(instance, rules=rules, requests=(*instance.requests, sick))
-        waived = with_needed_waivers(instance, Effort("highs"), break_fewest=True)
+        waived = with_needed_waivers(Conditions(instance), Effort("highs"), break_fewest=True)
         assert bool(waived.violations) != bool(valid_schedules(instance)), seed
         if waived.violations:
             assert is_valid(waived.instance, waived.schedule), seed

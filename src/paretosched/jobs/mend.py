@@ -113,6 +113,7 @@ def mend(
     A few more seconds go to choosing among equals, by the metrics in their table's order.
     """
     with solving(options) as effort:
+        from paretosched.planning.conflicts.diagnosis import conditions_in_time
         from paretosched.planning.feasibility import ImpossibleError
         from paretosched.planning.revision import revised_instance
         from paretosched.planning.waiving import with_needed_waivers
@@ -124,8 +125,8 @@ def mend(
                 raise
             # Without the pins, since no rule gives way to one.
             unpinned = revised_instance(instance, with_past(instance, schedule), instance.revision.keep_until)
-            waived = with_needed_waivers(unpinned, effort)
-            if not waived.violations:
+            table = conditions_in_time(unpinned, effort)
+            if table is None or not (waived := with_needed_waivers(table, effort)).violations:
                 raise
         eased = replace(instance, waivers=waived.instance.waivers)
         mended = _mend(eased, schedule, pins, grants, effort)

@@ -46,7 +46,8 @@ def revise(
     ('changes', 0)
     """
     with solving(options) as effort:
-        from paretosched.planning.feasibility import ImpossibleError
+        from paretosched.planning.conflicts.diagnosis import conditions_in_time
+        from paretosched.planning.feasibility import ImpossibleError, refuse_if_counted_out
         from paretosched.planning.replanning import find_revisions
         from paretosched.planning.revision import revised_instance, with_extra_calls
         from paretosched.planning.shortfall import quota_relief
@@ -62,13 +63,17 @@ def revise(
         revised = revised_instance(eased, schedule, last_kept, allow_shortfall)
         asked = parse_limits(limits, revised)
         earlier = None if fresh else _as_waived_before(revised, Path(out), break_fewest)
-        waived = (
-            Waived(earlier) if earlier else with_needed_waivers(revised, effort, break_fewest=break_fewest)
-        )
+        waived = Waived(earlier or revised)
+        table = conditions_in_time(waived.instance, effort)
+        if table and not earlier:
+            waived = with_needed_waivers(table, effort, break_fewest=break_fewest)
         for warning in waiver_notices(waived.instance, waived.violations, is_least=waived.is_least):
             effort.on_event(Notice(warning, "warning"))
         tables = replace(tables, waivers=waived.instance.waivers)
         try:
+            if not waived.violations:
+                refuse_if_counted_out(table, effort)
+            del table  # which is large, and the search is long
             find_revisions(
                 waived.instance, Path(out), effort, limits=asked, fresh=fresh, known=waived.schedule
             )
@@ -88,7 +93,7 @@ def revise(
 
 def _as_waived_before(revised: Instance, out: Path, break_fewest: bool) -> Instance | None:
     """`revised` with the waivers of the run in `out`, if that is the same revision, so that it resumes."""
-    from paretosched.planning.waiving import FORCED
+    from paretosched.planning.waiving import FORCED, UNSETTLED
     from paretosched.store.instance_json import problem_hash
 
     try:
@@ -98,5 +103,5 @@ def _as_waived_before(revised: Instance, out: Path, break_fewest: bool) -> Insta
     earlier = run.instance
     added = tuple(each for each in earlier.waivers if each not in revised.waivers)
     waived = replace(revised, waivers=(*revised.waivers, *added))
-    is_allowed = break_fewest or all(each.reason == FORCED for each in added)
+    is_allowed = break_fewest or all(each.reason in (FORCED, UNSETTLED) for each in added)
     return waived if run.frontier and is_allowed and problem_hash(waived) == problem_hash(earlier) else None

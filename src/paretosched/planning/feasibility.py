@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from paretosched.errors import NoScheduleError, SolverError
 from paretosched.instance import Instance
+from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import Diagnosis, by_counting, conditions_in_time, diagnose
 from paretosched.planning.effort import Effort
 from paretosched.schedule.schedule import Schedule
@@ -31,7 +32,11 @@ def schedule_or_conflict(instance: Instance, effort: Effort) -> Schedule | Diagn
 
 def refuse_if_impossible(instance: Instance, effort: Effort) -> None:
     """Raise ImpossibleError, with ways to mend it, if counting alone shows that no schedule exists."""
-    table = conditions_in_time(instance, effort)
+    refuse_if_counted_out(conditions_in_time(instance, effort), effort)
+
+
+def refuse_if_counted_out(table: Conditions | None, effort: Effort) -> None:
+    """The same, for a caller that has built the conditions."""
     if table is not None and (counted := by_counting(table, effort)):
         found = diagnose(table, effort)
         raise ImpossibleError(found if isinstance(found, Diagnosis) else counted, {})

@@ -32,10 +32,10 @@ def find_revisions(
 ) -> None:
     """Search, or go on. `instance` is from `revised_instance`. Raises NoScheduleError if none is found.
 
-    `known` is one more schedule to start from.
+    The caller has refused what counting shows to be impossible. `known` is one more schedule to start from.
     """
     with stored_search(
-        instance, folder, effort, job="revise", limits=limits, polish=False, fresh=fresh
+        instance, folder, effort, job="revise", limits=limits, polish=False, fresh=fresh, is_counted=True
     ) as writer:
         if not (writer.complete and writer.frontier):
             with Planner.open(instance, effort) as planner:

@@ -32,13 +32,16 @@ def stored_search(
     polish: bool,
     fresh: bool,
     options: Mapping[str, object] | None = None,
+    is_counted: bool = False,
 ) -> Iterator[RunWriter]:
     """Start or resume the run in `folder`. Raises NoScheduleError if the block leaves it without a candidate.
 
     `limits` override those of the metrics table. `options` are recorded beside those of `effort`.
+    `is_counted` says that the caller has already refused what counting shows to be impossible.
     """
     limits = limits_for(instance, limits)
-    refuse_if_impossible(instance, effort)
+    if not is_counted:
+        refuse_if_impossible(instance, effort)
     options = {**effort.as_options(), **(options or {})}
     with RunWriter.open(
         folder, instance, job=job, limits=limits, options=options, polish_wanted=polish, fresh=fresh

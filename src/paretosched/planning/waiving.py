@@ -2,7 +2,7 @@
 
 One integer program misses the rules by as little as it can, and then changes the fewest calls. The checker
 names what its schedule breaks, and each such violation becomes a waiver. An absence, a clash and who may
-work a shift never give way.
+work a shift never give way, and nothing does until it is proven that the rules cannot all hold.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ import numpy as np
 
 from paretosched.instance import Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
 from paretosched.planning.conflicts.conditions import Condition, Conditions
-from paretosched.planning.conflicts.diagnosis import by_counting, conditions_in_time
+from paretosched.planning.conflicts.diagnosis import by_counting
 from paretosched.planning.conflicts.solving import TimedSolver
 from paretosched.planning.conflicts.subproblem import Subproblem
 from paretosched.planning.effort import Effort
@@ -26,6 +26,7 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations, is_valid
 
 FORCED = "The nights already worked, or an absence, made it impossible to keep."
+UNSETTLED = "The rules could not all hold, and time ran out before it was proven that this one must give way."
 FEWEST = "The rules could not all hold."
 
 _DECIDING_SECONDS = 10.0
@@ -40,21 +41,22 @@ class Waived(NamedTuple):
 
     instance: Instance
     schedule: Schedule | None = None
-    """Where some were added, a schedule that needs them."""
+    """One that is valid with them, if it took a search to find."""
     violations: tuple[Violation, ...] = ()
     is_least: bool = True
     """Whether it is proven that no schedule misses the rules by less."""
 
 
-def with_needed_waivers(instance: Instance, effort: Effort, *, break_fewest: bool = False) -> Waived:
+def with_needed_waivers(table: Conditions, effort: Effort, *, break_fewest: bool = False) -> Waived:
     """Waive the minimums that worked nights and absences put out of reach; with `break_fewest`, any rule.
 
-    Nothing is waived if a valid schedule is found, or if waiving does not give one. Without `break_fewest`
-    quotas are never waived, since a revision has options of its own for those.
+    Nothing is waived unless it is proven that no valid schedule exists, and waiving gives one. Without
+    `break_fewest` quotas are never waived, since a revision has options of its own for those.
     """
+    instance = table.instance
     assert instance.revision is not None
     baseline = Schedule(instance.revision.baseline)
-    if is_valid(instance, baseline) or (table := conditions_in_time(instance, effort)) is None:
+    if is_valid(instance, baseline):
         return Waived(instance)
     prices = {each: price for each in table.all if (price := _price(instance, each, break_fewest))}
     if not break_fewest and _SPOILT not in prices.values():
@@ -63,13 +65,14 @@ def with_needed_waivers(instance: Instance, effort: Effort, *, break_fewest: boo
         schedule, is_least = _least_missed(table, prices, baseline, effort)
     except OutOfTimeError:
         return Waived(instance)
-    found = [] if schedule is None else find_violations(instance, schedule)
-    broken = tuple(each for each in found if not each.waived and (break_fewest or each.kind != "quota"))
+    found = [] if schedule is None else [e for e in find_violations(instance, schedule) if not e.waived]
+    broken = tuple(each for each in found if break_fewest or each.kind != "quota")
     if not broken:
-        return Waived(instance)
+        return Waived(instance, None if found else schedule)
     spoilt = [each for each, price in prices.items() if price == _SPOILT]
+    forced = FORCED if is_least else UNSETTLED
     waivers = (
-        waiver_for(each, FORCED if _is_among(each, spoilt) or not break_fewest else FEWEST) for each in broken
+        waiver_for(each, forced if _is_among(each, spoilt) or not break_fewest else FEWEST) for each in broken
     )
     return Waived(replace(instance, waivers=(*instance.waivers, *waivers)), schedule, broken, is_least)
 
@@ -77,14 +80,15 @@ def with_needed_waivers(instance: Instance, effort: Effort, *, break_fewest: boo
 def _least_missed(
     table: Conditions, prices: dict[Condition, int], baseline: Schedule, effort: Effort
 ) -> tuple[Schedule | None, bool]:
-    """No schedule, if one that misses nothing is soon found, or none at all."""
+    """A schedule that misses nothing, or misses something with proof that each must. Or else none."""
     whole = built_in_time(lambda: Subproblem(table, table.all), effort)
     with TimedSolver.open(whole.program, effort.without_notices()) as solver:
-        if (
-            not by_counting(table, effort)
-            and solver.decide(table, table.all, _DECIDING_SECONDS).worked is not None
-        ):
-            return None, True
+        is_impossible = by_counting(table, effort) is not None
+        if not is_impossible:
+            decision = solver.decide(table, table.all, _DECIDING_SECONDS)
+            if decision.worked is not None:
+                return None, True
+            is_impossible = decision.conflict is not None
         effort.progress("Looking for the fewest breaches")
         elastic = built_in_time(lambda: Subproblem(table, table.all, {each: each for each in prices}), effort)
         kept, cost = set(baseline.calls), np.zeros(elastic.program.column_count)
@@ -96,7 +100,16 @@ def _least_missed(
             units = 1 if condition.count.unit > 1 else _HOURS_A_CALL
             cost[elastic.slack[condition]] = price * units * dearest_changes
         solution, is_least = solver.least(elastic, cost, min(_MOST_SECONDS, effort.seconds_left / 2))
-    return (None if solution is None else table.schedule(elastic.worked(solution))), is_least
+        if solution is None:
+            return None, False
+        schedule = table.schedule(elastic.worked(solution))
+        if is_impossible or is_least or is_valid(table.instance, schedule):
+            return schedule, is_least
+        effort.progress("Looking for a revision that keeps every rule")
+        decision = solver.decide(table, table.all, effort.seconds_left / 2)
+    if decision.worked is not None:
+        return table.schedule(decision.worked), True
+    return (None if decision.conflict is None else schedule), False
 
 
 def _price(instance: Instance, condition: Condition, break_fewest: bool) -> int:
