@@ -13,9 +13,9 @@ import shutil
 import statistics
 import subprocess
 import sys
-import time
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import sync_playwright
 
 import paretosched
@@ -46,7 +46,7 @@ TIMED_EDIT = """async (cell, text) => {
 
 
 def run(case: str, options: Options, scratch: Path) -> Result:
-    tables, waits = instance_folder(case, scratch), {}
+    tables, waits, work = instance_folder(case, scratch), {}, {}
     command = [*PARETOSCHED, "app", tables, "--no-open", "--folder", scratch / "work"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as app:
         try:
@@ -56,21 +56,31 @@ def run(case: str, options: Options, scratch: Path) -> Result:
                 page.goto(app.stdout.readline().strip())
                 for name in ("Edit in the app", "Make the copy"):
                     page.get_by_role("button", name=name).click()
+                server, chromium = psutil.Process(app.pid), page.context.new_cdp_session(page)
+                chromium.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+                def used() -> tuple[float, float]:
+                    metrics = chromium.send("Performance.getMetrics")["metrics"]
+                    in_page = next(each["value"] for each in metrics if each["name"] == "TaskDuration")
+                    return sum(server.cpu_times()[:2]), in_page
+
                 for what, (section, cell, text) in EDITS.items():
                     page.locator(f"[data-key=section-{section}]").click()
-                    waits[what] = []
+                    waits[what], work[what] = [], [0.0, 0.0]
                     for number in range(1, TIMES + 1):
                         page.wait_for_timeout(600)
                         control = page.locator(f"[data-key={cell.format(number)}]")
+                        control.wait_for()
+                        before = used()
                         waits[what].append(control.evaluate(TIMED_EDIT, text.format(number)))
+                        for at, now in enumerate(used()):
+                            work[what][at] += (now - before[at]) / TIMES
                 faults = page.locator(".verdict.bad", has_text="to mend").all_inner_texts()
                 browser.close()
         finally:
             app.terminate()
-    began = time.perf_counter()
     instance = paretosched.read_instance(tables, on_event=lambda _: None)
-    reading = time.perf_counter() - began
-    return {"residents": len(instance.residents), "waits": waits, "reading": reading, "faults": faults}
+    return {"residents": len(instance.residents), "waits": waits, "work": work, "faults": faults}
 
 
 def table(results: Results) -> str:
@@ -80,7 +90,8 @@ def table(results: Results) -> str:
             "edit": what,
             "median, s": statistics.median(waits),
             "longest, s": max(waits),
-            "median, in readings of the tables": statistics.median(waits) / result["reading"],
+            "mean processor time of the app, s": result["work"][what][0],
+            "of the page, s": result["work"][what][1],
         }
         for case, result in results.items()
         for what, waits in result["waits"].items()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import secrets
 import socket
@@ -69,6 +70,7 @@ def _listen(home: Home, port: int, on_ready: Callable[[str, bool], None]) -> Non
         max_request_body_size=uploads.MOST_BYTES,
         ident="paretosched",
     )
+    gc.freeze()  # else every few edits wait while Python looks for garbage among all that was imported
     threading.Thread(target=server.run, daemon=True).start()
     address = f"http://{HOST}:{listening.getsockname()[1]}/{secret}/"
     with open(os.open(home.folder / _ADDRESS, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "w") as file:

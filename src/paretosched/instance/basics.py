@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple
 
 from paretosched.errors import FileName
@@ -14,7 +14,7 @@ EOC = "EOC"
 
 def date_range(start: date, end: date) -> tuple[date, ...]:
     """Every date from `start` to `end`, both included."""
-    return tuple(start + timedelta(offset) for offset in range((end - start).days + 1))
+    return tuple(map(date.fromordinal, range(start.toordinal(), end.toordinal() + 1)))
 
 
 class Call(NamedTuple):

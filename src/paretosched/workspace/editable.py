@@ -7,7 +7,6 @@ and is refused if the tables have changed since.
 from __future__ import annotations
 
 import shutil
-import tempfile
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
@@ -167,11 +166,7 @@ def read_with(
     """What such an edit would give, with nothing saved. Raises InputError for its mistakes."""
     with programme.lock:
         contents = _folder(programme).files() | _changes(tables or {}, files or {})
-    with tempfile.TemporaryDirectory(prefix=".", dir=programme.folder) as folder:
-        for name, content in contents.items():
-            if content is not None:
-                Path(folder, name).write_bytes(content)
-        return programme.settings.overlay.read(Path(folder))
+    return programme.reading_of({name: content for name, content in contents.items() if content is not None})
 
 
 def _note(programme: Programme, renames: Renames) -> None:

@@ -182,7 +182,11 @@ def _goals(instance: Instance) -> Iterator[Goal]:
         yield goal("Keep everyone's duty hours low", "most_duty_hours", "duty hours", "max")
     if any(len(pool.quotas) > 1 for pool in instance.pools):
         yield goal("Keep to each hospital's quota", "hospital_swaps", "hospital_swaps", "max")
-    by_day = set(instance.daytime_hospital.values())
+    by_day = {
+        each.hospital
+        for each in instance.rotations
+        if each.hospital and each.start <= instance.end and instance.start <= each.end
+    }
     if by_day and len(by_day | {each.hospital for each in shifts}) > 1:
         title = "Keep calls at the daytime hospital"
         yield goal(title, "location_mismatches", "location_mismatches", "max", "weekday", on="primary")

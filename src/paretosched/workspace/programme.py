@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
@@ -24,6 +25,7 @@ from paretosched.store.run import Run
 from paretosched.workspace import kept_tables, storage
 from paretosched.workspace.drafts import Draft
 from paretosched.workspace.names import Kind, Rename, Renaming
+from paretosched.workspace.overlay import Overlay
 from paretosched.workspace.records import (
     SETTINGS_FORMAT,
     Document,
@@ -64,6 +66,7 @@ class Programme:
     def __init__(self, folder: Path, home: WorkFolder) -> None:
         self.folder, self.home, self.lock = folder, home, threading.RLock()
         self._remembered: dict[object, tuple[object, Any]] = {}
+        self._tried: tuple[object, Reading] | None = None
 
     def remembered(self, key: object, stamp: object, make: Callable[[], Kept]) -> Kept:
         """What `make` gave for `key`, unless `stamp` has changed since."""
@@ -129,6 +132,10 @@ class Programme:
         )
 
         def read() -> Tables:
+            with suppress(OSError):  # which reading reports in its own words
+                files = TableFolder(self.folder).files() if overlay.is_editable else {}
+                if same := self._as_tried(files, overlay):
+                    return Tables(next(_readings), same)
             try:
                 reading = overlay.read(place)
             except ParetoschedError as error:
@@ -142,6 +149,21 @@ class Programme:
             return Tables(next(_readings), reading)
 
         return self.remembered("tables", (place, stamp, overlay, *map(storage.stamp_of, beside)), read)
+
+    def reading_of(self, files: Mapping[str, bytes]) -> Reading:
+        """What a folder of these files would give. The last is kept, since a trial is mostly saved next."""
+        overlay = self.settings.overlay
+        if (reading := self._as_tried(files, overlay)) is None:
+            with tempfile.TemporaryDirectory(prefix=".", dir=self.folder) as folder:
+                for name, content in files.items():
+                    Path(folder, name).write_bytes(content)
+                reading = overlay.read(Path(folder))
+            self._tried = (files, overlay), reading
+        return reading
+
+    def _as_tried(self, files: Mapping[str, bytes], overlay: Overlay) -> Reading | None:
+        tried = self._tried
+        return tried[1] if tried and tried[0] == (files, overlay) else None
 
     def reading(self) -> Reading:
         """The tables, for work that cannot go on while they have mistakes."""

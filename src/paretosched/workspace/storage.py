@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+import os
 import re
+import stat
 from collections.abc import Callable, Mapping
 from datetime import date
 from itertools import count
@@ -19,6 +21,7 @@ Record = TypeVar("Record")
 
 _PATIENCE = 2.0  # seconds for which a backup or a virus scanner may hold a file
 _LONGEST_NAME = 40
+_HIDDEN = ".~"
 
 
 class StaleError(UsageError):
@@ -80,16 +83,19 @@ def new_folder(home: Path, name: str) -> Path:
 
 def visible_in(folder: Path) -> list[Path]:
     """What is in the folder, less hidden files and the lock files of Excel and LibreOffice."""
-    return sorted(each for each in folder.iterdir() if each.name[0] not in ".~")
+    return sorted(each for each in folder.iterdir() if each.name[0] not in _HIDDEN)
 
 
 def stamp_of(path: Path) -> tuple[object, ...]:
     """Something that changes whenever the file, or a file in the folder, is saved."""
     try:
-        files = visible_in(path) if path.is_dir() else [path]
+        if not path.is_dir():
+            return ((path.name, *_saved(str(path))),)
+        with os.scandir(path) as entries:  # several times quicker than pathlib, and each request asks often
+            visible = (each for each in entries if each.name[0] not in _HIDDEN)
+            return tuple(sorted((each.name, *_saved(each.path)) for each in visible))
     except OSError:
         return ()
-    return tuple((each.name, *_saved(each)) for each in files)
 
 
 def changed_at(folder: Path) -> int:
@@ -100,9 +106,10 @@ def changed_at(folder: Path) -> int:
         return 0
 
 
-def _saved(path: Path) -> tuple[int, ...]:
+def _saved(path: str) -> tuple[int, ...]:
     try:
-        facts = path.stat()
+        facts = os.stat(path)
     except OSError:
         return ()
-    return () if path.is_dir() else (facts.st_mtime_ns, facts.st_ctime_ns, facts.st_size, facts.st_ino)
+    is_folder = stat.S_ISDIR(facts.st_mode)
+    return () if is_folder else (facts.st_mtime_ns, facts.st_ctime_ns, facts.st_size, facts.st_ino)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from calendar import isleap
 from collections.abc import Mapping
 from contextlib import suppress
@@ -18,6 +19,7 @@ Order = Literal["month first", "day first"]
 Stretch = tuple[date, date]
 
 YEARS = range(1900, 2200)
+_ISO_DATE = re.compile("20[0-9]{2}-[0-9]{2}-[0-9]{2}")
 _LONGEST_WRAP_DAYS = 300
 """`Dec 13` to `Dec 5` is a slip, not a stretch of nearly a year."""
 
@@ -141,7 +143,7 @@ class Calendar:
 
     def span(self, row: Row) -> Stretch | None:
         """The dates from the row's `start` to its `end`. With no `end`, `start` may hold a range."""
-        if stretch := self._span(row):
+        if stretch := _plain_span(row) or self._span(row):
             row.understood["start"], row.understood["end"] = stretch
         return stretch
 
@@ -171,6 +173,15 @@ class Calendar:
             f"This lies outside the schedule ({say_dates(self.start, self.end)}), so {effect}.",
             remedy,
         )
+
+
+def _plain_span(row: Row) -> Stretch | None:
+    """Most rows have ISO dates in order, which leave nothing to work out."""
+    start, end = row["start"], row["end"] or row["start"]
+    if _ISO_DATE.fullmatch(start) and _ISO_DATE.fullmatch(end) and start <= end:
+        with suppress(ValueError):
+            return date.fromisoformat(start), date.fromisoformat(end)
+    return None
 
 
 def _note_times(row: Row, *dates: Written | None) -> None:

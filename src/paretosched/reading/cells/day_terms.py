@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from paretosched.reading import limits
@@ -87,9 +88,10 @@ def shifted_term(text: str) -> Shifted | None:
     return None
 
 
-def bare_terms(text: str) -> list[str]:
+@lru_cache(maxsize=1024)
+def bare_terms(text: str) -> tuple[str, ...]:
     """The terms of a cell that selects days, without their shifts: wherever a date may stand."""
     terms = [part.strip() for part in re.split(r"[;,]|\b(?:except|during)\b", text, flags=re.IGNORECASE)]
     for _ in range(limits.SHIFTS_OF_A_TERM):
         terms = [shift.term if (shift := shifted_term(term)) else term for term in terms]
-    return terms
+    return tuple(terms)

@@ -54,7 +54,10 @@ class Names:
         """The names that fit under the strictest comparison that any passes."""
         if len(text) > 2 * limits.NAME_CHARACTERS:
             return []
-        return next((index[form(text)] for form, index in self._indexes if form(text) in index), [])
+        for form, index in self._indexes:
+            if found := index.get(form(text)):
+                return found
+        return []
 
     def find(self, text: str) -> str | None:
         """The name meant, or None. Raises BadValue if several fit."""

@@ -25,6 +25,7 @@ _AS_TEXT = re.compile(r'="([^"]*)"')
 _GUARD = re.compile(r"^' ?(?='*[=+@-])")
 
 
+@lru_cache(maxsize=32, typed=True)  # after an edit, the other files are read again as they were
 def csv_grid(file: str, text: str) -> Grid:
     """The cells of `text`, under the separator that it declares or that suits it best."""
     text = text.rstrip("\x1a\x00")
@@ -75,14 +76,16 @@ def _header_names() -> list[HeaderNames]:
     return [HeaderNames(table) for table in (*TABLES.values(), SCHEDULE, SOURCES, WORDS)]
 
 
-@lru_cache(maxsize=32)  # after an edit, the other files are read again as they were
 def _separator(sample: str) -> str:
     """The separator that brings out the most headers: counting would be misled by `Lee, Sam`."""
     present = [separator for separator in _SEPARATORS if separator in sample] or [","]
+    has_cuts = re.search(r"[;\t]|,(?! )", sample)
+    if has_cuts and len(present) == 1:
+        return present[0]
     merits = {separator: _merit(sample, separator) for separator in present}
     best = max(merits, key=lambda separator: merits[separator])
     *_, headers, header_width, _ = merits[best]
-    if headers == header_width == 1 and not re.search(r"[;\t]|,(?! )", sample):
+    if headers == header_width == 1 and not has_cuts:
         return "\t"  # one column, whose commas belong to the names
     return best
 

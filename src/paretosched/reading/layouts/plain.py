@@ -110,9 +110,11 @@ def unread_above(grid: Grid, header_index: int, row: int) -> InputProblem:
 
 def _is_total(row: Row, grid: Grid, header: Header, table: Table) -> bool:
     filled = [(column, text) for column, text in row.cells.items() if text and column != "note"]
-    numbers = {column: int(text) for column, text in filled if re.fullmatch("[0-9]{1,9}", text)}
     labels = [column for column, text in filled if key(text).removesuffix(":") in _TOTALS]
-    if not (numbers and labels and len(numbers) + 1 == len(filled)):
+    if not labels:
+        return False
+    numbers = {column: int(text) for column, text in filled if re.fullmatch("[0-9]{1,9}", text)}
+    if not (numbers and len(numbers) + 1 == len(filled)):
         return False
     if table.name != "rules":
         row.findings.assume(f"{row.source} is taken for a row of totals.")

@@ -186,7 +186,9 @@ def _note_parts(row: Row, table: str, unread: set[Part], attempt: _Attempt) -> b
     names = {
         column.name: column.name
         for column in TABLES[table].columns
-        if column.added and key(row.place_of(column.name).column).startswith(key(column.name))
+        if column.added
+        and row[column.name]
+        and key(row.place_of(column.name).column).startswith(key(column.name))
     }
     if table == "settings" and (setting := find_keyword(row["setting"].removesuffix(":"), _ADDED_SETTINGS)):
         names = {"value": setting}

@@ -162,13 +162,19 @@ export function grid({ key, label, noun, fixedRows, save }) {
     const notes = html("td", { colspan: cells.length, id: `${key}-notes-${index}` });
     const rows = [html("tr", null, cells), html("tr", { class: "notes" }, notes)];
     body.append(...rows);
-    return { inputs, remove, notes, rows };
+    return { inputs, remove, notes, rows, shown: "" };
   }
 
   /** @param {ReturnType<typeof line>} line @param {number} index */
-  function update({ inputs, remove, notes, rows }, index) {
+  function update(line, index) {
+    const { inputs, remove, notes, rows } = line;
     const row = data.rows[index];
     const problems = data.problems.filter((each) => each.index === index);
+    /** @param {HTMLInputElement} input @param {number} at */
+    const isRight = ({ value }, at) => value === (row?.[data.columns[at].name] ?? "");
+    const shown = JSON.stringify([row, problems]);
+    if (shown === line.shown && inputs.every(isRight)) return;
+    line.shown = shown;
     data.columns.forEach(({ name, placeholder }, at) => {
       const [input, text] = [inputs[at], row?.[name] ?? ""];
       const isBeingTyped = input === document.activeElement && input.value !== input.defaultValue;
