@@ -115,6 +115,23 @@ def test_typing_pasting_and_undoing(chief, site, key):
     expect(cell(chief, "Note, row 8")).to_have_value("=1+1")
 
 
+def test_tab_runs_on_to_the_next_row_quick_undos_all_count_and_back_closes_a_dialog(chief, key):
+    page = chief.opens(f"#/{key}/setup")
+    cell(chief, "Name, row 6").click()
+    page.keyboard.type("Flo")
+    for _ in range(5):
+        page.keyboard.press("Tab")
+    page.keyboard.type("Gil Ho\n")
+    chief.sees("Saved: Added Gil Ho")
+    expect(cell(chief, "Name, row 6")).to_have_value("Flo")
+    page.get_by_role("button", name="Undo").evaluate("undo => [undo.click(), undo.click()]")
+    chief.sees("Undone: Added Flo")
+    opens_section(chief, "Shifts")
+    chief.presses("Rename…")
+    page.go_back()
+    expect(chief.dialog).to_have_count(0)
+
+
 def test_an_edit_that_another_tab_overtook_is_refused_and_the_cell_is_put_back(chief, site, key):
     page = chief.opens(f"#/{key}/setup?section=shifts")
     cell(chief, "People, row 1").fill("2")

@@ -56,6 +56,8 @@ def test_a_rule_is_found_added_softened_switched_off_edited_and_removed(chief, s
     assert [each.name for each in on_disk(site, key).rules] == ["rest"]
     chief.looks("rules")
     chief.presses("Edit no two weekends running")
+    chief.sees("at most 1 weekend in any 2 weeks", chief.dialog)
+    expect(page.get_by_label("Counting")).to_have_value("weekends")
     page.get_by_label("In each").fill("3 weeks")
     chief.sees("3", chief.dialog.locator(".banner.good"))
     chief.looks("rule-in-full")
@@ -81,7 +83,9 @@ def test_a_rule_is_found_added_softened_switched_off_edited_and_removed(chief, s
 def test_an_impossible_rule_says_so_and_one_button_mends_it(chief, site):
     key, page = opens(chief, site, "rules", searched=False)
     chief.presses("Add a rule…")
-    looks_for(chief, "monthly cap")
+    page.get_by_label("Look for a rule").fill("monthly cap")
+    expect(page.locator(".recipes button").first).to_have_text("Five calls a month at most")
+    page.keyboard.press("Enter")  # after a pause, as a person would
     page.get_by_label("Most calls").fill("1")
     chief.sees("With this, no schedule would exist")
     chief.looks("catalogue-impossible")

@@ -60,6 +60,10 @@ def july_has_no_junior(instance, schedule):
     return not any(call.resident in JUNIORS and call.date.month == 7 for call in schedule.calls)
 
 
+def seniors_leave_early(instance, schedule):
+    return not any(call.resident in SENIORS and call.date >= date(2028, 6, 14) for call in schedule.calls)
+
+
 def nobody_has_both_holidays(instance, schedule):
     christmas, new_year = {date(2027, 12, 24), date(2027, 12, 25)}, {date(2027, 12, 31), date(2028, 1, 1)}
     return not any(nights(schedule, who) & christmas and nights(schedule, who) & new_year for who in PEOPLE)
@@ -110,6 +114,9 @@ CASES = {
     "No call before clinic": Case(rested_for_clinic, calls(SAM, "2027-07-06")),
     "A senior on every night": Case(a_senior_is_always_there, [["J1", "2027-07-20"], [SAM, "2027-07-20"]]),
     "No juniors in July": Case(july_has_no_junior, calls("J1", "2027-07-31")),
+    "No call for the leaving class in late June": Case(
+        seniors_leave_early, calls(ZOE, "2028-06-14"), "2028-06-10", "2028-06-30"
+    ),
     "Christmas or New Year, but not both": Case(
         nobody_has_both_holidays, calls(SAM, "2027-12-24", "2028-01-01"), "2027-12-01", "2028-01-31"
     ),
@@ -186,6 +193,10 @@ ONE_PERSONS = {
     "One call in four days at most": lambda worked: all(
         (b - a).days >= 4 for a, b in pairwise(sorted(worked))
     ),
+    "Three calls in any 14 days at most": lambda worked: all(
+        len(worked.keys() & days_from(day, 14)) <= 3 for day in worked
+    ),
+    "Nine days on call in four weeks at most": lambda worked: busiest_28_days(worked, bool) <= 9,
     "Two weekends a month at most": lambda worked: most_in_a_month(weekends_by_month(worked)) <= 2,
     "Five calls a month at most": lambda worked: most_in_a_month(worked) <= 5,
     "Whoever works Friday works Sunday": lambda worked: all(

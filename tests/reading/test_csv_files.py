@@ -121,6 +121,7 @@ def test_one_table_of_a_folder_may_be_a_workbook(folder):
     [
         ("requests.numbers", b"PK", "Export it"),
         ("requests.csv", b"\x89PNG\x00\x00\x01\xff\xfe not text", "not a text file"),
+        ("requests.csv", b"%PDF-1.4\n1 0 obj\n", "a PDF or a picture"),
         ("rules.txt", b"rule,max\ncap,1", "both the table rules"),
     ],
 )

@@ -56,7 +56,7 @@ def test_each_recipe_is_first_for_its_title_and_nonsense_finds_none():
 
 def test_every_recipe_fits_a_programme_with_names_of_its_own_and_is_not_added_twice():
     base = rows_of(
-        settings="setting|value\nstart|2026-07-01\nend|2027-01-31",
+        settings="setting|value\nstart|2026-07-01\nend|2027-06-30",
         requests="resident|start\nAda Obi|2026-12-05",
         rules=None,
     )
@@ -157,6 +157,17 @@ def test_the_goals_suit_the_programme_and_each_is_ticked_once_added(name, offere
     assert all(goal.met_by(after.instance) for goal in suited) and len(after.warnings) == len(
         reading.warnings
     )
+
+
+def test_classes_that_share_a_shift_are_compared_with_each_other():
+    rows = rows_of()
+    rows["residents"] = [{"resident": f"R{each}", "groups": f"PGY{1 + each // 2}"} for each in range(6)]
+    rows["shifts"] = [{"shift": "Upper", "hospital": "Main", "who": "PGY2, PGY3"}]
+    rows = {name: rows[name] for name in ("settings", "residents", "shifts")}
+    suited = {goal.title: goal for goal in goals.suitable_goals(read(rows).instance)}
+    goal = suited["Even out weekend calls among PGY2, PGY3"]
+    (metric,) = read(rows | {"metrics": [goal.row]}).instance.metrics
+    assert metric.who == {"R2", "R3", "R4", "R5"} and {day.weekday() for day in metric.days} == {5, 6}
 
 
 def test_the_standard_goals_stay_when_one_goes_and_the_last_cannot():

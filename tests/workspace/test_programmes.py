@@ -51,6 +51,13 @@ def test_rules_and_goals_fit_the_users_own_shifts_and_classes(tmp_path):
     assert [len(each.who) for each in instance.metrics if each.name.startswith("most_calls")] == [5, 5]
 
 
+def test_a_later_row_of_a_shift_is_at_the_hospital_of_its_first(tmp_path):
+    first, later = KINDS["long-weekends"].shifts
+    shifts = [first | {"hospital": "South"}, later, {"shift": "Day", "days": "Sat"}]
+    instance = made(tmp_path, answers("long-weekends", shifts=shifts))[0].instance()
+    assert [each.hospital for each in instance.shifts] == ["South", "South", "Main"]
+
+
 def test_a_small_backup_team_does_not_soften_the_rules_of_the_others(tmp_path):
     residents = [
         {"resident": f"Person {each}", "groups": "Chief" if each < 2 else "Junior"} for each in range(8)

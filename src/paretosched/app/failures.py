@@ -40,13 +40,16 @@ def failure_of(error: BaseException) -> dict[str, Any]:
     return {"message": _UNEXPECTED}
 
 
-def conflict_data(conflict: Conflict) -> dict[str, Any]:
-    """The rows, and the mends that give a schedule or else all of them."""
+def conflict_data(conflict: Conflict, *, cites: bool = True) -> dict[str, Any]:
+    """The rows, and the mends that give a schedule or else all of them.
+
+    `cites` adds files and rows, which mean nothing to someone who edits in the app.
+    """
     mends = [mend for mend in conflict.mends if mend.suffices]
     return {
         "headline": conflict.headline,
-        "rows": [str(row) for row in conflict.rows],
-        "mends": [str(mend) for mend in mends or conflict.mends],
+        "rows": [str(row) if cites else row.sentence for row in conflict.rows],
+        "mends": [str(mend) if cites else mend.sentence for mend in mends or conflict.mends],
         "edits": [_edit_of(mend) for mend in mends or conflict.mends],
         "checked": bool(mends),
         "hasPins": any(source.file == PINS for row in conflict.rows for source in row.sources),

@@ -10,6 +10,7 @@ from paretosched.reading.described.plans import COLUMNS
 from paretosched.reading.described.tables import cells_of
 from paretosched.reading.findings import shortened
 from paretosched.reading.layouts.leftovers import DESCRIBE
+from paretosched.reading.layouts.requests import NO_KIND
 from paretosched.reading.preview import Cell, Preview
 from paretosched.spelling import key
 from paretosched.text import capital
@@ -77,6 +78,7 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
     left_out = sorted(preview.left_out, key=lambda each: not each.is_data)
     new = preview.newly_unread(unread) if unread is not None else []
     rows = zip((place(row.cell) for row in preview.rows), found.rows[choices.table], strict=True)
+    assumed = (each for each in preview.assumptions if NO_KIND not in each)  # the screen asks for the kind
     asked = {each.text for each in preview.unknown}
     return {
         "edition": editable.history_of(programme).edition,
@@ -111,7 +113,7 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
         "serviceCells": list(file.service_cells(choices, preview).items()),
         "errors": [_problem(each) for each in preview.errors if each.value not in asked],
         "warnings": [_problem(each) for each in preview.warnings],
-        "assumptions": [_on_screen(each, preview.file) for each in preview.assumptions],
+        "assumptions": [_on_screen(each, preview.file) for each in assumed],
         "effect": effect and {**effect.difference._asdict(), "keptEdits": effect.kept_edits},
     }
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from paretosched.app.editing import editing_state
 from paretosched.app.shapes import Shape
@@ -56,7 +56,7 @@ def _goals(tables: Mapping[str, Rows], instance: Instance | None) -> list[Shape]
     return [
         {
             "title": (is_on and metric.label) or title,
-            "sentence": metric_sentence(metric, instance),
+            "sentence": metric_sentence(replace(metric, label="", limit=None), instance),
             "name": metric.name,
             "isOn": is_on,
             "isFed": is_on and goals.is_fed(instance, metric.name),

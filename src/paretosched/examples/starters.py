@@ -223,7 +223,8 @@ def rules_and_metrics(kind: str, instance: Instance) -> tuple[dict[str, list[Row
         metrics.append(_metric(f"most_{measure}{suffix}", most + label, measure, "max", who=who))
     metrics.append(_metric("most_weekends", "Most weekends on call", "weekends", "max", days="weekend"))
     if any(each.name == "holidays" for each in instance.named_days):
-        metrics.append(_metric("most_holidays", "Most holidays on call", "days", "max", days="holidays"))
+        counted = "days" if instance.longest_reach else "calls"
+        metrics.append(_metric("most_holidays", "Most holidays on call", counted, "max", days="holidays"))
     return {"rules": rules, "metrics": metrics}, notes
 
 

@@ -10,7 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 from paretosched.errors import UsageError
-from paretosched.instance import Combine, Instance, Measure, Metric, Wording
+from paretosched.instance import Combine, Instance, Measure, Metric, Period, Wording
 from paretosched.reading.schema import DEFAULT_METRICS, HOLIDAY_WEEK
 from paretosched.schedule.holidays import holidays
 from paretosched.spelling import key, words
@@ -32,6 +32,8 @@ class Goal(NamedTuple):
         """Its row of `metrics`."""
         each = self.metric
         cells = {"metric": each.name, "measure": each.measure, "combine": each.combine, **vars(each.wording)}
+        if each.over is not None:
+            cells |= {"per": str(each.per), "over": str(each.over)}
         return {column: text for column, text in cells.items() if text}
 
     def met_by(self, instance: Instance) -> Metric | None:
@@ -134,10 +136,17 @@ def _goals(instance: Instance) -> Iterator[Goal]:
         for text, numbers in weekdays.items()
     }
 
+    classes = _classes(instance)
+    # Several classes that share a shift are compared with each other too.
+    teams = dict.fromkeys(
+        who for each in shifts if ", " in (who := each.wording.who) and set(who.split(", ")) <= set(classes)
+    )
+
     def goal(
         title: str, name: str, measure: Measure, combine: Combine, days: str = "", who: str = "", on: str = ""
     ) -> Goal:
-        members = [each for each in instance.residents if not who or who in each.groups]
+        groups = {who, *who.split(", ")}
+        members = [each for each in instance.residents if not who or groups.intersection(each.groups)]
         full_time = max(each.fte for each in members)
         apart = [each.name for each in members if each.fte < full_time and combine == "spread"]
         people = frozenset(each.name for each in members).difference(apart)
@@ -158,12 +167,21 @@ def _goals(instance: Instance) -> Iterator[Goal]:
     has_fixed_totals = all(pool.calls == pool.max_calls for pool in instance.pools) and all(
         (person, shift.name) in owed for shift in shifts for person in shift.who
     )
-    for who in ("", *_classes(instance)):
+    for who in ("", *classes):
         if not has_fixed_totals:
             yield goal("Even out calls", "calls_gap", "calls", "spread", who=who)
         if len({each.counted_minutes for each in shifts}) > 1:
             yield goal("Even out hours on call", "hours_gap", "hours", "spread", who=who)
         yield goal("Even out weekends", "weekends_gap", "weekends", "spread", "Fri, Sat, Sun", who)
+    for who in teams or [""]:
+        if instance.longest_reach:
+            yield goal("Even out days on call", "days_gap", "days", "spread", who=who)
+            yield goal("Give nobody many weekend days", "weekend_days", "days", "max", "Fri, Sat, Sun", who)
+        elif not has_fixed_totals:
+            yield goal("Even out weekend calls", "weekend_calls_gap", "calls", "spread", "Sat, Sun", who)
+            yield goal("Even out weekday calls", "weekday_calls_gap", "calls", "spread", "weekday", who)
+    title, close = goal("Keep calls a week apart", "calls_within_a_week", "calls", "total")
+    yield Goal(title, replace(close, per=Period("days", 7), over=1))
     yield goal("Give nobody many Fridays", "fridays", "calls", "max", "Fri")
     yield goal("Give nobody many Saturdays", "saturdays", "calls", "max", "Sat")
     if holiday_dates:

@@ -43,7 +43,7 @@ def new_programme(home: WorkFolder, answers: Answers) -> tuple[str, list[str]]:
     tables = {
         "settings": [{"setting": name, "value": str(value)} for name, value in given.items() if value],
         "residents": filled_rows(answers.residents),
-        "shifts": [{"hospital": "Main"} | row for row in filled_rows(answers.shifts)],
+        "shifts": _with_hospitals(filled_rows(answers.shifts)),
     }
     for table, what in (("residents", "the people who take call"), ("shifts", "the shifts")):
         if not tables[table]:
@@ -86,3 +86,9 @@ def copy(programme: Programme, name: str) -> str:
         return programme.home.add(
             name, lambda folder: Settings(name, editable.copy_to(programme, folder, name), overlay=overlay)
         )
+
+
+def _with_hospitals(shifts: Rows) -> Rows:
+    """A later row of a shift is where its first one is."""
+    firsts = {row.get("shift", "").casefold(): row.get("hospital", "Main") for row in reversed(shifts)}
+    return [{"hospital": firsts[row.get("shift", "").casefold()]} | row for row in shifts]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,13 +43,21 @@ def plain_rows(programme: Programme) -> dict[str, Rows]:
     return rows_from(plain_tables(programme.reading()))
 
 
-def tried(programme: Programme, tables: Mapping[str, Rows], changed: Mapping[str, Rows]) -> Trial:
-    """Read `tables` with some `changed`. Raises InputError for the mistakes that the edit is to blame for."""
+def tried(
+    programme: Programme,
+    tables: Mapping[str, Rows],
+    changed: Mapping[str, Rows],
+    edited: Sequence[Cells] = (),
+) -> Trial:
+    """Read `tables` with some `changed`. Raises InputError for the mistakes that the edit is to blame for.
+
+    The rules that are being `edited` count as its own, even while they are unchanged.
+    """
     new = {
         (name, number)
         for name, rows in changed.items()
         for number, row in enumerate(rows, 2)
-        if row not in tables.get(name, ())
+        if row not in tables.get(name, ()) or row in edited
     }
 
     if "rules" in changed:  # one that is switched off must read well too, for the day when it is switched on

@@ -54,7 +54,7 @@ def try_proposal(programme: Programme) -> Shape:
     with programme.lock:
         tables, before = trials.plain_rows(programme), programme.tables().reading
         changed = _proposed(programme, tables)
-        trial = trials.tried(programme, tables, changed)
+        trial = trials.tried(programme, tables, changed, _edited_rules())
     shown: Shape = {"said": [], "also": [], "warnings": list(map(asdict, trial.warnings)), "row": None}
     if trial.reading:
         instance, goal = trial.reading.instance, asked.field("goal", _cells_or_none)
@@ -80,7 +80,7 @@ def count_proposal(programme: Programme) -> Shape:
     conflict = trial.reading and _counted(programme, trial.reading.instance)
     cited = {source for row in conflict.rows for source in row.sources} if conflict else set()
     is_to_blame = any(rule.source in cited for rule in trial.rules)
-    return {"conflict": conflict_data(conflict) if conflict and is_to_blame else None}
+    return {"conflict": _shown(programme, conflict) if conflict and is_to_blame else None}
 
 
 @routes.post("/proposal/save")
@@ -112,7 +112,7 @@ def count(programme: Programme) -> Shape:
     """A conflict of the tables that counting alone shows, while the full check is still at work."""
     tables = programme.tables()
     conflict = tables.reading and _counted(programme, tables.reading.instance)
-    return {"reading": tables.number, "conflict": conflict and conflict_data(conflict)}
+    return {"reading": tables.number, "conflict": conflict and _shown(programme, conflict)}
 
 
 @routes.post("/mend")
@@ -128,6 +128,10 @@ def mend(programme: Programme) -> Shape:
     changes = asked.field("changes", lambda given: list(map(change, given)))
     mending.apply_mend(programme, shortened(asked.text("said")), changes)
     return state(programme)
+
+
+def _shown(programme: Programme, conflict: Conflict) -> Shape:
+    return conflict_data(conflict, cites=not editable.is_editable(programme))
 
 
 def _counted(programme: Programme, instance: Instance) -> Conflict | None:
@@ -146,8 +150,7 @@ def _proposed(programme: Programme, tables: Mapping[str, Rows]) -> dict[str, Row
         recipe = asked.field("recipe", catalogue.recipes().__getitem__)
         return catalogue.with_recipe(tables, recipe, asked.field("answers", _texts))
     if asked.given("targets"):
-        was = asked.field("was", lambda given: list(map(_cells, given or ())))
-        return targets.with_targets(tables, asked.field("targets", _targets), was)
+        return targets.with_targets(tables, asked.field("targets", _targets), _edited_rules())
     if asked.given("goal"):
         name, reading = asked.text("was", ""), programme.tables().reading
         if reading or not tables.get("metrics"):
@@ -156,6 +159,13 @@ def _proposed(programme: Programme, tables: Mapping[str, Rows]) -> dict[str, Row
             implied = {}
         return implied | goals.with_goal({**tables, **implied}, asked.field("goal", _cells), name)
     return trials.with_rule(tables, asked.field("rule", _cells), asked.field("was", _cells_or_none))
+
+
+def _edited_rules() -> list[Cells]:
+    if asked.given("targets"):
+        return asked.field("was", lambda given: list(map(_cells, given or ())))
+    was = asked.field("was", _cells_or_none) if asked.given("rule") else None
+    return [was] if was else []
 
 
 def _saved(programme: Programme, changed: Mapping[str, Rows]) -> Shape:

@@ -198,11 +198,13 @@ def _start_check(programme: Programme, reading: Reading, number: int) -> None:
     task = tasks_of(programme).get("check")
     if task is None or task.about != number:
         job = partial(check, reading.instance, time_limit=_SECONDS_TO_CHECK)
-        tasks_of(programme).start("check", lambda: Task(job, number, _verdict), instead=True)
+        verdict = partial(_verdict, cites=not editable.is_editable(programme))
+        tasks_of(programme).start("check", lambda: Task(job, number, verdict), instead=True)
 
 
-def _verdict(found: InstanceCheck) -> Shape:
-    return {"feasible": found.feasible, "conflict": found.conflict and conflict_data(found.conflict)}
+def _verdict(found: InstanceCheck, *, cites: bool) -> Shape:
+    conflict = found.conflict and conflict_data(found.conflict, cites=cites)
+    return {"feasible": found.feasible, "conflict": conflict}
 
 
 def _understood(reading: Reading, summary: Summary) -> Shape:

@@ -23,6 +23,7 @@ WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 CALENDAR_SUFFIXES = (".ics", ".ical")
 _OTHER_SPREADSHEETS = (".numbers", ".xlsb", ".gsheet", ".fods")
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_PICTURES = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff")
 # Lock files of Excel and LibreOffice, and the resource forks and other hidden files of macOS.
 _PASSED_OVER = ("~$", ".")
 BROUGHT_IN = "brought-in.json"
@@ -164,6 +165,9 @@ class _TextFiles:
         return decoding.settle_code_page(legacy, known)
 
     def grid(self, file: str, data: bytes) -> Grid:
+        if data.startswith(_PICTURES):
+            remedy = "Ask for the spreadsheet that it was made from, or type its rows in."
+            raise refusal(file, "This is a PDF or a picture, not a text file or a workbook.", remedy)
         text = decoding.as_unicode(data)
         if text is None:
             self._code_page = self._code_page or self._settle_code_page(data)

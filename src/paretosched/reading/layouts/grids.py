@@ -96,7 +96,8 @@ def _explain(surface: Surface, found: Unpivoted, target: Target, findings: Findi
         headers = {column: grid.cell(surface.side_header, at) for column, at in surface.side.items()}
         ignored = [text for column, text in headers.items() if column.startswith(("form ", "stamp"))]
         if ignored:
-            findings.assume(f"In {grid.place}, column {quoted(ignored)} is ignored.")
+            noun, verb = ("columns", "are") if ignored[1:] else ("column", "is")
+            findings.assume(f"In {grid.place}, {noun} {quoted(ignored)} {verb} ignored.")
     _report_remarks(surface, found, target, findings)
 
 

@@ -14,6 +14,11 @@ from paretosched.reading.rows import Row
 from paretosched.reading.schema import KINDS
 from paretosched.text import count_of
 
+NO_KIND = (
+    "gives no kind, so each request is a vacation, which may be denied. For one that may not, write "
+    "unavailable in a column kind."
+)
+
 _FEWEST_WEEKS = 3
 _RANKS = frozenset("123456789")
 
@@ -38,10 +43,7 @@ def plain_requests(rows: list[Row], target: Target) -> list[Row]:
     mending.warn_of_rows(noted, "note", "The dates in a note are not read, in {rows}.", remedy)
     is_own_table = first.headers.get("resident", "").lower() == "resident" and strict
     if rows and not is_own_table and not any(row["kind"] for row in rows):
-        first.findings.assume(
-            f"{first.book} gives no kind, so each request is a vacation, which may be denied. For one that "
-            "may not, write unavailable in a column kind."
-        )
+        first.findings.assume(f"{first.book} {NO_KIND}")
     for row in rows:
         if row.joins and not row["kind"]:  # so that X and V beside it make one stretch
             row.put("kind", "vacation")

@@ -125,12 +125,12 @@ def bring_in(programme: Programme, edition: str, number: int, choices: Choices) 
     with programme.lock:
         file = opened(programme, number)
         review = file.review(choices)
-        if not review.is_ready:
-            raise UsageError(f"Some of {file.path.name} is not understood yet, so it was not brought in.")
         if editable.history_of(programme).edition != edition:
             raise StaleError(
                 "The tables changed meanwhile, perhaps in another tab. Look again at what changes."
             )
+        if not review.is_ready:
+            raise UsageError(f"Some of {file.path.name} is not understood yet, so it was not brought in.")
         if number in in_use(programme) and choices.replaces != number:
             raise StaleError(f"{file.path.name} has been brought in already.")
         effect, before = effect_of(programme, review), editable.tables_of(programme)

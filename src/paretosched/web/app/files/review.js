@@ -6,7 +6,15 @@ import { closeButton, confirmDialog, openDialog } from "../parts/dialogs.js";
 import { live } from "../parts/live.js";
 import { hint, labelled, row, select } from "../parts/widgets.js";
 import { effectInWords, fold, obstacles, outcome } from "./outcome.js";
-import { askMeaning, block, description, firmness, newServices, unknownWords } from "./questions.js";
+import {
+  askMeaning,
+  block,
+  description,
+  firmness,
+  newServices,
+  unknownWords,
+  withWords,
+} from "./questions.js";
 import { sheetView } from "./sheet.js";
 import { cellName, roleName, TABLES } from "./wording.js";
 
@@ -99,7 +107,12 @@ export async function reviewFile({ api, edit, send }, number, next = () => {}) {
     try {
       await send(`files/${number}/bring`, { choices, edition });
     } catch (error) {
-      await ask(() => ({})); // if the tables have changed, so has what this would do to them
+      // If the tables have changed, so have their names, and what this would do to them.
+      /** @type {OpenFile} */
+      const now = await api.get(`files/${number}`);
+      Object.assign(file, now);
+      const matched = new Set(choices.words.map(([word]) => word));
+      await choose(withWords(now.review.choices.words.filter(([word]) => !matched.has(word))));
       throw error;
     }
     dialog.close("done");

@@ -83,7 +83,11 @@ export async function openCatalogue(context, state) {
     oninput() {
       looking = attempt(look);
     },
-    onkeydown: ({ key }) => key === "Enter" && looking.then(() => find(found, "button")?.click()),
+    onkeydown(event) {
+      if (event.key !== "Enter") return;
+      event.preventDefault(); // or the same press would reach the form that opens, and add its rule unread
+      looking.then(() => find(found, "button")?.click());
+    },
   });
   const own = entry("own-rule", "Write your own rule", () =>
     fullForm(context, state, "rules", { rule: "my new rule", max: "5", per: "month" }),

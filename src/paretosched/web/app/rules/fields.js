@@ -2,7 +2,7 @@
 
 import { html } from "../../shared/dom.js";
 import { WEEKDAYS } from "../../shared/words.js";
-import { labelled } from "../parts/widgets.js";
+import { labelled, select } from "../parts/widgets.js";
 
 /** @import { Cells, SetupState } from "../payloads/setup.js" */
 
@@ -16,6 +16,46 @@ export const WHEN_BLANK = { who: "everyone", shifts: "every shift", days: "every
 const DAYS = ["weekday", "weekend", "Fri, Sat", "Fri, Sat, Sun", ...WEEKDAYS, "vacation", "eve of vacation"];
 const PERIODS = ["year", "month", "block", "week", "day", "4 days", "28 days", "2 weeks", "to date"];
 const AFTER = ["same day", "next day", "next 2 days", "next 11 hours", "previous day", "earlier"];
+
+/** The kinds that take one of a few keywords, in a chief's words. @type {Record<string, Record<string, string>>} */
+const CHOICES = {
+  tally: {
+    "": "Calls",
+    hours: "Hours on call",
+    points: "Points",
+    weekends: "Weekends",
+    days: "Days on call",
+  },
+  scope: { "": "Each person", together: "All of them together", spread: "The gap between most and fewest" },
+  combine: {
+    total: "The total of everyone",
+    max: "The most that anyone has",
+    spread: "The gap between most and fewest",
+  },
+  measure: {
+    calls: "Calls",
+    days: "Days on call",
+    hours: "Hours on call",
+    weekends: "Weekends",
+    points: "Points",
+    "duty hours": "Duty hours",
+    vacations_denied: "Requests denied",
+    eocs: "Moonlighters used",
+    location_mismatches: "Calls at another site",
+    hospital_swaps: "Swaps of hospital",
+    breaches: "Soft rules bent",
+  },
+};
+CHOICES.count = {
+  ...CHOICES.tally,
+  "in a row": "Days on call in a row",
+  runs: "Runs of days on call",
+  "duty hours": "Duty hours",
+  "days off": "Days off",
+  "off in a row": "Days off in a row",
+  "longest off": "The longest time off, in days",
+  "free weekends": "Free weekends",
+};
 
 /** The lists that fields of each kind offer. @param {SetupState} state */
 export function offeredWords({ understood, editing }) {
@@ -32,14 +72,6 @@ export function offeredWords({ understood, editing }) {
     period: PERIODS,
     window: [...PERIODS, ...AFTER],
     metric: typed("rules", "metric"),
-    scope: ["each", "together", "spread"],
-    combine: ["total", "max", "spread"],
-    tally: ["calls", "hours", "points", "weekends", "days"],
-    count:
-      "calls,weekends,hours,points,days,runs,duty hours,days off,free weekends,longest off,in a row,off in a row".split(
-        ",",
-      ),
-    measure: editing?.columns.metrics.find(({ name }) => name === "measure")?.keywords ?? [],
   };
   return Object.entries(words).map(([kind, items]) =>
     html(
@@ -50,8 +82,19 @@ export function offeredWords({ understood, editing }) {
   );
 }
 
+/**
+ * A value that is spelt in another way is offered as it is, so that saving never changes it.
+ * @param {Record<string, string>} choices @param {string} name @param {string} value @param {string} [blank]
+ */
+function choiceOf(choices, name, value, blank) {
+  const chosen = value === blank ? "" : value;
+  const other = Object.hasOwn(choices, chosen) ? [] : [[chosen, chosen || "As usual for what is counted"]];
+  return select([...other, ...Object.entries(choices)], chosen, { name });
+}
+
 /** @param {Field} field */
 export function fieldView({ name, label, kind, blank, value, hint }) {
+  if (kind && kind in CHOICES) return labelled(label, choiceOf(CHOICES[kind], name, value ?? "", blank));
   const type = kind === "date" ? kind : "text";
   const list = kind && `words-${kind}`;
   return labelled(
@@ -63,7 +106,7 @@ export function fieldView({ name, label, kind, blank, value, hint }) {
 /** What is typed in each named field. @param {HTMLElement} within @returns {Cells} */
 export const typedIn = (within) =>
   Object.fromEntries(
-    [...within.querySelectorAll("input")]
+    [...within.querySelectorAll("input"), ...within.querySelectorAll("select")]
       .filter(({ name }) => name)
       .map(({ name, value }) => [name, value.trim()]),
   );
@@ -102,7 +145,7 @@ export const FULL_FORMS = {
     [
       "Further",
       [
-        field("scope", "Each, together or spread", "scope", "each"),
+        field("scope", "It holds for", "scope", "each"),
         field("available", "Only if days available are", "", "any number"),
         field("metric", "If soft, counts toward", "metric", "never broken"),
         field("weight", "Each breach counts as", "", "1"),
@@ -116,7 +159,7 @@ export const FULL_FORMS = {
         field("metric", "Short name"),
         field("label", "Shown as", "", "words of the app’s"),
         field("measure", "Counting", "measure"),
-        field("combine", "Total, max or spread", "combine"),
+        field("combine", "Keep low", "combine"),
         ...SELECTORS,
       ],
     ],

@@ -13,7 +13,7 @@ import { fullForm, openProposal } from "./proposal.js";
 /** @import { Section, SectionContext } from "../setup/section.js" */
 
 const MANY = 6;
-const NEW_GOAL = { metric: "sundays", measure: "calls", days: "Sun", combine: "max" };
+const NEW_GOAL = { metric: "my_goal", measure: "calls", combine: "max" };
 
 /** @param {SectionContext} context @returns {Section} */
 export function goalsSection(context) {
@@ -66,6 +66,7 @@ export function goalsSection(context) {
             sentence,
             limit,
             isOn && !isSuggested && !isFed && " Unticking removes it.",
+            isFed && " It stays ticked while a soft rule or a request counts toward it.",
           ),
         ),
       ),

@@ -117,9 +117,8 @@ export function fullForm(context, state, table, cells, was) {
     return at ? html("details", { open }, html("summary", null, heading), grid) : grid;
   });
   const sheet = html("div", { class: "stack full-form" }, groups, help);
-  sheet.addEventListener(
-    "focusin",
-    ({ target }) => target instanceof HTMLInputElement && fill(help, hints.get(target.name)),
+  sheet.addEventListener("focusin", ({ target }) =>
+    fill(help, target instanceof HTMLInputElement && hints.get(target.name)),
   );
   return proposalForm(
     context,

@@ -148,6 +148,7 @@ export function columnsOf(table, specs, tables) {
     const example = spec?.kind === "date" ? " Write it like 25 Dec, or 2030-12-25." : "";
     return {
       ...{ name, label, width: usual[name] ?? (name === "note" ? 24 : 10), isRare: !(name in usual) },
+      isShared: table === "shifts" && ["hospital", "role", "groups", "with"].includes(name),
       hint: spec && spec.hint + example,
       placeholder: spec?.required ? undefined : ifBlank,
       options: spec && optionsFor(table, spec, tables),

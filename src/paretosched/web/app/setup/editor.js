@@ -1,9 +1,9 @@
 // Set up for tables that the app edits: the tabs, Undo, and how the programme stands.
 
-import { byKey, fill, html } from "../../shared/dom.js";
+import { button, byKey, fill, html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { bringFiles } from "../files/section.js";
-import { action } from "../parts/acting.js";
+import { attempt } from "../parts/acting.js";
 import { conflictView } from "../parts/failure.js";
 import { acceptDrops } from "../parts/files.js";
 import { live } from "../parts/live.js";
@@ -47,8 +47,9 @@ export function editorView(context) {
     { class: "setup-tabs" },
   );
 
+  // Never busy: edits wait their turn, so quick presses all count.
   const [undo, redo] = ["Undo", "Redo"].map((text) =>
-    action(text.toLowerCase(), text, () => send(`tables/${text.toLowerCase()}`)),
+    button(text.toLowerCase(), { onclick: () => attempt(() => send(`tables/${text.toLowerCase()}`)) }, text),
   );
   const said = html("span", { class: "hint said", role: "status" });
 
@@ -106,7 +107,12 @@ export function editorView(context) {
       );
       return [
         verdict,
-        waiting > 0 && html("a", { href: link("setup", { section: "files" }) }, "See Files"),
+        waiting > 0 &&
+          html(
+            "a",
+            { href: link("setup", { section: "files" }) },
+            mistakes || conflict ? countOf(waiting, "file waits", "files wait") : "See Files",
+          ),
         conflict && fold("conflict", "Why?", conflictView(conflict)),
         problems.length > 0 &&
           fold("problem-list", mistakes ? "List them" : countOf(problems.length, "warning"), list),
@@ -124,6 +130,7 @@ export function editorView(context) {
     for (const each of standing.querySelectorAll("details")) each.open = false;
     if (name !== current) {
       section?.leave?.();
+      if (section) for (const dialog of document.querySelectorAll("dialog")) dialog.close(); // as after Back
       [current, section] = [name, SECTIONS[name].build({ ...context, parameters })];
       fill(holder, section.element);
     }

@@ -9,10 +9,11 @@ import { pastedRows } from "./pasted.js";
 
 /**
  * `width` is in letters. A column that is `fixed` cannot be typed in. `options` are offered while typing.
- * One that `isRare` is folded away until it is used.
+ * One that `isRare` is folded away until it is used. In one that `isShared`, a blank cell means what is in the first
+ * row of the same name.
  * @typedef {{
  *   name: string, label: string, hint?: string, placeholder?: string, width?: number, fixed?: boolean,
- *   options?: string[], isRare?: boolean,
+ *   options?: string[], isRare?: boolean, isShared?: boolean,
  * }} Column
  */
 
@@ -27,6 +28,7 @@ import { pastedRows } from "./pasted.js";
  */
 
 const ROWS_AT_FIRST = 150;
+const WIDEST = 30; // letters, to which a column grows with its text
 
 // Leaving a cell saves it, which may move what is below. That waits for the click that left it, or it would miss.
 /** @type {Set<() => void> | null} */
@@ -57,10 +59,11 @@ export function grid({ key, label, noun, fixedRows, save }) {
   const wider = button(`${key}-wider`, { class: "quiet", onclick: unfold }, "More columns");
   const [head, body, lists] = [html("tr"), html("tbody"), html("div", { hidden: true })];
   const help = html("p", { class: "hint grid-help", id: `${key}-help` });
+  const general = html("div");
   const rest = button(`${key}-rest`, { class: "quiet", onclick: () => reveal(Infinity) });
   const table = html("table", { "aria-label": label }, html("thead", null, head), body);
   const element = html("div", { class: "grid", "data-grid": key }, html("div", { class: "scroller" }, table));
-  element.append(html("div", { class: "row" }, rest, wider), help, lists);
+  element.append(general, html("div", { class: "row" }, rest, wider), help, lists);
 
   /** @param {number} index */
   const nameOf = (index) => data.rows[index]?.[data.columns[0].name] || `${noun} ${index + 1}`;
@@ -80,7 +83,7 @@ export function grid({ key, label, noun, fixedRows, save }) {
     const [text, old] = [input.value.trim(), data.rows[index]?.[column.name] ?? ""];
     input.defaultValue = input.value = text;
     if (text === old) return;
-    const what = `${column.label.toLowerCase()} of ${nameOf(index)}`;
+    const what = `“${column.label}” of ${nameOf(index)}`;
     const changed =
       column === data.columns[0] && old ? `Changed ${old} to ${text}` : `Set ${what} to ${text}`;
     const said = index >= data.rows.length ? `Added ${text}` : text ? changed : `Cleared ${what}`;
@@ -120,7 +123,6 @@ export function grid({ key, label, noun, fixedRows, save }) {
     /** @type {HTMLInputElement} */
     const input = html("input", {
       type: "text",
-      size: column.width ?? 12,
       readonly: column.fixed,
       autocomplete: "off",
       spellcheck: "false",
@@ -138,6 +140,13 @@ export function grid({ key, label, noun, fixedRows, save }) {
       },
       onkeydown(event) {
         if (event.key === "Escape") input.value = input.defaultValue;
+        if (event.key === "Tab" && !event.shiftKey && at === data.columns.length - 1) {
+          // Past the ×, which the next space that is typed would press. Shift+Tab reaches it.
+          commit(index, data.columns[at], input);
+          if (lines[index + 1]) event.preventDefault();
+          lines[index + 1]?.inputs[0].focus();
+          lines[index + 1]?.inputs[0].select();
+        }
         /** @type {Record<string, number>} */
         const arrows = input.list?.options.length ? {} : { ArrowDown: 1, ArrowUp: -1 }; // else they pick an option
         const down = event.key === "Enter" ? (event.shiftKey ? -1 : 1) : arrows[event.key];
@@ -165,22 +174,26 @@ export function grid({ key, label, noun, fixedRows, save }) {
     return { inputs, remove, notes, rows, shown: "" };
   }
 
-  /** @param {ReturnType<typeof line>} line @param {number} index */
-  function update(line, index) {
-    const { inputs, remove, notes, rows } = line;
+  /** @param {ReturnType<typeof line>} drawing @param {number} index */
+  function update(drawing, index) {
+    const { inputs, remove, notes, rows } = drawing;
     const row = data.rows[index];
     const problems = data.problems.filter((each) => each.index === index);
     /** @param {HTMLInputElement} input @param {number} at */
     const isRight = ({ value }, at) => value === (row?.[data.columns[at].name] ?? "");
-    const shown = JSON.stringify([row, problems]);
-    if (shown === line.shown && inputs.every(isRight)) return;
-    line.shown = shown;
-    data.columns.forEach(({ name, placeholder }, at) => {
+    const lead = data.columns[0].name;
+    const first = data.rows.find((each) => each[lead]?.toLowerCase() === row?.[lead]?.toLowerCase());
+    const shown = JSON.stringify([row, first, problems]);
+    if (shown === drawing.shown && inputs.every(isRight)) return;
+    drawing.shown = shown;
+    data.columns.forEach(({ name, placeholder, isShared, width = 12 }, at) => {
       const [input, text] = [inputs[at], row?.[name] ?? ""];
       const isBeingTyped = input === document.activeElement && input.value !== input.defaultValue;
       if (input.defaultValue !== text) input.defaultValue = text;
       if (!isBeingTyped && input.value !== text) input.value = text;
-      input.placeholder = row ? (placeholder ?? "") : at ? "" : `Add a ${noun}`;
+      input.size = Math.max(width, Math.min(Math.ceil(0.8 * text.length), WIDEST));
+      const ifBlank = (isShared && first?.[name]) || placeholder;
+      input.placeholder = row ? (ifBlank ?? "") : at ? "" : `Add a ${noun}`;
       const own = problems.filter((each) => each.field === name);
       const isWrong = own.some((each) => each.isMistake);
       input.className = classes({ wrong: isWrong, doubtful: own.length && !isWrong });
@@ -190,13 +203,14 @@ export function grid({ key, label, noun, fixedRows, save }) {
     remove.hidden = !row;
     remove.ariaLabel = `Remove ${nameOf(index)}`;
     rows[1].hidden = !problems.length;
-    /** @param {CellProblem} problem */
-    const note = ({ field, isMistake, message, remedy }) => {
-      const column = data.columns.find(({ name }) => name === field);
-      const lead = column && html("b", null, `${column.label}: `);
-      return html("p", { class: isMistake ? "wrong" : "doubtful" }, lead, `${message} ${remedy}`);
-    };
     fill(notes, problems.map(note));
+  }
+
+  /** @param {CellProblem} problem */
+  function note({ field, isMistake, message, remedy }) {
+    const column = data.columns.find(({ name }) => name === field);
+    const heading = column && html("b", null, `${column.label}: `);
+    return html("p", { class: isMistake ? "wrong" : "doubtful" }, heading, `${message} ${remedy}`);
   }
 
   /** @param {typeof data} next */
@@ -239,6 +253,7 @@ export function grid({ key, label, noun, fixedRows, save }) {
     while (lines.length < count) lines.push(line(lines.length));
     for (const each of lines.splice(count).flatMap((gone) => gone.rows)) each.remove();
     lines.forEach(update);
+    fill(general, problems.filter(({ index }) => index === null).map(note));
     if (focused) (byKey(body, focused) ?? lines[0]?.inputs.at(-1))?.focus();
     rest.hidden = count >= rows.length;
     fill(rest, `Show all ${countOf(rows.length, "row")}`);

@@ -26,6 +26,21 @@ const LABELS = {
   count_weeks_from: "Rules count weeks from",
 };
 
+/** Where the workbook's own hint speaks of a blank cell. @type {Record<string, string>} */
+const HINTS = {
+  protect_night_before: "So that nobody begins their time off just after a call.",
+  count_weeks_from: "The first day of the weeks that rules count.",
+  split_blocks_on: "The weekday on which a block with two rotations changes.",
+};
+
+/** What holds while a choice is not made. @type {Record<string, string>} */
+const WHEN_NOT_SET = {
+  date_order: "Work it out from the dates",
+  protect_night_before: "no (the usual)",
+  count_weeks_from: "Mon (the usual)",
+  split_blocks_on: "In the middle of the block",
+};
+
 /** @param {SectionContext} context @param {ColumnSpec} spec */
 function settingField({ edit }, { name, kind, keywords, hint: help }) {
   const label = LABELS[name] ?? inWords(name);
@@ -34,7 +49,9 @@ function settingField({ edit }, { name, kind, keywords, hint: help }) {
     ? html(
         "select",
         null,
-        ["", ...keywords].map((value) => html("option", { value }, value || "Not set")),
+        ["", ...keywords].map((value) =>
+          html("option", { value }, value || (WHEN_NOT_SET[name] ?? "Not set")),
+        ),
       )
     : html("input", { type: kind === "date" ? "date" : "text", list: zones.length > 0 && "zones" });
   const note = html("p", { class: "hint", id: `setting-${name}` });
@@ -77,7 +94,11 @@ function settingField({ edit }, { name, kind, keywords, hint: help }) {
       control.dataset.key = at < 0 ? name : `settings-${at}-value`;
       control.ariaInvalid = problem?.isMistake ? "true" : null;
       note.className = problem ? (problem.isMistake ? "wrong" : "doubtful") : "hint";
-      const said = problem ? `${problem.message} ${problem.remedy}` : kind === "date" ? "" : help;
+      const said = problem
+        ? `${problem.message} ${problem.remedy}`
+        : kind === "date"
+          ? ""
+          : (HINTS[name] ?? help);
       if (said !== text) fill(note, said);
       text = said;
     },

@@ -152,7 +152,8 @@ function questions({ api }, { kinds, columns, ...year }) {
     panel(
       "4. What are the shifts?",
       hint(
-        "Change these to your own names, days and times. A call that ends two dates later ends at 17:00 +2.",
+        "Change these to your own names, days and times. Days may be like Mon-Thu, weekend or Jul 1 - Aug 1. ",
+        "A call that ends two dates later ends at 17:00 +2.",
       ),
       shiftGrid,
     ),
