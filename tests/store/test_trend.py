@@ -24,7 +24,7 @@ def search(writer, finds, until):
 @pytest.mark.parametrize(
     ("finds", "said"),
     [
-        ({80: (9, 9)}, "too early to tell how far they will improve: the first came in the last 30 seconds"),
+        ({80: (9, 9)}, "After 90 seconds of searching, it is too early to tell"),
         ({5: (30, 30), 50: (9, 9), 70: (5, 9)}, "sum of a candidate's metrics fell from 18 to 14"),
         ({5: (9, 9), 70: (20, 8)}, "” fell from 9 to 8."),
         ({5: (2, 9), 6: (9, 2), 70: (6, 6)}, "1 new candidate came in the last 30 seconds of 90 seconds"),

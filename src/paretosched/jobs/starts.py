@@ -18,7 +18,7 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations
 from paretosched.store.layout import looks_like_run
 from paretosched.store.run import Run
-from paretosched.text import count_of, listed
+from paretosched.text import count_of
 from paretosched.wording.violations import describe
 
 _MOST_LISTED = 5
@@ -74,11 +74,12 @@ def read_start(
     firsts = {(each.rule, each.source): each for each in reversed(broken)}
     shown = sorted(broken, key=lambda each: each is not firsts[each.rule, each.source])[:_MOST_LISTED]
     more = [f"and {len(broken) - len(shown):,} more"] * (len(broken) > len(shown))
-    rules = f"breaks {count_of(len(firsts), 'rule')}" + f", {len(broken):,} times in all" * (len(broken) > 1)
-    faults = listed(
-        [rules if broken else "keeps every rule"] + ["lies outside the limits"] * bool(beyond),
-        "and" if broken else "but",
-    )
+    faults = "keeps every rule, but lies outside the limits"
+    if broken:
+        often = f" ({len(broken):,} times in all)" * (len(broken) > len(firsts))
+        faults = (
+            f"breaks {count_of(len(firsts), 'rule')}{often}{' and lies outside the limits' * bool(beyond)}"
+        )
     opening = (
         f"{name} {faults}, so it is no candidate as it stands. The search tries to repair it, and the "
         "candidates may be worse on some metrics."

@@ -11,6 +11,7 @@ from paretosched.instance import Instance
 from paretosched.store.run import Candidate, focus_in, inside
 
 _RECENT_SHARE = 1 / 3  # of the time searched
+_LEAST_QUIET = 10.0  # seconds without a new candidate that are worth telling of
 
 Verdict = Literal["early", "improving", "varying", "quiet"]
 
@@ -65,7 +66,9 @@ class Trend:
             return "early"
         if any(now < before for before, now in (self.sums, *self.bests)):
             return "improving"
-        return "varying" if len(self.earlier) < len(self.candidates) else "quiet"
+        if len(self.earlier) < len(self.candidates):
+            return "varying"
+        return "quiet" if self.quiet_seconds >= _LEAST_QUIET else "early"
 
     def lowest_sums(self) -> list[tuple[float, int]]:
         """The lowest sum at the start and after each fall, with the seconds since the start."""

@@ -130,7 +130,7 @@ class RunWriter:
 
     @property
     def search_seconds(self) -> float:
-        """How long the run has searched, over all its sittings. Each new candidate is stamped with it."""
+        """How long the run has searched, over all its sittings. `add` stamps each candidate with it."""
         return clock_in(self.details)[1]
 
     @search_seconds.setter
@@ -150,7 +150,9 @@ class RunWriter:
             if proven:
                 self.mark_proven([values])
             return None
-        return self._admit(Candidate(len(self.candidates) + 1, values, proven), schedule)
+        return self._admit(
+            Candidate(len(self.candidates) + 1, values, proven, found_after=self.search_seconds), schedule
+        )
 
     def mark_proven(self, vectors: Iterable[Sequence[int]]) -> None:
         """Record that nothing dominates the frontier candidates with these values."""
@@ -164,10 +166,15 @@ class RunWriter:
         values = ledger.recount(self.instance, schedule, self.details["limits"])
         if not ledger.no_worse(values, old.values):
             raise ContradictionError(f"polish would worsen candidate {number} from {old.values} to {values}")
+        found_after = self.candidates[
+            -1
+        ].found_after  # a gain by polish is no sign that the search is gaining
         if values != old.values and self.is_held and self.candidates == (old,):  # nobody has seen its number
             self.candidates = ()
         if values != old.values:
-            return self._admit(Candidate(len(self.candidates) + 1, values, polished=True), schedule)
+            return self._admit(
+                Candidate(len(self.candidates) + 1, values, polished=True, found_after=found_after), schedule
+            )
         new = replace(old, polished=True)
         self._keep(number, schedule)
         self._ledger = self._ledger.with_marks([new])
@@ -217,7 +224,6 @@ class RunWriter:
         if self.complete:
             raise ContradictionError(f"the run was called complete, yet it lacks {newcomer.values}")
         ledger.check_bounds(self.instance, [newcomer.values], self.details["lower_bounds"])
-        newcomer = replace(newcomer, found_after=self.search_seconds)
         grown = self._ledger.with_newcomer(newcomer)
         self._keep(newcomer.number, schedule)
         self._ledger = grown

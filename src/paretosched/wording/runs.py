@@ -74,7 +74,7 @@ def trend_sentence(run: Run) -> str:
     searched = f"{say_seconds(trend.seconds)} of searching{' within those limits' * bool(run.focus)}"
     lately = f"in the last {say_seconds(trend.recent_seconds)} of {searched}"
     if trend.verdict == "early":
-        return f"It is too early to tell how far they will improve: the first came {lately}."
+        return f"After {searched}, it is too early to tell how far the candidates will improve."
     if trend.verdict == "quiet":
         quiet = f"the last {say_seconds(trend.quiet_seconds)} of " * (trend.quiet_seconds < trend.seconds)
         return f"No new candidate came in {quiet}{searched}, though a longer search may yet find one."

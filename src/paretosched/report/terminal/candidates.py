@@ -64,7 +64,7 @@ def _key(run: Run, letters: Sequence[str]) -> str:
     if letters:
         rows = [[f"{letter} = {row[0]}", row[1]] for letter, row in zip(letters, rows, strict=True)]
     if not run.complete and (run.lower_bounds or not run.order):
-        columns += ["best found", "lower bound", "could fall by"]
+        columns += ["best found", "lower bound", "gap"]
         for row, (best, bound) in zip(rows, _best_and_bound(run), strict=True):
             row += [best, "unknown" if bound is None else bound, best - (bound or 0)]
     return text_table(columns, rows)
