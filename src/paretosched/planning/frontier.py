@@ -70,9 +70,11 @@ def find_frontier(
 
 
 def polish_stored(run: Run, effort: Effort) -> None:
-    """Polish the candidates that a run has, with no more searching."""
+    """Polish the candidates that a run has, with no more searching. Those within its focus go first."""
     limits, options = run.details.get("limits_asked", run.limits), run.details.get("options")
     with RunWriter.open(run.folder, run.instance, job=run.job, limits=limits, options=options) as writer:
+        if writer.focus:
+            polish_run(writer, effort, limits=writer.focus.limits)
         polish_run(writer, effort)
 
 

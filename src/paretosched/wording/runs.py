@@ -58,7 +58,7 @@ def focus_state(run: Run, say_limit: Callable[[str, int], str] | None = None) ->
         proof = guarantee(percent, count, " within them")
     else:
         return f"{said} So far, {there if count else 'no candidate is within them'}."
-    return f"{said} {there}, and it is proven that {proof}. That does not hold outside them."
+    return f"{said} {there}, and it is proven that {proof}. That says nothing of schedules outside them."
 
 
 def open_trend(run: Run) -> Trend | None:

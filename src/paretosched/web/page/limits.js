@@ -51,7 +51,6 @@ export function setUpLimits() {
   fill(byId("sliders"), controls);
   byId("clear-limits").addEventListener("click", () => update({ limits: new Map() }));
   furtherButton()?.addEventListener("click", () => {
-    if (!state.limits.size) return;
     tellHost({ focus: Object.fromEntries([...state.limits].map(([{ name }, limit]) => [name, limit])) });
   });
 }
@@ -72,9 +71,8 @@ function renderSliders() {
     byId("limit-count"),
     state.limits.size ? `${count.toLocaleString("en")} of ${all} left` : `All ${all}`,
   );
-  for (const control of [byId("clear-limits"), furtherButton()]) {
-    control?.setAttribute("aria-disabled", String(!state.limits.size));
-  }
+  byId("clear-limits").setAttribute("aria-disabled", String(!state.limits.size));
+  furtherButton()?.toggleAttribute("hidden", !state.limits.size);
 }
 
 /** @param {Metric} metric */

@@ -147,9 +147,13 @@ export default function search({ api, link, refresh }) {
   const setOwn = (files) => api.upload("own-schedule", files).then(refresh);
   /** @type {Live<{ own?: OwnStart, isWanted: boolean }>} */
   const start = live(({ own, isWanted }) => isWanted && ownPanel(own, setOwn));
+  /** Its panel may be far down the screen. @type {Live<string | undefined>} */
+  const passedOver = live(
+    (name) => name && notice(`The search cannot start from ${name}. The foot of this page says why.`),
+  );
 
   return {
-    element: stack(stepHeading("Search"), running, controls, results, start),
+    element: stack(stepHeading("Search"), running, controls, passedOver, results, start),
     source: () => "search",
     show({ overview, task, found, edits, editsSinceStart, damage, own }) {
       running.show(task);
@@ -169,7 +173,9 @@ export default function search({ api, link, refresh }) {
         isFocused: Boolean(found?.focus),
       });
       results.show(found);
-      start.show({ own, isWanted: overview.readable && (!found?.complete || Boolean(edits?.length)) });
+      const isWanted = overview.readable && (!found?.complete || Boolean(edits?.length));
+      start.show({ own, isWanted });
+      passedOver.show(isWanted && found && own?.failure ? own.name : undefined);
     },
   };
 }
