@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache
 
 from paretosched.instance import EOC, Request
+from paretosched.pareto import strategy
 from paretosched.planning.effort import Effort
 from paretosched.planning.revision import revised_instance
 from paretosched.planning.why import MOST_WAYS, answer, question_for
@@ -57,9 +58,11 @@ def price(instance, candidate, schedule):
     return tuple(map(max, metric_vector(instance, schedule), metric_vector(instance, candidate)))
 
 
-def test_answers_agree_with_enumeration(solver):
-    reached = Counter()
+def test_answers_agree_with_enumeration(solver, monkeypatch):
+    reached, usual = Counter(), strategy.SMALL_PROGRAM
     for seed in SEEDS:
+        # Each instance meets the method meant for large models with one of the two solvers.
+        monkeypatch.setattr(strategy, "SMALL_PROGRAM", 0 if (solver == "highs") == seed % 2 else usual)
         instance, valid, candidate, questions = case(seed)
         for question in questions:
             found, ways = ask(instance, candidate, question, solver), freeing(valid, question)
