@@ -6,7 +6,7 @@ READY := $(VENV)/.ready
 QUICK := tests/reading tests/schedule tests/wording \
 	--ignore tests/reading/test_properties.py --ignore tests/reading/test_workbooks.py
 
-.PHONY: frontier quick test lint bench
+.PHONY: frontier quick test lint tools bench
 
 ## Solve the paper's case, print its candidates and plot them
 frontier: $(READY)
@@ -22,7 +22,7 @@ test: $(READY)
 	$(BIN)/python -m compileall -q src
 	$(BIN)/python -m pytest -n 2 --dist worksteal
 
-lint: $(READY) node_modules/.ready
+lint: tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -32,6 +32,8 @@ lint: $(READY) node_modules/.ready
 ## Every benchmark, or some: make bench ARGS="speed --case busm-2006"
 bench: $(READY)
 	$(BIN)/python -m experiments $(ARGS)
+
+tools: $(READY) node_modules/.ready
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)

@@ -8,6 +8,8 @@ from paretosched.jobs.browse import export_commands
 from paretosched.report.page import write_page
 from tests.report.page.runs import sample_run
 
+# The first has no window, tabs or profile to set up, and takes far less time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 expect.set_options(timeout=15_000)  # the usual five seconds are too few on a busy machine
@@ -16,7 +18,7 @@ expect.set_options(timeout=15_000)  # the usual five seconds are too few on a bu
 @pytest.fixture(scope="module")
 def browser():
     """By module, as Playwright keeps an event loop running that other tests must not meet."""
-    installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    installed = next(filter(None, map(shutil.which, BROWSERS)), None)
     with sync_playwright() as playwright:
         try:
             chromium = playwright.chromium.launch(executable_path=installed, args=[*QUIET, "--disable-gpu"])
