@@ -3,9 +3,12 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import chdir
 
 import pytest
+from click.testing import CliRunner
 
+from paretosched.cli.main import paretosched
 from paretosched.garbage import collect_rarely
 from tests.today import fix_today
 
@@ -13,6 +16,8 @@ from tests.today import fix_today
 def pytest_configure():
     # A background job starts with SIGINT ignored, and would pass that on to every process that a test starts.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does, since idle ones spin
+    os.environ["COLUMNS"] = "80"  # not the width of whichever terminal the tests were started in
     fix_today()
     collect_rarely()
 
@@ -31,11 +36,23 @@ def solver(request):
 
 @pytest.fixture
 def cli(tmp_path):
-    """Runs `paretosched` as a user would, in the test's own folder, and checks how it ends."""
+    """Runs `paretosched` in the test's own folder, and checks how it ends.
 
-    def run(*arguments, status=0, **options):
-        command = [sys.executable, "-m", "paretosched", *map(str, arguments)]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", **options)
+    With `apart`, or any of `subprocess.run`'s options, it has a process of its own. That takes longer, and
+    shows what a library writes past Python's streams.
+    """
+
+    def run(*arguments, status=0, apart=False, **options):
+        words = list(map(str, arguments))
+        if apart or options:
+            command = [sys.executable, "-m", "paretosched", *words]
+            done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", **options)
+        else:
+            with chdir(tmp_path):
+                ended = CliRunner().invoke(
+                    paretosched, words, prog_name="paretosched", catch_exceptions=False
+                )
+            done = subprocess.CompletedProcess(words, ended.exit_code, ended.stdout, ended.stderr)
         assert "Traceback" not in done.stderr, done.stderr
         assert done.returncode == status, done.stdout + done.stderr
         return done

@@ -24,8 +24,8 @@ LAPTOP, TABLET = {"width": 1366, "height": 640}, {"width": 820, "height": 1100}
 SCREENSHOTS = os.environ.get("PARETOSCHED_SCREENSHOTS")
 COMMAND_LINE = re.compile(r"(?<![\w-])--[a-z]|`|paretosched[ .](run|check|export|browse|revise|solve|init)\b")
 JUNK = re.compile(r"\b(undefined|null|NaN|false)\b|\[object")
-AXE = """async () => (await axe.run({iframes: false, resultTypes: ["violations"]})).violations
-  .filter(({impact}) => ["serious", "critical"].includes(impact))
+AXE = """async () => (await axe.run({iframes: false, preload: false, resultTypes: ["violations"]}))
+  .violations.filter(({impact}) => ["serious", "critical"].includes(impact))
   .map(({id, nodes}) => `${id}: ${nodes[0].html}`)"""
 
 
@@ -94,8 +94,8 @@ def is_alive(process):
 class Chief:
     """Any script error, breach of the security policy, or request to elsewhere fails the test."""
 
-    def __init__(self, browser, app, name="", only="", opens=True):
-        self.app, self.name, self.only, self.mishaps = app, name, only, []
+    def __init__(self, browser, app, name="", opens=True):
+        self.app, self.name, self.mishaps = app, name, []
         self.context = browser.new_context(
             viewport=LAPTOP, reduced_motion="reduce", permissions=["clipboard-read", "clipboard-write"]
         )
@@ -147,8 +147,7 @@ class Chief:
 
     def looks(self, screen):
         """Judges what is on screen: by axe, for words of the command line, and for its width on a tablet."""
-        if self.only not in screen and not SCREENSHOTS:
-            return
+        expect(self.page.locator(".outdated:visible")).to_have_count(0, timeout=SOLVING)  # dimmed for now
         for width, size in (("tablet", TABLET), ("laptop", LAPTOP)):
             self.page.set_viewport_size(size)
             assert self.page.evaluate("document.documentElement.scrollWidth") <= size["width"], screen
@@ -157,7 +156,7 @@ class Chief:
         for frame in self.page.frames:
             if frame.evaluate("typeof axe") == "undefined":
                 frame.evaluate(files("axe_playwright_python").joinpath("axe.min.js").read_text("utf-8"))
-            assert frame.evaluate(AXE) == [], screen
+            assert not (faults := frame.evaluate(AXE)), (screen, faults)
             text = frame.locator("body").inner_text()
             assert not COMMAND_LINE.search(text) and not JUNK.search(text), text
         assert self.mishaps == []

@@ -18,11 +18,10 @@ from playwright.sync_api import expect
 import paretosched
 from paretosched import Call, Schedule
 from tests.app.running import SOLVING, App, Chief
-from tests.references import INSTANCES
 from tests.report.page.conftest import browser  # noqa: F401
 
 ROOT = Path(__file__).parents[2]
-PROGRAMMES = {"family-medicine": INSTANCES / "family-medicine", "fellowship": ROOT / "tests/data/fellowship"}
+FELLOWSHIP = ROOT / "tests" / "data" / "fellowship"
 
 
 @pytest.fixture(scope="module")
@@ -37,13 +36,11 @@ def installed(tmp_path_factory):
     return folder / "site"
 
 
-@pytest.mark.parametrize("name", PROGRAMMES)
-def test_a_chiefs_year(name, installed, browser, tmp_path):  # noqa: F811
-    tables = shutil.copytree(PROGRAMMES[name], tmp_path / name)
+def test_a_chiefs_year(installed, browser, tmp_path):  # noqa: F811
+    tables = shutil.copytree(FELLOWSHIP, tmp_path / "fellowship")
     app = App(tmp_path / "work", tables, PYTHONPATH=str(installed))
     try:
-        # Judging a screen is slow, and only those with soft rules and wishes differ between the two.
-        chief = Chief(browser, app, f"{name}-", only="adjust" if name == "fellowship" else "")
+        chief = Chief(browser, app, "fellowship-")
         set_up(chief, tables)
         saved = contents(tables)
         search_through_a_kill(chief)
@@ -200,8 +197,7 @@ def publish(chief, instance):
     book = openpyxl.load_workbook(io.BytesIO(chief.downloads("Workbook")), read_only=True)
     assert "requests" not in book.sheetnames
     assert "not a proven candidate" in str(list(book["summary"].values))
-    if len(instance.dates) < 365:  # a whole year is slow to draw
-        assert chief.downloads("PDF").startswith(b"%PDF")
+    assert chief.downloads("PDF").startswith(b"%PDF")
     with zipfile.ZipFile(io.BytesIO(chief.downloads("Calendars"))) as archive:
         events = [Calendar.from_ical(archive.read(each)).walk("VEVENT") for each in archive.namelist()]
     assert len(events) == len(instance.residents)

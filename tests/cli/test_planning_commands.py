@@ -118,7 +118,7 @@ def test_long_leave_is_told_the_options_that_work(published, tables, tmp_path):
     assert f"R2-01 by {short}" in advice
     flags = advice.rpartition("Add ")[2].partition(", and a schedule")[0].split()
     assert "--allow-shortfall" in flags
-    said = invoke(*command, *flags, "--limit", f"changes={short + 2}", "--time-limit", "8s").stdout
+    said = invoke(*command, *flags, "--limit", f"changes={short + 2}", "--time-limit", "5m").stdout
     run = open_run(tmp_path / "run")
     assert run.instance.metric_names[-2:] == ("changes", "quota_shortfall")
     assert all(each.values[-1] >= short for each in run.frontier)

@@ -51,7 +51,7 @@ def assert_is_reference(folder, name):
 
 
 def test_a_quarter_on_each_solver(cli, tmp_path, solver):
-    done = cli("run", QUARTER, "--out", "run", "--solver", solver, "--workers", 2, "--no-polish")
+    done = cli("run", QUARTER, "--out", "run", "--solver", solver, "--workers", 2, "--no-polish", apart=True)
     assert_is_reference(tmp_path / "run", "quarter")
     assert details(tmp_path / "run")["solver"] == solver
     assert done.stdout == cli("browse", "run").stdout  # so no banner
@@ -68,7 +68,7 @@ def test_a_year_falls_back_to_highs_and_holds_the_papers_schedules(cli, tmp_path
     assert "Cannot use Gurobi" in refused.stderr and "--solver highs" in refused.stderr
     assert not refused.stdout
 
-    done = cli("run", YEAR, "--out", "run", "--no-polish", "--workers", 1)
+    done = cli("run", YEAR, "--out", "run", "--no-polish", "--workers", 1, apart=True)
     assert [line[:12] for line in done.stderr.splitlines() if "Gurobi" in line] == ["Using HiGHS:"]
     assert "licen" not in done.stdout.lower()
     assert_is_reference(tmp_path / "run", "busm-2006")

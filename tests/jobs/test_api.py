@@ -15,7 +15,7 @@ import pytest
 
 import paretosched
 from paretosched import Cancelled, NoScheduleError, Notice, Progress, Run, Schedule, UsageError
-from tests.planning.conflicts.planted import YEAR, planted
+from tests.planning.conflicts.planted import Plant, planted
 from tests.references import INSTANCES
 
 HIGHS = {"solver": "highs", "workers": 1}
@@ -78,10 +78,10 @@ def test_a_cancelled_search_keeps_its_candidates_and_goes_on_later(tmp_path):
             cancel.set()
 
     with pytest.raises(Cancelled):
-        paretosched.solve(INSTANCES / "house-rules", tmp_path, cancel=cancel, on_event=on_event, **HIGHS)
+        paretosched.solve(INSTANCES / "quarter", tmp_path, cancel=cancel, on_event=on_event, **HIGHS)
     stopped = paretosched.open_run(tmp_path)
     assert stopped.frontier and isinstance(heard[-1], Notice) and "The same call goes on" in heard[-1].text
-    resumed = paretosched.solve(INSTANCES / "house-rules", tmp_path, polish=False, **HIGHS)
+    resumed = paretosched.solve(INSTANCES / "quarter", tmp_path, polish=False, **HIGHS)
     assert resumed.complete and resumed.details["run_id"] == stopped.details["run_id"]
 
 
@@ -94,8 +94,8 @@ def test_every_solving_job_heeds_cancel(job):
 
 
 def test_a_conflict_comes_as_data(cli, tmp_path):
-    plant = YEAR["quotas too low"]
-    row = planted(tmp_path / "year", "busm-2006", plant)
+    plant = Plant("rules.csv", "senior cover,PGY3,,Wed,day,1,,together,")
+    row = planted(tmp_path / "year", "quarter", plant)
     with pytest.raises(NoScheduleError) as raised:
         paretosched.solve(tmp_path / "year", tmp_path / "run", **HIGHS)
     conflict = raised.value.conflict

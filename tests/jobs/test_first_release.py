@@ -18,7 +18,9 @@ def test_its_unfinished_run_resumes_with_its_numbers_and_proofs(tmp_path):
     stopped = open_run(folder)
     assert not stopped.complete and len(stopped.candidates) == 4 and stopped.within_percent is None
     listener = hearing(notices=said.append)
-    paretosched.solve(INSTANCES / "house-rules", folder, polish=False, solver="highs", on_event=listener)
+    paretosched.solve(
+        INSTANCES / "house-rules", folder, polish=False, solver="highs", workers=1, on_event=listener
+    )
     assert said == [f"Resuming the run in {folder}."]  # so its checkpoint was believed
     resumed = sound_run(folder)
     assert_continues(stopped, resumed)
