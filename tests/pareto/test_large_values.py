@@ -98,10 +98,10 @@ def test_lowest_ends_beyond_exact_floats():
 
 def test_a_solution_that_only_floats_would_admit_is_rejected():
     model = Planted([(0, 2**60), (0, 2**53 + 1)], [([1, -1], "<=", 0)], [[0, 1]], [0], []).model()
-    exact = ExactModel(CompiledModel(model, [model.goals[1]], list(model.x.values())))
+    exact = ExactModel(CompiledModel(model, [model.goals[1]]))  # the objective's variable is the first column
     assert exact.values([2**53] * 2, np.array([1.0, 1.0])) == [2**53 + 1] * 2
-    assert exact.values([2**53] * 2, np.array([1.0, 0.0])) is None
-    assert exact.values([2**53] * 2, np.array([0.0, 2.0])) is None
+    assert exact.values([2**53] * 2, np.array([0.0, 1.0])) is None
+    assert exact.values([2**53] * 2, np.array([2.0, 0.0])) is None
 
 
 def test_infeasible_among_large_values_or_by_parity_alone(solver):
