@@ -21,7 +21,7 @@ from typing import Any
 from pyomo.core import Binary, ConcreteModel, ConstraintList, ObjectiveList, Var, maximize, minimize, quicksum
 
 from paretosched import pareto_frontier
-from paretosched.pareto import tasks
+from paretosched.pareto.proofs import enumeration
 from paretosched.solvers import highs
 
 BENCHMARKS = Path(__file__).parents[2] / "shared" / "benchmarks"
@@ -107,7 +107,7 @@ def _timing_solves() -> Iterator[list[float]]:
 
         return call
 
-    parts = [(highs.Highs, "load"), (highs._Loaded, "solve"), (tasks, "all_solutions")]
+    parts = [(highs.Highs, "load"), (highs._Loaded, "solve"), (enumeration, "all_solutions")]
     originals = [getattr(owner, name) for owner, name in parts]
     for (owner, name), original in zip(parts, originals, strict=True):
         setattr(owner, name, timed(original))

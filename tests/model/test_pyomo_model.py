@@ -11,10 +11,10 @@ import pytest
 
 from paretosched import UsageError, build_model, check, pareto_frontier, read_instance, schedule_of
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto import strategy
 from paretosched.pareto.pyomo.compiling import CompiledModel
 from paretosched.schedule.metrics import metric_vector
 from tests.model.test_tightening import weekend_instance
+from tests.pareto.settings import use_params
 from tests.references import INSTANCES, reference_frontier
 from tests.schedule.worked import instance
 from tests.tiny import PEOPLE, best_vectors, tiny_instance, valid_schedules
@@ -117,7 +117,7 @@ def frontier_with_additions(programme, seed):
 
 
 def test_an_analysts_additions_give_the_enumerated_frontier(monkeypatch):
-    monkeypatch.setattr(strategy, "SMALL_PROGRAM", 0)  # the method that leans on periods, owners and extremes
+    use_params(monkeypatch, small_program=0)  # the method that leans on periods, owners and extremes
     makers = tiny_instance, wide_instance, wide_revision
     sizes = Counter(
         min(2, len(frontier_with_additions(make(seed), seed))) for make in makers for seed in range(10)

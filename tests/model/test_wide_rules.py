@@ -10,12 +10,12 @@ import pytest
 
 from paretosched.instance import Call
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto import strategy
 from paretosched.reading.load import load_instance
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
 from tests.model.judging import values_in
+from tests.pareto.settings import use_params
 from tests.planning.test_brute_force import frontier
 from tests.tiny import brute_force_frontier, every_schedule
 from tests.tiny_hours import hours_instance, hours_revision, hours_waived
@@ -61,7 +61,7 @@ def test_both_solvers_and_methods_find_the_enumerated_frontier(make, monkeypatch
         for solver in ("highs", "gurobi"):
             with monkeypatch.context() as patch:
                 if (solver == "highs") == seed % 2:
-                    patch.setattr(strategy, "SMALL_PROGRAM", 0)  # the method meant for large models
+                    use_params(patch, small_program=0)  # the method meant for large models
                 assert frontier(instance, solver) == expected, seed
         reached["trade_offs" if len(expected) > 1 else "one_best" if expected else "impossible"] += 1
     assert reached >= Counter(trade_offs=2, one_best=5)

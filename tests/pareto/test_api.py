@@ -15,9 +15,9 @@ import pytest
 
 import paretosched
 from paretosched import ModelError, ParetoschedError, pareto_frontier
-from paretosched.pareto import strategy
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.pyomo import api
+from tests.pareto.settings import USUAL, use_params
 from tests.tiny import best_vectors
 
 DOCS = Path(__file__).parents[2] / "docs" / "api.md"
@@ -312,10 +312,10 @@ print(result.points, result.complete)
     assert (done.stdout, done.stderr) == (f"started\n{LINE} True\n", "")
 
 
-@pytest.mark.parametrize("small_program", [strategy.SMALL_PROGRAM, 0])
+@pytest.mark.parametrize("small_program", [USUAL.small_program, 0])
 @pytest.mark.parametrize("seed", range(9))
 def test_random_integer_programs_against_enumeration(seed, small_program, solver, monkeypatch):
-    monkeypatch.setattr(strategy, "SMALL_PROGRAM", small_program)
+    use_params(monkeypatch, small_program=small_program)
     random = np.random.default_rng(seed)
     costs, rows = random.integers(-4, 5, (2 + seed % 3, 4)), random.integers(-5, 6, (3, 4)) | 1
     sides, values = random.integers(-6, 6, 3), range(-1, 2)
@@ -329,11 +329,11 @@ def test_random_integer_programs_against_enumeration(seed, small_program, solver
         assert (rows @ x <= sides).all()
 
 
-@pytest.mark.parametrize("can_enumerate", [strategy.can_enumerate, lambda program: False])
+@pytest.mark.parametrize("off", [set(), {"enumeration"}])
 @pytest.mark.parametrize(("seed", "size"), [(4, 10**5), (85, 10**6), (1, 10**7), (49, 10**7)])
-def test_large_coefficients_that_differ_by_a_few_units(seed, size, can_enumerate, solver, monkeypatch):
+def test_large_coefficients_that_differ_by_a_few_units(seed, size, off, solver, monkeypatch):
     """In each of these, one solver or the other makes a false claim if it is asked only once."""
-    monkeypatch.setattr(strategy, "can_enumerate", can_enumerate)
+    use_params(monkeypatch, off=off)
     random = np.random.default_rng(seed)
     count = random.integers(2, 4)
     costs = (size - random.integers(0, 10, (count, 8))) * np.array([[-1], [1], [-1]])[:count]

@@ -8,11 +8,11 @@ import pytest
 
 from paretosched.errors import SolverError
 from paretosched.model.compiled import ScheduleProblem
+from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.dominance import nondominated
-from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions, lowest
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.proofs.zones import Zones
-from paretosched.pareto.tasks import Point
 from tests.tiny import tiny_instance
 
 
@@ -54,8 +54,8 @@ def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
 def test_lowest_finds_the_edge_of_what_is_conceivable():
     known = [ExcludedRegion.cut(np.array([1.0, 0.5]), 7.0), ExcludedRegion.empty(np.array([5.0, 4.0]))]
     refutations = ExcludedRegions(2, known)
-    assert refutations.lowest(np.array([9.0, 4.0]), 0, 0) == 6
-    assert refutations.lowest(np.array([9.0, 6.0]), 0, 0) == 4
+    assert lowest(refutations.allow, np.array([9.0, 4.0]), 0, 0) == 6
+    assert lowest(refutations.allow, np.array([9.0, 6.0]), 0, 0) == 4
     assert refutations.allow(np.array([0.0, np.inf]))
 
 

@@ -7,14 +7,14 @@ import pyomo.environ as pyo
 import pytest
 
 from paretosched import ParetoschedError, pareto_frontier
-from paretosched.pareto import strategy
 from paretosched.pareto.epsilon_constraint import search
+from paretosched.pareto.problem import Point, solver_for
 from paretosched.pareto.proofs.guarantee import best_within, worst_within
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.pyomo.compiling import CompiledModel
-from paretosched.pareto.tasks import Point, solver_for
 from paretosched.workers.interface import Inline
+from tests.pareto.settings import USUAL, use_params
 
 VALUES = range(4)
 
@@ -49,9 +49,9 @@ class Case:
         return bool((worse_by <= np.abs(self.vectors) * percent // 100).all(axis=2).any(axis=0).all())
 
 
-@pytest.mark.parametrize("small_program", [strategy.SMALL_PROGRAM, 0])
+@pytest.mark.parametrize("small_program", [USUAL.small_program, 0])
 def test_the_guarantee_is_true_and_never_loosens_at_any_stage(small_program, solver, monkeypatch):
-    monkeypatch.setattr(strategy, "SMALL_PROGRAM", small_program)
+    use_params(monkeypatch, small_program=small_program)
     partial_claims = 0
     seeds = range(12 if small_program else 4)  # the method for large programs is slow on these
     for seed in seeds:

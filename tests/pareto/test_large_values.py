@@ -10,7 +10,7 @@ import pytest
 
 from experiments.planted import ALWAYS_COMPLETE, KINDS, POWERS, Planted, planted
 from paretosched import pareto_frontier
-from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions, lowest
 from paretosched.pareto.pyomo.compiling import CompiledModel
 from paretosched.pareto.pyomo.exact import ExactModel
 from paretosched.solvers import highs
@@ -93,7 +93,7 @@ def test_a_frontier_as_long_as_sys_maxsize_gives_true_points_and_no_claim(solver
 
 def test_lowest_ends_beyond_exact_floats():
     refutations = ExcludedRegions(1, [ExcludedRegion.cut(np.ones(1), 2.0**60)])
-    assert refutations.lowest(np.array([2.0**62]), 0, 0.0) == 2.0**60
+    assert lowest(refutations.allow, np.array([2.0**62]), 0, 0.0) == 2.0**60
 
 
 def test_a_solution_that_only_floats_would_admit_is_rejected():

@@ -9,18 +9,30 @@ import pytest
 from pyomo.core.expr import LinearExpression
 
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto import tasks
-from paretosched.pareto.heuristics.target_search import Aim, LocalSearch
+from paretosched.pareto.context import Context
+from paretosched.pareto.heuristics import lp_search
+from paretosched.pareto.heuristics.interface import Request
+from paretosched.pareto.problem import solver_for
+from paretosched.pareto.proofs.aggregation import aggregated
 from paretosched.pareto.proofs.bottleneck import bottleneck
 from paretosched.pareto.proofs.count_relaxation import CountRelaxation
 from paretosched.pareto.proofs.cuts import safe_bound, separate
 from paretosched.pareto.proofs.enumeration import all_solutions, can_enumerate
-from paretosched.pareto.pyomo.compiling import CompiledModel
+from paretosched.pareto.proofs.subproblem import solve_in_stages, solve_zone
+from paretosched.pareto.pyomo.compiling import COLUMN_FIELDS, COLUMNS, CompiledModel
 from paretosched.pareto.structure import Structure
 from paretosched.schedule.metrics import metric_vector
+from paretosched.solvers.interface import Method
 from tests.tiny import tiny_instance, valid_schedules
 
 ITEMS = 9
+
+
+def compiled_with_x_first(model, objectives):
+    model.add_component(COLUMNS, columns := pyo.Suffix(datatype=None))
+    for place, variable in enumerate(model.x.values()):
+        columns[variable] = [{"decisions": 1, "periods": place}.get(name, 0) for name in COLUMN_FIELDS]
+    return CompiledModel(model, objectives)
 
 
 def sharing_problem(seed, *, measured):
@@ -54,7 +66,7 @@ def sharing_problem(seed, *, measured):
         model.goals.add(sum(model.touched.values()))
         vectors[:, 1] = np.ptp(picks[:, teams].sum(axis=2), axis=1)
         vectors[:, 2] = picks[:, sets].max(axis=2).sum(axis=1)
-    compiled = CompiledModel(model, list(model.goals.values()), list(model.x.values()))
+    compiled = compiled_with_x_first(model, list(model.goals.values()))
     problem = compiled.problem
     if measured:
         extremes = [{"high": 1, "low": -1}.get(variable.name, 0) for variable in compiled.variables]
@@ -80,14 +92,14 @@ def test_enumeration_is_exact_for_any_multipliers(seed):
     assert all_solutions(problem.program, np.zeros(problem.program.row_count), 3, seed) is None
 
 
-def test_the_outline_refutes_what_arithmetic_rules_out_and_nothing_else(solver):
+def test_the_count_relaxation_excludes_what_arithmetic_rules_out_and_nothing_else(solver):
     beyond_relaxation = 0
     for seed in range(8):
         problem, _, vectors = sharing_problem(seed, measured=True)
-        context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
+        context = Context(problem, solver_for(problem, solver))
         for target in product(vectors[:, 0].min() + np.array([0, 3, 30]), range(3), range(1, 6)):
             target = np.array(target, float)
-            outline = CountRelaxation(context.aggregated, [], np.zeros(2), context.solver)
+            outline = CountRelaxation(aggregated(problem), [], np.zeros(2), context.solver)
             if outline.extremes_for(target) is None:
                 assert any(each.refutes(target) for each in outline.refutations)
                 beyond_relaxation += separate(problem, context.solver, target, 600.0) is None
@@ -100,9 +112,10 @@ def test_the_outline_refutes_what_arithmetic_rules_out_and_nothing_else(solver):
 
 def test_local_search_ends_on_a_solution_that_meets_its_target(solver):
     problem, _, vectors = sharing_problem(1, measured=False)
-    aim = Aim(np.ceil(np.quantile(vectors, 0.6, axis=0)), None, 0.0, np.zeros(0))
-    search = LocalSearch(Structure(problem), tasks.solver_for(problem, solver), aim, problem.program.lower, 0)
-    assert problem.within(aim.target).admits(search.run(500, np.inf))
+    target = np.ceil(np.quantile(vectors, 0.6, axis=0))
+    request = Request(problem.program.lower, target, 0 * target, 0, effort=10)
+    found = lp_search.find(Context(problem, solver_for(problem, solver)), request, np.inf)
+    assert problem.within(target).admits(found)
 
 
 def test_a_bottleneck_holds_every_schedule_at_no_more_than_its_values():
@@ -126,18 +139,18 @@ def test_a_bottleneck_holds_every_schedule_at_no_more_than_its_values():
 
 def test_a_zone_that_runs_out_of_time_is_not_called_empty(solver):
     problem, _, vectors = sharing_problem(2, measured=True)
-    context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
-    findings = tasks.solve_zone(context, vectors.max(axis=0), np.ones(3), tasks.Method.INTEGER, 0, 0.0)
+    context = Context(problem, solver_for(problem, solver))
+    findings = solve_zone(context, vectors.max(axis=0), np.ones(3), Method.INTEGER, 0, 0.0)
     assert not any(refutation.refutes(vectors).any() for refutation in findings.refutations)
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_a_brisk_solve_takes_the_totals_first_and_then_the_spread(solver, seed):
+def test_a_solve_in_stages_takes_the_totals_first_and_then_the_spread(solver, seed):
     problem, _, vectors = sharing_problem(seed, measured=True)
-    context = tasks.TaskContext(problem, tasks.solver_for(problem, solver))
+    context = Context(problem, solver_for(problem, solver))
     box = np.random.default_rng(seed).choice(vectors) + 1.0
     totals = ~problem.of_extremes
-    findings = tasks.solve_in_stages(context, box, [1.0 * totals, 1.0 * ~totals], seed, np.inf)
+    findings = solve_in_stages(context, box, [1.0 * totals, 1.0 * ~totals], seed, np.inf)
     found, inside = problem.costs @ findings.solutions[-1], vectors[(vectors <= box).all(axis=1)]
     assert found[totals].sum() == inside[:, totals].sum(axis=1).min()
     assert (inside == found).all(axis=1).any() and not (inside != found)[(inside <= found).all(axis=1)].any()
@@ -151,6 +164,6 @@ def test_a_sum_counts_a_repeated_variable_twice_and_a_fixed_one_as_a_constant():
     model.rows, model.goal = pyo.ConstraintList(), pyo.Objective(expr=model.x[0])
     for places in ([0, 1], [0, 1, 0], [1, 2]):
         model.rows.add(LinearExpression([model.x[place] for place in places]) <= 2)
-    program = CompiledModel(model, [model.goal], list(model.x.values())).problem.program
-    assert [program.times(unit).tolist() for unit in np.eye(3)] == [[1, 2, 0], [1, 1, 1], [0, 0, 0]]
+    program = compiled_with_x_first(model, [model.goal]).problem.program
+    assert [program.times(unit).tolist() for unit in np.eye(2)] == [[1, 2, 0], [1, 1, 1]]
     assert program.row_upper.tolist() == [2, 2, 1]

@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from paretosched.instance import EOC, Metric, Revision
-from paretosched.pareto import strategy
 from paretosched.planning.effort import Effort
 from paretosched.planning.planner import Planner
+from tests.pareto.settings import use_params
 from tests.tiny import (
     PERIODS,
     best_vectors,
@@ -65,7 +65,7 @@ def test_every_method_and_solver_finds_the_enumerated_frontier(part, monkeypatch
         for solver in ("highs", "gurobi"):
             assert frontier(instance, solver) == expected, seed
             with monkeypatch.context() as patch:  # the method meant for large models
-                patch.setattr(strategy, "SMALL_PROGRAM", 0)
+                use_params(patch, small_program=0)
                 assert frontier(instance, solver) == expected, seed
         reached["trade_offs" if len(expected) > 1 else "one_best" if expected else "impossible"] += 1
     assert reached >= Counter(trade_offs=6, one_best=25, impossible=5)

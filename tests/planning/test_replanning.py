@@ -9,7 +9,6 @@ import pytest
 
 from paretosched.errors import NoScheduleError
 from paretosched.instance import EOC, Request
-from paretosched.pareto import strategy
 from paretosched.planning import first_choice
 from paretosched.planning.effort import Effort
 from paretosched.planning.feasibility import ImpossibleError
@@ -22,6 +21,7 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.store.reader import open_run
 from paretosched.wording.no_schedule import no_schedule_error
 from tests.listening import hearing
+from tests.pareto.settings import USUAL, use_params
 from tests.tiny import best_vectors, every_schedule, tiny_instance, valid_schedules, vectors_of
 
 HIGHS = Effort("highs", workers=1)
@@ -50,10 +50,10 @@ def check_run(run, vectors, most=None):
 
 
 def test_revisions_are_the_enumerated_frontier_with_the_fewest_changes_first(tmp_path, monkeypatch):
-    reached, usual = Counter(), strategy.SMALL_PROGRAM
+    reached, usual = Counter(), USUAL.small_program
     for seed in range(18):
         # Odd seeds get the method meant for large models, which builds from the published schedule.
-        monkeypatch.setattr(strategy, "SMALL_PROGRAM", 0 if seed % 2 else usual)
+        use_params(monkeypatch, small_program=0 if seed % 2 else usual)
         tables, schedule, keep_until = mid_year(seed)
         instance = revised_instance(tables, schedule, keep_until, allow_shortfall=seed % 4 == 0)
         if vectors := vectors_of(instance):

@@ -9,7 +9,7 @@ import pytest
 
 from paretosched.errors import SolverError
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto.tasks import solver_for
+from paretosched.pareto.problem import solver_for
 from paretosched.planning.effort import Effort
 from paretosched.planning.planner import Planner
 from paretosched.reading.load import load_instance

@@ -1,294 +1,281 @@
-"""The strategy for large programs. Nothing here can make a result wrong, only slow."""
+"""The strategy for large programs, on which a solver is slower to find a solution than to bound it."""
 
 from __future__ import annotations
 
-import time
 from collections.abc import Sequence
 from itertools import count
 
 import numpy as np
 
-from paretosched.pareto import tasks
-from paretosched.pareto.backoff import Backoff
-from paretosched.pareto.exploring import Explorer
+from paretosched.pareto.context import Context
+from paretosched.pareto.heuristic_jobs import HEURISTIC, HeuristicJobs, is_new
+from paretosched.pareto.heuristics import feasibility_jump
+from paretosched.pareto.heuristics.interface import Request
+from paretosched.pareto.jobs import Job, under_way
+from paretosched.pareto.problem import Point
+from paretosched.pareto.proofs.bottleneck import solve_bottleneck
+from paretosched.pareto.proofs.cuts import bound
+from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.guarantee import worst_within
-from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.scoreboard import Scoreboard
-from paretosched.pareto.strategy import GROWTH, LAST_ROUND, Job, MipPerZone
-from paretosched.pareto.target_subproblem import Attempt, reach
-from paretosched.pareto.targets import balanced_target, first_target
-from paretosched.pareto.tasks import Point, TaskResult
+from paretosched.pareto.proofs.subproblem import solve_from, solve_in_stages, solve_zone
+from paretosched.pareto.selector import Selector
+from paretosched.pareto.target_subproblem import OPTIONAL_STEPS, Attempt, solve_target
+from paretosched.pareto.targets import Targets
+from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats
 
-_DRY_SPELL = 12  # quick solves' time without a new point, after which one is built from the feasible side
-_LONG_RUN = 20.0  # seconds, after which the ends of the frontier are sought
-_SLOW_RELAXATION = 1.0  # seconds for a quick solve, from which the relaxation takes ten or more
-_WHOLE_PROGRAMS = tasks.solve_in_stages, tasks.solve_zone, tasks.improve_on
+EXACT, FIRST, BOUNDS = "exact search", "first solution", "opening bounds"
+TARGET, INTEGER_PROGRAM = WAYS = "target", "integer program"
+CHEAP_STEPS, BOTTLENECK = "cheap steps first", "bottleneck"
 
 
-class BoundAndBuild(MipPerZone):
-    """Aim at the best vector still conceivable in a zone: cut it off, or build a solution that meets it.
+def find_any(context: Context, seed: int, seconds: float) -> Findings:
+    """Any solution at all, or proof that there is none."""
+    deadline, problem = context.deadline(seconds), context.problem
+    anywhere, nothing = np.full(problem.objective_count, np.inf), np.zeros(problem.objective_count)
+    if feasibility_jump.NAME not in context.params.off:
+        found = feasibility_jump.find(
+            context, Request(problem.program.lower, anywhere, nothing, seed), seconds
+        )
+        if found is not None:
+            return Findings([found])
+    return solve_zone(context, anywhere, nothing, Method.INTEGER, seed, deadline.left)
+
+
+class BoundAndBuild:
+    """Aim at the best vector not yet excluded in a zone: cut it off, or build a solution that meets it.
 
     A target that can be neither is doubted, and the search looks past it. A zone that stays open goes by
-    turns to an integer program and to building, with more time in each round. Whenever no point has come for
-    a while, one is built for a target that asks less. On a program of middling size where building is slow,
-    integer programs go first for as long as they do better. When neither gets anywhere, the `Explorer` has a
-    share of the workers.
+    turns to an integer program and to a target, with more time in each round. The selector shares the workers
+    between this and the heuristics, and on a program of medium size between targets and integer programs.
     """
 
-    def __init__(self, knowledge: SearchState, seed: int, within: int | None, workers: int) -> None:
-        """Order the objectives for aiming: maxima and spreads first, then totals from the largest down."""
-        super().__init__(knowledge, seed, within)
-        problem, limits = knowledge.problem, knowledge.limits
-        self._totals = sorted(
-            (k for k in knowledge.objectives if not problem.of_extremes[k]), key=lambda k: -limits[k]
-        )
-        self._order = [k for k in knowledge.objectives if k not in self._totals] + self._totals
-        self._hopes = ExcludedRegions(problem.objective_count)  # the refutations and the doubts together
-        self._cuts: list[ExcludedRegion] = []
-        self._copied = self._starts = 0
+    def __init__(self, state: SearchState, context: Context, zones: ZoneQueue, seed: int) -> None:
+        self._state, self._context, self._zones, self._params = state, context, zones, context.params
+        params, quick = context.params, context.quick_seconds
+        guesses = {
+            EXACT: params.exact_guess * quick,
+            HEURISTIC: params.heuristic_guess_seconds,
+            INTEGER_PROGRAM: params.integer_program_guess * quick,
+        }
+        self._selector, self._seeds = Selector(params, guesses), count(seed * 1_000_003)
+        self._heuristics = HeuristicJobs(state, context, self._selector, count(seed * 999_983))
+        self._targets, self._weights = Targets(state), state.even_weights
+        self._is_medium = state.problem.program.column_count <= params.medium_program
         self._hints: list[Point] = []
         self._proves_first: dict[bytes, bool] = {}
-        self._short_moves, self._wider_cuts, self._proofs = Backoff(3), Backoff(1), Backoff(0)
-        # While integer programs are favoured, a zone may first get the cheap steps of building alone.
-        self._glances, self._glanced = Backoff(4), set[bytes]()
-        self._has_missed = self._has_gaps = False
-        self._scores = Scoreboard(problem.program)
-        self._began = self._last_point = time.monotonic()
-        self._workers = workers
-        self._explorer = Explorer(knowledge, count(seed * 999_983), workers)
-        self._dry_spell = _DRY_SPELL * self._quick
-        self._building_seconds = (20 if self._scores.is_middling else 100) * self._quick
-        best, bounds = knowledge.vectors.min(axis=0, initial=np.inf), knowledge.lower_bounds()
-        self._unbounded = [k for k in self._totals[::-1] if best[k] > bounds[k]]
+        self._had_cheap_steps: set[bytes] = set()
+        self._has_missed = self._has_gaps = self._is_flowing = False
+        self._began = context.clock()
+        best, bounds = state.vectors.min(axis=0, initial=np.inf), state.lower_bounds()
+        self._unbounded = [k for k in self._targets.totals[::-1] if best[k] > bounds[k]]
 
-    def next_job(self, running: Sequence[Job]) -> Job | None:
+    @staticmethod
+    def suits(context: Context) -> bool:
+        """Whether the program is large, and has the finite bounds that safe cuts need."""
+        program = context.problem.program
+        is_bounded = np.isfinite(program.lower).all() and np.isfinite(program.upper).all()
+        return bool(is_bounded) and program.column_count > context.params.small_program
+
+    def next_job(self, running: Sequence[Job], capacity: int) -> Job | None:
         """The most promising job that is not already running."""
-        knowledge = self.knowledge
-        self._scores.watch([job for job in running if job.task in _WHOLE_PROGRAMS])
-        is_dry = time.monotonic() - self._last_point > self._dry_spell
-        has_nothing = not (knowledge.points or knowledge.starting_points)
-        if (has_nothing or (is_dry and not knowledge.has_solution)) and (job := self._starting(running)):
+        if len(running) >= capacity:
+            # While points come quickly, recounting each would leave its worker idle for much of the time.
+            return self._for_a_zone(running) if self._is_flowing and len(running) == capacity else None
+        now = self._context.clock()
+        busy = under_way(running, now)
+        if HEURISTIC in busy:  # its time is as good as spent
+            busy[HEURISTIC] = sum(job.seconds for job in running if HEURISTIC in job.operators)
+        if self._selector.ranked([EXACT, HEURISTIC], busy)[0] == HEURISTIC and (
+            job := self._heuristics.next_job(running)
+        ):
             return job
-        # With one objective, the first target brings the same cut as bounding would.
-        if has_nothing or (self._unbounded and len(knowledge.objectives) > 1):
-            return self._bounding()
-        if self._explorer.is_due() and (job := self._exploring()):
+        if job := self._exact_job(running):
             return job
-        if any(map(self._covers_every_zone, running)):
-            return self._explorer.next_job()
-        may_insist = not any(job.task is reach and job.arguments[0].insists for job in running)
-        if is_dry and may_insist and not self._scores.favours_proofs:
-            return self._from_feasible_side()
-        job = super().next_job(running) or self._beside_building(running)
-        return job or (self._explorer.next_job() if running and self._scores.is_stuck else None)
+        is_due = (
+            running
+            and now - self._began > self._params.heuristic_guess_seconds / 2
+            and self._selector.is_on(HEURISTIC)
+        )
+        return self._heuristics.next_job(running) if is_due else None
 
-    def note(self, job: Job, result: TaskResult) -> None:
+    def is_overtaken(self, job: Job) -> bool:
+        """Whether others have found or settled all that `job` could."""
+        if FIRST in job.operators:
+            return (
+                self._state.has_solution
+                and self._context.clock() - job.began > self._params.heuristic_guess_seconds
+            )
+        return self._zones.is_overtaken(job)
+
+    def note(self, job: Job, findings: Findings) -> None:
         """Learn which ways work on this problem."""
-        knowledge = self.knowledge
-        self._explorer.note(job, result)
-        newest = knowledge.points[-1].solution if knowledge.points else None
-        has_new_point = any(each is newest for each in result.solutions)
-        # While points come quickly, recounting each would leave its worker idle for much of the time.
-        self.spare_jobs = int(has_new_point and job.task is reach and result.built_for is None)
-        if has_new_point and job.task is reach:
-            self._last_point = time.monotonic()
-        if job.target is not None and job.zone is not None:
-            self._note_integer_program(job, job.zone, job.target, result)
-        elif job.task is reach and not self._note_reach(job, result, has_new_point):
-            return
-        super().note(job, result)
+        seconds, selector = self._context.clock() - job.began, self._selector
+        gain = self._heuristics.note(job, findings, seconds)
+        self._is_flowing = (
+            job.task is solve_target and is_new(self._state, findings) and findings.built_for is None
+        )
+        for step, worked in findings.steps.items():
+            selector.note(step, worked)
+        if job.task is solve_target:
+            gain = self._note_target(job, findings, seconds)
+        elif job.zone is not None and job.target is not None:
+            gain = self._note_integer_program(job, job.zone, job.target, findings, seconds)
+        elif HEURISTIC not in job.operators:
+            gain = bool(findings.solutions or findings.refutations)
+            selector.note(job.operators[1], gain, seconds)
+        selector.note(job.operators[0], gain, seconds, (EXACT, HEURISTIC))
 
-    def _note_integer_program(self, job: Job, zone: Floats, target: Floats, result: TaskResult) -> None:
-        is_settled = time.monotonic() - job.began < job.seconds and not self._is_open(zone)
+    def _note_target(self, job: Job, findings: Findings, seconds: float) -> float:
+        attempt: Attempt = job.arguments[0]
+        has_cut = bool(findings.refutations or findings.pinned_cuts)
+        target = attempt.target if findings.built_for is None else findings.built_for
+        is_met = bool((self._state.vectors <= target).all(axis=1).any())
+        if not attempt.effort:
+            self._selector.note(CHEAP_STEPS, is_met or has_cut, seconds)
+            if not (is_met or has_cut):
+                self._had_cheap_steps.add(attempt.zone.tobytes())
+        elif findings.built_for is not None or not has_cut:  # a new cut is progress, so it costs no round
+            self._zones.end_round(job)
+            if findings.built_for is not None:  # the cheap steps are taken whichever way is ahead
+                self._selector.note(TARGET, is_met, seconds, WAYS)
+            if not is_met:
+                self._targets.doubt(target)
+                self._has_missed = True
+        return 1.0 if is_met else self._params.small_gain * has_cut * (findings.built_for is None)
+
+    def _note_integer_program(
+        self, job: Job, zone: Floats, target: Floats, findings: Findings, seconds: float
+    ) -> float:
+        is_settled = seconds < job.seconds and not self._zones.is_open(zone)
         # An empty zone is mostly cheap by either way, so it says little about which is better.
-        is_whole = job.task is not tasks.solve_bottleneck or result.is_brisk
-        if is_whole and (result.solutions or not is_settled):
-            self._scores.note(job, is_settled)
-        if is_settled and result.is_brisk:
-            self._last_point = time.monotonic()
-            self._scores.note_progress()
-        has_gap = not self.knowledge.refutations.allow(target)
-        self._proofs.note(has_gap)
+        if INTEGER_PROGRAM in job.operators and (findings.solutions or not is_settled):
+            self._selector.note(INTEGER_PROGRAM, is_settled, seconds, WAYS)
+            own = self._selector.counters[INTEGER_PROGRAM]
+            self._zones.may_skip = bool(own.successes) and self._is_quick(own.cost)
+        has_gap = not self._state.refutations.allow(target)
+        self._selector.note(BOTTLENECK, has_gap, seconds)
         self._has_missed = has_gap or self._has_gaps
         self._has_gaps |= has_gap
-        self._hints += [result.hint] if result.hint and has_gap else []
+        self._hints += [findings.hint] if findings.hint and has_gap else []
+        self._zones.end_round(job)
+        return float(is_settled)
 
-    def _note_reach(self, job: Job, result: TaskResult, has_new_point: bool) -> bool:
-        """Whether the job counts as one of its zone's rounds."""
-        attempt: Attempt = job.arguments[0]
-        has_cut, vectors = bool(result.refutations or result.pinned_cuts), self.knowledge.vectors
-        if not attempt.effort:
-            self._glances.note(has_new_point or has_cut)
-            if not (has_new_point or has_cut):
-                self._glanced.add(attempt.zone.tobytes())
-            return False
-        if result.pinned_cuts and attempt.tries_wider_cut and result.built_for is None:
-            self._wider_cuts.note(bool(result.refutations))
-        if result.built_for is None and has_cut:
-            return False  # a new cut is progress, even if the zone stays open
-        if result.short_moves:
-            self._short_moves.note(any(result.short_moves))
-        target = attempt.target if result.built_for is None else result.built_for
-        is_met = bool((vectors <= target).all(axis=1).any())
-        if result.built_for is not None or not self._scores.is_middling:
-            self._scores.note(job, is_met)
-        elif is_met:  # by a short move, which is tried whichever way is favoured
-            self._scores.note_progress()
-        if attempt.insists:
-            self._last_point = time.monotonic()
-            self._dry_spell = _DRY_SPELL * self._quick if has_new_point else 2 * self._dry_spell
-        elif (vectors > target).any(axis=1).all():
-            self._hopes.add(ExcludedRegion.empty(target))
-            self._has_missed = True
-        return True
+    def _is_quick(self, seconds: float) -> bool:
+        return seconds < self._params.quick_integer_program * self._context.quick_seconds
 
-    def _covers_every_zone(self, job: Job) -> bool:
-        """Whether aiming at a target would only repeat the work of `job`, which is long."""
-        is_slow_bound = job.task is tasks.bound and self._quick >= _SLOW_RELAXATION
-        return job.task is tasks.improve_on or (is_slow_bound and len(self.knowledge.objectives) == 1)
-
-    def _starting(self, running: Sequence[Job]) -> Job | None:
-        """The search for any solution at all, with more time than it last had, unless it is under way."""
-        if any(job.task is tasks.find_any for job in running) or self._starts >= LAST_ROUND:
+    def _exact_job(self, running: Sequence[Job]) -> Job | None:
+        state, tries = self._state, self._selector.counters[FIRST].tries
+        has_nothing = not (state.points or state.starting_points)
+        # From a start that is no solution, targets go first. If they fail, there may be none at all.
+        lacks_solution = has_nothing or (not state.has_solution and self._has_missed)
+        is_sought = any(FIRST in job.operators for job in running)
+        if lacks_solution and not is_sought and tries < self._params.last_round:
+            return Job(find_any, (next(self._seeds),), self._zones.budget(tries + 1), (EXACT, FIRST))
+        # With one objective, the first target brings the same cut as bounding would.
+        if self._unbounded and self._selector.is_on(BOUNDS) and (has_nothing or len(state.objectives) > 1):
+            limits, objective = state.limits, self._unbounded.pop()
+            target = np.where(limits < state.problem.objective_range()[1], limits, np.inf)
+            target[objective] = state.lower_bounds()[objective]
+            return Job(bound, (target, objective), self._zones.budget(0), (EXACT, BOUNDS))
+        if has_nothing or any(job.task is solve_from for job in running):  # that one covers every zone
             return None
-        self._starts += 1
-        return Job(tasks.find_any, (next(self._seeds),), 30 * self._quick * GROWTH**self._starts)
+        return self._for_a_zone(running) or self._beside_a_target(running)
 
-    def _exploring(self) -> Job | None:
-        """While targets are being met, only the ends of the frontier are sought, and only in a long run."""
-        if self._scores.is_stuck:
-            return self._explorer.next_job()
-        return self._explorer.next_job(ends_only=True) if time.monotonic() - self._began > _LONG_RUN else None
-
-    def _beside_building(self, running: Sequence[Job]) -> Job | None:
-        """For an idle worker: the integer program of a zone that is being built in, to compare the two."""
-        if not self._scores.may_prove_fast or len(running) >= self._workers:  # else it would only queue
+    def _beside_a_target(self, running: Sequence[Job]) -> Job | None:
+        """For an idle worker: the integer program of the one zone that is under way, to compare the two."""
+        jobs = [job for job in running if job.zone is not None]
+        if not (self._is_medium and self._is_quick(self._selector.counters[INTEGER_PROGRAM].cost)):
             return None
-        zones = [job.zone for job in running if job.zone is not None]
-        if len(zones) != 1 or not self._is_open(zones[0]) or any(job.target is not None for job in running):
+        if (
+            len(jobs) != 1
+            or jobs[0].task is not solve_target
+            or not self._zones.is_open(zone := jobs[0].arguments[0].zone)
+        ):
             return None
-        target = self._target(zones[0], self.knowledge.refutations)
-        return self._proving_whole(zones[0], target, 0, self._scores.fast_seconds)
+        return self._integer_program(
+            zone, 0, self._params.quick_integer_program * self._context.quick_seconds
+        )
 
-    def _job_for(self, zone: Floats, round_number: int) -> Job:
-        knowledge, key, level = self.knowledge, zone.tobytes(), round_number // 2
-        self._catch_up()
-        is_hopeful, is_odd = self._hopes.allow(zone), bool(round_number % 2)
+    def _for_a_zone(self, running: Sequence[Job]) -> Job | None:
+        if (turn := self._zones.next(running)) is None:
+            return None
+        (zone, round_number), selector, targets = turn, self._selector, self._targets
+        key, level, is_odd = zone.tobytes(), round_number // 2, bool(round_number % 2)
         if hint := next((each for each in self._hints if (each.vector <= zone).all()), None):
             self._hints = [each for each in self._hints if each is not hint]
             self._proves_first[key] = is_odd
-            target = self._target(zone, knowledge.refutations, np.maximum(knowledge.floor, hint.vector))
-            return self._reaching(zone, target, hint, 2.0**level)
+            return self._aiming(zone, targets.best_in(zone, at_least=hint.vector), 2.0**level, hint)
+        if (
+            self._is_medium
+            and selector.ranked(WAYS, under_way(running, self._context.clock()))[0] == INTEGER_PROGRAM
+        ):
+            if key not in self._had_cheap_steps and selector.is_due(CHEAP_STEPS):
+                return self._aiming(zone, targets.best_in(zone), 0.0)
+            # Until one has settled a zone, it gets no more time than has gone before it.
+            spent = max(
+                self._context.clock() - self._began, self._params.slow_job * self._context.quick_seconds
+            )
+            return self._integer_program(
+                zone, round_number, np.inf if selector.counters[INTEGER_PROGRAM].successes else spent
+            )
         if key not in self._proves_first:
-            self._proves_first[key] = not is_hopeful or (self._has_missed and self._proofs.is_due())
-        is_favoured = self._scores.favours_proofs
-        proves = is_favoured or is_odd != self._proves_first[key]
-        target = self._target(zone, self._hopes if is_hopeful and not proves else knowledge.refutations)
-        if not proves:
+            self._proves_first[key] = targets.is_doubted(zone) or (
+                self._has_missed and selector.is_due(BOTTLENECK)
+            )
+        if is_odd == self._proves_first[key]:
             # Where the target may well lie in an integer gap, the integer program should soon have its turn.
-            is_doubtful = not round_number and (self._has_gaps or not knowledge.points)
-            return self._reaching(zone, target, self._nearest(target), 0.3 if is_doubtful else 2.0**level)
-        if is_favoured and key not in self._glanced and self._glances.is_due():
-            return self._reaching(zone, target, self._nearest(target), 0.0)
-        if is_favoured:
-            return self._proving_whole(zone, target, round_number, self._scores.most_for_a_proof)
-        stages = self._stages_of_weights() if self._scores.is_middling and not level else []
-        arguments = (zone, self._weights, self._nearest(target).solution, level, stages, next(self._seeds))
-        return Job(tasks.solve_bottleneck, arguments, 30 * self._quick * GROWTH**level, zone, zone, target)
+            is_doubtful = not round_number and (self._has_gaps or not self._state.points)
+            effort = self._params.doubtful_effort if is_doubtful else 2.0**level
+            return self._aiming(zone, targets.best_in(zone, past_doubts=True), effort)
+        target, stages = targets.best_in(zone), self._stages() if self._is_medium and not level else []
+        arguments = zone, self._weights, self._nearest(target).solution, level, stages, next(self._seeds)
+        return Job(
+            solve_bottleneck, arguments, self._zones.budget(level), (EXACT, BOTTLENECK), zone, target, zone
+        )
 
-    def _proving_whole(self, zone: Floats, target: Floats, round_number: int, most: float) -> Job:
-        knowledge, seed = self.knowledge, next(self._seeds)
-        # One that is cut short loses nearly all its work, so a method that is working gets more time.
-        is_single = len(knowledge.objectives) == 1 and bool(knowledge.points)
-        seconds = 30 * self._quick * GROWTH ** (round_number + (2 if is_single else 1))
-        if is_single:
-            arguments = knowledge.points[0].solution, knowledge.limits, self._weights, seed
-            return Job(tasks.improve_on, arguments, seconds, zone, zone, target)
-        where = min(most, seconds), zone, zone, target
+    def _integer_program(self, zone: Floats, round_number: int, most: float) -> Job:
+        state, seed, target = self._state, next(self._seeds), self._targets.best_in(zone)
+        about = (EXACT, INTEGER_PROGRAM), zone, target, zone
+        # One that is cut short loses nearly all its work, so it gets a later round's time.
+        if len(state.objectives) == 1 and state.points:
+            arguments = state.points[0].solution, state.limits, self._weights, seed
+            return Job(solve_from, arguments, self._zones.budget(round_number + 2), *about)
+        seconds = min(most, self._zones.budget(round_number + 1))
         if round_number:
-            return Job(tasks.solve_zone, (zone, self._weights, Method.INTEGER, seed), *where)
-        return Job(tasks.solve_in_stages, (zone, self._stages_of_weights(), seed), *where)
+            return Job(solve_zone, (zone, self._weights, Method.INTEGER, seed), seconds, *about)
+        return Job(solve_in_stages, (zone, self._stages(), seed), seconds, *about)
 
-    def _stages_of_weights(self) -> list[Floats]:
+    def _stages(self) -> list[Floats]:
         """Where maxima and spreads vary along the frontier, they come after the totals, if there are several.
 
         A bound on the totals alone then rules out more of the other zones, and is quicker to prove.
         """
-        vectors, of_extremes = self.knowledge.vectors, self.knowledge.problem.of_extremes
+        vectors, of_extremes = self._state.vectors, self._state.problem.of_extremes
         totals, extremes = self._weights * ~of_extremes, self._weights * of_extremes
         do_vary = (vectors != vectors[:1])[:, extremes > 0].any()
         return [totals, extremes] if do_vary and np.count_nonzero(totals) > 1 else [self._weights]
 
-    def _can_skip_to_the_end(self) -> bool:
-        return self._scores.proves_fast
-
-    def _bounding(self) -> Job | None:
-        """For a spare worker: a cut against the least that one total is yet known to be."""
-        knowledge = self.knowledge
-        if not self._unbounded:
-            return None
-        limits, objective = knowledge.limits, self._unbounded.pop()
-        target = np.where(limits < knowledge.problem.objective_range()[1], limits, np.inf)
-        target[objective] = knowledge.lower_bounds()[objective]
-        return Job(tasks.bound, (target, objective), 30 * self._quick)
-
-    def _reaching(self, zone: Floats, target: Floats, near: Point, effort: float) -> Job:
-        knowledge = self.knowledge
-        main = max(self._totals, key=lambda k: target[k], default=None)
-        enough = np.minimum(zone, worst_within(knowledge.problem, target, knowledge.coarse_percent))[
-            main or 0
-        ]
+    def _aiming(self, zone: Floats, target: Floats, effort: float, near: Point | None = None) -> Job:
+        state, params = self._state, self._params
+        main = max(self._targets.totals, key=lambda k: target[k], default=None)
+        enough = np.minimum(zone, worst_within(state.problem, target, state.coarse_percent))[main or 0]
         attempt = Attempt(
-            *(zone, target, main, enough, near, self._cuts + knowledge.pinned_cuts, self._order),
-            seed=next(self._seeds),
-            effort=effort,
-            tries_short_move=self._short_moves.is_due(),
-            tries_wider_cut=self._wider_cuts.is_due(),
+            *(zone, target, main, enough, near or self._nearest(target), state.cuts_over_pinned()),
+            *(
+                self._targets.order,
+                next(self._seeds),
+                effort,
+                set(filter(self._selector.is_due, OPTIONAL_STEPS)),
+            ),
         )
-        return Job(reach, (attempt,), self._building_seconds * max(1.0, effort), target, zone)
-
-    def _from_feasible_side(self) -> Job:
-        """Lower one total while the rest stay as in a known point; with none, close to their bounds."""
-        knowledge, seed = self.knowledge, next(self._seeds)
-        self._catch_up()
-        corners = knowledge.coarse_zones.corners
-        zone = corners[seed % len(corners)]
-        least = self._target(zone, knowledge.refutations)
-        near = self._nearest(least)
-        if knowledge.points:
-            main = max(self._totals, key=lambda k: near.vector[k] - least[k], default=None)
-            target = np.clip(near.vector, least, zone)
-            target = target if knowledge.refutations.allow(target) else zone.copy()
-        else:
-            main = next(iter(self._totals), None)
-            slack = self._dry_spell / (_DRY_SPELL * self._quick)  # it doubles with each failure
-            target = np.where(knowledge.problem.of_extremes, np.minimum(zone, least + slack), zone)
-        if main is not None:
-            target[main] = knowledge.refutations.lowest(target, main, knowledge.floor[main])
-        cuts = self._cuts + knowledge.pinned_cuts
-        attempt = Attempt(zone, target, main, zone[main or 0], near, cuts, self._order, seed, insists=True)
-        return Job(reach, (attempt,), self._building_seconds)
-
-    def _catch_up(self) -> None:
-        knowledge = self.knowledge
-        pins = 2 * int((knowledge.problem.extremes < 0).sum())
-        for refutation in knowledge.refutations.since(self._copied):
-            self._hopes.add(refutation)
-            if pins and np.isinf(refutation.box).all():
-                self._cuts.append(ExcludedRegion.cut(np.pad(refutation.weights, (0, pins)), refutation.bound))
-        self._copied = len(knowledge.refutations)
-
-    def _target(self, zone: Floats, refutations: ExcludedRegions, floor: Floats | None = None) -> Floats:
-        knowledge = self.knowledge
-        floor = knowledge.floor if floor is None else floor
-        if knowledge.problem.has_spreads:  # the outline can find the first vector by an order in one go
-            return first_target(zone, self._order, refutations, floor)
-        return balanced_target(zone, knowledge.objectives, refutations, floor, knowledge.vectors)
+        budget = params.medium_target_budget if self._is_medium else params.target_budget
+        seconds = budget * self._context.quick_seconds * max(1.0, effort)
+        return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target, target)
 
     def _nearest(self, target: Floats) -> Point:
-        known = self.knowledge.points + self.knowledge.starting_points
+        known = self._state.points + self._state.starting_points
         gaps = np.array([point.vector for point in known]) - target
         return known[int((np.maximum(gaps, 0.0).sum(axis=1) + 0.01 * np.abs(gaps).sum(axis=1)).argmin())]

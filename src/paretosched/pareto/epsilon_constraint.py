@@ -1,26 +1,58 @@
-"""The epsilon-constraint search: hand out zones until none is left, or time is up."""
+"""The epsilon-constraint algorithm, over local upper bounds (Klamroth, Lacour and Vanderpooten, 2015).
+
+    zones = {the limits}
+    while a zone is open:
+        solve its subproblem: minimise the sum of the objectives f, subject to f <= the zone's corner
+        if there is a solution, drop the points that it dominates, and split each zone that holds it
+        close the zones that the solver's bound shows to be empty
+
+With no zone left, the points are the whole frontier. `MipPerZone` gives each subproblem to the solver as it
+stands. `BoundAndBuild` settles the same zones sooner on a large program.
+"""
 
 from __future__ import annotations
 
+import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from itertools import count
+from typing import Protocol
 
 import numpy as np
 
+from paretosched.pareto import params as settings
 from paretosched.pareto.bound_and_build import BoundAndBuild
+from paretosched.pareto.context import Clock, Context
+from paretosched.pareto.jobs import Job
+from paretosched.pareto.proofs.enumeration import can_enumerate, enumerate_zone
+from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.strategy import Job, MipPerZone, is_small
-from paretosched.pareto.tasks import TaskContext, TaskResult
-from paretosched.solvers.interface import Solver
+from paretosched.pareto.proofs.subproblem import solve_zone
+from paretosched.pareto.zone_queue import ZoneQueue
+from paretosched.solvers.interface import Method, Solver
 from paretosched.workers.interface import Losses, Workers
 
+_log = logging.getLogger(__name__)
 _TICK = 0.2  # seconds between looks at the clock; it also lets Ctrl-C through on Windows
 _TIME_TO_ANSWER = 1.0  # seconds before the deadline, since a job that is still running then is lost
 
 
+class Strategy(Protocol):
+    """Decides what is tried next. It makes no claim itself, so it cannot make a result wrong."""
+
+    def next_job(self, running: Sequence[Job], capacity: int) -> Job | None:
+        """The most promising job beside those `running`, or None if there is none for now."""
+
+    def note(self, job: Job, findings: Findings) -> None:
+        """Take in that `job` has ended, after its findings have gone into the state."""
+
+    def is_overtaken(self, job: Job) -> bool:
+        """Whether a running job has become pointless."""
+
+
 def search(
-    knowledge: SearchState,
+    state: SearchState,
     solver: Solver,
     workers: Workers,
     *,
@@ -30,36 +62,45 @@ def search(
     within: int | None = None,
     on_progress: Callable[[], None] | None = None,
     has_enough: Callable[[], bool] = lambda: False,
+    params: settings.Params | None = None,
+    clock: Clock = time.monotonic,
 ) -> None:
-    """Add to `knowledge` until it is complete, `has_enough`, or `time.monotonic()` passes `deadline`.
+    """Add to `state` until it is complete, `has_enough`, or `clock()` passes `deadline`.
 
     With `within`, it goes from coarse to fine, and ends once the points are proven to be within that
     percentage. `plain` solves one cold integer program for each zone, as a baseline. `on_progress` is called
     at the start, after each result, and several times a second while waiting for one.
     """
-    if knowledge.complete:
+    if state.complete:
         return
-    context = TaskContext(knowledge.problem, solver)
-    strategy = _strategy(knowledge, seed, workers.capacity, plain=plain, within=within)
-    running: dict[Future[TaskResult], Job] = {}
-    finished: set[Future[TaskResult]] = set()
+    context = Context(state.problem, solver, params or settings.DEFAULTS, clock)
+    zones = ZoneQueue(state, context, (within or None) if plain else within)
+    strategy: Strategy
+    if plain or not BoundAndBuild.suits(context):
+        strategy = MipPerZone(state, context, zones, seed, plain=plain)
+    else:
+        strategy = BoundAndBuild(state, context, zones, seed)
+    running: dict[Future[Findings], Job] = {}
+    finished: set[Future[Findings]] = set()
     losses = Losses(workers)
     try:
         while True:
             for future in finished:
                 ended = running.pop(future)
                 # A lost worker has found nothing, so its zone stays open and comes round again.
-                result = TaskResult() if losses.includes(future) else future.result()
-                _take_in(knowledge, result)
-                strategy.note(ended, result)
-            left = deadline - time.monotonic()
-            is_over = strategy.is_done() or has_enough() or left <= 0
+                findings = Findings() if losses.includes(future) else future.result()
+                state.add(findings)
+                strategy.note(ended, findings)
+                _log.debug(
+                    "%s took %.2f s; %d points", ended.operators, clock() - ended.began, len(state.points)
+                )
+            left = deadline - clock()
+            is_over = zones.is_done() or has_enough() or left <= 0
             for future in [each for each, job in running.items() if is_over or strategy.is_overtaken(job)]:
                 workers.cancel(future)
                 del running[future]
-            wanted = 0 if is_over else workers.capacity + strategy.spare_jobs
-            while len(running) < wanted and (job := strategy.next_job(list(running.values()))):
-                seconds = min(job.seconds, left - min(_TIME_TO_ANSWER, left / 10))
+            while not is_over and (job := strategy.next_job(list(running.values()), workers.capacity)):
+                job.began, seconds = clock(), min(job.seconds, left - min(_TIME_TO_ANSWER, left / 10))
                 running[workers.submit(job.task, context, *job.arguments, seconds)] = job
             if on_progress:  # only now, so that the workers are busy while it saves
                 on_progress()
@@ -71,21 +112,38 @@ def search(
             workers.cancel(future)
 
 
-def _strategy(
-    knowledge: SearchState, seed: int, workers: int, *, plain: bool, within: int | None
-) -> MipPerZone:
-    program = knowledge.problem.program
-    bounded = np.isfinite(program.lower).all() and np.isfinite(program.upper).all()  # as safe cuts require
-    if plain:
-        return MipPerZone(knowledge, seed, within or None, plain=True)
-    if is_small(program) or not bounded:
-        return MipPerZone(knowledge, seed, within)
-    return BoundAndBuild(knowledge, seed, within, workers)
+class MipPerZone:
+    """One integer program for each zone."""
 
+    def __init__(
+        self, state: SearchState, context: Context, zones: ZoneQueue, seed: int, *, plain: bool
+    ) -> None:
+        self._zones, self._plain, self._seeds = zones, plain, count(seed * 1_000_003)
+        self._weights, program = state.even_weights, state.problem.program
+        self._is_small = program.column_count <= context.params.small_program and not plain
+        self._enumerates = can_enumerate(program) and "enumeration" not in context.params.off
+        # A sum can have a least value where its terms have none, and the frontier would then be endless.
+        self._opening = [
+            Job(solve_zone, (state.limits, weights, Method.INTEGER, seed), np.inf)
+            for weights in np.eye(len(self._weights))[np.isinf(state.floor)]
+        ]
+        self.is_overtaken = zones.is_overtaken
 
-def _take_in(knowledge: SearchState, result: TaskResult) -> None:
-    for solution in reversed(result.solutions):  # best first, so that those it dominates never split a zone
-        knowledge.add_solution(solution)
-    for refutation in result.refutations:
-        knowledge.add_refutation(refutation)
-    knowledge.pinned_cuts += result.pinned_cuts
+    def next_job(self, running: Sequence[Job], capacity: int) -> Job | None:
+        """The subproblem of the next zone, if a worker is free."""
+        if len(running) >= capacity:
+            return None
+        if self._opening:
+            return self._opening.pop(0)
+        if (turn := self._zones.next(running, may_race=not self._plain)) is None:
+            return None
+        (zone, round_number), seed = turn, next(self._seeds)
+        seconds = np.inf if self._plain else self._zones.budget(round_number)
+        method = Method.INTEGER_LEAN if self._is_small and not round_number else Method.INTEGER
+        if method is Method.INTEGER_LEAN and self._enumerates:
+            return Job(enumerate_zone, (zone, self._weights, seed), seconds, zone=zone, box=zone)
+        return Job(solve_zone, (zone, self._weights, method, seed), seconds, zone=zone, box=zone)
+
+    def note(self, job: Job, findings: Findings) -> None:
+        """A zone that is still open has had a round."""
+        self._zones.end_round(job)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import gcd
+from typing import NamedTuple
 
 import numpy as np
 
 from paretosched.errors import ModelError
+from paretosched.solvers.choice import choose_solver
+from paretosched.solvers.interface import Solver
 from paretosched.solvers.program import Floats, Indices, Mask, Program
 
 _ROWS_AT_ONCE = 1024  # a table of all rows by all owners could be far larger than the program
@@ -139,3 +142,16 @@ class Problem:
     def within(self, box: Floats) -> Program:
         """The program with one more row for each objective: `costs @ x <= box`."""
         return self.program.with_rows(self.costs, -np.inf, box)
+
+
+class Point(NamedTuple):
+    """A solution with its objectives' values, in steps."""
+
+    vector: Floats
+    solution: Floats
+
+
+def solver_for(problem: Problem, name: str, notify: Callable[[str], None] | None = None) -> Solver:
+    """The named solver, tried on a program as large as any that a search will load."""
+    pinned = problem.with_lowest_pinned()
+    return choose_solver(name, pinned.within(np.zeros(pinned.objective_count)).with_columns(1, 0, 1), notify)

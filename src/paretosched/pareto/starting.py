@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from paretosched.pareto.params import DEFAULTS
 from paretosched.workers.cluster import Cluster
 from paretosched.workers.interface import Inline, Workers
 from paretosched.workers.processes import Processes, usable_cores
 
-SMALL_PROGRAM = 400
-"""Up to this many columns an integer solve costs little more than its relaxation."""
-TASK_MODULE = "paretosched.pareto.target_subproblem"
+SMALL_PROGRAM = DEFAULTS.small_program
+TASK_MODULE = "paretosched.pareto.bound_and_build"
 """A worker that has imported this is ready for any task."""
 
 

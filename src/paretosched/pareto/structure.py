@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from paretosched.pareto.problem import Problem
@@ -38,15 +40,35 @@ class Structure:
         ordinary[np.flatnonzero(ordinary)] = depths == deepest[rows[ordinary]]
         self._links = np.flatnonzero(ordinary & (problem.extremes[columns] == 0))
         self._sole = np.flatnonzero(ordinary & (np.bincount(rows, ordinary, program.row_count) == 1)[rows])
+        self._column_depths = np.where(problem.extremes < 0, 0, of_column)
         self._capping = np.flatnonzero((problem.extremes[columns] < 0) & ~forces)
         self.is_amount = program.rows_with(problem.extremes != 0) & program.rows_with(
             (problem.extremes == 0) & (program.lower < program.upper)
         )
         """The rows that hold one amount below the highest, or above the lowest."""
-        self.periods, self.owners = self._located()
+        self.sources = self._sources()
+        """For each measuring column a decision that it measures, and for a decision itself."""
+        self.periods, self.owners = problem.periods[self.sources], problem.owners[self.sources]
         """As the problem's, and for a measuring column those of a decision that it measures."""
         self.is_packing = np.bincount(rows, values < 0, program.row_count) == 0
         """The rows in which nothing can make room for another column."""
+
+    @cached_property
+    def defined_columns(self) -> Indices:
+        """For each row, the measuring column that follows from its others and can always keep it; or -1."""
+        program, depths = self.program, self._column_depths
+        deepest, defined = np.zeros(program.row_count, np.intp), np.full(program.row_count, -1)
+        np.maximum.at(deepest, program.rows, depths[program.columns])
+        rows, columns, values = (
+            program.rows[self._sole],
+            program.columns[self._sole],
+            program.values[self._sole],
+        )
+        lower, upper, most = program.row_lower[rows], program.row_upper[rows], values * program.upper[columns]
+        can_keep = (np.isinf(lower) | np.isinf(upper)) & (lower <= most) & (most <= upper)
+        follows = can_keep & (depths[columns] == deepest[rows])
+        defined[rows[follows]] = columns[follows]
+        return defined
 
     def with_measures(self, decisions: Indices) -> Indices:
         """These columns, then those that measure them. The extremes are left out."""
@@ -96,7 +118,7 @@ class Structure:
                 break
         return x
 
-    def _located(self) -> tuple[Indices, Indices]:
+    def _sources(self) -> Indices:
         problem, program = self.problem, self.program
         rows, columns = program.rows[self._links], program.columns[self._links]
         source: Indices = np.where(problem.decisions, np.arange(program.column_count), -1)
@@ -108,7 +130,7 @@ class Structure:
             if not new.any():
                 break
             source[columns[new]] = of_row[rows[new]]
-        return problem.periods[source], problem.owners[source]
+        return source
 
 
 def _depths(program: Program, forcing: Mask) -> Indices:

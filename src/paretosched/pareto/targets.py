@@ -1,33 +1,56 @@
-"""Vectors to aim at: conceivable, and minimal in their zone, so that a solution at one is on the frontier."""
+"""Vectors to aim at: not excluded, and minimal in their zone, so a solution at one is on the frontier."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from paretosched.pareto.proofs.regions import ExcludedRegions
+from paretosched.pareto.proofs.regions import lowest
+from paretosched.pareto.proofs.state import SearchState
 from paretosched.solvers.program import Floats
 
 
-def first_target(zone: Floats, order: Sequence[int], refutations: ExcludedRegions, floor: Floats) -> Floats:
-    """The one that comes first by this order of objectives."""
-    target = zone.copy()
-    for objective in order:
-        target[objective] = refutations.lowest(target, objective, floor[objective])
-    return target
+class Targets:
+    """Chooses targets, and remembers those that were neither met nor excluded. Such doubts prove nothing."""
 
+    def __init__(self, state: SearchState) -> None:
+        self._state = state
+        totals = (k for k in state.objectives if not state.problem.of_extremes[k])
+        self.totals = sorted(totals, key=lambda k: -state.limits[k])
+        self.order = [k for k in state.objectives if k not in self.totals] + self.totals
+        """That in which the objectives are lowered: maxima and spreads, then totals from the largest down."""
+        self._doubted = np.empty((0, state.problem.objective_count))
 
-def balanced_target(
-    zone: Floats, objectives: list[int], refutations: ExcludedRegions, floor: Floats, known: Floats
-) -> Floats:
-    """The one that is as near the middle of the `known` vectors as the zone allows."""
-    ideal = zone.copy()
-    ideal[objectives] = [refutations.lowest(zone, k, floor[k]) for k in objectives]
-    slope = np.maximum(np.minimum(zone, known.max(axis=0, initial=-np.inf)) - ideal, 1.0)
-    low, high, target = 0.0, float((zone - ideal).max()) + 1, zone
-    while (high - low) * slope.max() > 0.5:
-        middle = (low + high) / 2
-        trial = np.minimum(zone, ideal + np.floor(middle * slope))
-        low, high, target = (low, middle, trial) if refutations.allow(trial) else (middle, high, target)
-    return first_target(target, objectives, refutations, ideal)
+    def doubt(self, target: Floats) -> None:
+        """Look past `target`, and all that is better, from now on."""
+        self._doubted = np.vstack([self._doubted, target])
+
+    def is_doubted(self, vector: Floats) -> bool:
+        """Whether it is at least as good as a target that was missed."""
+        return bool((vector <= self._doubted).all(axis=1).any())
+
+    def best_in(
+        self, zone: Floats, *, past_doubts: bool = False, at_least: Floats | float = -np.inf
+    ) -> Floats:
+        """The first by `order` if there are spreads, since the count relaxation can find that one in one go.
+
+        Otherwise the one that is as near the middle of the known points as the zone allows.
+        """
+        state, floor = self._state, np.maximum(self._state.floor, at_least)
+        past_doubts = past_doubts and len(self._doubted) > 0 and not self.is_doubted(zone)
+
+        def allow(vector: Floats) -> bool:
+            return not (past_doubts and self.is_doubted(vector)) and state.refutations.allow(vector)
+
+        target, order = zone.copy(), self.order
+        if not state.problem.has_spreads:
+            ideal, order = zone.copy(), state.objectives
+            ideal[order] = [lowest(allow, zone, k, floor[k]) for k in order]
+            slope = np.maximum(np.minimum(zone, state.vectors.max(axis=0, initial=-np.inf)) - ideal, 1.0)
+            low, high, floor = 0.0, float((zone - ideal).max()) + 1, ideal
+            while (high - low) * slope.max() > 0.5:
+                middle = (low + high) / 2
+                trial = np.minimum(zone, ideal + np.floor(middle * slope))
+                low, high, target = (low, middle, trial) if allow(trial) else (middle, high, target)
+        for objective in order:
+            target[objective] = lowest(allow, target, objective, floor[objective])
+        return target

@@ -20,10 +20,9 @@ from paretosched.model.build import ScheduleModel
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.measures import changes_from, metric_expressions
 from paretosched.pareto.epsilon_constraint import search
-from paretosched.pareto.problem import Problem
+from paretosched.pareto.problem import Point, Problem, solver_for
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.starting import start_workers
-from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.conflicts.diagnosis import checked
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import built_in_time

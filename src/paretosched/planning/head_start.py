@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import time
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from paretosched.instance import Instance
-from paretosched.pareto.building import quick_seconds
-from paretosched.pareto.heuristics.restoring import Restorer
+from paretosched.pareto.context import Context
+from paretosched.pareto.params import quick_seconds
+from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.tasks import Point, TaskContext
+from paretosched.pareto.restoring import Restorer
 from paretosched.planning.planner import Planner
 from paretosched.schedule.recount import full_recount
 from paretosched.schedule.schedule import Schedule
@@ -79,8 +79,8 @@ def take_schedules(planner: Planner, knowledge: SearchState, start: HeadStart) -
     Returns how many were valid as they stood.
     """
     instance, problem, effort, valid = planner.instance, planner.problem, planner.effort, 0
-    deadline = time.monotonic() + min(_RESTORING * quick_seconds(problem.program), effort.seconds_left / 4)
-    restorer = Restorer(TaskContext(problem, planner.solver), deadline)
+    seconds = min(_RESTORING * quick_seconds(problem.program), effort.seconds_left / 4)
+    restorer = Restorer(Context(problem, planner.solver), seconds)
     try:
         for schedule, values in zip(start.schedules, start.values, strict=True):
             effort.stop_if_cancelled()

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
+from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.tasks import Point
 from paretosched.planning.planner import Planner
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid

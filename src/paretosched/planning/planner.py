@@ -12,9 +12,9 @@ from paretosched.errors import SolverError
 from paretosched.instance import Instance
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.epsilon_constraint import search
+from paretosched.pareto.problem import Point, solver_for
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.starting import SMALL_PROGRAM, start_workers
-from paretosched.pareto.tasks import Point, solver_for
 from paretosched.planning.early_start import EarlyStart, possible_calls, timed_model
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import built_in_time

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from paretosched.model.fairness import fairness_problem
+from paretosched.pareto.bound_and_build import find_any
+from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics.incremental import IncrementalSolution
-from paretosched.pareto.tasks import TaskContext, find_any
 from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.polish.swapping import swapped
 from paretosched.reading.load import load_instance
@@ -41,7 +42,7 @@ def test_rounds_even_out_the_counts_and_then_space_the_calls():
     model, shares = fairness_problem(instance)
     context = context_for(model, shares, Highs())
     random, gained = np.random.default_rng(0), set()
-    wanted, task = {Priority.COUNTED_CALLS, Priority.SPACING}, TaskContext(model.problem, Highs())
+    wanted, task = {Priority.COUNTED_CALLS, Priority.SPACING}, Context(model.problem, Highs())
     for seed in range(12):  # from some first schedules, the swaps run out before they reach the spacing
         solution = context.structure.measured(find_any(task, seed, np.inf).solutions[0])
         for _ in range(12):

@@ -1,68 +1,66 @@
-"""Improving a solution by integer programs that keep most of it. It proves nothing.
-
-Its steps are far larger and slower than those of `descent`, and get past rules about runs, which stop those.
-"""
+"""Improving a solution by integer programs that keep most of it fixed."""
 
 from __future__ import annotations
 
-import time
 from dataclasses import replace
 from itertools import count
-from typing import NamedTuple
 
 import numpy as np
 
+from paretosched.pareto.context import Context
+from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.tasks import TaskContext, TaskResult
 from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats, Program
 
-ADJUSTMENT = 1.15
-"""Of the number of decisions left open, when an integer program proves quick or too slow."""
-_STEPS = 6  # the fewest that fit in the time
-_DEAR = 0.03  # a reduced cost, as a share of the distance to the relaxation's bound
+NAME = "fix and optimise"
 
 
-class Reopening(NamedTuple):
-    """What to minimise, from where, and how much to decide again at a time."""
-
-    start: Floats
-    """A solution in the box."""
-    box: Floats
-    weights: Floats
-    left_open: float
-    """How many of the decisions that the solution takes."""
-    seed: int
+def suits(context: Context, has_solution: bool) -> bool:
+    """It needs a solution to keep."""
+    return has_solution
 
 
-def reopen(context: TaskContext, reopening: Reopening, seconds: float) -> TaskResult:
-    """A solution that is better than the start, if one turns up."""
-    problem, solver, deadline = context.problem, context.solver, time.monotonic() + seconds
-    program, cost = problem.within(reopening.box).without_idle_rows(), reopening.weights @ problem.costs
+def find(context: Context, request: Request, seconds: float) -> Floats | None:
+    """A solution that is no worse than the start. More is left open while the integer programs are quick."""
+    problem, solver, params, deadline = (
+        context.problem,
+        context.solver,
+        context.params,
+        context.deadline(seconds),
+    )
+    best = context.structure.measured(request.start)
+    vector = problem.costs @ best
+    program = problem.within(np.maximum(request.box, vector)).without_idle_rows()
+    cost = (request.weights + params.emphasis * (vector > request.box)) @ problem.costs
     guide, reduced = _relaxed(solver, program, cost, seconds / 3)
-    random, left_open = np.random.default_rng(reopening.seed), reopening.left_open
-    best = start = context.structure.measured(reopening.start)
-    for turn in count(reopening.seed):
-        if (began := time.monotonic()) >= deadline:
+    random, left_open, share = (
+        np.random.default_rng(request.seed),
+        params.left_open,
+        seconds / params.least_parts,
+    )
+    for turn in count(request.seed):
+        if (left := deadline.left) <= 0:
             break
         taken = np.flatnonzero(problem.decisions & (best > program.lower))
         kept = taken[np.argsort(_firmness(problem, guide, turn, random)[taken])[int(left_open) :]]
-        is_dear = problem.decisions & (reduced > max(1.0, _DEAR * float(cost @ (best - guide))))
+        is_dear = problem.decisions & (reduced > max(1.0, params.dear_share * float(cost @ (best - guide))))
         lower, upper = program.lower.copy(), np.where(is_dear, best, program.upper)
         lower[kept] = best[kept]
         rest = solver.load(replace(program, lower=lower, upper=upper), Method.INTEGER_BRISK, seed=turn)
         rest.set_cost(cost)
         rest.set_start(best)
-        outcome = rest.solve(min(seconds / _STEPS, deadline - began))
+        step = context.deadline(min(share, left))
+        outcome = rest.solve(step.seconds)
         if outcome.solution is not None and program.admits(found := program.rounded(outcome.solution)):
             best = found if cost @ found <= cost @ best else best
         if outcome.status is Status.UNRESOLVED:
-            left_open /= ADJUSTMENT if time.monotonic() < deadline else 1.0
+            left_open /= params.left_open_step
         elif outcome.status is not Status.OPTIMAL or left_open >= len(taken):
             break
-        elif time.monotonic() - began < seconds / _STEPS / 3:
-            left_open *= ADJUSTMENT
-    return TaskResult([best] if cost @ best < cost @ start else [], left_open=left_open)
+        elif step.elapsed < share / 3:
+            left_open *= params.left_open_step
+    return best
 
 
 def _relaxed(solver: Solver, program: Program, cost: Floats, seconds: float) -> tuple[Floats, Floats]:
@@ -76,7 +74,7 @@ def _relaxed(solver: Solver, program: Program, cost: Floats, seconds: float) -> 
 
 
 def _firmness(problem: Problem, guide: Floats, turn: int, random: np.random.Generator) -> Floats:
-    """Lowest for the columns to reopen: by turns by owner, by period, by both, and by the relaxation."""
+    """Lowest for the columns to leave open: by turns by owner, by period, by both, and by the relaxation."""
     by_owner = random.random(problem.owners.max() + 1)[problem.owners]
     length = problem.periods.max() + 1
     by_period = 2 * np.abs(problem.periods - random.uniform(0, length)) / length

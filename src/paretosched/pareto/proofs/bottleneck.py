@@ -7,12 +7,17 @@ columns out, each at whichever bound suits the row, is valid whatever periods ar
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from paretosched.pareto.problem import Problem
+from paretosched.pareto.context import Context
+from paretosched.pareto.problem import Point, Problem
+from paretosched.pareto.proofs.findings import Findings
+from paretosched.pareto.proofs.subproblem import solve_in_stages, solve_zone
 from paretosched.pareto.structure import Structure
+from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Indices, Mask
 
 _MARGIN = 3  # periods on either side of a cost
@@ -61,3 +66,32 @@ def _periods_behind(structure: Structure, column: int) -> Indices:
         [[column], *(program.columns[slice(*program.row_starts[row : row + 2])] for row in rows)]
     )
     return np.unique(structure.periods[mates[problem.decisions[mates] | (mates == column)]])
+
+
+def solve_bottleneck(
+    context: Context,
+    box: Floats,
+    weights: Floats,
+    near: Floats,
+    widening: int,
+    stages: Sequence[Floats],
+    seed: int,
+    seconds: float,
+) -> Findings:
+    """The zone's integer program over its costliest periods alone, or the whole one if those are many.
+
+    With `stages`, the whole one goes to `solve_in_stages`.
+    """
+    local_weights = weights * ~context.problem.of_extremes
+    at_stake = (weights > 0) | (box < context.problem.objective_range()[1])
+    if (chosen := bottleneck(context.structure, near, at_stake.astype(float), widening)) is None:
+        if stages:
+            return solve_in_stages(context, box, stages, seed, seconds)
+        return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
+    part, columns = chosen
+    found = solve_zone(Context(part, context.solver), box, local_weights, Method.INTEGER, seed, seconds)
+    result = Findings(refutations=found.refutations)
+    for solution in found.solutions:
+        result.hint = Point(part.costs @ solution * (local_weights > 0), near.copy())
+        result.hint.solution[columns] = solution
+    return result

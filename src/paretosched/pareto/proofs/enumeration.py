@@ -9,11 +9,21 @@ from __future__ import annotations
 
 import numpy as np
 
+from paretosched.pareto.context import Context
+from paretosched.pareto.proofs.cuts import cut_against, overshoot
+from paretosched.pareto.proofs.dominance import nondominated
+from paretosched.pareto.proofs.findings import Findings
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.subproblem import solve_zone
+from paretosched.pareto.proofs.zones import Zones
+from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Program
 
 _MOST_COLUMNS = 128
 _MOST_ROWS = 64
 _SUMS = 32
+_NODES = 40_000
+_SOLUTIONS = 200
 _TOLERANCE = 1e-6
 _ROUNDING = 1e-12
 
@@ -62,3 +72,35 @@ def _inequalities(program: Program, duals: Floats, random: np.random.Generator) 
     spread = np.linspace(0.0, 0.8, _SUMS)[:, None]
     multipliers = best * np.exp(spread * random.standard_normal((_SUMS, len(best))))
     return np.vstack([multipliers @ rows, rows]), np.concatenate([multipliers @ sides, sides])
+
+
+def enumerate_zone(context: Context, box: Floats, weights: Floats, seed: int, seconds: float) -> Findings:
+    """Settle a zone of a small 0-1 program: all of it, or the best corner of a crowded one."""
+    problem, solver = context.problem, context.solver
+    outcome = overshoot(problem, solver, box, Method.SIMPLEX, -np.inf, seconds)
+    if outcome.solution is not None and outcome.duals is not None:
+        if outcome.solution[-1] > 0 and (cut := cut_against(problem, box, outcome.duals)):
+            return Findings(refutations=[cut])
+        depth = max(0.0, -outcome.solution[-1])  # how far the box could shrink and still meet the relaxation
+        for shrink in dict.fromkeys(np.floor(depth * np.array([0, 0.5, 0.75, 0.9]))):
+            program = problem.within(box - shrink)
+            solutions = all_solutions(program, outcome.duals, _NODES, seed)
+            if solutions is None:
+                continue
+            vectors = solutions @ problem.costs.T
+            # Whatever dominates comes first.
+            order = np.argsort(vectors.sum(axis=1), kind="stable")[:_SOLUTIONS]
+            best = order[nondominated(vectors[order])]
+            if not all(map(program.admits, solutions[best])) or (shrink and not len(best)):
+                break
+            whole = not shrink and len(solutions) <= _SOLUTIONS
+            return Findings(list(solutions[best]), _rest_of(box, vectors[best]) if whole else [])
+    return solve_zone(context, box, weights, Method.INTEGER_LEAN, seed, seconds)
+
+
+def _rest_of(box: Floats, vectors: Floats) -> list[ExcludedRegion]:
+    """That `box` holds nothing but what these vectors match."""
+    rest = Zones(box, range(len(box)), ExcludedRegions(len(box)))
+    for vector in vectors:
+        rest.split(vector)
+    return [ExcludedRegion.empty(corner) for corner in rest.corners]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -82,10 +82,11 @@ class ExcludedRegions:
         """Whether `vector` is conceivable."""
         return not self.refute(vector[None])[0]
 
-    def lowest(self, vector: Floats, objective: int, floor: float) -> float:
-        """How far one coordinate of a conceivable, finite `vector` can fall, down to `floor`, and stay so."""
-        trial, low, high = vector.copy(), int(floor), int(vector[objective])
-        while low < high:  # in integers, since adding one to a large float leaves it as it was
-            trial[objective] = middle = (low + high) // 2
-            low, high = (low, middle) if self.allow(trial) else (middle + 1, high)
-        return float(high)
+
+def lowest(allow: Callable[[Floats], bool], vector: Floats, objective: int, floor: float) -> float:
+    """How far one coordinate of an allowed, finite `vector` can fall, down to `floor`, and stay allowed."""
+    trial, low, high = vector.copy(), int(floor), int(vector[objective])
+    while low < high:  # in integers, since adding one to a large float leaves it as it was
+        trial[objective] = middle = (low + high) // 2
+        low, high = (low, middle) if allow(trial) else (middle + 1, high)
+    return float(high)

@@ -8,11 +8,11 @@ from itertools import compress
 import numpy as np
 
 from paretosched.errors import SolverError
-from paretosched.pareto.problem import Problem
+from paretosched.pareto.problem import Point, Problem
+from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.guarantee import best_within
-from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions
+from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions, lowest
 from paretosched.pareto.proofs.zones import Zones
-from paretosched.pareto.tasks import Point
 from paretosched.solvers.program import Floats
 
 _MOST_PERCENT = 10**9
@@ -57,10 +57,12 @@ class SearchState:
         self.refutations = ExcludedRegions(count)
         self.zones = Zones(self.limits, self.objectives, self.refutations)
         self.pinned_cuts: list[ExcludedRegion] = []
-        """As in `TaskResult`."""
+        """As in `Findings`."""
         self.coarse_percent, self.coarse_zones = 0, self.zones
         """The zones that must close before the points are within that percentage of every solution."""
         self._measure = measure
+        self._padded_cuts: list[ExcludedRegion] = []
+        self._pins = 2 * int((problem.extremes < 0).sum())
         for weights, least in zip(np.eye(count), self.floor, strict=True):
             if np.isfinite(least):
                 self.add_refutation(ExcludedRegion.cut(weights, least - 0.5))
@@ -82,6 +84,23 @@ class SearchState:
     def complete(self) -> bool:
         """Whether no zone is left, which proves that no nondominated vector is missing."""
         return not self.zones
+
+    @property
+    def even_weights(self) -> Floats:
+        """1 for each objective that is minimised, and 0 for the others."""
+        return np.bincount(self.objectives, minlength=self.problem.objective_count).astype(float)
+
+    def add(self, findings: Findings) -> None:
+        """Take in what a task has found."""
+        for solution in reversed(findings.solutions):  # best first, so that those it dominates split no zone
+            self.add_solution(solution)
+        for refutation in findings.refutations:
+            self.add_refutation(refutation)
+        self.pinned_cuts += findings.pinned_cuts
+
+    def cuts_over_pinned(self) -> list[ExcludedRegion]:
+        """Every known cut over the objectives of `Problem.with_lowest_pinned`, if there are spreads."""
+        return [*self._padded_cuts, *self.pinned_cuts]
 
     def add_solution(self, solution: Floats) -> bool:
         """Whether `solution`, fresh from a solver, is a new point."""
@@ -117,6 +136,10 @@ class SearchState:
         if refutation.refutes(self.vectors).any():
             raise _contradiction("a known solution was said not to exist")
         self.refutations.add(refutation)
+        if self._pins and np.isinf(refutation.box).all():
+            self._padded_cuts.append(
+                ExcludedRegion.cut(np.pad(refutation.weights, (0, self._pins)), refutation.bound)
+            )
         self.zones.close(refutation)
         if self.coarse_percent:
             self.coarse_zones.close(refutation)
@@ -165,14 +188,17 @@ class SearchState:
     def room_to_improve(self, point: Point) -> float:
         """The steps by which each objective of `point` could conceivably fall alone, summed."""
         return sum(
-            point.vector[k] - self.refutations.lowest(point.vector, k, self.floor[k]) for k in self.objectives
+            point.vector[k] - lowest(self.refutations.allow, point.vector, k, self.floor[k])
+            for k in self.objectives
         )
 
     def lower_bounds(self) -> Floats:
         """For each objective, a value that no solution within the limits goes below. Needs finite ranges."""
         bounds = self.floor.copy()
         if self.refutations.allow(self.limits):
-            bounds[:] = [self.refutations.lowest(self.limits, k, least) for k, least in enumerate(self.floor)]
+            bounds[:] = [
+                lowest(self.refutations.allow, self.limits, k, least) for k, least in enumerate(self.floor)
+            ]
         return bounds
 
 

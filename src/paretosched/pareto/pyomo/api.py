@@ -16,12 +16,12 @@ from pyomo.core.base.block import BlockData
 
 from paretosched.errors import ModelError, UsageError
 from paretosched.pareto.epsilon_constraint import search
+from paretosched.pareto.problem import solver_for
 from paretosched.pareto.proofs.state import InconsistentAnswersError, SearchState
 from paretosched.pareto.pyomo.compiling import CompiledModel
 from paretosched.pareto.pyomo.exact import ExactModel
 from paretosched.pareto.pyomo.magnitudes import Magnitudes
 from paretosched.pareto.starting import start_workers
-from paretosched.pareto.tasks import solver_for
 
 _log = logging.getLogger("paretosched")
 _INTERRUPTED = "The search was interrupted."

@@ -15,6 +15,7 @@ from itertools import product
 
 import numpy as np
 
+from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.cuts import safe_bound
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.pyomo.exact import (
@@ -23,7 +24,6 @@ from paretosched.pareto.pyomo.exact import (
     within_exact_floats,
     without_inexact_bounds,
 )
-from paretosched.pareto.tasks import Point
 from paretosched.solvers.equations import coarse_equations
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
 from paretosched.solvers.program import Floats, Mask, Program

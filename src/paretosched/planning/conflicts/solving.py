@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from paretosched.errors import SolverError
-from paretosched.pareto.building import quick_seconds
+from paretosched.pareto.params import quick_seconds
 from paretosched.planning.conflicts.conditions import Condition, Conditions
 from paretosched.planning.conflicts.subproblem import Subproblem
 from paretosched.planning.effort import Effort

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretosched.pareto.building import Builder
+from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics.incremental import IncrementalSolution
+from paretosched.pareto.short_move import short_move
 from paretosched.planning.polish.context import PolishContext
 from paretosched.planning.polish.neighbourhoods import CallSampler
 from paretosched.planning.polish.reworking import rework
@@ -119,8 +120,13 @@ def _borrowed(
     held[denials] = own[denials]
     for most in (upper, held)[: 1 + bool(len(denials))]:
         attempt = replace(problem, program=replace(problem.program, lower=lower, upper=most))
-        found = Builder(attempt, context.solver, turn.seed, deadline - time.monotonic()).move(
-            turn.box, neighbour, charges
+        found = short_move(
+            Context(attempt, context.solver),
+            turn.box,
+            neighbour,
+            turn.seed,
+            deadline - time.monotonic(),
+            charges,
         )
         if not (isinstance(found, np.ndarray) and program.admits(found)):
             return None

@@ -15,7 +15,7 @@ from datetime import date
 from paretosched.instance import EOC, Instance, Metric, Rule
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.facts import Facts
-from paretosched.pareto.building import quick_seconds
+from paretosched.pareto.params import quick_seconds
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError, built_in_time
 from paretosched.planning.minimising import Minimiser

@@ -13,7 +13,7 @@ import numpy as np
 
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.fairness import fairness_problem, to_hold
-from paretosched.pareto.building import quick_seconds
+from paretosched.pareto.params import quick_seconds
 from paretosched.pareto.starting import start_workers
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError, built_in_time

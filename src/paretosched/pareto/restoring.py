@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-import time
 from collections import deque
 
 import numpy as np
 
-from paretosched.pareto.backoff import Backoff
-from paretosched.pareto.heuristics.target_search import Aim, LocalSearch
-from paretosched.pareto.tasks import Point, TaskContext
+from paretosched.pareto.context import Context
+from paretosched.pareto.heuristics import lp_search
+from paretosched.pareto.heuristics.interface import Request
+from paretosched.pareto.problem import Point
+from paretosched.pareto.selector import Selector
 from paretosched.solvers.program import Floats, Indices
 
 _REMEMBERED = 12
-_PATIENCE = 12  # steps of local search; the search proper deals with whatever takes more
+_EFFORT = 0.15  # the search proper deals with whatever takes more
 
 
 class Restorer:
     """The solutions of one run are much alike, so a change that mends one mostly mends others too."""
 
-    def __init__(self, context: TaskContext, deadline: float) -> None:
-        """No local search goes on past `deadline`."""
-        self._context, self._deadline = context, deadline
+    def __init__(self, context: Context, seconds: float) -> None:
+        """No local search goes on after `seconds`."""
+        self._context, self._deadline = context, context.deadline(seconds)
         self._changes: deque[tuple[Indices, Floats]] = deque(maxlen=_REMEMBERED)
-        self._searches, self._seed = Backoff(2), 0
+        self._searches, self._seed = Selector(context.params), 0
 
     def restored(self, former: Point) -> Floats | None:
         """A solution at or near the decisions of `former` that meets its vector, if one is easy to find."""
@@ -34,10 +35,10 @@ class Restorer:
                 trial := self._context.structure.measured(trial), former.vector
             ):
                 return trial
-        if time.monotonic() >= self._deadline or not self._searches.is_due():
+        if self._deadline.left <= 0 or not self._searches.is_due(lp_search.NAME):
             return None
         found = self._searched(former)
-        self._searches.note(is_met := self._meets(found, former.vector))
+        self._searches.note(lp_search.NAME, is_met := self._meets(found, former.vector))
         if not is_met:
             return None
         columns = np.flatnonzero(self._context.problem.decisions & (found != former.solution))
@@ -49,11 +50,9 @@ class Restorer:
         return self._context.problem.program.admits(self._context.structure.measured(decisions))
 
     def _searched(self, former: Point) -> Floats:
-        context, self._seed = self._context, self._seed + 1
-        extremes = context.structure.measured(former.solution)[context.problem.extremes != 0]
-        aim = Aim(former.vector, None, 0.0, extremes)
-        search = LocalSearch(context.structure, context.solver, aim, former.solution, self._seed)
-        return search.run(_PATIENCE, self._deadline)
+        self._seed += 1
+        request = Request(former.solution, former.vector, 0 * former.vector, self._seed, _EFFORT)
+        return lp_search.find(self._context, request, self._deadline.left)
 
     def _meets(self, solution: Floats, vector: Floats) -> bool:
         problem = self._context.problem

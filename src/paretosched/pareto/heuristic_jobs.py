@@ -1,0 +1,103 @@
+"""Jobs that look for good solutions without proving anything, for when the exact search is slow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from paretosched.pareto.context import Context
+from paretosched.pareto.heuristics import annealing, fix_and_optimise, relax_and_fix
+from paretosched.pareto.heuristics.interface import Heuristic, Request, standing
+from paretosched.pareto.jobs import Job, under_way
+from paretosched.pareto.proofs.findings import Findings
+from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.selector import Selector
+from paretosched.solvers.program import Floats
+
+HEURISTIC = "heuristics"
+_ALL: tuple[Heuristic, ...] = annealing, relax_and_fix, fix_and_optimise
+HEURISTICS = {each.NAME: each for each in _ALL}
+SUM, ZONES, ENDS = GOALS = "least sum", "open zones", "best values"
+
+
+def run_heuristic(context: Context, name: str, request: Request, seconds: float) -> Findings:
+    """What the named heuristic finds, if that is a solution."""
+    found = HEURISTICS[name].find(context, request, seconds)
+    return Findings([found] if found is not None and context.problem.program.admits(found) else [])
+
+
+class HeuristicJobs:
+    """Aims the heuristics at the least sum, into open zones, and at each objective's best value."""
+
+    def __init__(
+        self, state: SearchState, context: Context, selector: Selector, seeds: Iterator[int]
+    ) -> None:
+        self._state, self._context, self._selector, self._seeds = state, context, selector, seeds
+        self._began = context.clock()
+        self._least = self._least_standing()
+        self._started: set[str] = set()
+
+    def next_job(self, running: Sequence[Job]) -> Job | None:
+        """None if no heuristic suits."""
+        state, context, selector, params = self._state, self._context, self._selector, self._context.params
+        now, seed = context.clock(), next(self._seeds)
+        busy, random = under_way(running, now), np.random.default_rng(seed)
+        solutions = state.points or state.outside_limits
+        # A heuristic's first job may have to compile it, which should hold up one worker only.
+        names = [
+            name
+            for name, each in HEURISTICS.items()
+            if each.suits(context, bool(solutions)) and (selector.counters[name].tries or name not in busy)
+        ]
+        is_several = len(state.objectives) > 1 and bool(state.points)
+        ends = [
+            k for k in state.objectives if is_several and state.vectors[:, k].min() > state.lower_bounds()[k]
+        ]
+        goals = [SUM, *[ZONES] * is_several, *[ENDS] * bool(ends)]
+        if not (names := selector.ranked(names, busy)) or not (goals := selector.ranked(goals, busy)):
+            return None
+        name, goal, weights = names[0], goals[0], state.even_weights
+        box = random.choice(state.coarse_zones.corners) if goal == ZONES else state.limits
+        if goal == ENDS:
+            weights[ends[selector.counters[ENDS].tries % len(ends)]] += params.emphasis
+        known = solutions or state.starting_points
+        start = min(known, key=lambda each: standing(each.vector, weights, box), default=None)
+        least = max(params.heuristic_seconds[0], params.seconds_per_decision * state.problem.decisions.sum())
+        seconds = np.clip(params.heuristic_share * (now - self._began), least, params.heuristic_seconds[1])
+        is_first = goal == SUM and not selector.counters[SUM].tries
+        request = Request(
+            start.solution if start else state.problem.program.lower,
+            box,
+            weights,
+            seed,
+            1.0 if is_first else random.random(),
+        )
+        if goal != SUM:
+            seconds = min(seconds, least * (1 + selector.counters[goal].failures))
+        return Job(run_heuristic, (name, request), float(seconds), (HEURISTIC, name, goal))
+
+    def note(self, job: Job, findings: Findings, seconds: float) -> float:
+        """Take in how any job went, and give its gain if it is a heuristic's."""
+        before, self._least = self._least, self._least_standing()
+        if HEURISTIC not in job.operators:
+            return 0.0
+        gain = (
+            1.0 if self._least < before else self._context.params.small_gain * is_new(self._state, findings)
+        )
+        self._selector.note(job.operators[1], gain, seconds, HEURISTICS)
+        self._selector.note(job.operators[2], gain, seconds, GOALS)
+        return gain
+
+    def _least_standing(self) -> tuple[float, float]:
+        state = self._state
+        vectors: Floats = state.vectors
+        if len(vectors):
+            return 0.0, float((vectors @ state.even_weights).min())
+        outside = (standing(each.vector, state.even_weights, state.limits) for each in state.outside_limits)
+        return min(outside, default=(np.inf, np.inf))
+
+
+def is_new(state: SearchState, findings: Findings) -> bool:
+    """Whether the state's newest point comes from these findings."""
+    return bool(state.points) and any(each is state.points[-1].solution for each in findings.solutions)

@@ -1,0 +1,129 @@
+"""Every tuning constant of the search. None can make a result wrong, only slow.
+
+Times are in *quick solves* (see `quick_seconds`) unless they are named seconds, so that one setting serves
+a quarter and a year of 140 residents. This module loads nothing slow.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from paretosched.solvers.program import Program
+
+
+@dataclass(frozen=True)
+class Params:
+    """The settings of one search."""
+
+    off: frozenset[str] = frozenset()
+    """The names of the operators that are switched off."""
+
+    # The size of a program
+    seconds_per_entry: float = 6e-6
+    least_quick_seconds: float = 0.1
+    small_program: int = 400
+    """Up to this many columns an integer solve costs little more than its relaxation."""
+    medium_program: int = 4000
+    """Up to this many, a whole zone's integer program is often solved in seconds."""
+
+    # Zones
+    sweep: tuple[int, ...] = (100, 50, 20, 10, 5, 3, 2, 1)
+    """The percentages by which the search goes from coarse to fine."""
+    skip_sweep_from: int = 20
+    """Where integer programs are quick, the stages from this one down are skipped."""
+    coarse_rounds: int = 2
+    """Rounds that a coarse zone gets before finer ones have their turn."""
+    last_round: int = 20
+    """By now a zone has had days, so it is failing for another reason than time."""
+    first_budget: float = 30
+    budget_growth: float = 3
+    slow_job: float = 10
+    """After this long a job may be raced by a spare worker, or cancelled once it has nothing left to find."""
+    jobs_on_a_zone: int = 4
+
+    # The selector
+    small_gain: float = 0.3
+    """For a point that is merely new. A proven point, or a lower least sum, gains 1."""
+    idle_share: float = 0.05
+    """Of the time, for an operator that is doing worse than its rivals."""
+    free_failures: int = 3
+    """In a row, before an optional step begins to sit out turns."""
+    exact_guess: float = 2
+    heuristic_guess_seconds: float = 2.0
+    integer_program_guess: float = 4
+    """These three are the time that each is supposed to need for a gain, until that is measured."""
+    quick_integer_program: float = 40
+    heuristic_share: float = 0.4
+    """The longest that a heuristic's job may be, as a share of the time that the search has run."""
+    heuristic_seconds: tuple[float, float] = (1.0, 60.0)
+    seconds_per_decision: float = 1e-4
+    """A heuristic's job gets at least this."""
+    emphasis: float = 20.0
+    """The further weight of an objective that is to be lowered first."""
+
+    # Targets
+    target_budget: float = 100
+    medium_target_budget: float = 20
+    relaxation_budget: float = 25
+    doubtful_effort: float = 0.3
+    short_move_steps: int = 8
+    """The furthest that a short move goes, summed over the objectives."""
+    short_move_pivots: int = 2500
+    most_to_dive: int = 300
+    most_to_mend: int = 150
+    """Fractional columns that a short move will round one by one, or leave to an integer program."""
+    crowding_periods: int = 14
+
+    # The search by linear programs
+    lp_patience: float = 50
+    """Steps that bring it no closer; and one more for each `lp_decisions_per_step` of the problem."""
+    lp_decisions_per_step: float = 200
+    lp_size: float = 270
+    """Decisions in a step; up to twice as many while it gets no closer."""
+    lp_first_penalty: float = 0.1
+    lp_penalty_growth: float = 1.3
+    lp_stall: int = 2
+    """Steps without a gain, after which penalties grow."""
+    lp_dear: float = 0.1
+    lp_thrift: float = 0.6
+    """The share of steps that leave alone the decisions whose reduced cost is `lp_dear` or more."""
+    lp_focus: float = 0.9
+    """The share of steps that are taken around a broken row."""
+
+    # Annealing. Temperatures and prices are in steps of the objectives.
+    hottest: float = 0.07
+    """As a share of the largest cost of a column, but no less than `warm`."""
+    warm: float = 0.4
+    coldest: float = 0.07
+    firm_price: float = 2.0
+    """For breaking a row, as a multiple of the largest cost of a column."""
+    soft_price: float = 0.1
+    """For an amount beyond its level, or an objective beyond the box."""
+    price_growth: float = 1.03
+    price_decay: float = 0.997
+    """Each for one sweep, which is two moves for each owner and period."""
+    annealing_focus: float = 0.3
+    least_move_odds: float = 0.03
+
+    # Heuristics that solve part of the integer program
+    left_open: float = 100
+    """How many of the decisions that a solution takes are left to the integer program, at first."""
+    left_open_step: float = 1.15
+    least_parts: int = 6
+    dear_share: float = 0.03
+    """A decision is left out if its reduced cost is this share of the distance to the relaxation's bound."""
+    most_columns_to_fix: int = 6000
+    """Beyond this, the simplex method takes too long over the relaxation."""
+    fixing_batches: int = 120
+    fixing_rise: float = 0.003
+    """Of the relaxation's cost, and at least one: the most that fixing a batch may add."""
+
+    def quick_seconds(self, program: Program) -> float:
+        """About as long as a solver's opening heuristics take on `program`."""
+        return max(self.least_quick_seconds, self.seconds_per_entry * len(program.values))
+
+
+DEFAULTS = Params()
+quick_seconds = DEFAULTS.quick_seconds

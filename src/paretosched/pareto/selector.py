@@ -1,0 +1,61 @@
+"""Which operator goes next, by what each has gained for its time."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from paretosched.pareto.params import Params
+
+
+@dataclass
+class Counters:
+    """How one operator has done."""
+
+    tries: int = 0
+    successes: int = 0
+    seconds: float = 0.0
+    cost: float = 0.0
+    """The seconds that a gain has lately taken. It grows with each failure, and a full gain halves it."""
+    failures: int = 0
+    """In a row."""
+    turns_to_sit_out: int = 0
+
+
+class Selector:
+    """Rivals take turns by their cost, so those that fail share the time, and one that gains keeps it."""
+
+    def __init__(self, params: Params, guesses: Mapping[str, float] | None = None) -> None:
+        """`guesses` are costs to begin with, in place of 0."""
+        self._params = params
+        self.counters: dict[str, Counters] = defaultdict(Counters)
+        for name, seconds in (guesses or {}).items():
+            self.counters[name].cost = seconds
+
+    def is_on(self, name: str) -> bool:
+        """Whether its switch is."""
+        return name not in self._params.off
+
+    def ranked(self, rivals: Iterable[str], under_way: Mapping[str, float]) -> list[str]:
+        """Those that are switched on, cheapest first, given the seconds that running jobs count for."""
+        return sorted(
+            filter(self.is_on, rivals), key=lambda name: self.counters[name].cost + under_way.get(name, 0)
+        )
+
+    def is_due(self, name: str) -> bool:
+        """Whether to take an optional step. One that keeps failing sits out twice as many turns each time."""
+        self.counters[name].turns_to_sit_out -= 1
+        return self.is_on(name) and self.counters[name].turns_to_sit_out < 0
+
+    def note(self, name: str, gain: float, seconds: float = 0.0, rivals: Iterable[str] = ()) -> None:
+        """Take in how a try went. Its `rivals` grow a little cheaper, so that none is given up for good."""
+        own = self.counters[name]
+        own.tries += 1
+        own.successes += gain > 0
+        own.seconds += seconds
+        own.cost = (own.cost + seconds) / (1 + gain)
+        own.failures = 0 if gain else own.failures + 1
+        own.turns_to_sit_out = 2 ** max(0, own.failures - self._params.free_failures) - 1
+        for rival in (self.counters[each] for each in rivals if each != name):
+            rival.cost = max(0.0, rival.cost - self._params.idle_share * seconds)

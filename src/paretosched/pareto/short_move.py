@@ -1,0 +1,96 @@
+"""The relaxed point that meets a target and is nearest to a known solution, rounded; or else a cut."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from paretosched.pareto.context import Context, Deadline
+from paretosched.pareto.heuristics.diving import dive
+from paretosched.pareto.heuristics.feasibility_jump import first_solution
+from paretosched.pareto.proofs.cuts import cut_against
+from paretosched.pareto.proofs.regions import ExcludedRegion
+from paretosched.solvers.interface import Method, Outcome, Status
+from paretosched.solvers.program import Floats, Mask, Program
+
+_WHOLE = 1e-6
+
+
+def short_move(
+    context: Context,
+    target: Floats,
+    near: Floats,
+    seed: int,
+    seconds: float,
+    charges: Floats | float = 0.0,
+    *,
+    mends: bool = True,
+) -> Floats | ExcludedRegion | None:
+    """A point that meets `target` and is close to `near`, or a cut against `target`; if either is easy.
+
+    The point is whole, but breaks a few rows unless rounding works, or an integer program `mends` them.
+    With distance as its cost, dual simplex starts at `near` itself, so a short move takes few pivots.
+    A changed decision costs about 1, and `charges` add to the cost of each unit of a column.
+    """
+    problem, program, deadline = context.problem, context.problem.within(target), context.deadline(seconds)
+    away = np.select([near <= program.lower, near >= program.upper], [1.0, -1.0])
+    cost = np.where(problem.decisions, away, 1e-3) * np.random.default_rng(seed).uniform(1.0, 1.5, len(near))
+    cost += charges
+    # Most moves need no column that would crowd out another, and are much quicker without those.
+    is_easy, relaxed = ~_crowded_out(context, near), near.copy()
+    outcome = _nearest(context, program.restricted(is_easy, near), cost[is_easy], deadline)
+    if outcome.solution is not None:
+        relaxed[is_easy] = outcome.solution
+    elif is_easy.all() and outcome.status is not Status.INFEASIBLE:
+        return None
+    elif (
+        outcome := _nearest(context, program, np.where(is_easy, cost, 4 * cost), deadline)
+    ).solution is not None:
+        relaxed = outcome.solution
+    else:
+        return cut_against(problem, target, outcome.duals) if outcome.status is Status.INFEASIBLE else None
+    rounded, is_fractional = program.rounded(relaxed), _fractional(program, relaxed)
+    if mends and is_fractional.sum() <= context.params.most_to_mend and not program.admits(rounded):
+        _mend(context, program, rounded, is_fractional | (rounded != near), seed, deadline)
+    return rounded
+
+
+def _fractional(program: Program, x: Floats) -> Mask:
+    return np.abs(x - program.rounded(x)) > _WHOLE
+
+
+def _crowded_out(context: Context, near: Floats) -> Mask:
+    """The decisions that a full row over a few periods holds down, as a rest rule does around a call."""
+    problem, program = context.problem, context.problem.program
+    is_full = (program.times(near) >= program.row_upper) & (problem.spans <= context.params.crowding_periods)
+    is_full &= ~problem.shares_work & ~program.rows_with(~problem.decisions)
+    held = np.bincount(program.columns, is_full[program.rows] & (program.values > 0), len(near)) > 0
+    return np.asarray(held & (near <= program.lower))
+
+
+def _nearest(context: Context, program: Program, cost: Floats, deadline: Deadline) -> Outcome:
+    """The relaxation's best point; or a whole one close to that, if rounding quickly leads to one."""
+    relaxation, pivots = context.solver.load(program, Method.SIMPLEX), context.params.short_move_pivots
+    relaxation.set_cost(cost)
+    outcome = relaxation.solve(deadline.left, steps=int(np.clip(program.row_count, pivots, 4 * pivots)))
+    if (
+        outcome.solution is None
+        or not 0 < _fractional(program, outcome.solution).sum() <= context.params.most_to_dive
+    ):
+        return outcome
+    whole = dive(
+        relaxation, program, cost, np.inf, context.deadline(min(deadline.left, context.quick_seconds))
+    )
+    return outcome if whole is None else Outcome(outcome.status, whole)
+
+
+def _mend(context: Context, program: Program, x: Floats, moved: Mask, seed: int, deadline: Deadline) -> None:
+    """Solve again the periods in which a column has `moved`; then their neighbours too."""
+    problem = context.problem
+    chosen = np.zeros(problem.periods.max() + 1, bool)
+    chosen[problem.periods[problem.decisions & moved]] = True
+    for _ in range(2):
+        free = chosen[problem.periods] | ~problem.decisions | ~program.integer
+        if (found := first_solution(context, program.restricted(free, x), seed, deadline.left)) is not None:
+            x[free] = found
+            return
+        chosen |= np.roll(chosen, 1) | np.roll(chosen, -1)
