@@ -78,6 +78,8 @@ def test_sheets_that_cannot_be_guessed_are_pointed_to(chief, site, key, tmp_path
     points(chief, "A", "Names")
     chief.sees("Select the dates")
     points(chief, "B:D", "Dates")
+    chief.sees("1 thing is not understood")
+    chief.sees("press “Month or week”")
     chief.looks("file-halfway")
     points(chief, "1", "Month or week")
     page.get_by_text("Read as you described it").click()

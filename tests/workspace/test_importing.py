@@ -8,6 +8,7 @@ from datetime import date, timedelta
 
 import pytest
 
+from paretosched.app import file_shapes
 from paretosched.errors import UsageError
 from paretosched.instance import Word
 from paretosched.reading.described.plans import area_of
@@ -284,3 +285,18 @@ def test_a_linked_grid_is_shown_with_its_place_and_cannot_be_edited(tmp_path):
     assert any(each.cells["start"] == "2026-07-20" for each in found)
     with pytest.raises(UsageError, match="never changes"):
         timeline.change(programme, "", "requests", None, {"resident": "Elm", "start": "2026-07-01"})
+
+
+def test_the_screen_offers_no_other_number_and_drops_a_guess_that_the_user_overruled(tmp_path):
+    desk = Desk(tmp_path)
+    people = [*editable.tables_of(desk.programme)["residents"], {"resident": "Intern-03"}]
+    editable.edit(desk.programme, desk.edition, "Added", {"residents": people})
+    desk.drop("form.csv", FORM + "2026-06-02 10:00,Intern-02,Aug 9\n2026-06-02 11:00,Intren-03,Aug 10\n")
+
+    def shown(**choices):
+        return file_shapes.review(desk.programme, desk.file, replace(desk.choices, **choices))
+
+    offered = {each["text"]: each["matches"] for each in shown()["unknown"]}
+    assert offered == {"Intern-02": (), "Intren-03": ("Intern-03",)}
+    assert "may be denied" in " ".join(shown()["assumptions"])
+    assert "may be denied" not in " ".join(shown(kind="unavailable")["assumptions"])

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from dataclasses import asdict, replace
 
 from paretosched.app.shapes import Shape
 from paretosched.errors import InputProblem
+from paretosched.reading.described.dates import GIVE_FIRST_DAY, GIVE_FROM
 from paretosched.reading.described.plans import COLUMNS
 from paretosched.reading.described.tables import cells_of
 from paretosched.reading.findings import shortened
 from paretosched.reading.layouts.leftovers import DESCRIBE
-from paretosched.reading.layouts.requests import NO_KIND
-from paretosched.reading.preview import Cell, Preview
+from paretosched.reading.layouts.mending import CONFIRM
+from paretosched.reading.layouts.requests import IF_OTHER_KIND, NO_KIND
+from paretosched.reading.preview import Cell, Preview, Unknown
 from paretosched.spelling import key
 from paretosched.text import capital
 from paretosched.workspace import editable
@@ -23,6 +27,12 @@ from paretosched.workspace.table_rows import Cells
 
 _MOST_CELLS = 20_000  # drawn of one sheet
 _MOST_LEFT_OUT = 300
+_BY_POINTING = {
+    GIVE_FROM: "Select the cell that does, and press “Month or week”. If there is none, type it under "
+    "“Read as you described it”.",
+    GIVE_FIRST_DAY: "Type its first day, like 6 Jul 2027.",
+    CONFIRM: "If that is wrong, select the cell and press “It means…”.",
+}
 
 
 def waiting(programme: Programme) -> list[Shape]:
@@ -78,7 +88,8 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
     left_out = sorted(preview.left_out, key=lambda each: not each.is_data)
     new = preview.newly_unread(unread) if unread is not None else []
     rows = zip((place(row.cell) for row in preview.rows), found.rows[choices.table], strict=True)
-    assumed = (each for each in preview.assumptions if NO_KIND not in each)  # the screen asks for the kind
+    settled = (NO_KIND, IF_OTHER_KIND) if choices.kind else NO_KIND  # the screen asks for the kind
+    assumed = (each for each in preview.assumptions if not each.endswith(settled))
     asked = {each.text for each in preview.unknown}
     return {
         "edition": editable.history_of(programme).edition,
@@ -108,7 +119,7 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
         "leftOutCount": len(left_out),
         "unknown": [
             {**asdict(each), "text": whole.get(each.text, each.text), "why": _why(preview, each.text)}
-            for each in preview.unknown
+            for each in _to_ask(preview)
         ],
         "serviceCells": list(file.service_cells(choices, preview).items()),
         "errors": [_problem(each) for each in preview.errors if each.value not in asked],
@@ -116,6 +127,20 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
         "assumptions": [_on_screen(each, preview.file) for each in assumed],
         "effect": effect and {**effect.difference._asdict(), "keptEdits": effect.kept_edits},
     }
+
+
+def _to_ask(preview: Preview) -> Iterator[Unknown]:
+    """One answer serves every day that lacks its month. `R1-02` is no slip for `R1-03`, so is not offered."""
+    monthless = {each.value for each in preview.errors if each.remedy == GIVE_FROM}
+    first = next((each for each in preview.unknown if each.text in monthless), None)
+    for each in preview.unknown:
+        if each is first or each.text not in monthless:
+            alike = (name for name in each.matches if _numbers(each.text) in ([], _numbers(name)))
+            yield replace(each, matches=tuple(alike))
+
+
+def _numbers(text: str) -> list[int]:
+    return [int(each) for each in re.findall("[0-9]{1,9}", text)]
 
 
 def _in_order(row: tuple[list[int], Cells]) -> tuple[list[int], str]:
@@ -133,7 +158,7 @@ def _why(preview: Preview, text: str) -> Shape:
 
 def _problem(problem: InputProblem) -> Shape:
     """Here a sheet is described by pointing, and its file is the one on screen."""
-    remedy = problem.remedy.replace(DESCRIBE, "").strip()
+    remedy = _BY_POINTING.get(problem.remedy) or problem.remedy.replace(DESCRIBE, "").strip()
     is_placed = problem.book != "sources"
     shown = replace(problem, remedy=remedy, file=problem.sheet, row=problem.row if is_placed else None)
     return asdict(shown)

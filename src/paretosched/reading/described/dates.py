@@ -15,6 +15,9 @@ from paretosched.reading.layouts.axis import days_between
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row
 
+GIVE_FROM = "In sources, say under from where that is written, or write its first day there."
+GIVE_FIRST_DAY = "Write it like July 2026 or 2026-07-06, or say in the table words which date it stands for."
+
 
 def with_whens(rows: list[Row], target: Target) -> list[Row]:
     """A row for each date or range. Those whose dates cannot be read are reported, and left out."""
@@ -35,8 +38,7 @@ def _picked(row: Row, target: Target) -> list[Row]:
         return []
     if "from" not in row.cells:
         what = "month" if picks[0].days else "week"
-        remedy = f"In sources, say under from where the {what} is written, or write its first day there."
-        row.error(target.date, f"This does not say which {what} it is in.", remedy, "bad_date")
+        row.error(target.date, f"This does not say which {what} it is in.", GIVE_FROM, "bad_date")
         return []
     first = row.need("from", _first_day)
     if row["end"]:
@@ -63,8 +65,7 @@ def _first_day(text: str) -> Written:
         return whens[0].first
     if month := parse_month(text) or month_in(text):
         return Written(*month, 1)
-    remedy = "Write it like July 2026 or 2026-07-06, or say in the table words which date it stands for."
-    raise BadValue("This is no month or date to count from.", remedy, code="bad_date")
+    raise BadValue("This is no month or date to count from.", GIVE_FIRST_DAY, code="bad_date")
 
 
 def _whole(row: Row, target: Target) -> When | None:

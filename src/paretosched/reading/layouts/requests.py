@@ -14,6 +14,7 @@ from paretosched.reading.rows import Row
 from paretosched.reading.schema import KINDS
 from paretosched.text import count_of
 
+IF_OTHER_KIND = "where that is wrong."
 NO_KIND = (
     "gives no kind, so each request is a vacation, which may be denied. For one that may not, write "
     "unavailable in a column kind."
@@ -86,7 +87,7 @@ def with_kinds(rows: list[Row], target: Target) -> list[Row]:
         means, other = ("may", "unavailable") if kind == "vacation" else ("is never", "vacation")
         rows[0].findings.assume(
             f"In {rows[0].book}, the kind {quoted(texts)} is taken as {kind}, which {means}"
-            f"{' be' * (kind == 'vacation')} denied. Write {other} where that is wrong."
+            f"{' be' * (kind == 'vacation')} denied. Write {other} {IF_OTHER_KIND}"
         )
     message = f"Left out, being no kind of leave ({quoted(row['kind'] for row in foreign)}): {{rows}}."
     mending.warn_of_rows(foreign, "kind", message, "Write vacation or unavailable to have one count.")
