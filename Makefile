@@ -6,7 +6,7 @@ READY := $(VENV)/.ready
 QUICK := tests/reading tests/schedule tests/wording \
 	--ignore tests/reading/test_properties.py --ignore tests/reading/test_workbooks.py
 
-.PHONY: frontier quick test lint tools bench
+.PHONY: frontier quick test lint compiled tools bench
 
 ## Solve the paper's case, print its candidates and plot them
 frontier: $(READY)
@@ -17,9 +17,7 @@ frontier: $(READY)
 quick: $(READY)
 	$(BIN)/python -m pytest -n 2 --dist worksteal $(QUICK)
 
-# Compiled first, since tests start many processes, and some machines forbid those to keep their bytecode.
-test: $(READY)
-	$(BIN)/python -m compileall -q src
+test: compiled
 	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 lint: tools
@@ -32,6 +30,11 @@ lint: tools
 ## Every benchmark, or some: make bench ARGS="speed --case busm-2006"
 bench: $(READY)
 	$(BIN)/python -m experiments $(ARGS)
+
+# Tests start many processes, and some machines forbid those to keep their bytecode.
+compiled: $(READY)
+	$(BIN)/python -m compileall -q src
+	$(BIN)/python -m tests.compiling
 
 tools: $(READY) node_modules/.ready
 

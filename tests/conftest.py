@@ -1,9 +1,11 @@
 import gc
 import os
+import shutil
 import signal
 import subprocess
 import sys
 from contextlib import chdir
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -11,6 +13,8 @@ from click.testing import CliRunner
 from paretosched.cli.main import paretosched
 from paretosched.garbage import collect_rarely
 from tests.today import fix_today
+
+ROOT = Path(__file__).parents[1]
 
 
 def pytest_configure():
@@ -58,6 +62,21 @@ def cli(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    """A folder into which a wheel built from this tree has been installed."""
+    folder = tmp_path_factory.mktemp("wheel")
+
+    def python(*arguments):
+        subprocess.run([sys.executable, "-m", *arguments], cwd=ROOT, check=True, capture_output=True)
+
+    python("hatchling", "build", "--target", "wheel", "--directory", folder)
+    python("pip", "install", "--no-index", "--no-deps", "--target", folder / "site", *folder.glob("*.whl"))
+    for compiled in (ROOT / "src").rglob("*.nb[ci]"):  # by numba, which would take seconds to do it again
+        shutil.copy(compiled, folder / "site" / compiled.relative_to(ROOT / "src"))
+    return folder / "site"
 
 
 def pytest_sessionfinish(session):

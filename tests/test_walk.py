@@ -27,18 +27,14 @@ EXECUTABLE = os.environ.get("PARETOSCHED_EXECUTABLE")
 LOADS = {(60, 62), (61, 61), (63, 60), (65, 59), (66, 58)}
 
 
-def test_the_readmes_python_example_runs_from_an_installed_wheel(tmp_path):
-    site = tmp_path / "site"
-
-    def python(*arguments, cwd=tmp_path):
-        command, environment = [sys.executable, *arguments], os.environ | {"PYTHONPATH": str(site)}
-        done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, encoding="utf-8")
+def test_the_readmes_python_example_runs_from_an_installed_wheel(installed, tmp_path):
+    def python(*arguments):
+        command, environment = [sys.executable, *arguments], os.environ | {"PYTHONPATH": str(installed)}
+        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
-    python("-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path, cwd=ROOT)
-    python("-m", "pip", "install", "--no-index", "--no-deps", "--target", site, *tmp_path.glob("*.whl"))
-    assert python("-c", "import paretosched; print(paretosched.__file__)").startswith(str(site))
+    assert python("-c", "import paretosched; print(paretosched.__file__)").startswith(str(installed))
     shutil.copytree(ROOT / "instances" / "quarter", tmp_path / "instances" / "quarter")
 
     (example,) = blocks_of(README, "python")

@@ -4,14 +4,11 @@ import csv
 import io
 import re
 import shutil
-import subprocess
-import sys
 import zipfile
 from datetime import date, timedelta
 from pathlib import Path
 
 import openpyxl
-import pytest
 from icalendar import Calendar
 from playwright.sync_api import expect
 
@@ -22,18 +19,6 @@ from tests.report.page.conftest import browser  # noqa: F401
 
 ROOT = Path(__file__).parents[2]
 FELLOWSHIP = ROOT / "tests" / "data" / "fellowship"
-
-
-@pytest.fixture(scope="module")
-def installed(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wheel")
-
-    def python(*arguments):
-        subprocess.run([sys.executable, "-m", *arguments], cwd=ROOT, check=True, capture_output=True)
-
-    python("hatchling", "build", "--target", "wheel", "--directory", folder)
-    python("pip", "install", "--no-index", "--no-deps", "--target", folder / "site", *folder.glob("*.whl"))
-    return folder / "site"
 
 
 def test_a_chiefs_year(installed, browser, tmp_path):  # noqa: F811

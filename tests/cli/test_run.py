@@ -57,11 +57,6 @@ def test_a_quarter_on_each_solver(cli, tmp_path, solver):
     assert done.stdout == cli("browse", "run").stdout  # so no banner
 
 
-def test_house_rules(cli, tmp_path):
-    cli("run", INSTANCES / "house-rules", "--out", "run", *SEARCH_ONLY)
-    assert_is_reference(tmp_path / "run", "house-rules")
-
-
 def test_a_year_falls_back_to_highs_and_holds_the_papers_schedules(cli, tmp_path):
     """The licence that comes with gurobipy is too small for a year."""
     refused = cli("run", YEAR, "--out", "run", "--solver", "gurobi", status=2)

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import paretosched
 from paretosched.store.reader import open_run
+from tests.cli.test_run import assert_is_reference
 from tests.listening import hearing
 from tests.references import INSTANCES
-from tests.report.page.runs import reference_frontier
 from tests.running import assert_continues, sound_run
 
 UNFINISHED = Path(__file__).parents[1] / "data" / "format-1" / "unfinished"
@@ -25,4 +25,4 @@ def test_its_unfinished_run_resumes_with_its_numbers_and_proofs(tmp_path):
     resumed = sound_run(folder)
     assert_continues(stopped, resumed)
     assert resumed.complete and resumed.details["format_version"] == 1
-    assert sorted(each.values for each in resumed.frontier) == sorted(reference_frontier("house-rules"))
+    assert_is_reference(folder, "house-rules")

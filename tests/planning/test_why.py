@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import cache
 
 from paretosched.instance import EOC, Request
-from paretosched.pareto import strategy
 from paretosched.planning.effort import Effort
 from paretosched.planning.revision import revised_instance
 from paretosched.planning.why import MOST_WAYS, answer, question_for
 from paretosched.report.terminal.alternatives import describe_way
 from paretosched.schedule.metrics import metric_vector
 from paretosched.wording.conflicts.describing import describe_conflict
+from tests.pareto.settings import USUAL, use_params
 from tests.tiny import best_vectors, tiny_instance, valid_schedules
 
 SEEDS = [*range(20), 40, 55, 86, 92]  # the last four have several cheapest ways
@@ -59,10 +59,10 @@ def price(instance, candidate, schedule):
 
 
 def test_answers_agree_with_enumeration(solver, monkeypatch):
-    reached, usual = Counter(), strategy.SMALL_PROGRAM
+    reached, usual = Counter(), USUAL.small_program
     for seed in SEEDS:
         # Each instance meets the method meant for large models with one of the two solvers.
-        monkeypatch.setattr(strategy, "SMALL_PROGRAM", 0 if (solver == "highs") == seed % 2 else usual)
+        use_params(monkeypatch, small_program=0 if (solver == "highs") == seed % 2 else usual)
         instance, valid, candidate, questions = case(seed)
         for question in questions:
             found, ways = ask(instance, candidate, question, solver), freeing(valid, question)
