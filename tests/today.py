@@ -1,12 +1,8 @@
-"""The day on which the tests take place, so that none depends on the real one.
-
-Run as a script, this is the `paretosched` command on that day.
-"""
+"""The day on which the tests take place, so that none depends on the real one."""
 
 from datetime import date
 
 from paretosched.app.home import Home
-from paretosched.cli.main import main
 from paretosched.workspace.folder import WorkFolder
 
 TODAY = date(2026, 12, 29)  # when the answers in data/work-folder-1 were recorded
@@ -15,8 +11,3 @@ TODAY = date(2026, 12, 29)  # when the answers in data/work-folder-1 were record
 def fix_today():
     """For every work folder that is not given a clock of its own."""
     WorkFolder.__init__.__defaults__ = Home.__init__.__defaults__ = (lambda: TODAY,)
-
-
-if __name__ == "__main__":
-    fix_today()
-    main()

@@ -9,6 +9,7 @@ import re
 import subprocess
 import sys
 import time
+from contextlib import contextmanager, suppress
 from importlib.resources import files
 from pathlib import Path
 from urllib.error import HTTPError
@@ -17,7 +18,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 import psutil
 from playwright.sync_api import expect
 
-from tests import today
+from tests.app import launching
 
 SOLVING = 240_000  # milliseconds, for a machine that is very busy
 LAPTOP, TABLET = {"width": 1366, "height": 640}, {"width": 820, "height": 1100}
@@ -39,11 +40,14 @@ def until(condition, seconds=SOLVING / 1000, pause=0.1):
 
 class App:
     def __init__(self, folder, *arguments, **environment):
-        self.folder, self.environment = folder, os.environ | environment
+        self.folder, self.hold = folder, folder.with_suffix(".hold")
+        self.environment = os.environ | environment | {launching.SIGN: str(self.hold)}
+        path = [self.environment.get("PYTHONPATH"), str(Path(__file__).parents[2])]
+        self.environment["PYTHONPATH"] = os.pathsep.join(filter(None, path))
         self.start(*arguments)
 
     def start(self, *arguments):
-        command = [sys.executable, "-P", today.__file__, "app", "--no-open", "--folder", self.folder]
+        command = [sys.executable, "-m", launching.__name__, "app", "--no-open", "--folder", self.folder]
         self.log = self.folder.with_suffix(".log")
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
@@ -69,6 +73,18 @@ class App:
         got, answer, _ = self.send(f"{self.address}api/{path}", body, headers)
         assert got == status, answer
         return json.loads(answer)
+
+    @contextmanager
+    def tasks_held(self):
+        """A task begun within stays under way until the end of the block, however fast the computer is."""
+        self.hold.touch()
+        try:
+            yield
+        finally:
+            self.hold.unlink()
+            for child in psutil.Process(self.process.pid).children():
+                with suppress(psutil.NoSuchProcess):
+                    child.resume()
 
     def kill(self):
         """As `kill -9`. Returns how many processes it had, once all of them have gone too."""

@@ -106,10 +106,12 @@ def test_a_weekend_is_traded_whole_and_an_offer_names_the_pins_that_it_moves(chi
 def test_mend_names_what_it_removes_and_tells_of_a_pin_made_meanwhile(chief, begin):
     extra = ("2080-01-30", "Clinic", "Ed")  # there is no clinic on a Tuesday
     saved, page = begin([*own_calls(), extra]), chief.page
-    chief.presses("Mend the rest")
-    chief.sees("Mending with the fewest changes")
-    on(chief, "01-30", "Ed").click()
-    chief.presses("Pin")
+    with chief.app.tasks_held():
+        chief.presses("Mend the rest")
+        chief.sees("Mending with the fewest changes")
+        on(chief, "01-30", "Ed").click()
+        chief.presses("Pin")
+        chief.sees("Unpin")
     chief.sees("was not used, because you pinned a call that it moves")
     expect(page.get_by_text("was not used")).to_be_in_viewport()
     chief.looks("adjust-pinned-meanwhile")
@@ -124,10 +126,11 @@ def test_mend_names_what_it_removes_and_tells_of_a_pin_made_meanwhile(chief, beg
 
 def test_why_looks_longer_and_what_it_grants_is_held_until_released(chief, site, begin):
     saved, page = begin(own_calls()), chief.page
-    with page.expect_response("**/why") as asking:
-        page.get_by_role("button", name="Why? Ann").click()
-    programme = asking.value.url.split("/")[-4]
-    site.ask(programme, "stop", {"task": "why"})
+    with chief.app.tasks_held():
+        with page.expect_response("**/why") as asking:
+            page.get_by_role("button", name="Why? Ann").click()
+        programme = asking.value.url.split("/")[-4]
+        site.ask(programme, "stop", {"task": "why"})
     first = site.ask(programme, "adjust")["why"]["about"]["seconds"]
     chief.presses("Look longer")
     chief.sees("Gives up", chief.dialog)

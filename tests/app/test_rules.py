@@ -174,12 +174,13 @@ def test_an_edit_during_a_search_is_flagged_at_once(chief, site):
     key = site.app.ask("open", {"path": str(INSTANCES / "crunch-2027")})["programme"]
     site.ask(key, "tables/editable", {})
     chief.opens(f"#/{key}/search")
-    chief.presses("Find schedules")
-    chief.sees("Searching.")
-    edit(site, key, requests={"resident": on_disk(site, key).resident_names[0], "start": "2027-09-09"})
-    chief.sees("still working on the old ones")
-    chief.sees("requests: added")
-    chief.looks("search-outdated")
+    with site.app.tasks_held():
+        chief.presses("Find schedules")
+        chief.sees("Searching.")
+        edit(site, key, requests={"resident": on_disk(site, key).resident_names[0], "start": "2027-09-09"})
+        chief.sees("still working on the old ones")
+        chief.sees("requests: added")
+        chief.looks("search-outdated")
     chief.presses("Search the new tables instead")
     expect(chief.page.get_by_text("Old tables")).to_have_count(0, timeout=30_000)
     assert site.ask(key, "search")["editsSinceStart"] == []

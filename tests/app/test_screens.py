@@ -46,9 +46,10 @@ def test_starting_and_setting_up(chief, tables):
     chief.presses("quarter", chief.dialog)
     chief.sees("This folder holds tables")
     chief.looks("start-picker")
-    chief.presses("Use this folder")
-    chief.sees("What was understood")
-    chief.looks("setup-busy")
+    with chief.app.tasks_held():
+        chief.presses("Use this folder")
+        chief.sees("What was understood")
+        chief.looks("setup-busy")
     for step, text in (
         ("Search", "Ready when you are"),
         ("Choose", "No candidates yet"),
@@ -144,9 +145,10 @@ def test_choosing_adjusting_and_publishing(chief, tables, tmp_path):
     page.locator(".call", has_text="R3-").first.drag_to(page.locator(wednesdays).first)
     chief.sees("Breaks the rules in")  # no PGY3 works a Wednesday
     expect(page.get_by_role("rowheader", name=MARKUP)).to_be_visible()
-    chief.presses("Mend the rest")
-    chief.sees("Mending with the fewest changes")
-    chief.looks("adjust-busy")
+    with chief.app.tasks_held():
+        chief.presses("Mend the rest")
+        chief.sees("Mending with the fewest changes")
+        chief.looks("adjust-busy")
     chief.sees("It cannot be mended around your pins")
     chief.sees("your pins, row")
     chief.looks("adjust-failed")
@@ -181,9 +183,10 @@ def test_choosing_adjusting_and_publishing(chief, tables, tmp_path):
     page.get_by_label("Last day").fill("2027-01-31")
     chief.presses("Record the absence")
     chief.sees("is unavailable")
-    chief.presses("Find revisions")
-    chief.sees("Looking for revisions")
-    chief.looks("year-busy")
+    with chief.app.tasks_held():
+        chief.presses("Find revisions")
+        chief.sees("Looking for revisions")
+        chief.looks("year-busy")
     chief.sees("The rules cannot all hold")
     chief.looks("year-breaking")
     chief.app.ask(f"programmes/{key}/stop", {"task": "revise"})

@@ -66,11 +66,12 @@ def set_up(chief, tables):
 
 def search_through_a_kill(chief):
     chief.goes_to("Search")
-    chief.presses("Find schedules")
-    chief.sees("Searching. You can close this tab")
-    chief.page.close()
-    chief.opens()
-    chief.goes_to("Search")
+    with chief.app.tasks_held():
+        chief.presses("Find schedules")
+        chief.sees("Searching. You can close this tab")
+        chief.page.close()
+        chief.opens()
+        chief.goes_to("Search")
     chief.sees("Latest candidates")
     first = chief.page.get_by_role("link", name="No. ").last.inner_text().removeprefix("No. ")
     assert chief.app.kill() >= 1
@@ -80,9 +81,10 @@ def search_through_a_kill(chief):
     chief.page.close()
     chief.opens()
     chief.goes_to("Search")
-    chief.presses("Carry on")
-    chief.sees("Searching. You can close this tab")
-    chief.looks("search-busy")
+    with chief.app.tasks_held():
+        chief.presses("Carry on")
+        chief.sees("Searching. You can close this tab")
+        chief.looks("search-busy")
     chief.sees(re.compile("^(Searching|Polishing):"))
     chief.presses("Stop")
     chief.sees("The search is paused")

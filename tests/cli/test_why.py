@@ -24,7 +24,7 @@ def run(tmp_path_factory):
 
 
 def ask(cli, run, *arguments, status=0):
-    done = cli("why", run.folder, run.frontier[0].number, *arguments, status=status)
+    done = cli("why", run.folder, run.frontier[0].number, *arguments, "--time-limit", "5m", status=status)
     return " ".join((done.stderr if status else done.stdout).split())
 
 
@@ -38,7 +38,7 @@ def test_a_way_lists_the_calls_that_move_and_leaves_the_run_alone(cli, run):
     before = {path: path.read_bytes() for path in run.folder.rglob("*") if path.is_file()}
     calls = run.schedule(run.frontier[0].number).calls
     call = next(call for call in reversed(calls) if call.resident != EOC)
-    said = ask(cli, run, call.resident, call.date, "--solver", "highs", "--time-limit", "5m")
+    said = ask(cli, run, call.resident, call.date, "--solver", "highs")
     assert "Yes" in said and "proven the fewest at this price" in said
     assert said.count(f"{call.date.day} Jan 2027, {call.shift}") >= 2  # one loses it, another gains it
     assert before == {path: path.read_bytes() for path in run.folder.rglob("*") if path.is_file()}
