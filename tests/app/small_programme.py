@@ -55,6 +55,8 @@ def write_schedule(path, calls):
 class Site:
     """One app, in which each test has a copy of the programme, already searched."""
 
+    run = None  # one search serves every site
+
     def __init__(self, browser, folder):
         self.browser, self.folder, self.copies = browser, folder, count(1)
         self.tables = folder / "home" / "chief" / "small"
@@ -64,7 +66,7 @@ class Site:
         # With no PATH, the app finds no program with which to open the tables.
         self.app = App(folder / "work", HOME=str(self.tables.parent), PATH="")
         self.original = self.app.ask("open", {"path": str(self.tables)})["programme"]
-        self.run = paretosched.solve(self.tables, folder / "run", workers=1)
+        Site.run = Site.run or paretosched.solve(self.tables, folder / "run", workers=1)
 
     def copy(self, of=None, *, searched=True):
         key = f"copy-{next(self.copies)}"
