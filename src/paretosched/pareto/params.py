@@ -97,12 +97,16 @@ class Params:
     """As a share of the largest cost of a column, but no less than `warm`."""
     warm: float = 0.4
     coldest: float = 0.07
-    firm_price: float = 2.0
+    firm_price: float = 1.0
     """For breaking a row, as a multiple of the largest cost of a column."""
-    soft_price: float = 0.1
-    """For an amount beyond its level, or an objective beyond the box."""
-    price_growth: float = 1.03
-    price_decay: float = 0.997
+    level_price: float = 0.1
+    """For an amount beyond its level."""
+    partial_credit: float = 0.7
+    """At first, of a flag's cost, for each of the decisions that would raise it."""
+    late_growth: float = 5
+    """How much faster prices grow at the end, when a solution is needed."""
+    price_growth: float = 0.02
+    price_decay: float = 0.998
     """Each for one sweep, which is two moves for each owner and period."""
     annealing_focus: float = 0.3
     least_move_odds: float = 0.03

@@ -14,12 +14,13 @@ import numpy as np
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics.annealing.tables import FAR, LEVEL, PRICE, Tables, laid_out, started
 from paretosched.pareto.heuristics.interface import Request
+from paretosched.pareto.structure import Structure
 from paretosched.solvers.program import Floats
 
 NAME = "annealing"
 _HAS_NUMBA = find_spec("numba") is not None
 _SWEEPS_AT_ONCE = 8  # between two decays of the prices, and two reckonings of the moves' odds
-_MOST_PRICE = 1000.0  # times its first
+_MOST_PRICE, _MOST_BOX_PRICE = 1000.0, 6.0  # times the first; a box may be out of reach
 
 
 def suits(context: Context, has_solution: bool) -> bool:
@@ -38,29 +39,41 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
     t = started(context.derived(laid_out, structure), structure, request)
     anneal(t, 0, 1.0, 0.0, 0.0)
     cooling = context.deadline(max(deadline.left, min(seconds, params.heuristic_seconds[0]) / 2))
-    dearest, prices = max(1.0, float(np.abs(t.costs).max())), t.counters[:, PRICE]
+    costs, prices = t.costs.copy(), t.counters[:, PRICE]
+    dearest, partial_credit = max(1.0, float(np.abs(costs).max())), _partial_credit(structure, t)
     firm = params.firm_price * dearest
-    prices[:] = first = np.where(t.is_firm, firm * prices, params.soft_price).astype(np.float32)
-    most = np.where(structure.is_objective, 3 * firm, _MOST_PRICE * first)
+    prices[:] = first = np.where(structure.is_amount, params.level_price, firm * prices).astype(np.float32)
+    prices[structure.is_objective] = first[structure.is_objective] = dearest
+    most = first * np.where(structure.is_objective, _MOST_BOX_PRICE, _MOST_PRICE)
     hottest = max(params.warm, params.hottest * dearest)
     hottest *= (params.warm / 2 / hottest) ** (1 - min(1.0, request.effort))
-    sweep = 2 * t.held[..., 0].size
-    while cooling.left > 0:
+    while (done := cooling.elapsed / cooling.seconds) < 1:
         _set_odds(t, params.least_move_odds)
+        t.costs[:] = costs + params.partial_credit * (1 - done) * partial_credit
         prices[:] = first + (prices - first) * params.price_decay**_SWEEPS_AT_ONCE
+        temperature = hottest * (params.coldest / hottest) ** done
+        growth = 1 + params.price_growth * (1 + params.late_growth * done**2)
         for _ in range(_SWEEPS_AT_ONCE):
             broken = t.broken[: t.broken_count[0]]
-            prices[broken] = np.minimum(prices[broken] * params.price_growth, most[broken])
-            temperature = hottest * (params.coldest / hottest) ** (cooling.elapsed / cooling.seconds)
-            margin = max(firm, prices[broken].max(initial=0.0)) / 2
-            anneal(
-                t, sweep, temperature, float(margin), params.annealing_focus * min(1, (len(broken) + 1) / 4)
-            )
-            if cooling.left <= 0:
-                break
+            prices[broken] = np.minimum(prices[broken] * growth, most[broken])
+            margin = float(max(firm, prices[broken].max(initial=0.0))) / 2
+            focus = params.annealing_focus * min(1, (len(broken) + 1) / 4)
+            anneal(t, t.held.size, temperature, margin, focus)
     if t.least[0] == FAR:
         return None
     return structure.measured(np.pad(t.best.astype(float), (0, len(t.x) - len(t.best))))
+
+
+def _partial_credit(structure: Structure, t: Tables) -> Floats:
+    """For each decision, the costs of the flags that it is one of many ways to raise.
+
+    A week's request is denied until its last call is gone, so the true cost gives no sign of progress.
+    """
+    program, is_defining = structure.program, t.defines >= 0
+    counts = np.bincount(t.defines[is_defining], minlength=len(t.costs))
+    shares = np.where(is_defining & (counts[t.defines] > 2), t.costs[t.defines], 0.0)
+    signs = np.where(np.isfinite(program.row_lower), -1.0, 1.0)
+    return program.transpose_times(shares * signs) * structure.problem.decisions
 
 
 def _set_odds(t: Tables, least: float) -> None:
