@@ -113,7 +113,7 @@ def test_annealing_comes_into_its_box_though_the_weights_are_against_it(model, r
 
 def test_without_numba_the_search_goes_on(model, monkeypatch):
     monkeypatch.setattr(annealing, "_HAS_NUMBA", False)
-    use_params(monkeypatch, small_program=0, heuristic_guess_seconds=0, heuristic_seconds=(0.01, 0.01))
+    use_params(monkeypatch, small_program=0, heuristic_delay_seconds=0, heuristic_seconds=(0.01, 0.01))
     assert not annealing.suits(ticking(model.problem), True)
     assert frontier(instance := tiny_instance(WITH_TRADE_OFFS[0]), "highs") == brute_force_frontier(instance)
 

@@ -13,7 +13,7 @@ from paretosched.pareto.heuristics import feasibility_jump
 from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.jobs import Job, under_way
 from paretosched.pareto.problem import Point
-from paretosched.pareto.proofs.bottleneck import solve_bottleneck
+from paretosched.pareto.proofs.bottleneck import WHOLE_PROGRAM, solve_bottleneck
 from paretosched.pareto.proofs.cuts import bound
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.guarantee import worst_within
@@ -55,11 +55,7 @@ class BoundAndBuild:
     def __init__(self, state: SearchState, context: Context, zones: ZoneQueue, seed: int) -> None:
         self._state, self._context, self._zones, self._params = state, context, zones, context.params
         params, quick = context.params, context.quick_seconds
-        guesses = {
-            EXACT: params.exact_guess * quick,
-            HEURISTIC: params.heuristic_guess_seconds,
-            INTEGER_PROGRAM: params.integer_program_guess * quick,
-        }
+        guesses = {INTEGER_PROGRAM: params.integer_program_guess * quick}
         self._selector, self._seeds = Selector(params, guesses), count(seed * 1_000_003)
         self._heuristics = HeuristicJobs(state, context, self._selector, count(seed * 999_983))
         self._targets, self._weights = Targets(state), state.even_weights
@@ -86,8 +82,10 @@ class BoundAndBuild:
             return self._for_a_zone(running) if self._is_flowing and len(running) == capacity else None
         now = self._context.clock()
         busy = under_way(running, now)
-        if HEURISTIC in busy:  # its time is as good as spent
-            busy[HEURISTIC] = sum(job.seconds for job in running if HEURISTIC in job.operators)
+        # The next job of each will take a while, and a running heuristic's time is as good as spent.
+        busy[EXACT] += self._params.exact_delay * self._context.quick_seconds
+        busy[HEURISTIC] = self._params.heuristic_delay_seconds
+        busy[HEURISTIC] += sum(job.seconds for job in running if HEURISTIC in job.operators)
         if self._selector.ranked([EXACT, HEURISTIC], busy)[0] == HEURISTIC and (
             job := self._heuristics.next_job(running)
         ):
@@ -96,7 +94,7 @@ class BoundAndBuild:
             return job
         is_due = (
             running
-            and now - self._began > self._params.heuristic_guess_seconds / 2
+            and now - self._began > self._params.heuristic_delay_seconds / 2
             and self._selector.is_on(HEURISTIC)
         )
         return self._heuristics.next_job(running) if is_due else None
@@ -106,7 +104,7 @@ class BoundAndBuild:
         if FIRST in job.operators:
             return (
                 self._state.has_solution
-                and self._context.clock() - job.began > self._params.heuristic_guess_seconds
+                and self._context.clock() - job.began > self._params.heuristic_delay_seconds
             )
         return self._zones.is_overtaken(job)
 
@@ -151,8 +149,9 @@ class BoundAndBuild:
     ) -> float:
         is_settled = seconds < job.seconds and not self._zones.is_open(zone)
         # An empty zone is mostly cheap by either way, so it says little about which is better.
-        if INTEGER_PROGRAM in job.operators and (findings.solutions or not is_settled):
-            self._selector.note(INTEGER_PROGRAM, is_settled, seconds, WAYS)
+        is_whole = INTEGER_PROGRAM in job.operators or (findings.solutions and not findings.hint)
+        if is_whole and (findings.solutions or not is_settled):
+            self._selector.note(INTEGER_PROGRAM, self._params.proof_gain * is_settled, seconds, WAYS)
             own = self._selector.counters[INTEGER_PROGRAM]
             self._zones.may_skip = bool(own.successes) and self._is_quick(own.cost)
         has_gap = not self._state.refutations.allow(target)
@@ -223,15 +222,16 @@ class BoundAndBuild:
             )
         if key not in self._proves_first:
             self._proves_first[key] = targets.is_doubted(zone) or (
-                self._has_missed and selector.is_due(BOTTLENECK)
+                self._has_missed and selector.is_due(BOTTLENECK, is_dear=True)
             )
         if is_odd == self._proves_first[key]:
             # Where the target may well lie in an integer gap, the integer program should soon have its turn.
             is_doubtful = not round_number and (self._has_gaps or not self._state.points)
             effort = self._params.doubtful_effort if is_doubtful else 2.0**level
             return self._aiming(zone, targets.best_in(zone, past_doubts=True), effort)
-        target, stages = targets.best_in(zone), self._stages() if self._is_medium and not level else []
-        arguments = zone, self._weights, self._nearest(target).solution, level, stages, next(self._seeds)
+        target = targets.best_in(zone)
+        missed = target if targets.is_doubted(target) and selector.is_due(WHOLE_PROGRAM) else None
+        arguments = zone, missed, self._nearest(target).solution, self._stages(), level, next(self._seeds)
         return Job(
             solve_bottleneck, arguments, self._zones.budget(level), (EXACT, BOTTLENECK), zone, target, zone
         )

@@ -92,7 +92,17 @@ def search(
                 state.add(findings)
                 strategy.note(ended, findings)
                 _log.debug(
-                    "%s took %.2f s; %d points", ended.operators, clock() - ended.began, len(state.points)
+                    "%s took %.2f s; %d points %s",
+                    ended.operators,
+                    clock() - ended.began,
+                    len(state.points),
+                    (
+                        ended.target,
+                        ended.zone,
+                        [state.problem.costs @ x for x in findings.solutions],
+                        len(findings.refutations),
+                        len(findings.pinned_cuts),
+                    ),
                 )
             left = deadline - clock()
             is_over = zones.is_done() or has_enough() or left <= 0

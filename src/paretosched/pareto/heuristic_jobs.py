@@ -36,7 +36,7 @@ class HeuristicJobs:
         self._state, self._context, self._selector, self._seeds = state, context, selector, seeds
         self._began = context.clock()
         self._least = self._least_standing()
-        self._started: set[str] = set()
+        self._given = [*state.points, *state.starting_points]
 
     def next_job(self, running: Sequence[Job]) -> Job | None:
         """None if no heuristic suits."""
@@ -61,18 +61,16 @@ class HeuristicJobs:
         box = random.choice(state.coarse_zones.corners) if goal == ZONES else state.limits
         if goal == ENDS:
             weights[ends[selector.counters[ENDS].tries % len(ends)]] += params.emphasis
-        known = solutions or state.starting_points
+        known, effort = solutions or state.starting_points, random.random()
+        if goal == SUM and not selector.counters[SUM].tries:
+            # A start that was given is worth keeping to, even if it breaks rules. A first solution is not.
+            known, effort = self._given or known, 0.0 if self._given else 1.0
         start = min(known, key=lambda each: standing(each.vector, weights, box), default=None)
+        request = Request(
+            start.solution if start else state.problem.program.lower, box, weights, seed, effort
+        )
         least = max(params.heuristic_seconds[0], params.seconds_per_decision * state.problem.decisions.sum())
         seconds = np.clip(params.heuristic_share * (now - self._began), least, params.heuristic_seconds[1])
-        is_first = goal == SUM and not selector.counters[SUM].tries
-        request = Request(
-            start.solution if start else state.problem.program.lower,
-            box,
-            weights,
-            seed,
-            1.0 if is_first else random.random(),
-        )
         if goal != SUM:
             seconds = min(seconds, least * (1 + selector.counters[goal].failures))
         return Job(run_heuristic, (name, request), float(seconds), (HEURISTIC, name, goal))

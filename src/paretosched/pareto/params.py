@@ -49,11 +49,14 @@ class Params:
     idle_share: float = 0.05
     """Of the time, for an operator that is doing worse than its rivals."""
     free_failures: int = 3
-    """In a row, before an optional step begins to sit out turns."""
-    exact_guess: float = 2
-    heuristic_guess_seconds: float = 2.0
-    integer_program_guess: float = 4
-    """These three are the time that each is supposed to need for a gain, until that is measured."""
+    """In a row, before a cheap step begins to sit out turns."""
+    proof_gain: float = 1.5
+    """For a zone that an integer program settles, since a target that is met may still need its proof."""
+    exact_delay: float = 2
+    heuristic_delay_seconds: float = 2.0
+    """Each side goes first only when the other's cost is this far beyond its own."""
+    integer_program_guess: float = 3
+    """Its cost, until that is measured."""
     quick_integer_program: float = 40
     heuristic_share: float = 0.4
     """The longest that a heuristic's job may be, as a share of the time that the search has run."""
@@ -67,6 +70,7 @@ class Params:
     target_budget: float = 100
     medium_target_budget: float = 20
     relaxation_budget: float = 25
+    whole_program_budget: float = 6
     doubtful_effort: float = 0.3
     short_move_steps: int = 8
     """The furthest that a short move goes, summed over the objectives."""

@@ -20,7 +20,8 @@ class Counters:
     """The seconds that a gain has lately taken. It grows with each failure, and a full gain halves it."""
     failures: int = 0
     """In a row."""
-    turns_to_sit_out: int = 0
+    turns_since: int = 0
+    """Its last try."""
 
 
 class Selector:
@@ -43,10 +44,13 @@ class Selector:
             filter(self.is_on, rivals), key=lambda name: self.counters[name].cost + under_way.get(name, 0)
         )
 
-    def is_due(self, name: str) -> bool:
+    def is_due(self, name: str, *, is_dear: bool = False) -> bool:
         """Whether to take an optional step. One that keeps failing sits out twice as many turns each time."""
-        self.counters[name].turns_to_sit_out -= 1
-        return self.is_on(name) and self.counters[name].turns_to_sit_out < 0
+        own = self.counters[name]
+        own.turns_since += 1
+        return self.is_on(name) and own.turns_since >= 2 ** (
+            own.failures - (0 if is_dear else self._params.free_failures)
+        )
 
     def note(self, name: str, gain: float, seconds: float = 0.0, rivals: Iterable[str] = ()) -> None:
         """Take in how a try went. Its `rivals` grow a little cheaper, so that none is given up for good."""
@@ -56,6 +60,6 @@ class Selector:
         own.seconds += seconds
         own.cost = (own.cost + seconds) / (1 + gain)
         own.failures = 0 if gain else own.failures + 1
-        own.turns_to_sit_out = 2 ** max(0, own.failures - self._params.free_failures) - 1
+        own.turns_since = 0
         for rival in (self.counters[each] for each in rivals if each != name):
             rival.cost = max(0.0, rival.cost - self._params.idle_share * seconds)

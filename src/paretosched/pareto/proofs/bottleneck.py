@@ -20,6 +20,7 @@ from paretosched.pareto.structure import Structure
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Indices, Mask
 
+WHOLE_PROGRAM = "whole program"
 _MARGIN = 3  # periods on either side of a cost
 _MOST_PERIODS = 50
 _WORTHWHILE = 0.6  # of the periods, beyond which the whole problem is hardly slower
@@ -71,27 +72,35 @@ def _periods_behind(structure: Structure, column: int) -> Indices:
 def solve_bottleneck(
     context: Context,
     box: Floats,
-    weights: Floats,
+    missed: Floats | None,
     near: Floats,
-    widening: int,
     stages: Sequence[Floats],
+    widening: int,
     seed: int,
     seconds: float,
 ) -> Findings:
-    """The zone's integer program over its costliest periods alone, or the whole one if those are many.
+    """The zone's integer program over its costliest periods alone; the whole one, in `stages`, if they are many.
 
-    With `stages`, the whole one goes to `solve_in_stages`.
+    If those periods do not exclude a target that was `missed`, the whole program gets a short try. It minimises the totals
+    alone, since a solver is far quicker without the maxima and spreads.
     """
-    local_weights = weights * ~context.problem.of_extremes
-    at_stake = (weights > 0) | (box < context.problem.objective_range()[1])
+    problem, deadline, weights = context.problem, context.deadline(seconds), np.sum(stages, axis=0)
+    totals, at_stake = weights * ~problem.of_extremes, (weights > 0) | (box < problem.objective_range()[1])
     if (chosen := bottleneck(context.structure, near, at_stake.astype(float), widening)) is None:
-        if stages:
-            return solve_in_stages(context, box, stages, seed, seconds)
-        return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
+        if widening:
+            return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
+        return solve_in_stages(context, box, stages, seed, seconds)
     part, columns = chosen
-    found = solve_zone(Context(part, context.solver), box, local_weights, Method.INTEGER, seed, seconds)
-    result = Findings(refutations=found.refutations)
+    found = solve_zone(Context(part, context.solver), box, totals, Method.INTEGER, seed, seconds)
+    findings = Findings(refutations=found.refutations)
     for solution in found.solutions:
-        result.hint = Point(part.costs @ solution * (local_weights > 0), near.copy())
-        result.hint.solution[columns] = solution
-    return result
+        findings.hint = Point(part.costs @ solution * (totals > 0), near.copy())
+        findings.hint.solution[columns] = solution
+    if missed is not None and found.solutions and not any(each.refutes(missed) for each in found.refutations):
+        short = context.params.whole_program_budget * context.quick_seconds * 2**widening
+        whole = solve_zone(context, box, totals, Method.INTEGER_BRISK, seed, min(deadline.left, short))
+        findings.solutions, findings.refutations = whole.solutions, found.refutations + whole.refutations
+        findings.steps[WHOLE_PROGRAM] = bool(whole.solutions) or any(
+            each.refutes(missed) for each in whole.refutations
+        )
+    return findings

@@ -40,7 +40,10 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
     anneal(t, 0, 1.0, 0.0, 0.0)
     cooling = context.deadline(max(deadline.left, min(seconds, params.heuristic_seconds[0]) / 2))
     costs, prices = t.costs.copy(), t.counters[:, PRICE]
-    dearest, partial_credit = max(1.0, float(np.abs(costs).max())), _partial_credit(structure, t)
+    dearest, partial_credit = (
+        max(1.0, float(np.abs(costs[t.lower < t.upper]).max(initial=0))),
+        _partial_credit(structure, t),
+    )
     firm = params.firm_price * dearest
     prices[:] = first = np.where(structure.is_amount, params.level_price, firm * prices).astype(np.float32)
     prices[structure.is_objective] = first[structure.is_objective] = dearest
@@ -51,6 +54,9 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
         _set_odds(t, params.least_move_odds)
         t.costs[:] = costs + params.partial_credit * (1 - done) * partial_credit
         prices[:] = first + (prices - first) * params.price_decay**_SWEEPS_AT_ONCE
+        # Or else the cheapest way into the box would be to break the rules.
+        pressure = prices[structure.is_objective].max() / dearest
+        prices[:] = np.maximum(prices, first * np.where(t.is_firm, pressure, 1))
         temperature = hottest * (params.coldest / hottest) ** done
         growth = 1 + params.price_growth * (1 + params.late_growth * done**2)
         for _ in range(_SWEEPS_AT_ONCE):
@@ -65,13 +71,18 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
 
 
 def _partial_credit(structure: Structure, t: Tables) -> Floats:
-    """For each decision, the costs of the flags that it is one of many ways to raise.
+    """For each decision, the costs of the flags that it can raise, if those span several periods.
 
     A week's request is denied until its last call is gone, so the true cost gives no sign of progress.
     """
-    program, is_defining = structure.program, t.defines >= 0
-    counts = np.bincount(t.defines[is_defining], minlength=len(t.costs))
-    shares = np.where(is_defining & (counts[t.defines] > 2), t.costs[t.defines], 0.0)
+    program, problem = structure.program, structure.problem
+    entries = (t.defines[program.rows] >= 0) & problem.decisions[program.columns]
+    flags, periods = t.defines[program.rows[entries]], problem.periods[program.columns[entries]]
+    first, last = np.full(len(t.costs), periods.max(initial=0)), np.zeros(len(t.costs), np.intp)
+    np.minimum.at(first, flags, periods)
+    np.maximum.at(last, flags, periods)
+    is_wide = (last - first > 1) & (np.bincount(t.defines[t.defines >= 0], minlength=len(t.costs)) > 1)
+    shares = np.where(t.defines >= 0, (t.costs * is_wide)[t.defines], 0.0)
     signs = np.where(np.isfinite(program.row_lower), -1.0, 1.0)
     return program.transpose_times(shares * signs) * structure.problem.decisions
 
