@@ -13,7 +13,7 @@ from pathlib import Path
 
 import polars as pl
 
-from experiments.fronts import Point, difference
+from experiments.fronts import BENCHMARKS, Point, difference
 from experiments.generate import Programme
 from experiments.measure import ROOT, measure
 from experiments.section import Options, Result
@@ -25,7 +25,9 @@ SHARED_INSTANCES = ROOT.parent / "shared" / "instances"
 
 
 def instance_folder(name: str, scratch: Path) -> Path:
-    """A sample programme, a variant of one (`fellowship-v7`), or a generated one by its `Programme.name`."""
+    """A sample, a variant of one (`fellowship-v7`), `curtois-12`, or a generated one by `Programme.name`."""
+    if parts := re.fullmatch(r"curtois-(\d+)", name):
+        return BENCHMARKS / "curtois" / parts[1]
     if parts := re.fullmatch(r"(.+)-v(\d+)", name):
         return redrawn(instance_folder(parts[1], scratch), int(parts[2]), scratch / name)
     if parts := re.fullmatch(r"(\w+)-r(\d+)-d(\d+)-s(\d+)", name):

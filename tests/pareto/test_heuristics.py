@@ -12,7 +12,7 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.bound_and_build import EXACT, BoundAndBuild, find_any
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristic_jobs import HEURISTIC, HEURISTICS, run_heuristic
-from paretosched.pareto.heuristics import annealing, fix_and_optimise, relax_and_fix
+from paretosched.pareto.heuristics import annealing, fix_and_optimise
 from paretosched.pareto.heuristics.annealing import kernel, tables
 from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.problem import Point, solver_for
@@ -121,13 +121,6 @@ def test_without_numba_the_search_goes_on(model, monkeypatch):
 def test_fix_and_optimise_leaves_more_open_until_it_reaches_the_least_sum(model, context, rough):
     found = fix_and_optimise.find(context, Request(rough, ANYWHERE, EVEN, 0), np.inf)
     assert sum(recounted(model, found)) == LEAST_SUM
-
-
-def test_relax_and_fix_keeps_to_its_box(model, context, rough):
-    box = np.array([2, 3, 3, 9, 9, 9.0])
-    found = relax_and_fix.find(context, Request(rough, box, EVEN, 0, effort=0), np.inf)
-    assert all(map(int.__le__, recounted(model, found), model.problem.in_user_terms(box)))
-    assert relax_and_fix.find(context, Request(rough, 0 * box, EVEN, 0), np.inf) is None
 
 
 def test_a_start_changes_no_proof(model, context, rough):

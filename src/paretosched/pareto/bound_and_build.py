@@ -28,7 +28,7 @@ from paretosched.solvers.program import Floats
 
 EXACT, FIRST, BOUNDS = "exact search", "first solution", "opening bounds"
 TARGET, INTEGER_PROGRAM = WAYS = "target", "integer program"
-CHEAP_STEPS, BOTTLENECK = "cheap steps first", "bottleneck"
+BOTTLENECK = "bottleneck"
 
 
 def find_any(context: Context, seed: int, seconds: float) -> Findings:
@@ -62,7 +62,6 @@ class BoundAndBuild:
         self._is_medium = state.problem.program.column_count <= params.medium_program
         self._hints: list[Point] = []
         self._proves_first: dict[bytes, bool] = {}
-        self._had_cheap_steps: set[bytes] = set()
         self._has_missed = self._has_gaps = self._is_flowing = False
         self._began = context.clock()
         best, bounds = state.vectors.min(axis=0, initial=np.inf), state.lower_bounds()
@@ -131,11 +130,7 @@ class BoundAndBuild:
         has_cut = bool(findings.refutations or findings.pinned_cuts)
         target = attempt.target if findings.built_for is None else findings.built_for
         is_met = bool((self._state.vectors <= target).all(axis=1).any())
-        if not attempt.effort:
-            self._selector.note(CHEAP_STEPS, is_met or has_cut, seconds)
-            if not (is_met or has_cut):
-                self._had_cheap_steps.add(attempt.zone.tobytes())
-        elif findings.built_for is not None or not has_cut:  # a new cut is progress, so it costs no round
+        if findings.built_for is not None or not has_cut:  # a new cut is progress, so it costs no round
             self._zones.end_round(job)
             if findings.built_for is not None:  # the cheap steps are taken whichever way is ahead
                 self._selector.note(TARGET, is_met, seconds, WAYS)
@@ -211,8 +206,6 @@ class BoundAndBuild:
             self._is_medium
             and selector.ranked(WAYS, under_way(running, self._context.clock()))[0] == INTEGER_PROGRAM
         ):
-            if key not in self._had_cheap_steps and selector.is_due(CHEAP_STEPS):
-                return self._aiming(zone, targets.best_in(zone), 0.0)
             # Until one has settled a zone, it gets no more time than has gone before it.
             spent = max(
                 self._context.clock() - self._began, self._params.slow_job * self._context.quick_seconds

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from paretosched.pareto.context import Context
-from paretosched.pareto.heuristics import annealing, fix_and_optimise, relax_and_fix
+from paretosched.pareto.heuristics import annealing, fix_and_optimise
 from paretosched.pareto.heuristics.interface import Heuristic, Request, standing
 from paretosched.pareto.jobs import Job, under_way
 from paretosched.pareto.proofs.findings import Findings
@@ -16,7 +16,7 @@ from paretosched.pareto.selector import Selector
 from paretosched.solvers.program import Floats
 
 HEURISTIC = "heuristics"
-_ALL: tuple[Heuristic, ...] = annealing, relax_and_fix, fix_and_optimise
+_ALL: tuple[Heuristic, ...] = annealing, fix_and_optimise
 HEURISTICS = {each.NAME: each for each in _ALL}
 SUM, ZONES, ENDS = GOALS = "least sum", "open zones", "best values"
 

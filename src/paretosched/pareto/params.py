@@ -115,18 +115,13 @@ class Params:
     annealing_focus: float = 0.3
     least_move_odds: float = 0.03
 
-    # Heuristics that solve part of the integer program
+    # Fix and optimise
     left_open: float = 100
     """How many of the decisions that a solution takes are left to the integer program, at first."""
     left_open_step: float = 1.15
     least_parts: int = 6
     dear_share: float = 0.03
     """A decision is left out if its reduced cost is this share of the distance to the relaxation's bound."""
-    most_columns_to_fix: int = 6000
-    """Beyond this, the simplex method takes too long over the relaxation."""
-    fixing_batches: int = 120
-    fixing_rise: float = 0.003
-    """Of the relaxation's cost, and at least one: the most that fixing a batch may add."""
 
     def quick_seconds(self, program: Program) -> float:
         """About as long as a solver's opening heuristics take on `program`."""

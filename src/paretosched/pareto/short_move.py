@@ -22,12 +22,10 @@ def short_move(
     seed: int,
     seconds: float,
     charges: Floats | float = 0.0,
-    *,
-    mends: bool = True,
 ) -> Floats | ExcludedRegion | None:
     """A point that meets `target` and is close to `near`, or a cut against `target`; if either is easy.
 
-    The point is whole, but breaks a few rows unless rounding works, or an integer program `mends` them.
+    The point is whole, but breaks a few rows unless rounding works, or an integer program mends them.
     With distance as its cost, dual simplex starts at `near` itself, so a short move takes few pivots.
     A changed decision costs about 1, and `charges` add to the cost of each unit of a column.
     """
@@ -49,7 +47,7 @@ def short_move(
     else:
         return cut_against(problem, target, outcome.duals) if outcome.status is Status.INFEASIBLE else None
     rounded, is_fractional = program.rounded(relaxed), _fractional(program, relaxed)
-    if mends and is_fractional.sum() <= context.params.most_to_mend and not program.admits(rounded):
+    if is_fractional.sum() <= context.params.most_to_mend and not program.admits(rounded):
         _mend(context, program, rounded, is_fractional | (rounded != near), seed, deadline)
     return rounded
 

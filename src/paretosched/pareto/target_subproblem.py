@@ -40,7 +40,7 @@ class Attempt(NamedTuple):
     """That in which the objectives were lowered to make the target."""
     seed: int
     effort: float
-    """For the local search. With 0, only the cheap steps are tried."""
+    """For the local search."""
     steps: Collection[str]
     """Those of `OPTIONAL_STEPS` that are to be taken."""
 
@@ -68,13 +68,8 @@ class _Steps:
         opening = [self._count_relaxation, self._short_move]
         if not self._context.problem.has_spreads:
             opening.reverse()
-        if any(step() for step in opening):
-            return self._findings
-        if self._attempt.effort:
-            if not self._relaxation():
-                self._local_search()
-        elif SHORT_MOVE not in self._findings.steps:  # or else the relaxation has just met the target
-            self._relaxation()
+        if not any(step() for step in (*opening, self._relaxation)):
+            self._local_search()
         return self._findings
 
     @property
@@ -102,9 +97,7 @@ class _Steps:
         if SHORT_MOVE not in attempt.steps or gap > context.params.short_move_steps:
             return False
         on_pinned = Context(pinned, context.solver, context.params, context.clock)
-        moved = short_move(
-            on_pinned, target, self._near, attempt.seed, self._step_seconds, mends=attempt.effort > 0
-        )
+        moved = short_move(on_pinned, target, self._near, attempt.seed, self._step_seconds)
         if isinstance(moved, ExcludedRegion):
             return self._is_news(moved)
         is_met = moved is not None and pinned.program.admits(moved) and (pinned.costs @ moved <= target).all()

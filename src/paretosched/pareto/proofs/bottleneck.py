@@ -79,10 +79,10 @@ def solve_bottleneck(
     seed: int,
     seconds: float,
 ) -> Findings:
-    """The zone's integer program over its costliest periods alone; the whole one, in `stages`, if they are many.
+    """The zone's integer program over its costliest periods alone, or the whole one if they are many.
 
-    If those periods do not exclude a target that was `missed`, the whole program gets a short try. It minimises the totals
-    alone, since a solver is far quicker without the maxima and spreads.
+    If those periods do not exclude a target that was `missed`, the whole program gets a short try. It
+    minimises the totals alone, since a solver is far quicker without the maxima and spreads.
     """
     problem, deadline, weights = context.problem, context.deadline(seconds), np.sum(stages, axis=0)
     totals, at_stake = weights * ~problem.of_extremes, (weights > 0) | (box < problem.objective_range()[1])
