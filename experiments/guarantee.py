@@ -1,6 +1,6 @@
 """Programmes without quotas: the time to a good candidate, to a guarantee of 5%, and to completeness.
 
-    python -m experiments.guarantee [--case surgery]
+    python -m experiments.guarantee [--case surgery] [--variants SEED ...]
 
 Times are for the whole process, with HiGHS, two workers and no polish. They are given in units: one unit is
 what the first release takes for busm-2006 on one worker, measured just before each case.
@@ -17,13 +17,12 @@ from experiments.product import SHARED_INSTANCES, instance_folder, known_vectors
 from experiments.section import Options, Result, Results, Section, main, markdown
 
 SHAPES = {"family": 26, "paediatrics": 36, "surgery": 13, "neurology": 12}
-SEEDS = (101, 102, 103)
 TIME_LIMIT = 300.0
 
 
-def cases(_: Options) -> list[str]:
+def cases(options: Options) -> list[str]:
     shared = [name for name in SHAPES if (SHARED_INSTANCES / name).is_dir()]
-    made = [f"{style}-r{size}-d365-s{seed}" for style, size in SHAPES.items() for seed in SEEDS]
+    made = [f"{style}-r{size}-d365-s{seed}" for style, size in SHAPES.items() for seed in options.variants]
     return ["family-medicine", *shared, *made]
 
 

@@ -1,10 +1,10 @@
-"""Programmes with the wider rules that take long to complete, beside CP-SAT.
+"""Programmes that are too hard to complete, beside CP-SAT and the least sum that was known.
 
-    python -m experiments.hard [--case float-quarter] [--case contract-year-v101] [--against] [--unit SECONDS]
+    python -m experiments.hard [--case float-quarter] [--case float-year-v101] [--against] [--unit SECONDS]
 
-float-quarter runs until it is proven within 5%, for 45 units at most; contract-year runs for 15 units. Both
-use HiGHS, two workers and no polish. CP-SAT (`experiments.peer`) has the same time limit to minimise the sum
-of the metrics, which is one schedule and no frontier. For units see `experiments.guarantee`.
+Each runs with HiGHS, two workers and no polish, for the units below, or until it is proven within its
+percentage. CP-SAT (`experiments.peer`) has the same time limit to minimise the sum of the metrics, which is one
+schedule and no frontier. For units see `experiments.guarantee`.
 """
 
 from __future__ import annotations
@@ -15,18 +15,24 @@ from pathlib import Path
 from experiments.comparing import faults_of
 from experiments.earlier import unit_seconds
 from experiments.peer import beside
-from experiments.product import instance_folder, run_frontier, with_variants
+from experiments.product import instance_folder, known_vectors, run_frontier, with_variants
 from experiments.section import Options, Result, Results, Section, main, markdown
 
-UNITS = {"float-quarter": 45, "contract-year": 15}
-WITHIN = {"float-quarter": 5, "contract-year": 0}
+UNITS = {
+    "emergency-block": 15,
+    "float-year": 15,
+    "emergency-year": 30,
+    "contract-year": 15,
+    "float-quarter": 45,
+}
+WITHIN = {"float-quarter": 5}
 
 
 def run(case: str, options: Options, scratch: Path) -> Result:
     name = next(name for name in UNITS if case.startswith(name))
     instance, unit = instance_folder(case, scratch), unit_seconds(options, scratch)
     limit = options.time_limit or UNITS[name] * unit
-    ours = run_frontier(instance, workers=2, within=WITHIN[name], seed=options.seed, time_limit=limit)
+    ours = run_frontier(instance, workers=2, within=WITHIN.get(name, 0), seed=options.seed, time_limit=limit)
     peer = beside(ours, instance, options)
     return {"ours": ours, "peer": peer, "unit": unit, "faults": faults_of(ours=ours, peer=peer)}
 
@@ -45,6 +51,7 @@ def _row(case: str, result: Result) -> dict[str, object]:
         "candidates": len(ours["points"]),
         "within, %": ours["within_percent"],
         "least sum": min(map(sum, ours["points"]), default="none"),
+        "known": min(map(sum, known_vectors(case)), default=None),
     }
     if peer:
         row |= {

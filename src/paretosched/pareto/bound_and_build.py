@@ -91,12 +91,9 @@ class BoundAndBuild:
             return job
         if job := self._exact_job(running):
             return job
-        is_due = (
-            running
-            and now - self._began > self._params.heuristic_delay_seconds / 2
-            and self._selector.is_on(HEURISTIC)
-        )
-        return self._heuristics.next_job(running) if is_due else None
+        is_idle = any(EXACT in job.operators for job in running) and self._selector.is_on(HEURISTIC)
+        has_waited = now - self._began > self._params.heuristic_delay_seconds / 2
+        return self._heuristics.next_job(running) if is_idle and has_waited else None
 
     def is_overtaken(self, job: Job) -> bool:
         """Whether others have found or settled all that `job` could."""

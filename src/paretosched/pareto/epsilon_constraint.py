@@ -91,19 +91,7 @@ def search(
                 findings = Findings() if losses.includes(future) else future.result()
                 state.add(findings)
                 strategy.note(ended, findings)
-                _log.debug(
-                    "%s took %.2f s; %d points %s",
-                    ended.operators,
-                    clock() - ended.began,
-                    len(state.points),
-                    (
-                        ended.target,
-                        ended.zone,
-                        [state.problem.costs @ x for x in findings.solutions],
-                        len(findings.refutations),
-                        len(findings.pinned_cuts),
-                    ),
-                )
+                _log.debug("%s took %.2f s", ended.operators, clock() - ended.began)
             left = deadline - clock()
             is_over = zones.is_done() or has_enough() or left <= 0
             for future in [each for each, job in running.items() if is_over or strategy.is_overtaken(job)]:
