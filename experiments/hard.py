@@ -3,8 +3,8 @@
     python -m experiments.hard [--case float-quarter] [--case float-year-v101] [--against] [--unit SECONDS]
 
 Each runs with HiGHS, two workers and no polish, for the units below, or until it is proven within its
-percentage. CP-SAT (`experiments.peer`) has the same time limit to minimise the sum of the metrics, which is one
-schedule and no frontier. For units see `experiments.guarantee`.
+percentage. CP-SAT (`experiments.peer`) has the same time limit to minimise the sum of the metrics, which is
+one schedule and no frontier. For units see `experiments.guarantee`.
 """
 
 from __future__ import annotations

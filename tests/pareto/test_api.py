@@ -253,10 +253,10 @@ def test_a_time_limit_keeps_what_was_found(model, solver):
 
 @pytest.mark.parametrize("workers", [1, 2])
 def test_ctrl_c_carries_the_points_found(model, solver, workers, monkeypatch):
-    def add_solution(knowledge, solution):
-        if len(knowledge.points) == 3:
+    def add_solution(state, solution):
+        if len(state.points) == 3:
             signal.raise_signal(signal.SIGINT)
-        return original(knowledge, solution)
+        return original(state, solution)
 
     original = SearchState.add_solution
     monkeypatch.setattr(SearchState, "add_solution", add_solution)

@@ -1,4 +1,4 @@
-"""Dominance, zones and refutations against their definitions."""
+"""Dominance, zones and excluded regions against their definitions."""
 
 from itertools import product
 
@@ -30,8 +30,8 @@ def test_the_dominance_filter_agrees_with_moocore(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
     random, width = np.random.default_rng(seed), 1 + seed % 5
-    vectors, refutations = grid(width), ExcludedRegions(width)
-    zones = Zones(np.full(width, 4.0), range(width), refutations)
+    vectors, excluded = grid(width), ExcludedRegions(width)
+    zones = Zones(np.full(width, 4.0), range(width), excluded)
     matched = np.zeros(len(vectors), bool)
     for step in range(12):
         if step % 4:
@@ -40,50 +40,48 @@ def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
             matched |= (point <= vectors).all(axis=1)
         else:
             weights = random.integers(0, 3, width).astype(float)
-            refutation = ExcludedRegion(
-                random.integers(1, 6, width).astype(float), weights, weights.sum() * 1.5
-            )
-            refutations.add(refutation)
-            zones.close(refutation)
+            region = ExcludedRegion(random.integers(1, 6, width).astype(float), weights, weights.sum() * 1.5)
+            excluded.add(region)
+            zones.close(region)
         inside = (vectors[:, None] <= zones.corners).all(axis=2).any(axis=1)
         assert not (inside & matched).any()
-        assert (inside | matched | refutations.refute(vectors)).all()
+        assert (inside | matched | excluded.refute(vectors)).all()
         assert nondominated(-zones.corners).all()
 
 
 def test_lowest_finds_the_edge_of_what_is_conceivable():
     known = [ExcludedRegion.cut(np.array([1.0, 0.5]), 7.0), ExcludedRegion.empty(np.array([5.0, 4.0]))]
-    refutations = ExcludedRegions(2, known)
-    assert lowest(refutations.allow, np.array([9.0, 4.0]), 0, 0) == 6
-    assert lowest(refutations.allow, np.array([9.0, 6.0]), 0, 0) == 4
-    assert refutations.allow(np.array([0.0, np.inf]))
+    excluded = ExcludedRegions(2, known)
+    assert lowest(excluded.allow, np.array([9.0, 4.0]), 0, 0) == 6
+    assert lowest(excluded.allow, np.array([9.0, 6.0]), 0, 0) == 4
+    assert excluded.allow(np.array([0.0, np.inf]))
 
 
 @pytest.fixture
-def knowledge():
+def state():
     problem = ScheduleProblem.of(tiny_instance(0)).problem
     assert problem.objective_range()[1].any()
     return SearchState(problem)
 
 
-def test_a_point_is_proven_only_once_every_better_vector_is_refuted(knowledge):
-    point = Point(knowledge.limits, np.zeros(1))
-    knowledge.add_point(point)
-    for corner in knowledge.zones.corners:
-        assert not knowledge.is_proven(point)
-        assert not knowledge.complete
-        knowledge.add_refutation(ExcludedRegion.empty(corner))
-    assert knowledge.is_proven(point)
-    assert knowledge.complete
-    assert (knowledge.lower_bounds() == point.vector).all()
+def test_a_point_is_proven_only_once_every_better_vector_is_refuted(state):
+    point = Point(state.limits, np.zeros(1))
+    state.add_point(point)
+    for corner in state.zones.corners:
+        assert not state.is_proven(point)
+        assert not state.complete
+        state.exclude(ExcludedRegion.empty(corner))
+    assert state.is_proven(point)
+    assert state.complete
+    assert (state.lower_bounds() == point.vector).all()
 
 
-def test_a_contradiction_stops_the_search_either_way(knowledge):
-    point = Point(knowledge.limits, np.zeros(1))
-    other = knowledge.narrowed(None, None)
-    knowledge.add_point(point)
+def test_a_contradiction_stops_the_search_either_way(state):
+    point = Point(state.limits, np.zeros(1))
+    other = state.narrowed(None, None)
+    state.add_point(point)
     with pytest.raises(SolverError, match="false proof"):
-        knowledge.add_refutation(ExcludedRegion.empty(point.vector))
-    other.add_refutation(ExcludedRegion.empty(point.vector))
+        state.exclude(ExcludedRegion.empty(point.vector))
+    other.exclude(ExcludedRegion.empty(point.vector))
     with pytest.raises(SolverError, match="false proof"):
         other.add_point(point)

@@ -56,15 +56,15 @@ def test_the_guarantee_is_true_and_never_loosens_at_any_stage(small_program, sol
     seeds = range(12 if small_program else 4)  # the method for large programs is slow on these
     for seed in seeds:
         case, claims = Case(seed), []
-        knowledge = SearchState(case.problem)
+        state = SearchState(case.problem)
 
-        def check(case=case, knowledge=knowledge, claims=claims):
-            if (percent := knowledge.within_percent()) is not None:
-                points = [case.problem.in_user_terms(point.vector) for point in knowledge.points]
+        def check(case=case, state=state, claims=claims):
+            if (percent := state.within_percent()) is not None:
+                points = [case.problem.in_user_terms(point.vector) for point in state.points]
                 assert case.holds(points, percent)
                 claims.append(percent)
 
-        search(knowledge, solver_for(case.problem, solver), Inline(), within=0, on_progress=check)
+        search(state, solver_for(case.problem, solver), Inline(), within=0, on_progress=check)
         assert claims == sorted(claims, reverse=True) and claims[-1] == 0
         partial_claims += len(set(claims) - {0})
     assert partial_claims >= 2.5 * len(seeds)
@@ -77,11 +77,11 @@ def test_with_everything_refuted_that_can_be_the_guarantee_is_the_least_true_one
         front = pareto_frontier(case.model, case.model.goals, "highs").points
         whole, partial = SearchState(case.problem), SearchState(case.problem)
         kept = [point for point in front if random.random() < 0.5] or front[:1]
-        for knowledge, points in ((whole, front), (partial, kept)):
+        for state, points in ((whole, front), (partial, kept)):
             for point in points:
-                knowledge.add_point(Point(case.problem.in_steps(point), np.zeros(5)))
+                state.add_point(Point(case.problem.in_steps(point), np.zeros(5)))
         for corner in whole.zones.corners:
-            partial.add_refutation(ExcludedRegion.empty(corner))
+            partial.exclude(ExcludedRegion.empty(corner))
         if (percent := partial.within_percent()) is not None and 0 < percent < 100:
             assert case.holds(kept, percent) and not case.holds(kept, percent - 1)
             checked += 1

@@ -126,7 +126,7 @@ def test_fix_and_optimise_leaves_more_open_until_it_reaches_the_least_sum(model,
 def test_a_start_changes_no_proof(model, context, rough):
     result = solve_from(context, rough, ANYWHERE, np.eye(6)[0], 0, np.inf)
     least = min(reference_frontier("quarter"))[0]
-    assert recounted(model, result.solutions[0])[0] == least == result.refutations[0].bound + 0.5
+    assert recounted(model, result.solutions[0])[0] == least == result.excluded[0].bound + 0.5
 
 
 def test_a_schedule_is_mended_to_grant_a_new_request(model, context, rough):

@@ -101,12 +101,12 @@ def test_the_count_relaxation_excludes_what_arithmetic_rules_out_and_nothing_els
             target = np.array(target, float)
             outline = CountRelaxation(aggregated(problem), [], np.zeros(2), context.solver)
             if outline.extremes_for(target) is None:
-                assert any(each.refutes(target) for each in outline.refutations)
+                assert any(each.refutes(target) for each in outline.excluded)
                 beyond_relaxation += separate(problem, context.solver, target, 600.0) is None
             else:
                 assert target[1] > 0  # four picks do not divide among three teams
             outline.lower_in_order(target + 1, [1, 0, 2], problem.objective_range()[0])
-            assert not any(each.refutes(vectors).any() for each in outline.refutations)
+            assert not any(each.refutes(vectors).any() for each in outline.excluded)
     assert beyond_relaxation >= 10
 
 
@@ -141,7 +141,7 @@ def test_a_zone_that_runs_out_of_time_is_not_called_empty(solver):
     problem, _, vectors = sharing_problem(2, measured=True)
     context = Context(problem, solver_for(problem, solver))
     findings = solve_zone(context, vectors.max(axis=0), np.ones(3), Method.INTEGER, 0, 0.0)
-    assert not any(refutation.refutes(vectors).any() for refutation in findings.refutations)
+    assert not any(region.refutes(vectors).any() for region in findings.excluded)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -154,7 +154,7 @@ def test_a_solve_in_stages_takes_the_totals_first_and_then_the_spread(solver, se
     found, inside = problem.costs @ findings.solutions[-1], vectors[(vectors <= box).all(axis=1)]
     assert found[totals].sum() == inside[:, totals].sum(axis=1).min()
     assert (inside == found).all(axis=1).any() and not (inside != found)[(inside <= found).all(axis=1)].any()
-    assert not any(refutation.refutes(vectors).any() for refutation in findings.refutations)
+    assert not any(region.refutes(vectors).any() for region in findings.excluded)
 
 
 def test_a_sum_counts_a_repeated_variable_twice_and_a_fixed_one_as_a_constant():

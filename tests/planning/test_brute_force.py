@@ -48,10 +48,10 @@ WITH_TRADE_OFFS = [
 
 def frontier(instance, solver, limits=None, **choices):
     with Planner.open(instance, Effort(solver=solver, workers=1, **choices)) as planner:
-        knowledge = planner.knowledge(limits)
-        planner.search(knowledge)
-        assert knowledge.complete
-        return sorted(planner.values(point) for point in knowledge.points)
+        state = planner.state(limits)
+        planner.search(state)
+        assert state.complete
+        return sorted(planner.values(point) for point in state.points)
 
 
 @pytest.mark.parametrize("part", range(3))

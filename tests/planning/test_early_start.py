@@ -49,9 +49,9 @@ def test_the_search_goes_on_if_the_worker_dies(year):
         started.workers.close()
         assert started.model() is None
         with Planner.open(year, effort, started) as planner:
-            knowledge = planner.knowledge()
-            planner.search(knowledge, has_enough=lambda: bool(knowledge.points))
-    assert knowledge.points
+            state = planner.state()
+            planner.search(state, has_enough=lambda: bool(state.points))
+    assert state.points
 
 
 def test_the_wait_ends_with_the_time_limit(year):

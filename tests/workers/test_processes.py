@@ -91,17 +91,17 @@ def test_no_seat_at_all_is_an_error(tmp_path):
 def test_a_search_with_fewer_seats_than_workers(quarter, tmp_path):
     with closing(Processes(3)) as workers:
         planner = Planner(quarter, Seated(tmp_path, 1), workers, Effort())
-        planner.search(knowledge := planner.knowledge())
+        planner.search(state := planner.state())
         assert workers.capacity < 3
-    assert knowledge.complete
-    assert sorted(map(planner.values, knowledge.points)) == reference_frontier("quarter")
+    assert state.complete
+    assert sorted(map(planner.values, state.points)) == reference_frontier("quarter")
 
 
 def test_the_deadline_ends_a_search_whose_solver_is_stuck(quarter):
     with closing(Processes(1)) as workers:
         planner = Planner(quarter, Stuck(), workers, Effort(deadline=time.monotonic() + 1))
-        planner.search(knowledge := planner.knowledge())
-        assert not knowledge.complete and not knowledge.points
+        planner.search(state := planner.state())
+        assert not state.complete and not state.points
         assert workers.submit(echo, "a", 1).result(PATIENCE)[:2] == ("a", 1)
 
 

@@ -35,12 +35,9 @@ def find_any(context: Context, seed: int, seconds: float) -> Findings:
     """Any solution at all, or proof that there is none."""
     deadline, problem = context.deadline(seconds), context.problem
     anywhere, nothing = np.full(problem.objective_count, np.inf), np.zeros(problem.objective_count)
-    if feasibility_jump.NAME not in context.params.off:
-        found = feasibility_jump.find(
-            context, Request(problem.program.lower, anywhere, nothing, seed), seconds
-        )
-        if found is not None:
-            return Findings([found])
+    request, jumps = Request(problem.program.lower, anywhere, nothing, seed), feasibility_jump
+    if jumps.NAME not in context.params.off and (found := jumps.find(context, request, seconds)) is not None:
+        return Findings([found])
     return solve_zone(context, anywhere, nothing, Method.INTEGER, seed, deadline.left)
 
 
@@ -60,6 +57,7 @@ class BoundAndBuild:
         self._heuristics = HeuristicJobs(state, context, self._selector, count(seed * 999_983))
         self._targets, self._weights = Targets(state), state.even_weights
         self._is_medium = state.problem.program.column_count <= params.medium_program
+        self._quick_program = params.quick_integer_program * quick
         self._hints: list[Point] = []
         self._proves_first: dict[bytes, bool] = {}
         self._has_missed = self._has_gaps = self._is_flowing = False
@@ -85,9 +83,8 @@ class BoundAndBuild:
         busy[EXACT] += self._params.exact_delay * self._context.quick_seconds
         busy[HEURISTIC] = self._params.heuristic_delay_seconds
         busy[HEURISTIC] += sum(job.seconds for job in running if HEURISTIC in job.operators)
-        if self._selector.ranked([EXACT, HEURISTIC], busy)[0] == HEURISTIC and (
-            job := self._heuristics.next_job(running)
-        ):
+        first = self._selector.ranked([EXACT, HEURISTIC], busy)[0]
+        if first == HEURISTIC and (job := self._heuristics.next_job(running)):
             return job
         if job := self._exact_job(running):
             return job
@@ -98,19 +95,16 @@ class BoundAndBuild:
     def is_overtaken(self, job: Job) -> bool:
         """Whether others have found or settled all that `job` could."""
         if FIRST in job.operators:
-            return (
-                self._state.has_solution
-                and self._context.clock() - job.began > self._params.heuristic_delay_seconds
-            )
+            is_slow = self._context.clock() - job.began > self._params.heuristic_delay_seconds
+            return is_slow and self._state.has_solution
         return self._zones.is_overtaken(job)
 
     def note(self, job: Job, findings: Findings) -> None:
         """Learn which ways work on this problem."""
         seconds, selector = self._context.clock() - job.began, self._selector
         gain = self._heuristics.note(job, findings, seconds)
-        self._is_flowing = (
-            job.task is solve_target and is_new(self._state, findings) and findings.built_for is None
-        )
+        is_short_move = job.task is solve_target and findings.built_for is None
+        self._is_flowing = is_short_move and is_new(self._state, findings)
         for step, worked in findings.steps.items():
             selector.note(step, worked)
         if job.task is solve_target:
@@ -118,18 +112,18 @@ class BoundAndBuild:
         elif job.zone is not None and job.target is not None:
             gain = self._note_integer_program(job, job.zone, job.target, findings, seconds)
         elif HEURISTIC not in job.operators:
-            gain = bool(findings.solutions or findings.refutations)
+            gain = bool(findings.solutions or findings.excluded)
             selector.note(job.operators[1], gain, seconds)
         selector.note(job.operators[0], gain, seconds, (EXACT, HEURISTIC))
 
     def _note_target(self, job: Job, findings: Findings, seconds: float) -> float:
         attempt: Attempt = job.arguments[0]
-        has_cut = bool(findings.refutations or findings.pinned_cuts)
+        has_cut = bool(findings.excluded or findings.pinned_cuts)
         target = attempt.target if findings.built_for is None else findings.built_for
         is_met = bool((self._state.vectors <= target).all(axis=1).any())
         if findings.built_for is not None or not has_cut:  # a new cut is progress, so it costs no round
             self._zones.end_round(job)
-            if findings.built_for is not None:  # the cheap steps are taken whichever way is ahead
+            if findings.built_for is not None:  # a short move says nothing of building
                 self._selector.note(TARGET, is_met, seconds, WAYS)
             if not is_met:
                 self._targets.doubt(target)
@@ -145,17 +139,14 @@ class BoundAndBuild:
         if is_whole and (findings.solutions or not is_settled):
             self._selector.note(INTEGER_PROGRAM, self._params.proof_gain * is_settled, seconds, WAYS)
             own = self._selector.counters[INTEGER_PROGRAM]
-            self._zones.may_skip = bool(own.successes) and self._is_quick(own.cost)
-        has_gap = not self._state.refutations.allow(target)
+            self._zones.may_skip = bool(own.successes) and own.cost < self._quick_program
+        has_gap = not self._state.excluded.allow(target)
         self._selector.note(BOTTLENECK, has_gap, seconds)
         self._has_missed = has_gap or self._has_gaps
         self._has_gaps |= has_gap
         self._hints += [findings.hint] if findings.hint and has_gap else []
         self._zones.end_round(job)
         return float(is_settled)
-
-    def _is_quick(self, seconds: float) -> bool:
-        return seconds < self._params.quick_integer_program * self._context.quick_seconds
 
     def _exact_job(self, running: Sequence[Job]) -> Job | None:
         state, tries = self._state, self._selector.counters[FIRST].tries
@@ -177,18 +168,12 @@ class BoundAndBuild:
 
     def _beside_a_target(self, running: Sequence[Job]) -> Job | None:
         """For an idle worker: the integer program of the one zone that is under way, to compare the two."""
-        jobs = [job for job in running if job.zone is not None]
-        if not (self._is_medium and self._is_quick(self._selector.counters[INTEGER_PROGRAM].cost)):
-            return None
-        if (
-            len(jobs) != 1
-            or jobs[0].task is not solve_target
-            or not self._zones.is_open(zone := jobs[0].arguments[0].zone)
-        ):
-            return None
-        return self._integer_program(
-            zone, 0, self._params.quick_integer_program * self._context.quick_seconds
-        )
+        zones = [job.zone for job in running if job.zone is not None and job.task is solve_target]
+        is_quick = self._is_medium and self._selector.counters[INTEGER_PROGRAM].cost < self._quick_program
+        is_alone = sum(job.zone is not None for job in running) == len(zones) == 1
+        if is_quick and is_alone and self._zones.is_open(zones[0]):
+            return self._integer_program(zones[0], 0, self._quick_program)
+        return None
 
     def _for_a_zone(self, running: Sequence[Job]) -> Job | None:
         if (turn := self._zones.next(running)) is None:
@@ -199,21 +184,15 @@ class BoundAndBuild:
             self._hints = [each for each in self._hints if each is not hint]
             self._proves_first[key] = is_odd
             return self._aiming(zone, targets.best_in(zone, at_least=hint.vector), 2.0**level, hint)
-        if (
-            self._is_medium
-            and selector.ranked(WAYS, under_way(running, self._context.clock()))[0] == INTEGER_PROGRAM
-        ):
+        now = self._context.clock()
+        if self._is_medium and selector.ranked(WAYS, under_way(running, now))[0] == INTEGER_PROGRAM:
             # Until one has settled a zone, it gets no more time than has gone before it.
-            spent = max(
-                self._context.clock() - self._began, self._params.slow_job * self._context.quick_seconds
-            )
-            return self._integer_program(
-                zone, round_number, np.inf if selector.counters[INTEGER_PROGRAM].successes else spent
-            )
+            spent = max(now - self._began, self._params.slow_job * self._context.quick_seconds)
+            has_settled = selector.counters[INTEGER_PROGRAM].successes
+            return self._integer_program(zone, round_number, np.inf if has_settled else spent)
         if key not in self._proves_first:
-            self._proves_first[key] = targets.is_doubted(zone) or (
-                self._has_missed and selector.is_due(BOTTLENECK, is_dear=True)
-            )
+            suspects_gap = self._has_missed and selector.is_due(BOTTLENECK, is_dear=True)
+            self._proves_first[key] = targets.is_doubted(zone) or suspects_gap
         if is_odd == self._proves_first[key]:
             # Where the target may well lie in an integer gap, the integer program should soon have its turn.
             is_doubtful = not round_number and (self._has_gaps or not self._state.points)
@@ -222,9 +201,8 @@ class BoundAndBuild:
         target = targets.best_in(zone)
         missed = target if targets.is_doubted(target) and selector.is_due(WHOLE_PROGRAM) else None
         arguments = zone, missed, self._nearest(target).solution, self._stages(), level, next(self._seeds)
-        return Job(
-            solve_bottleneck, arguments, self._zones.budget(level), (EXACT, BOTTLENECK), zone, target, zone
-        )
+        about = (EXACT, BOTTLENECK), zone, target, zone
+        return Job(solve_bottleneck, arguments, self._zones.budget(level), *about)
 
     def _integer_program(self, zone: Floats, round_number: int, most: float) -> Job:
         state, seed, target = self._state, next(self._seeds), self._targets.best_in(zone)
@@ -252,15 +230,9 @@ class BoundAndBuild:
         state, params = self._state, self._params
         main = max(self._targets.totals, key=lambda k: target[k], default=None)
         enough = np.minimum(zone, worst_within(state.problem, target, state.coarse_percent))[main or 0]
-        attempt = Attempt(
-            *(zone, target, main, enough, near or self._nearest(target), state.cuts_over_pinned()),
-            *(
-                self._targets.order,
-                next(self._seeds),
-                effort,
-                set(filter(self._selector.is_due, OPTIONAL_STEPS)),
-            ),
-        )
+        near, cuts, order = near or self._nearest(target), state.cuts_over_pinned(), self._targets.order
+        steps = set(filter(self._selector.is_due, OPTIONAL_STEPS))
+        attempt = Attempt(zone, target, main, enough, near, cuts, order, next(self._seeds), effort, steps)
         budget = params.medium_target_budget if self._is_medium else params.target_budget
         seconds = budget * self._context.quick_seconds * max(1.0, effort)
         return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target, target)

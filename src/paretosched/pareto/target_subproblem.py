@@ -88,7 +88,7 @@ class _Steps:
             return False
         if context.problem.has_spreads:
             counts.lower_in_order(attempt.zone, attempt.order, attempt.target)
-        self._findings.refutations += counts.refutations
+        self._findings.excluded += counts.excluded
         return True
 
     def _short_move(self) -> bool:
@@ -127,7 +127,7 @@ class _Steps:
             problem = self._context.problem
             opened = np.where(problem.of_extremes, self._attempt.zone, self._target)
             wider = separate(problem, solver, opened, self._step_seconds)
-            self._findings.refutations += [wider] if wider else []
+            self._findings.excluded += [wider] if wider else []
             self._findings.steps[WIDER_CUT] = bool(wider)
         return True
 

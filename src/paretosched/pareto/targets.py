@@ -39,7 +39,7 @@ class Targets:
         past_doubts = past_doubts and len(self._doubted) > 0 and not self.is_doubted(zone)
 
         def allow(vector: Floats) -> bool:
-            return not (past_doubts and self.is_doubted(vector)) and state.refutations.allow(vector)
+            return not (past_doubts and self.is_doubted(vector)) and state.excluded.allow(vector)
 
         target, order = zone.copy(), self.order
         if not state.problem.has_spreads:

@@ -65,7 +65,7 @@ class ZoneQueue:
         """Whether others have settled all that a long-running `job` could find."""
         if job.box is None or not self._is_slow(job):
             return False
-        return bool(self._state.refutations.refute(np.minimum(self._state.zones.corners, job.box)).all())
+        return bool(self._state.excluded.refute(np.minimum(self._state.zones.corners, job.box)).all())
 
     def _is_slow(self, job: Job) -> bool:
         return self._context.clock() - job.began > self._params.slow_job * self._context.quick_seconds

@@ -92,10 +92,10 @@ class AlternativeSearch:
         lowest = self._lowest_first()[:count]
         for done, point in enumerate(lowest):
             self._search(self._distance_search(point.vector), _share(until, 1 / (len(lowest) - done)))
-        for refutation in self._latest.refutations:
-            self._prices.add_refutation(refutation)
-        for knowledge in self._distances.values():  # a nearer schedule may turn out cheaper too
-            for point in knowledge.points:
+        for region in self._latest.excluded:
+            self._prices.exclude(region)
+        for state in self._distances.values():  # a nearer schedule may turn out cheaper too
+            for point in state.points:
                 self._prices.add_point(point)
 
     def found(self) -> list[Alternative]:
@@ -116,22 +116,22 @@ class AlternativeSearch:
         return sorted(self._prices.points, key=lambda point: (point.vector[:-1] @ steps, *point.vector[::-1]))
 
     def _distance_search(self, price: Floats) -> SearchState:
-        knowledge = self._latest.narrowed(np.append(price[:-1], np.inf), [len(self._metrics)])
+        state = self._latest.narrowed(np.append(price[:-1], np.inf), [len(self._metrics)])
         for earlier in (self._prices, *self._distances.values()):
             for point in earlier.points:
-                knowledge.add_point(point)
-        self._distances[price[:-1].tobytes()] = self._latest = knowledge
-        return knowledge
+                state.add_point(point)
+        self._distances[price[:-1].tobytes()] = self._latest = state
+        return state
 
-    def _search(self, knowledge: SearchState, until: float, *, insist: bool = False) -> None:
+    def _search(self, state: SearchState, until: float, *, insist: bool = False) -> None:
         effort = self._effort
-        deadline = effort.deadline if insist and not knowledge.points else min(until, effort.deadline)
+        deadline = effort.deadline if insist and not state.points else min(until, effort.deadline)
         search(
-            *(knowledge, self._solver, self._workers),
+            *(state, self._solver, self._workers),
             deadline=deadline,
             seed=effort.seed,
             on_progress=effort.stop_if_cancelled,
-            has_enough=lambda: bool(knowledge.points) and time.monotonic() >= until,
+            has_enough=lambda: bool(state.points) and time.monotonic() >= until,
         )
 
     def _recount(self, solution: Floats) -> Floats:

@@ -28,7 +28,7 @@ class FirstChoice:
     ) -> None:
         self._writer, self._order, self._limits = writer, order, limits
         self.minimiser, self.recorder = Minimiser(planner, near), Recorder(planner, writer)
-        self.recorder.resume(self.minimiser.knowledge)
+        self.recorder.resume(self.minimiser.state)
         self._next_save = time.monotonic() + _SAVING_GAP
 
     def search(self) -> list[Least]:
@@ -55,13 +55,13 @@ class FirstChoice:
                 each if each is chosen or each.replaced_by else replace(each, replaced_by=chosen.number)
                 for each in writer.candidates
             )
-        knowledge = minimiser.knowledge_for(self._limits, [])
-        bounds = planner.lower_bounds(knowledge)
+        state = minimiser.state_for(self._limits, [])
+        bounds = planner.lower_bounds(state)
         writer.save(
             # Nothing else is on the frontier if there is no schedule, or if one meets every lower bound.
             complete=proven and (point is None or planner.values(point) == bounds),
             lower_bounds=dict(zip(planner.instance.metric_names, bounds, strict=True)),
-            checkpoint=self.recorder.checkpoint(knowledge),
+            checkpoint=self.recorder.checkpoint(state),
             solver=planner.solver.name,
         )
         return steps

@@ -124,7 +124,7 @@ def _search(
 ) -> None:
     """With `polish` and a time limit, it breaks off in time for that, and goes on with any time left over."""
     effort, recorder = planner.effort, Recorder(planner, writer)
-    knowledge = planner.knowledge(writer.details["limits"])
+    state = planner.state(writer.details["limits"])
     seconds = effort.seconds_left
     # Kept even when nothing waits, since a last find could replace the polished candidates.
     short = seconds_for_polish(planner, seconds)
@@ -137,16 +137,16 @@ def _search(
         is_late = waiting > 0 and left < seconds_for_polish(planner, seconds, waiting)
         return is_late and has_little_to_gain(writer, recorder.trend)
 
-    recorder.resume(knowledge)
+    recorder.resume(state)
     if start:
-        recorder.start_from(knowledge, start)
+        recorder.start_from(state, start)
     for schedule in own:
-        take_schedule(planner, knowledge, schedule)
-    recorder.search(knowledge, within, must_polish_now)
+        take_schedule(planner, state, schedule)
+    recorder.search(state, within, must_polish_now)
     while must_polish_now() and not _is_within(writer, within):
         polish_run(writer, effort, planner, _focus_limits(writer))
         seconds = effort.seconds_left
         if seconds < 2 * short or _unpolished(writer):
             return
-        recorder.take_candidates(knowledge)  # polish may have improved some
-        recorder.search(knowledge, within, must_polish_now)
+        recorder.take_candidates(state)  # polish may have improved some
+        recorder.search(state, within, must_polish_now)

@@ -65,16 +65,16 @@ def store_own(writer: RunWriter, own: Iterable[Schedule], start: HeadStart | Non
         writer.save()
 
 
-def take_schedule(planner: Planner, knowledge: SearchState, schedule: Schedule) -> bool:
-    """Give it to `knowledge` as a point, or else as a place to start from. Says whether it is valid."""
+def take_schedule(planner: Planner, state: SearchState, schedule: Schedule) -> bool:
+    """Give it to `state` as a point, or else as a place to start from. Says whether it is valid."""
     point, is_sound = planner.point(schedule), full_recount(planner.instance, schedule).breach is None
-    if not (is_sound and knowledge.add_point(point)):
-        knowledge.starting_points.append(point)
+    if not (is_sound and state.add_point(point)):
+        state.starting_points.append(point)
     return is_sound
 
 
-def take_schedules(planner: Planner, knowledge: SearchState, start: HeadStart) -> int:
-    """Give `knowledge` each schedule, mended first if the edit spoilt it and that is quickly done.
+def take_schedules(planner: Planner, state: SearchState, start: HeadStart) -> int:
+    """Give `state` each schedule, mended first if the edit spoilt it and that is quickly done.
 
     Returns how many were valid as they stood.
     """
@@ -84,16 +84,16 @@ def take_schedules(planner: Planner, knowledge: SearchState, start: HeadStart) -
     try:
         for schedule, values in zip(start.schedules, start.values, strict=True):
             effort.stop_if_cancelled()
-            if values and knowledge.refutations.allow(former := problem.in_steps(values)):
+            if values and state.excluded.allow(former := problem.in_steps(values)):
                 calls = planner.model.solution(schedule)
                 if (found := restorer.restored(Point(former, calls))) is not None:
-                    knowledge.add_solution(found)
+                    state.add_solution(found)
                     # The model is far quicker than the checker, but its "no" is not final.
                     is_unchanged = (found == calls)[problem.decisions].all()
                     fits = calls.sum() == len(schedule.calls) and (is_unchanged or restorer.admits(calls))
                     valid += fits or is_valid(instance, schedule)
                     continue
-            valid += take_schedule(planner, knowledge, schedule)
+            valid += take_schedule(planner, state, schedule)
     finally:
         planner.solver.release()
     return valid

@@ -38,8 +38,8 @@ class Minimiser:
     def __init__(self, planner: Planner, near: Iterable[Schedule] = ()) -> None:
         """`near` are schedules to build from, valid or not."""
         self.planner = planner
-        self.knowledge = planner.knowledge()
-        """That of the latest search. It holds every refutation so far."""
+        self.state = planner.state()
+        """That of the latest search. It holds every excluded region so far."""
         self.on_progress: Callable[[], None] | None = None
         self._found: dict[bytes, Point] = {}
         self._starts: dict[bytes, Point] = {}
@@ -51,7 +51,7 @@ class Minimiser:
 
     def known(self, metric: str, limits: Limits) -> Least:
         """How things stand, without solving."""
-        return self._least_in(self.knowledge_for(limits, [metric]), metric)
+        return self._least_in(self.state_for(limits, [metric]), metric)
 
     def least(self, metric: str, limits: Limits, share: float = 1.0) -> Least:
         """Minimise `metric`. Given any schedule, it takes no more than `share` of the time left."""
@@ -93,21 +93,21 @@ class Minimiser:
         order = [names.index(metric) for metric in metrics]
         return min(within, key=lambda point: [values(point)[index] for index in order], default=None)
 
-    def knowledge_for(self, limits: Limits, metrics: Sequence[str] | None = None) -> SearchState:
-        """The start of another search, with every schedule and refutation so far."""
+    def state_for(self, limits: Limits, metrics: Sequence[str] | None = None) -> SearchState:
+        """The start of another search, with every schedule and proof so far."""
         self._collect()
-        knowledge = self.planner.knowledge(limits, metrics, earlier=self.knowledge)
+        state = self.planner.state(limits, metrics, earlier=self.state)
         for point in self._found.values():
-            knowledge.add_point(point)
-        knowledge.starting_points[:] = {**self._starts, **self._found}.values()
-        return knowledge
+            state.add_point(point)
+        state.starting_points[:] = {**self._starts, **self._found}.values()
+        return state
 
     def least_by(self, metric: str, limits: Limits, deadline: float) -> Least:
         """Minimise `metric` until `time.monotonic()` passes `deadline`."""
 
         def note() -> None:
             self._collect()
-            least = self._least_in(self.knowledge, metric)
+            least = self._least_in(self.state, metric)
             found = "no schedule yet" if least.best is None else f"{least.best} found"
             floor = f", none below {least.bound}" if least.bound else ""
             self.planner.effort.progress(f"Lowering {metric}: {found}{floor}")
@@ -117,26 +117,26 @@ class Minimiser:
         question = metric, frozenset(limits.items())
         if question in self._settled:
             return self._settled[question]
-        knowledge = self.knowledge_for(limits, [metric])
-        if not knowledge.complete:
-            self.knowledge = knowledge
-            self.planner.search(knowledge, note, deadline)
-        least = self._least_in(knowledge, metric)
+        state = self.state_for(limits, [metric])
+        if not state.complete:
+            self.state = state
+            self.planner.search(state, note, deadline)
+        least = self._least_in(state, metric)
         if least.proven:
             self._settled[question] = least
         return least
 
-    def _least_in(self, knowledge: SearchState, metric: str) -> Least:
+    def _least_in(self, state: SearchState, metric: str) -> Least:
         index = self.planner.instance.metric_names.index(metric)
-        best = self.planner.values(knowledge.points[0])[index] if knowledge.points else None
-        bound = self.planner.lower_bounds(knowledge)[index]
-        return Least(metric, best, bound, knowledge.complete or best == bound)
+        best = self.planner.values(state.points[0])[index] if state.points else None
+        bound = self.planner.lower_bounds(state)[index]
+        return Least(metric, best, bound, state.complete or best == bound)
 
     def _collect(self) -> None:
         """A search for one metric keeps one point, but those it passes over may be best for another."""
         for kept, points in (
-            (self._found, self.knowledge.points),
-            (self._starts, self.knowledge.starting_points),
+            (self._found, self.state.points),
+            (self._starts, self.state.starting_points),
         ):
             for point in points:
                 kept.setdefault(point.vector.tobytes(), point)

@@ -63,7 +63,7 @@ class Planner:
             solver = built_in_time(lambda: solver_for(model.problem, effort.solver, effort.notify), effort)
             yield cls(model, solver, workers, effort, took)
 
-    def knowledge(
+    def state(
         self,
         limits: Mapping[str, int] | None = None,
         metrics: Sequence[str] | None = None,
@@ -80,7 +80,7 @@ class Planner:
 
     def search(
         self,
-        knowledge: SearchState,
+        state: SearchState,
         on_progress: Callable[[], None] | None = None,
         deadline: float = np.inf,
         *,
@@ -90,7 +90,7 @@ class Planner:
         """The engine's `search`, with this planner's solver, workers and time limit."""
         effort = self.effort
         search(
-            *(knowledge, self.solver, self.workers),
+            *(state, self.solver, self.workers),
             deadline=min(deadline, effort.deadline),
             seed=effort.seed,
             plain=effort.plain,
@@ -104,9 +104,9 @@ class Planner:
         values = full_recount(self.instance, schedule).values
         return Point(self.problem.in_steps(values), self.model.solution(schedule))
 
-    def lower_bounds(self, knowledge: SearchState) -> tuple[int, ...]:
+    def lower_bounds(self, state: SearchState) -> tuple[int, ...]:
         """What is proven of each metric. A relaxation can go below 0, where no count does."""
-        return tuple(max(0, each) for each in self.problem.in_user_terms(knowledge.lower_bounds()))
+        return tuple(max(0, each) for each in self.problem.in_user_terms(state.lower_bounds()))
 
     def values(self, point: Point) -> tuple[int, ...]:
         """The point's metrics, as the user counts them."""

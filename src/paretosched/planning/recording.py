@@ -48,25 +48,25 @@ class Recorder:
         self._saved: object = None
         self._scales = {"steps": list(planner.problem.steps), "offsets": list(planner.problem.offsets)}
 
-    def resume(self, knowledge: SearchState) -> None:
-        """Give `knowledge` all that the folder holds."""
-        self.take_candidates(knowledge)
+    def resume(self, state: SearchState) -> None:
+        """Give `state` all that the folder holds."""
+        self.take_candidates(state)
         if self._writer.lost_checkpoint:
             self._planner.effort.notify(
                 "The run's checkpoint.json is damaged, or is another run's. Every candidate is kept, and the "
                 "proofs are made again."
             )
-        self._take_proofs(knowledge, self._writer.checkpoint)
+        self._take_proofs(state, self._writer.checkpoint)
 
-    def take_candidates(self, knowledge: SearchState) -> None:
-        """Give `knowledge` the folder's candidates."""
+    def take_candidates(self, state: SearchState) -> None:
+        """Give `state` the folder's candidates."""
         for candidate in self._writer.frontier:
-            knowledge.add_point(self._planner.point(self._writer.schedule(candidate.number)))
+            state.add_point(self._planner.point(self._writer.schedule(candidate.number)))
 
-    def start_from(self, knowledge: SearchState, start: HeadStart) -> None:
-        """Give `knowledge` an earlier run's schedules, and such proofs as still hold."""
-        has_proofs = self._take_proofs(knowledge, start.checkpoint)
-        valid = take_schedules(self._planner, knowledge, start)
+    def start_from(self, state: SearchState, start: HeadStart) -> None:
+        """Give `state` an earlier run's schedules, and such proofs as still hold."""
+        has_proofs = self._take_proofs(state, start.checkpoint)
+        valid = take_schedules(self._planner, state, start)
         proofs = "Its proofs still hold." if has_proofs else "The proofs are made again."
         if start.ignored_later_dates and not has_proofs:
             proofs = f"That run judged calls of over 24 hours by their first date alone. {proofs}"
@@ -75,98 +75,96 @@ class Recorder:
             f"{valid:,} still valid. {proofs}"
         )
 
-    def _take_proofs(self, knowledge: SearchState, checkpoint: dict[str, Any] | None) -> bool:
+    def _take_proofs(self, state: SearchState, checkpoint: dict[str, Any] | None) -> bool:
         if (
             not checkpoint or checkpoint.get("scales") != self._scales
         ):  # in other units they mean something else
             return False
-        known = {repr(each) for each in _as_json(knowledge.refutations)}  # or the floors would pile up
+        known = {repr(each) for each in _as_json(state.excluded)}  # or the floors would pile up
         for box, weights, bound in (each for each in checkpoint["refutations"] if repr(each) not in known):
             sides = [np.inf if side is None else side for side in box]
-            knowledge.add_refutation(ExcludedRegion(np.array(sides, float), np.array(weights, float), bound))
+            state.exclude(ExcludedRegion(np.array(sides, float), np.array(weights, float), bound))
         return True
 
     def search(
-        self, knowledge: SearchState, within: int = 0, has_enough: Callable[[], bool] = lambda: False
+        self, state: SearchState, within: int = 0, has_enough: Callable[[], bool] = lambda: False
     ) -> None:
-        """Search, saving on the way and however it ends. `knowledge` must be for the run's own frontier.
+        """Search, saving on the way and however it ends. `state` must be for the run's own frontier.
 
-        If the run has a focus, a narrower search does the work, and `knowledge` is given all that it learns.
+        If the run has a focus, a narrower search does the work, and `state` is given all that it learns.
         """
-        planner, writer, searched = self._planner, self._writer, knowledge
+        planner, writer, searched = self._planner, self._writer, state
         if writer.focus:
-            searched = planner.knowledge(
-                {**writer.details["limits"], **writer.focus.limits}, earlier=knowledge
-            )
+            searched = planner.state({**writer.details["limits"], **writer.focus.limits}, earlier=state)
         self._clock_zero = time.monotonic() - writer.search_seconds
 
         def save() -> None:
             writer.search_seconds = time.monotonic() - self._clock_zero
-            self._add_new_points(knowledge, searched)
-            self._rewrite(knowledge, searched)
+            self._add_new_points(state, searched)
+            self._rewrite(state, searched)
 
         try:
             planner.search(
-                searched, lambda: self._save_if_due(knowledge, searched), within=within, has_enough=has_enough
+                searched, lambda: self._save_if_due(state, searched), within=within, has_enough=has_enough
             )
         except (KeyboardInterrupt, MemoryError, UsageError):  # a SolverError casts doubt on what was learnt
             save()
             raise
         save()
 
-    def _add_new_points(self, knowledge: SearchState, searched: SearchState) -> None:
+    def _add_new_points(self, state: SearchState, searched: SearchState) -> None:
         planner, writer = self._planner, self._writer
-        if searched is not knowledge:  # no proof rests on a limit, so each holds for the whole run
+        if searched is not state:  # no proof rests on a limit, so each holds for the whole run
             for point in (*searched.points, *searched.outside_limits):
-                knowledge.add_point(point)
-            for refutation in searched.refutations.since(len(knowledge.refutations)):
-                knowledge.add_refutation(refutation)
+                state.add_point(point)
+            for region in searched.excluded.since(len(state.excluded)):
+                state.exclude(region)
         stored = {candidate.values for candidate in writer.frontier}
-        fresh = [point for point in knowledge.points if planner.values(point) not in stored]
-        for point in fresh if writer.candidates else sorted(fresh, key=knowledge.room_to_improve):
+        fresh = [point for point in state.points if planner.values(point) not in stored]
+        for point in fresh if writer.candidates else sorted(fresh, key=state.room_to_improve):
             writer.add(planner.schedule(point))
 
-    def _rewrite(self, knowledge: SearchState, searched: SearchState) -> None:
+    def _rewrite(self, state: SearchState, searched: SearchState) -> None:
         planner, writer = self._planner, self._writer
         proven = {candidate.values for candidate in writer.frontier if candidate.proven}
-        unproven = [point for point in knowledge.points if planner.values(point) not in proven]
-        writer.mark_proven(planner.values(point) for point in unproven if knowledge.is_proven(point))
+        unproven = [point for point in state.points if planner.values(point) not in proven]
+        writer.mark_proven(planner.values(point) for point in unproven if state.is_proven(point))
         if writer.focus:
             writer.focus = Focus(writer.focus.limits, searched.within_percent(), self._bounds(searched))
         writer.save(
-            complete=knowledge.complete,
-            within_percent=knowledge.within_percent(),
-            lower_bounds=self._bounds(knowledge),
-            checkpoint=self.checkpoint(knowledge),
+            complete=state.complete,
+            within_percent=state.within_percent(),
+            lower_bounds=self._bounds(state),
+            checkpoint=self.checkpoint(state),
             solver=planner.solver.name,
         )
 
-    def _bounds(self, knowledge: SearchState) -> dict[str, int]:
+    def _bounds(self, state: SearchState) -> dict[str, int]:
         planner = self._planner
-        return dict(zip(planner.instance.metric_names, planner.lower_bounds(knowledge), strict=True))
+        return dict(zip(planner.instance.metric_names, planner.lower_bounds(state), strict=True))
 
-    def checkpoint(self, knowledge: SearchState) -> dict[str, Any]:
-        """The proofs that `resume` reads back. They hold whatever `knowledge` was a search for."""
-        return {"scales": self._scales, "refutations": _as_json(knowledge.refutations)}
+    def checkpoint(self, state: SearchState) -> dict[str, Any]:
+        """The proofs that `resume` reads back. They hold whatever `state` was a search for."""
+        return {"scales": self._scales, "refutations": _as_json(state.excluded)}
 
-    def _save_if_due(self, knowledge: SearchState, searched: SearchState) -> None:
+    def _save_if_due(self, state: SearchState, searched: SearchState) -> None:
         writer, began = self._writer, time.monotonic()
-        state = len(searched.refutations), len(searched.outside_limits), searched.vectors.tobytes()
-        is_new = state != self._saved
+        marks = len(searched.excluded), len(searched.outside_limits), searched.vectors.tobytes()
+        is_new = marks != self._saved
         is_late = began >= self._clock_zero + writer.search_seconds + _CLOCK_GAP
         is_due = (is_late or (is_new and searched.points)) and began >= self._next_save
         if is_due and not self._waits_for_a_proven_first(searched):
             writer.search_seconds = began - self._clock_zero
             if is_new:
-                self._add_new_points(knowledge, searched)
+                self._add_new_points(state, searched)
             added = time.monotonic()
             if is_new:
-                self._rewrite(knowledge, searched)
+                self._rewrite(state, searched)
             else:
                 writer.save()
             self.trend = trend_of(writer.instance, writer.candidates, writer.details)
-            self._saved, ended = state, time.monotonic()
-            self._next_save = ended + wait_after_save(added - began, ended - added) * bool(knowledge.points)
+            self._saved, ended = marks, time.monotonic()
+            self._next_save = ended + wait_after_save(added - began, ended - added) * bool(state.points)
         self._planner.effort.progress(self._standing(), len(writer.frontier), writer.within_percent)
 
     def _waits_for_a_proven_first(self, searched: SearchState) -> bool:
@@ -191,8 +189,8 @@ class Recorder:
         return f"Searching{' within your limits' * bool(writer.focus)}: {'; '.join(parts)}"
 
 
-def _as_json(refutations: Iterable[ExcludedRegion]) -> list[Any]:
+def _as_json(excluded: Iterable[ExcludedRegion]) -> list[Any]:
     return [
         [[None if side == np.inf else side for side in box.tolist()], weights.tolist(), bound]
-        for box, weights, bound in refutations
+        for box, weights, bound in excluded
     ]

@@ -57,4 +57,4 @@ def _search(planner: Planner, writer: RunWriter, limits: Limits, known: Schedule
         writer.save(details={_FEWEST: fewest})
         number, changes = writer.frontier[0].number, count_of(fewest, "change")
         planner.effort.notify(f"Stored candidate {number}, with {changes}: the fewest possible.")
-    choice.recorder.search(choice.minimiser.knowledge_for(writer.details["limits"]))
+    choice.recorder.search(choice.minimiser.state_for(writer.details["limits"]))

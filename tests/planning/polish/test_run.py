@@ -117,7 +117,7 @@ def test_a_candidate_without_a_fair_turn_waits_for_the_next_run(searched, folder
 def test_an_unproven_candidate_may_improve_and_is_then_replaced(tmp_path):
     instance = load_instance(INSTANCES / "quarter")
     with Planner.open(instance, HIGHS) as planner, RunWriter.open(tmp_path / "run", instance) as writer:
-        anything = planner.knowledge(metrics=[])
+        anything = planner.state(metrics=[])
         planner.search(anything)
         raw = writer.add(planner.schedule(anything.points[0]))
         polish_run(writer, HIGHS, planner)

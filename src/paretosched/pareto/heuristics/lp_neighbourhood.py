@@ -16,18 +16,18 @@ _TOLERANCE = 1e-6
 
 
 class LpNeighbourhood:
-    """Changes `piece` a step at a time. Its `soft` rows may be broken at a price, and the others hold."""
+    """Changes `current` a step at a time. Its `soft` rows may be broken at a price, and the others hold."""
 
     def __init__(
         self,
         structure: Structure,
         solver: Solver,
-        piece: IncrementalSolution,
+        current: IncrementalSolution,
         soft: Mask,
         random: np.random.Generator,
     ) -> None:
-        """`piece` is kept, not copied."""
-        self._structure, self._solver, self._piece = structure, solver, piece
+        """`current` is kept, not copied."""
+        self._structure, self._solver, self._current = structure, solver, current
         self._soft, self._random = soft, random
 
     def step(self, decisions: Mask, costs: Floats, penalties: Floats) -> bool:
@@ -35,12 +35,12 @@ class LpNeighbourhood:
 
         `costs` are by column, and `penalties` by row, for each unit by which it is broken.
         """
-        piece = self._piece
-        free = piece.free_columns(np.flatnonzero(decisions), ~self._soft)
+        current = self._current
+        free = current.free_columns(np.flatnonzero(decisions), ~self._soft)
         if not len(free):
             return False
-        part, slack_rows = self._with_slacks(*piece.part(free))
-        now = np.append(piece.x[free], np.maximum(piece.excess(slack_rows), 0.0))
+        part, slack_rows = self._with_slacks(*current.part(free))
+        now = np.append(current.x[free], np.maximum(current.excess(slack_rows), 0.0))
         cost = np.append(costs[free], penalties[slack_rows])
         # Favouring the decisions as they stand makes the simplex method start near them.
         noise = self._random.random(len(now)) + _INERTIA * np.where(now > part.lower, -1.0, 1.0)
@@ -49,17 +49,17 @@ class LpNeighbourhood:
         found = dive(relaxation, part, cost, float(cost @ now) + _TOLERANCE)
         if found is None:
             return False
-        piece.change(free, found[: len(free)])
+        current.change(free, found[: len(free)])
         return bool(cost @ found < cost @ now - _TOLERANCE)
 
     def culprits(self, rows: Indices) -> list[int]:
         """Columns to look around: for each of these broken rows, one that could move so as to mend it."""
-        piece, culprits = self._piece, []
-        program, x = piece.program, piece.x
+        current, culprits = self._current, []
+        program, x = current.program, current.x
         for row in rows:
             entries = slice(*program.row_starts[row : row + 2])
             columns, values = program.columns[entries], program.values[entries]
-            must_fall = (values > 0) == (piece.activity[row] > program.row_upper[row])
+            must_fall = (values > 0) == (current.activity[row] > program.row_upper[row])
             movable = np.where(
                 must_fall, x[columns] > program.lower[columns], x[columns] < program.upper[columns]
             )

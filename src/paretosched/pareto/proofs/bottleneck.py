@@ -92,15 +92,15 @@ def solve_bottleneck(
         return solve_in_stages(context, box, stages, seed, seconds)
     part, columns = chosen
     found = solve_zone(Context(part, context.solver), box, totals, Method.INTEGER, seed, seconds)
-    findings = Findings(refutations=found.refutations)
+    findings = Findings(excluded=found.excluded)
     for solution in found.solutions:
         findings.hint = Point(part.costs @ solution * (totals > 0), near.copy())
         findings.hint.solution[columns] = solution
-    if missed is not None and found.solutions and not any(each.refutes(missed) for each in found.refutations):
+    if missed is not None and found.solutions and not any(each.refutes(missed) for each in found.excluded):
         short = context.params.whole_program_budget * context.quick_seconds * 2**widening
         whole = solve_zone(context, box, totals, Method.INTEGER_BRISK, seed, min(deadline.left, short))
-        findings.solutions, findings.refutations = whole.solutions, found.refutations + whole.refutations
+        findings.solutions, findings.excluded = whole.solutions, found.excluded + whole.excluded
         findings.steps[WHOLE_PROGRAM] = bool(whole.solutions) or any(
-            each.refutes(missed) for each in whole.refutations
+            each.refutes(missed) for each in whole.excluded
         )
     return findings

@@ -25,13 +25,13 @@ _WHOLE = 1e-6
 
 
 class CountRelaxation:
-    """An aggregated problem, with the cuts learnt so far. Its `refutations` gather as it is asked."""
+    """An aggregated problem, with the cuts learnt so far. Regions gather in `excluded` as it is asked."""
 
     def __init__(
         self, aggregated: Problem, cuts: Sequence[ExcludedRegion], near: Floats, solver: Solver
     ) -> None:
         """`near` holds values of the extreme columns. Lowest amounts are kept as close to those as may be."""
-        self.refutations: list[ExcludedRegion] = []
+        self.excluded: list[ExcludedRegion] = []
         self._extremes = np.flatnonzero(aggregated.extremes)
         self._lowest = lowest = np.flatnonzero(aggregated.extremes < 0)
         program, count = aggregated.program, len(lowest)
@@ -59,7 +59,7 @@ class CountRelaxation:
             return np.floor(point[self._extremes] + _WHOLE)
         duals = overshoot(self._problem, self._solver, target, Method.SIMPLEX, 0.0, np.inf).duals
         if cut := cut_against(self._problem, target, duals):
-            self.refutations.append(cut)
+            self.excluded.append(cut)
         return None
 
     def lower_in_order(self, zone: Floats, order: Sequence[int], least: Floats) -> None:
@@ -69,8 +69,8 @@ class CountRelaxation:
         """
         box, is_least = zone.copy(), True
         if (point := self._branch(box, self._closeness)) is None:
-            for objective in reversed(order) if self.refutations else ():
-                box = self.refutations[-1].box.copy()
+            for objective in reversed(order) if self.excluded else ():
+                box = self.excluded[-1].box.copy()
                 if box[objective] < np.inf:
                     box[objective] = np.inf
                     self._branch(box, self._closeness)
@@ -127,4 +127,4 @@ class CountRelaxation:
             opened[values] = np.minimum(box, self._ceiling)
             if not safe_bound(replace(program, lower=lower, upper=opened), 0 * lower, ray) > 0:
                 return
-        self.refutations.append(ExcludedRegion.empty(np.where(box < self._ceiling, box, np.inf)))
+        self.excluded.append(ExcludedRegion.empty(np.where(box < self._ceiling, box, np.inf)))

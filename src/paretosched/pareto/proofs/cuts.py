@@ -94,4 +94,4 @@ def safe_bound(program: Program, cost: Floats, multipliers: Floats) -> float:
 def bound(context: Context, target: Floats, objective: int, seconds: float) -> Findings:
     """A cut against `target`, if minimising this objective over the relaxation gives one."""
     _, cut, _ = prices(context.problem, context.solver, target, objective, seconds)
-    return Findings(refutations=[cut] if cut else [])
+    return Findings(excluded=[cut] if cut else [])

@@ -80,7 +80,7 @@ def enumerate_zone(context: Context, box: Floats, weights: Floats, seed: int, se
     outcome = overshoot(problem, solver, box, Method.SIMPLEX, -np.inf, seconds)
     if outcome.solution is not None and outcome.duals is not None:
         if outcome.solution[-1] > 0 and (cut := cut_against(problem, box, outcome.duals)):
-            return Findings(refutations=[cut])
+            return Findings(excluded=[cut])
         depth = max(0.0, -outcome.solution[-1])  # how far the box could shrink and still meet the relaxation
         for shrink in dict.fromkeys(np.floor(depth * np.array([0, 0.5, 0.75, 0.9]))):
             program = problem.within(box - shrink)

@@ -14,7 +14,7 @@ class Findings:
     """Solutions, which will be recounted, and regions that are proven empty. The rest is only guidance."""
 
     solutions: list[Floats] = field(default_factory=list)
-    refutations: list[ExcludedRegion] = field(default_factory=list)
+    excluded: list[ExcludedRegion] = field(default_factory=list)
     pinned_cuts: list[ExcludedRegion] = field(default_factory=list)
     """Cuts over the objectives of `Problem.with_lowest_pinned`, for the count relaxation."""
     hint: Point | None = None
@@ -29,4 +29,4 @@ class Findings:
         if cut.weights[objective_count:].any():
             self.pinned_cuts.append(cut)
         else:
-            self.refutations.append(ExcludedRegion.cut(cut.weights[:objective_count], cut.bound))
+            self.excluded.append(ExcludedRegion.cut(cut.weights[:objective_count], cut.bound))

@@ -41,15 +41,15 @@ class ExcludedRegion(NamedTuple):
 
 
 class ExcludedRegions:
-    """A growing set of refutations. A vector that none of them refutes is called conceivable."""
+    """A growing set of regions that hold no solution."""
 
     def __init__(self, objective_count: int, known: Iterable[ExcludedRegion] = ()) -> None:
         """Begin with the `known` ones."""
         self._width = objective_count
         self._count = 0
         self._table = np.empty((2 * objective_count + 1, 64))  # a column each: box, weights, bound
-        for refutation in known:
-            self.add(refutation)
+        for region in known:
+            self.add(region)
 
     def __len__(self) -> int:
         """How many have been added."""
@@ -64,11 +64,11 @@ class ExcludedRegions:
         for column in self._table[:, count : self._count].T.copy():
             yield ExcludedRegion(column[: self._width], column[self._width : -1], float(column[-1]))
 
-    def add(self, refutation: ExcludedRegion) -> None:
+    def add(self, region: ExcludedRegion) -> None:
         """Keep one more, even if others imply it."""
         if self._count == self._table.shape[1]:
             self._table = np.hstack([self._table, np.empty_like(self._table)])
-        self._table[:, self._count] = [*refutation.box, *refutation.weights, refutation.bound]
+        self._table[:, self._count] = [*region.box, *region.weights, region.bound]
         self._count += 1
 
     def refute(self, vectors: Floats) -> Mask:
@@ -79,7 +79,7 @@ class ExcludedRegions:
         return np.asarray((below & at_most(vectors, table[:width].T)).any(axis=1))
 
     def allow(self, vector: Floats) -> bool:
-        """Whether `vector` is conceivable."""
+        """Whether `vector` lies in none of them."""
         return not self.refute(vector[None])[0]
 
 

@@ -54,8 +54,8 @@ class SearchState:
         self.has_solution = False
         """Whether any solution is known, within the limits or not."""
         self.vectors = np.empty((0, count))
-        self.refutations = ExcludedRegions(count)
-        self.zones = Zones(self.limits, self.objectives, self.refutations)
+        self.excluded = ExcludedRegions(count)
+        self.zones = Zones(self.limits, self.objectives, self.excluded)
         self.pinned_cuts: list[ExcludedRegion] = []
         """As in `Findings`."""
         self.coarse_percent, self.coarse_zones = 0, self.zones
@@ -65,13 +65,13 @@ class SearchState:
         self._pins = 2 * int((problem.extremes < 0).sum())
         for weights, least in zip(np.eye(count), self.floor, strict=True):
             if np.isfinite(least):
-                self.add_refutation(ExcludedRegion.cut(weights, least - 0.5))
+                self.exclude(ExcludedRegion.cut(weights, least - 0.5))
 
     def narrowed(self, limits: Floats | None, objectives: Sequence[int] | None) -> SearchState:
         """The start of another search on the same problem, which keeps all that was learnt."""
         other = SearchState(self.problem, limits, objectives, self._measure)
-        for refutation in self.refutations.since(len(other.refutations)):  # both begin with the floors
-            other.add_refutation(refutation)
+        for region in self.excluded.since(len(other.excluded)):  # both begin with the floors
+            other.exclude(region)
         other.starting_points += self.starting_points
         other.has_solution = self.has_solution
         other.pinned_cuts += self.pinned_cuts
@@ -94,8 +94,8 @@ class SearchState:
         """Take in what a task has found."""
         for solution in reversed(findings.solutions):  # best first, so that those it dominates split no zone
             self.add_solution(solution)
-        for refutation in findings.refutations:
-            self.add_refutation(refutation)
+        for region in findings.excluded:
+            self.exclude(region)
         self.pinned_cuts += findings.pinned_cuts
 
     def cuts_over_pinned(self) -> list[ExcludedRegion]:
@@ -117,7 +117,7 @@ class SearchState:
 
     def add_point(self, point: Point) -> bool:
         """Keep `point` if it is within the limits and no known point matches it; say whether it was kept."""
-        if not self.refutations.allow(point.vector):
+        if not self.excluded.allow(point.vector):
             raise _contradiction("a solution was found where there was said to be none")
         self.has_solution = True
         mine, known = point.vector[self.objectives], self.vectors[:, self.objectives]
@@ -131,24 +131,24 @@ class SearchState:
             self.coarse_zones.split(best_within(self.problem, point.vector, self.coarse_percent))
         return True
 
-    def add_refutation(self, refutation: ExcludedRegion) -> None:
+    def exclude(self, region: ExcludedRegion) -> None:
         """Close the zones that it refutes. Raises InconsistentAnswersError if it refutes a known point."""
-        if refutation.refutes(self.vectors).any():
+        if region.refutes(self.vectors).any():
             raise _contradiction("a known solution was said not to exist")
-        self.refutations.add(refutation)
-        if self._pins and np.isinf(refutation.box).all():
+        self.excluded.add(region)
+        if self._pins and np.isinf(region.box).all():
             self._padded_cuts.append(
-                ExcludedRegion.cut(np.pad(refutation.weights, (0, self._pins)), refutation.bound)
+                ExcludedRegion.cut(np.pad(region.weights, (0, self._pins)), region.bound)
             )
-        self.zones.close(refutation)
+        self.zones.close(region)
         if self.coarse_percent:
-            self.coarse_zones.close(refutation)
+            self.coarse_zones.close(region)
 
     def sweep_at(self, percent: int) -> None:
         """From now on, keep `coarse_zones` for this percentage."""
         self.coarse_percent, self.coarse_zones = percent, self.zones
         if percent:
-            self.coarse_zones = Zones(self.limits, self.objectives, self.refutations)
+            self.coarse_zones = Zones(self.limits, self.objectives, self.excluded)
             self.coarse_zones.corners = np.unique(
                 self._coarse(self._short_of(self.zones.corners, percent), percent), axis=0
             )
@@ -171,7 +171,7 @@ class SearchState:
 
     def _short_of(self, corners: Floats, percent: int) -> Floats:
         """The zones that may hold a vector which no point is within `percent` of."""
-        return corners[~self.refutations.refute(self._coarse(corners, percent))] if percent else corners
+        return corners[~self.excluded.refute(self._coarse(corners, percent))] if percent else corners
 
     def _coarse(self, corners: Floats, percent: int) -> Floats:
         """A side of a zone lies just below some point, unless it is a limit. The point covers more now."""
@@ -182,22 +182,22 @@ class SearchState:
         corner = self.limits.copy()
         corner[self.objectives] = point.vector[self.objectives]
         return self.complete or bool(
-            self.refutations.refute(corner - np.eye(len(corner))[self.objectives]).all()
+            self.excluded.refute(corner - np.eye(len(corner))[self.objectives]).all()
         )
 
     def room_to_improve(self, point: Point) -> float:
         """The steps by which each objective of `point` could conceivably fall alone, summed."""
         return sum(
-            point.vector[k] - lowest(self.refutations.allow, point.vector, k, self.floor[k])
+            point.vector[k] - lowest(self.excluded.allow, point.vector, k, self.floor[k])
             for k in self.objectives
         )
 
     def lower_bounds(self) -> Floats:
         """For each objective, a value that no solution within the limits goes below. Needs finite ranges."""
         bounds = self.floor.copy()
-        if self.refutations.allow(self.limits):
+        if self.excluded.allow(self.limits):
             bounds[:] = [
-                lowest(self.refutations.allow, self.limits, k, least) for k, least in enumerate(self.floor)
+                lowest(self.excluded.allow, self.limits, k, least) for k, least in enumerate(self.floor)
             ]
         return bounds
 

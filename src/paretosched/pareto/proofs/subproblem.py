@@ -47,7 +47,7 @@ def solve_zone(
         if outcome.status is not Status.INFEASIBLE:
             return Findings()
     if outcome.status is Status.INFEASIBLE:
-        return Findings(refutations=[ExcludedRegion.empty(box)])
+        return Findings(excluded=[ExcludedRegion.empty(box)])
     result = Findings()
     if outcome.solution is not None:
         solution = program.rounded(outcome.solution)
@@ -56,7 +56,7 @@ def solve_zone(
         result.solutions.append(solution)
     if math.isfinite(outcome.bound):
         least = math.ceil(outcome.bound - 1e-3 - 1e-9 * abs(outcome.bound))
-        result.refutations.append(ExcludedRegion(box, weights, least - 0.5))
+        result.excluded.append(ExcludedRegion(box, weights, least - 0.5))
     return result
 
 
@@ -68,7 +68,7 @@ def solve_in_stages(
     for weights in stages:
         found = solve_zone(context, box, weights, Method.INTEGER_BRISK, seed, deadline.left, start)
         result.solutions += found.solutions
-        result.refutations += found.refutations
+        result.excluded += found.excluded
         if not found.solutions or deadline.left <= 0:
             break
         start = context.structure.measured(found.solutions[0])

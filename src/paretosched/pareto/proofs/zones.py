@@ -19,10 +19,10 @@ from paretosched.solvers.program import Floats
 class Zones:
     """Boxes that hold every vector within `limits` that is neither refuted nor matched by a point."""
 
-    def __init__(self, limits: Floats, objectives: Sequence[int], refutations: ExcludedRegions) -> None:
+    def __init__(self, limits: Floats, objectives: Sequence[int], excluded: ExcludedRegions) -> None:
         """Begin with one zone up to `limits`, or none if that is refuted."""
         self._objectives = objectives
-        self._refutations = refutations
+        self._excluded = excluded
         self.corners = self._open(limits[None])
 
     def __len__(self) -> int:
@@ -43,9 +43,9 @@ class Zones:
             pieces.append(self._open(children[~at_most(children, rivals).any(axis=1)]))
         self.corners = np.vstack(pieces)
 
-    def close(self, refutation: ExcludedRegion) -> None:
-        """Drop the zones that `refutation` shows to be empty."""
-        self.corners = self.corners[~refutation.refutes(self.corners)]
+    def close(self, region: ExcludedRegion) -> None:
+        """Drop the zones that `region` shows to be empty."""
+        self.corners = self.corners[~region.refutes(self.corners)]
 
     def _open(self, corners: Floats) -> Floats:
-        return corners[~self._refutations.refute(corners)]
+        return corners[~self._excluded.refute(corners)]

@@ -105,16 +105,14 @@ class _Run:
         self._solver = solver_for(compiled.problem, solver, _log.info)
         self._magnitudes = Magnitudes(self._model, self._solver, deadline)
         self._solver.release()
-        self._knowledge = SearchState(self._magnitudes.problem)
+        self._state = SearchState(self._magnitudes.problem)
         self._doubt = compiled.doubt
 
     def search(self, workers: int, *, plain: bool, within: int | None) -> None:
-        columns = self._knowledge.problem.program.column_count
+        columns = self._state.problem.program.column_count
         try:
             with closing(start_workers(columns, workers, notify=_log.warning)) as pool:
-                search(
-                    self._knowledge, self._solver, pool, deadline=self._deadline, plain=plain, within=within
-                )
+                search(self._state, self._solver, pool, deadline=self._deadline, plain=plain, within=within)
         except InconsistentAnswersError as error:
             if self._magnitudes.is_plain:  # large values are no excuse
                 raise
@@ -123,29 +121,29 @@ class _Run:
     def why_it_stopped(self, within: int | None) -> str:
         if time.monotonic() >= self._deadline:
             return "The time limit passed."
-        if within and not self._knowledge.coarse_zones:
+        if within and not self._state.coarse_zones:
             return f"The search stopped once it was within {within}%."
         return "The solver's answers failed the recount. Use a coarser unit, or the other solver."
 
     def frontier(self, why_stopped: str) -> Frontier:
-        knowledge, problem = self._knowledge, self._knowledge.problem
+        state, problem = self._state, self._state.problem
         found = [
             (point, values)
-            for point in sorted(knowledge.points, key=lambda point: problem.in_user_terms(point.vector))
+            for point in sorted(state.points, key=lambda point: problem.in_user_terms(point.vector))
             if (values := self._model.values(self._magnitudes.origin, point.solution)) is not None
         ]
-        doubt = self._magnitudes.doubt(knowledge.points) or self._doubt
-        if not doubt and len(found) < len(knowledge.points):
+        doubt = self._magnitudes.doubt(state.points) or self._doubt
+        if not doubt and len(found) < len(state.points):
             doubt = "A solution from the solver failed the recount in exact arithmetic. Use a coarser unit."
         variables = self._model.compiled.variables
         return Frontier(
             points=[problem.in_user_terms(point.vector) for point, _ in found],
-            complete=not doubt and knowledge.complete,
+            complete=not doubt and state.complete,
             solutions=[ComponentMap(zip(variables, values, strict=False)) for _, values in found],
-            proven=[not doubt and knowledge.is_proven(point) for point, _ in found],
+            proven=[not doubt and state.is_proven(point) for point, _ in found],
             solver=self._solver.name,
-            within_percent=None if doubt else knowledge.within_percent(),
-            reason=doubt or (None if knowledge.complete else why_stopped),
+            within_percent=None if doubt else state.within_percent(),
+            reason=doubt or (None if state.complete else why_stopped),
         )
 
 

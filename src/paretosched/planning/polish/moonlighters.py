@@ -55,18 +55,18 @@ def with_fewest_moonlighters(
         return {}
     planner = Planner(model, solver, workers, effort.without_notices())
     fewer: dict[int, Schedule] = {}
-    learnt, latest = planner.knowledge(), list[Schedule]()
+    learnt, latest = planner.state(), list[Schedule]()
     for done, number in enumerate(waiting):
         if (now := time.monotonic()) >= until:
             break
         schedule = writer.schedule(number)
         limits = dict(zip(wider.metric_names, metric_vector(wider, schedule), strict=True))
         minimiser = Minimiser(planner, [schedule, *latest])
-        minimiser.knowledge = learnt
+        minimiser.state = learnt
         ample = quick_seconds(model.problem.program) * (_FURTHER_COST if done else _FIRST_COST)
         share = (until - now) / (len(waiting) - done) if done else (until - now) / min(2, len(waiting))
         least = minimiser.least_by(_CALLS, limits, now + min(ample, share))
-        point, learnt = minimiser.first_by([_CALLS], limits), minimiser.knowledge
+        point, learnt = minimiser.first_by([_CALLS], limits), minimiser.state
         if point is not None and least.best is not None and least.best < limits[_CALLS]:
             fewer[number] = planner.schedule(point)
             latest = [fewer[number]]

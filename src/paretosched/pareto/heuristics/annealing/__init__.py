@@ -37,13 +37,10 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
     except (ImportError, OSError):  # numba is there, but this computer will not load it
         return None
     t = started(context.derived(laid_out, structure), structure, request)
-    anneal(t, 0, 1.0, 0.0, 0.0)
+    anneal(t, 0, 1.0, 0.0, 0.0)  # the first call may have to compile it, and the cooling should start after
     cooling = context.deadline(max(deadline.left, min(seconds, params.heuristic_seconds[0]) / 2))
-    costs, prices = t.costs.copy(), t.counters[:, PRICE]
-    dearest, partial_credit = (
-        max(1.0, float(np.abs(costs[t.lower < t.upper]).max(initial=0))),
-        _partial_credit(structure, t),
-    )
+    costs, prices, partial_credit = t.costs.copy(), t.counters[:, PRICE], _partial_credit(structure, t)
+    dearest = float(np.abs(costs[t.lower < t.upper]).max(initial=1.0))
     firm = params.firm_price * dearest
     prices[:] = first = np.where(structure.is_amount, params.level_price, firm * prices).astype(np.float32)
     prices[structure.is_objective] = first[structure.is_objective] = dearest
