@@ -57,6 +57,7 @@ def search(
     workers: Workers,
     *,
     deadline: float = float("inf"),
+    pause: float = float("inf"),
     seed: int = 0,
     plain: bool = False,
     within: int | None = None,
@@ -69,7 +70,8 @@ def search(
 
     With `within`, it goes from coarse to fine, and ends once the points are proven to be within that
     percentage. `plain` solves one cold integer program for each zone, as a baseline. `on_progress` is called
-    at the start, after each result, and several times a second while waiting for one.
+    at the start, after each result, and several times a second while waiting for one. `pause` is when
+    `has_enough` will say so, given any point. Jobs are then planned to end by that time.
     """
     if state.complete:
         return
@@ -97,8 +99,9 @@ def search(
             for future in [each for each, job in running.items() if is_over or strategy.is_overtaken(job)]:
                 workers.cancel(future)
                 del running[future]
+            planned = min(left, pause - clock()) if state.points and clock() < pause else left
             while not is_over and (job := strategy.next_job(list(running.values()), workers.capacity)):
-                job.began, seconds = clock(), min(job.seconds, left - min(_TIME_TO_ANSWER, left / 10))
+                job.began, seconds = clock(), min(job.seconds, planned - min(_TIME_TO_ANSWER, planned / 10))
                 running[workers.submit(job.task, context, *job.arguments, seconds)] = job
             if on_progress:  # only now, so that the workers are busy while it saves
                 on_progress()

@@ -19,6 +19,7 @@ HEURISTIC = "heuristics"
 _ALL: tuple[Heuristic, ...] = annealing, fix_and_optimise
 HEURISTICS = {each.NAME: each for each in _ALL}
 SUM, ZONES, ENDS = GOALS = "least sum", "open zones", "best values"
+ANY = "any solution"
 
 
 def run_heuristic(context: Context, name: str, request: Request, seconds: float) -> Findings:
@@ -69,9 +70,11 @@ class HeuristicJobs:
         request = Request(
             start.solution if start else state.problem.program.lower, box, weights, seed, effort
         )
+        if not known:  # any solution is worth storing at once
+            request, goal = request._replace(enough=np.inf), ANY
         least = max(params.heuristic_seconds[0], params.seconds_per_decision * state.problem.decisions.sum())
         seconds = np.clip(params.heuristic_share * (now - self._began), least, params.heuristic_seconds[1])
-        if goal != SUM:
+        if goal in (ZONES, ENDS):
             seconds = min(seconds, least * (1 + selector.counters[goal].failures))
         return Job(run_heuristic, (name, request), float(seconds), (HEURISTIC, name, goal))
 

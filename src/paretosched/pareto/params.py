@@ -103,6 +103,8 @@ class Params:
     coldest: float = 0.07
     firm_price: float = 1.0
     """For breaking a row, as a multiple of the largest cost of a column."""
+    urgent_price: float = 4.0
+    """The same, where any solution will do."""
     level_price: float = 0.1
     """For an amount beyond its level."""
     partial_credit: float = 0.7

@@ -128,6 +128,7 @@ def _search(
     seconds = effort.seconds_left
     # Kept even when nothing waits, since a last find could replace the polished candidates.
     short = seconds_for_polish(planner, seconds)
+    pause = effort.deadline - short * polish
 
     def must_polish_now() -> bool:
         left = effort.seconds_left
@@ -142,11 +143,11 @@ def _search(
         recorder.start_from(state, start)
     for schedule in own:
         take_schedule(planner, state, schedule)
-    recorder.search(state, within, must_polish_now)
+    recorder.search(state, within, must_polish_now, pause)
     while must_polish_now() and not _is_within(writer, within):
         polish_run(writer, effort, planner, _focus_limits(writer))
         seconds = effort.seconds_left
         if seconds < 2 * short or _unpolished(writer):
             return
         recorder.take_candidates(state)  # polish may have improved some
-        recorder.search(state, within, must_polish_now)
+        recorder.search(state, within, must_polish_now, pause)

@@ -85,6 +85,7 @@ class Planner:
         deadline: float = np.inf,
         *,
         within: int | None = None,
+        pause: float = np.inf,
         has_enough: Callable[[], bool] = lambda: False,
     ) -> None:
         """The engine's `search`, with this planner's solver, workers and time limit."""
@@ -95,6 +96,7 @@ class Planner:
             seed=effort.seed,
             plain=effort.plain,
             within=within,
+            pause=pause,
             on_progress=on_progress or effort.stop_if_cancelled,
             has_enough=has_enough,
         )

@@ -87,7 +87,11 @@ class Recorder:
         return True
 
     def search(
-        self, state: SearchState, within: int = 0, has_enough: Callable[[], bool] = lambda: False
+        self,
+        state: SearchState,
+        within: int = 0,
+        has_enough: Callable[[], bool] = lambda: False,
+        pause: float = np.inf,
     ) -> None:
         """Search, saving on the way and however it ends. `state` must be for the run's own frontier.
 
@@ -105,7 +109,11 @@ class Recorder:
 
         try:
             planner.search(
-                searched, lambda: self._save_if_due(state, searched), within=within, has_enough=has_enough
+                searched,
+                lambda: self._save_if_due(state, searched),
+                within=within,
+                has_enough=has_enough,
+                pause=pause,
             )
         except (KeyboardInterrupt, MemoryError, UsageError):  # a SolverError casts doubt on what was learnt
             save()

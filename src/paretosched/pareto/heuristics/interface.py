@@ -20,11 +20,11 @@ class Request(NamedTuple):
     effort: float = 1.0
     """How far to stray from the start before giving up."""
     extremes: Floats | None = None
-    """If the box is a target: values for the extreme columns that leave it in reach. Meeting it is enough."""
+    """If the box is a target: values for the extreme columns that leave it in reach."""
     duals: Floats | None = None
     """The relaxation's multipliers at that target. They price each move."""
     enough: float = -np.inf
-    """A value of `weights @ f` that will do, if the target is missed on that alone."""
+    """A value of `weights @ f` that will do."""
 
 
 class Heuristic(Protocol):

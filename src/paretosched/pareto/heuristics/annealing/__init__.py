@@ -41,13 +41,14 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
     cooling = context.deadline(max(deadline.left, min(seconds, params.heuristic_seconds[0]) / 2))
     costs, prices, partial_credit = t.costs.copy(), t.counters[:, PRICE], _partial_credit(structure, t)
     dearest = float(np.abs(costs[t.lower < t.upper]).max(initial=1.0))
-    firm = params.firm_price * dearest
+    firm = dearest * (params.urgent_price if request.enough == np.inf else params.firm_price)
     prices[:] = first = np.where(structure.is_amount, params.level_price, firm * prices).astype(np.float32)
     prices[structure.is_objective] = first[structure.is_objective] = dearest
     most = first * np.where(structure.is_objective, _MOST_BOX_PRICE, _MOST_PRICE)
     hottest = max(params.warm, params.hottest * dearest)
     hottest *= (params.warm / 2 / hottest) ** (1 - min(1.0, request.effort))
-    while (done := cooling.elapsed / cooling.seconds) < 1:
+    while (left := cooling.left) > 0 and (t.least[0] or t.least[1] > request.enough):
+        done = 1 - left / cooling.seconds
         _set_odds(t, params.least_move_odds)
         t.costs[:] = costs + params.partial_credit * (1 - done) * partial_credit
         prices[:] = first + (prices - first) * params.price_decay**_SWEEPS_AT_ONCE
