@@ -37,6 +37,7 @@ class HeuristicJobs:
         self._state, self._context, self._selector, self._seeds = state, context, selector, seeds
         self._began = context.clock()
         self._least = self._least_standing()
+        selector.counters[fix_and_optimise.NAME].cost = context.params.heuristic_delay_seconds
         self._given = [*state.points, *state.starting_points]
 
     def next_job(self, running: Sequence[Job]) -> Job | None:

@@ -11,6 +11,7 @@ import numpy as np
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.pareto.short_move import short_move
+from paretosched.planning.polish.annealing import annealed
 from paretosched.planning.polish.context import PolishContext
 from paretosched.planning.polish.neighbourhoods import CallSampler
 from paretosched.planning.polish.reworking import rework
@@ -19,6 +20,7 @@ from paretosched.schedule.fairness import Priority
 from paretosched.solvers.program import Floats, Program
 
 _LEAST_TURN = 10  # steps; a polished schedule is final, so a shorter turn is better taken again later
+_LEAST_TO_ANNEAL = 2000  # possible calls; with fewer, it is not worth loading the annealer
 _FROM_SCRATCH = 2  # times its steps, for a candidate that could not start from its neighbour
 _OVERTIME = 3  # times its steps, at most, for a candidate that still has a noticeable gap
 _PATIENCE = 75  # steps that gain nothing but spacing, after which overtime ends
@@ -61,6 +63,8 @@ def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floa
             solution, to_match = borrowed, context.unfairness(neighbour)
     random = np.random.default_rng(turn.seed)
     sampler, fairest = CallSampler(context, solution, random), _Fairest(context, program, solution)
+    if to_match is None and context.call_count >= _LEAST_TO_ANNEAL and (left := due - time.monotonic()) > 0:
+        solution = fairest.consider(annealed(context, turn.box, solution, turn.seed, left / 2))
     last_gain = 0
     for step in range(most):
         # What is wrong with a borrowed schedule has defeated the neighbour too, unless that did better.
