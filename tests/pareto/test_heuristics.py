@@ -99,7 +99,7 @@ def test_annealing_from_nothing_reaches_the_least_sum_of_a_tiny_instance(instanc
         context = ticking(model.problem)
         if annealing.suits(context, False) and (points := brute_force_frontier(instance)):
             request = from_nothing(model.problem, seed)._replace(weights=np.abs(model.problem.steps))
-            found = run_heuristic(context, annealing.NAME, request, 1500).solutions
+            found = run_heuristic(context, annealing.NAME, request, 150).solutions
             reached.append([sum(recounted(model, each)) for each in found] == [min(map(sum, points))])
     assert len(reached) >= 10 and np.mean(reached) >= 0.9
 
@@ -107,7 +107,7 @@ def test_annealing_from_nothing_reaches_the_least_sum_of_a_tiny_instance(instanc
 def test_annealing_comes_into_its_box_though_the_weights_are_against_it(model, rough):
     box = np.array([3, 3, np.inf, np.inf, np.inf, np.inf])
     assert (model.problem.costs @ rough > box).any()
-    found = annealing.find(ticking(model.problem), Request(rough, box, 1.0 * np.isinf(box), 0), 1000)
+    found = annealing.find(ticking(model.problem), Request(rough, box, 1.0 * np.isinf(box), 0), 200)
     assert (model.problem.in_steps(recounted(model, found)) <= box).all()
 
 
@@ -190,7 +190,7 @@ def test_an_integer_program_goes_beside_a_target_only_on_an_idle_worker(model, r
 def heuristics_first(monkeypatch, caplog):
     """Whatever the exact search gains, a heuristic has every other turn."""
     caplog.set_level(logging.DEBUG, "paretosched.pareto")
-    use_params(monkeypatch, small_program=0, heuristic_seconds=(0.01, 0.01))
+    use_params(monkeypatch, small_program=0, heuristic_delay_seconds=0, heuristic_seconds=(0.01, 0.01))
     ranked, turns = Selector.ranked, count()
 
     def by_turns(self, rivals, under_way):
