@@ -9,7 +9,7 @@ import pytest
 
 from paretosched import pareto_frontier
 from paretosched.model.compiled import ScheduleProblem
-from paretosched.pareto.bound_and_build import EXACT, BoundAndBuild, find_any
+from paretosched.pareto.bound_and_build import EXACT, BoundAndBuild
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristic_jobs import HEURISTIC, HEURISTICS, run_heuristic
 from paretosched.pareto.heuristics import annealing, fix_and_optimise
@@ -18,7 +18,7 @@ from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.problem import Point, solver_for
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.proofs.subproblem import solve_from
+from paretosched.pareto.proofs.subproblem import find_any, solve_from
 from paretosched.pareto.restoring import Restorer
 from paretosched.pareto.selector import Selector
 from paretosched.pareto.target_subproblem import solve_target

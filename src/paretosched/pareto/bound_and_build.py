@@ -9,8 +9,6 @@ import numpy as np
 
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristic_jobs import HEURISTIC, HeuristicJobs, is_new
-from paretosched.pareto.heuristics import feasibility_jump
-from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.jobs import Job, under_way
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.bottleneck import WHOLE_PROGRAM, solve_bottleneck
@@ -18,7 +16,7 @@ from paretosched.pareto.proofs.cuts import bound
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.guarantee import worst_within
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.proofs.subproblem import solve_from, solve_in_stages, solve_zone
+from paretosched.pareto.proofs.subproblem import find_any, solve_from, solve_in_stages, solve_zone
 from paretosched.pareto.selector import Selector
 from paretosched.pareto.target_subproblem import OPTIONAL_STEPS, Attempt, solve_target
 from paretosched.pareto.targets import Targets
@@ -29,16 +27,6 @@ from paretosched.solvers.program import Floats
 EXACT, FIRST, BOUNDS = "exact search", "first solution", "opening bounds"
 TARGET, INTEGER_PROGRAM = WAYS = "target", "integer program"
 BOTTLENECK = "bottleneck"
-
-
-def find_any(context: Context, seed: int, seconds: float) -> Findings:
-    """Any solution at all, or proof that there is none."""
-    deadline, problem = context.deadline(seconds), context.problem
-    anywhere, nothing = np.full(problem.objective_count, np.inf), np.zeros(problem.objective_count)
-    request, jumps = Request(problem.program.lower, anywhere, nothing, seed), feasibility_jump
-    if jumps.NAME not in context.params.off and (found := jumps.find(context, request, seconds)) is not None:
-        return Findings([found])
-    return solve_zone(context, anywhere, nothing, Method.INTEGER, seed, deadline.left)
 
 
 class BoundAndBuild:
@@ -79,10 +67,14 @@ class BoundAndBuild:
             return self._for_a_zone(running) if self._is_flowing and len(running) == capacity else None
         now = self._context.clock()
         busy = under_way(running, now)
-        # The next job of each will take a while, and a running heuristic's time is as good as spent.
-        busy[EXACT] += self._params.exact_delay * self._context.quick_seconds
-        busy[HEURISTIC] = self._params.heuristic_delay_seconds
-        busy[HEURISTIC] += sum(job.seconds for job in running if HEURISTIC in job.operators)
+        # A running heuristic's time is as good as spent.
+        busy[HEURISTIC] = sum(job.seconds for job in running if HEURISTIC in job.operators)
+        delay = max(self._params.heuristic_delay_seconds, self._heuristics.least_seconds)
+        if self._selector.counters[TARGET].successes:  # so the relaxations lead to solutions here
+            delay *= self._params.patience_once_met
+        else:
+            busy[EXACT] += self._params.exact_delay * self._context.quick_seconds
+        busy[HEURISTIC] += delay
         first = self._selector.ranked([EXACT, HEURISTIC], busy)[0]
         if first == HEURISTIC and (job := self._heuristics.next_job(running)):
             return job

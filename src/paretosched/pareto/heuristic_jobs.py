@@ -38,6 +38,9 @@ class HeuristicJobs:
         self._began = context.clock()
         self._least = self._least_standing()
         selector.counters[fix_and_optimise.NAME].cost = context.params.heuristic_delay_seconds
+        params, decisions = context.params, int(state.problem.decisions.sum())
+        self.least_seconds = max(params.heuristic_seconds[0], params.seconds_per_decision * decisions)
+        """For one job."""
         self._given = [*state.points, *state.starting_points]
 
     def next_job(self, running: Sequence[Job]) -> Job | None:
@@ -73,7 +76,7 @@ class HeuristicJobs:
         )
         if not known:  # any solution is worth storing at once
             request, goal = request._replace(enough=np.inf), ANY
-        least = max(params.heuristic_seconds[0], params.seconds_per_decision * state.problem.decisions.sum())
+        least = self.least_seconds
         seconds = np.clip(params.heuristic_share * (now - self._began), least, params.heuristic_seconds[1])
         if goal in (ZONES, ENDS):
             seconds = min(seconds, least * (1 + selector.counters[goal].failures))

@@ -55,6 +55,8 @@ class Params:
     exact_delay: float = 2
     heuristic_delay_seconds: float = 2.0
     """Each side goes first only when the other's cost is this far beyond its own."""
+    patience_once_met: float = 4
+    """Times the heuristics' delay, once a target has been built."""
     integer_program_guess: float = 3
     """Its cost, until that is measured."""
     quick_integer_program: float = 40

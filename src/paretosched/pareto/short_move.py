@@ -6,7 +6,6 @@ import numpy as np
 
 from paretosched.pareto.context import Context, Deadline
 from paretosched.pareto.heuristics.diving import dive
-from paretosched.pareto.heuristics.feasibility_jump import first_solution
 from paretosched.pareto.proofs.cuts import cut_against
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Outcome, Status
@@ -88,7 +87,10 @@ def _mend(context: Context, program: Program, x: Floats, moved: Mask, seed: int,
     chosen[problem.periods[problem.decisions & moved]] = True
     for _ in range(2):
         free = chosen[problem.periods] | ~problem.decisions | ~program.integer
-        if (found := first_solution(context, program.restricted(free, x), seed, deadline.left)) is not None:
-            x[free] = found
+        part = program.restricted(free, x)
+        loaded = context.solver.load(part, Method.FIRST_SOLUTION, seed=seed)
+        found = loaded.solve(min(deadline.left, context.params.quick_seconds(part))).solution
+        if found is not None and part.admits(part.rounded(found)):
+            x[free] = part.rounded(found)
             return
         chosen |= np.roll(chosen, 1) | np.roll(chosen, -1)

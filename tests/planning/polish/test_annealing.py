@@ -3,8 +3,8 @@
 import numpy as np
 
 from paretosched.model.fairness import fairness_problem
-from paretosched.pareto.bound_and_build import find_any
 from paretosched.pareto.context import Context
+from paretosched.pareto.proofs.subproblem import find_any
 from paretosched.planning.polish.annealing import annealed
 from paretosched.planning.polish.preparing import context_for
 from paretosched.reading.load import load_instance

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from paretosched.model.fairness import fairness_problem
-from paretosched.pareto.bound_and_build import find_any
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics.incremental import IncrementalSolution
+from paretosched.pareto.proofs.subproblem import find_any
 from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.polish.swapping import swapped
 from paretosched.reading.load import load_instance

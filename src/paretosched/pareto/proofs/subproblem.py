@@ -82,3 +82,9 @@ def solve_from(
     """`solve_zone` from a solution in the box, which gives the solver's heuristics something to work on."""
     start = context.structure.measured(start)
     return solve_zone(context, box, weights, Method.INTEGER, seed, seconds, start)
+
+
+def find_any(context: Context, seed: int, seconds: float) -> Findings:
+    """Any solution at all, or proof that there is none."""
+    nothing = np.zeros(context.problem.objective_count)
+    return solve_zone(context, nothing + np.inf, nothing, Method.INTEGER, seed, seconds)
