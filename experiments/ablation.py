@@ -17,7 +17,6 @@ from experiments.section import Options, Result, Results, Section, main, markdow
 
 MEASURES = {
     "seconds": lambda run: round(run["seconds"], 1),
-    "lower bounds, summed": lambda run: sum(run["lower_bounds"].values()),
     "candidates": lambda run: len(run["points"]),
     "least sum": lambda run: min(map(sum, run["points"]), default=float("inf")),
     "best values, summed": lambda run: sum(map(min, zip(*run["points"], strict=True))),
@@ -30,8 +29,6 @@ TRIALS = {
     "best values": ("emergency-block", 10, "best values, summed"),
     "search by linear programs": ("busm-2006", 10, "seconds"),
     "short move": ("crunch-2027", 10, "seconds"),
-    "opening bounds": ("family-medicine", 4, "lower bounds, summed"),
-    "wider cut": ("surgery", 15, "seconds"),
     "whole program": ("surgery-2", 15, "seconds"),
 }
 

@@ -12,19 +12,18 @@ from paretosched.pareto.heuristic_jobs import HEURISTIC, HeuristicJobs, is_new
 from paretosched.pareto.jobs import Job, under_way
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.bottleneck import WHOLE_PROGRAM, solve_bottleneck
-from paretosched.pareto.proofs.cuts import bound
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.guarantee import worst_within
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.proofs.subproblem import find_any, solve_from, solve_in_stages, solve_zone
 from paretosched.pareto.selector import Selector
-from paretosched.pareto.target_subproblem import OPTIONAL_STEPS, Attempt, solve_target
+from paretosched.pareto.target_subproblem import SHORT_MOVE, Attempt, solve_target
 from paretosched.pareto.targets import Targets
 from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats
 
-EXACT, FIRST, BOUNDS = "exact search", "first solution", "opening bounds"
+EXACT, FIRST = "exact search", "first solution"
 TARGET, INTEGER_PROGRAM = WAYS = "target", "integer program"
 BOTTLENECK = "bottleneck"
 
@@ -48,10 +47,8 @@ class BoundAndBuild:
         self._quick_program = params.quick_integer_program * quick
         self._hints: list[Point] = []
         self._proves_first: dict[bytes, bool] = {}
-        self._has_missed = self._has_gaps = self._is_flowing = False
+        self._has_built = self._has_missed = self._has_gaps = self._is_flowing = False
         self._began = context.clock()
-        best, bounds = state.vectors.min(axis=0, initial=np.inf), state.lower_bounds()
-        self._unbounded = [k for k in self._targets.totals[::-1] if best[k] > bounds[k]]
 
     @staticmethod
     def suits(context: Context) -> bool:
@@ -70,7 +67,7 @@ class BoundAndBuild:
         # A running heuristic's time is as good as spent.
         busy[HEURISTIC] = sum(job.seconds for job in running if HEURISTIC in job.operators)
         delay = max(self._params.heuristic_delay_seconds, self._heuristics.least_seconds)
-        if self._selector.counters[TARGET].successes:  # so the relaxations lead to solutions here
+        if self._has_built:  # so the relaxations lead to solutions here
             delay *= self._params.patience_once_met
         else:
             busy[EXACT] += self._params.exact_delay * self._context.quick_seconds
@@ -103,9 +100,9 @@ class BoundAndBuild:
             gain = self._note_target(job, findings, seconds)
         elif job.zone is not None and job.target is not None:
             gain = self._note_integer_program(job, job.zone, job.target, findings, seconds)
-        elif HEURISTIC not in job.operators:
+        elif FIRST in job.operators:
             gain = bool(findings.solutions or findings.excluded)
-            selector.note(job.operators[1], gain, seconds)
+            selector.note(FIRST, gain, seconds)
         selector.note(job.operators[0], gain, seconds, (EXACT, HEURISTIC))
 
     def _note_target(self, job: Job, findings: Findings, seconds: float) -> float:
@@ -113,6 +110,9 @@ class BoundAndBuild:
         has_cut = bool(findings.excluded or findings.pinned_cuts)
         target = attempt.target if findings.built_for is None else findings.built_for
         is_met = bool((self._state.vectors <= target).all(axis=1).any())
+        if findings.built_for is not None and is_new(self._state, findings):
+            short_by = self._weights @ (self._state.vectors[-1] - target)
+            self._has_built |= bool(short_by <= self._params.near_miss * abs(self._weights @ target))
         if findings.built_for is not None or not has_cut:  # a new cut is progress, so it costs no round
             self._zones.end_round(job)
             if findings.built_for is not None:  # a short move says nothing of building
@@ -148,12 +148,6 @@ class BoundAndBuild:
         is_sought = any(FIRST in job.operators for job in running)
         if lacks_solution and not is_sought and tries < self._params.last_round:
             return Job(find_any, (next(self._seeds),), self._zones.budget(tries + 1), (EXACT, FIRST))
-        # With one objective, the first target brings the same cut as bounding would.
-        if self._unbounded and self._selector.is_on(BOUNDS) and (has_nothing or len(state.objectives) > 1):
-            limits, objective = state.limits, self._unbounded.pop()
-            target = np.where(limits < state.problem.objective_range()[1], limits, np.inf)
-            target[objective] = state.lower_bounds()[objective]
-            return Job(bound, (target, objective), self._zones.budget(0), (EXACT, BOUNDS))
         if has_nothing or any(job.task is solve_from for job in running):  # that one covers every zone
             return None
         return self._for_a_zone(running) or self._beside_a_target(running)
@@ -223,8 +217,8 @@ class BoundAndBuild:
         main = max(self._targets.totals, key=lambda k: target[k], default=None)
         enough = np.minimum(zone, worst_within(state.problem, target, state.coarse_percent))[main or 0]
         near, cuts, order = near or self._nearest(target), state.cuts_over_pinned(), self._targets.order
-        steps = set(filter(self._selector.is_due, OPTIONAL_STEPS))
-        attempt = Attempt(zone, target, main, enough, near, cuts, order, next(self._seeds), effort, steps)
+        moves = self._selector.is_due(SHORT_MOVE)
+        attempt = Attempt(zone, target, main, enough, near, cuts, order, next(self._seeds), effort, moves)
         budget = params.medium_target_budget if self._is_medium else params.target_budget
         seconds = budget * self._context.quick_seconds * max(1.0, effort)
         return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target, target)

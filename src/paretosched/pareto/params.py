@@ -56,7 +56,8 @@ class Params:
     heuristic_delay_seconds: float = 2.0
     """Each side goes first only when the other's cost is this far beyond its own."""
     patience_once_met: float = 4
-    """Times the heuristics' delay, once a target has been built."""
+    """Times the heuristics' delay, once a point has been built within `near_miss` of its target's sum."""
+    near_miss: float = 0.25
     integer_program_guess: float = 3
     """Its cost, until that is measured."""
     quick_integer_program: float = 40

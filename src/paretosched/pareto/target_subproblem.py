@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +20,7 @@ from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.pareto.short_move import short_move
 from paretosched.solvers.program import Floats
 
-SHORT_MOVE, WIDER_CUT = OPTIONAL_STEPS = "short move", "wider cut"
+SHORT_MOVE = "short move"
 
 
 class Attempt(NamedTuple):
@@ -41,8 +41,7 @@ class Attempt(NamedTuple):
     seed: int
     effort: float
     """For the local search."""
-    steps: Collection[str]
-    """Those of `OPTIONAL_STEPS` that are to be taken."""
+    tries_short_move: bool
 
 
 def solve_target(context: Context, attempt: Attempt, seconds: float) -> Findings:
@@ -94,7 +93,7 @@ class _Steps:
     def _short_move(self) -> bool:
         context, pinned, attempt, target = self._context, self._pinned, self._attempt, self._pinned_target
         gap = np.maximum(self._vector - self._target, 0.0).sum()
-        if SHORT_MOVE not in attempt.steps or gap > context.params.short_move_steps:
+        if not attempt.tries_short_move or gap > context.params.short_move_steps:
             return False
         on_pinned = Context(pinned, context.solver, context.params, context.clock)
         moved = short_move(on_pinned, target, self._near, attempt.seed, self._step_seconds)
@@ -120,16 +119,7 @@ class _Steps:
                     return False
         if main is None or (overshoots and not cut):
             cut = separate(pinned, solver, target, self._step_seconds)
-        if cut is None or not self._is_news(cut):
-            return False
-        if self._findings.pinned_cuts and WIDER_CUT in self._attempt.steps:
-            # The target may be out of reach whatever the spreads are, which would settle far more.
-            problem = self._context.problem
-            opened = np.where(problem.of_extremes, self._attempt.zone, self._target)
-            wider = separate(problem, solver, opened, self._step_seconds)
-            self._findings.excluded += [wider] if wider else []
-            self._findings.steps[WIDER_CUT] = bool(wider)
-        return True
+        return cut is not None and self._is_news(cut)
 
     def _is_news(self, cut: ExcludedRegion) -> bool:
         """Keep a cut against the pinned target, unless one such has slipped through the count relaxation."""
