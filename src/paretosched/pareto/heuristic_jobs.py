@@ -56,9 +56,10 @@ class HeuristicJobs:
             if each.suits(context, bool(solutions)) and (selector.counters[name].tries or name not in busy)
         ]
         is_several = len(state.objectives) > 1 and bool(state.points)
-        ends = [
-            k for k in state.objectives if is_several and state.vectors[:, k].min() > state.lower_bounds()[k]
-        ]
+        ends = []
+        if is_several:
+            is_above = state.vectors.min(axis=0) > state.lower_bounds()
+            ends = [k for k in state.objectives if is_above[k]]
         goals = [SUM, *[ZONES] * is_several, *[ENDS] * bool(ends)]
         if not (names := selector.ranked(names, busy)) or not (goals := selector.ranked(goals, busy)):
             return None
