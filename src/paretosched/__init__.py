@@ -1,6 +1,19 @@
 """Every best trade-off in a call schedule, with proof.
 
 The names in `__all__` are the public API, and later releases keep them working. All else is internal.
+
+The functions that solve (`solve`, `best`, `revise`, `bounds`, `why` and `check`) share these options:
+
+    solver: `highs`, `gurobi` or `auto`, the default, which takes Gurobi if it is installed and licensed for
+        the size.
+    workers: How many solves run at once. By default, one for each core.
+    time_limit: Seconds from the call, after which the function ends with the best so far.
+    seed: A whole number that varies the search's choices.
+    scheduler: The address of a Dask cluster to solve on.
+    max_size: The largest problem to attempt, in millions.
+    on_event: Called with each Notice and Progress. By default they go to the logger `paretosched`: warnings
+        at WARNING, other notices at INFO, and progress at DEBUG.
+    cancel: A `threading.Event`. Once it is set, the function saves what it has and raises Cancelled.
 """
 
 from __future__ import annotations

@@ -35,14 +35,17 @@ class SolverError(ParetoschedError):
 
 
 class NoScheduleError(ParetoschedError):
-    """No schedule exists, or none was found in time."""
+    """No schedule exists, or none was found in time.
+
+    Attributes:
+        conflict: The Conflict that rules out every schedule, or None if none was found.
+    """
 
     exit_status = 1
 
     def __init__(self, message: str = "", conflict: Any = None) -> None:
         super().__init__(message)
         self.conflict = conflict
-        """The `Conflict` that rules out every schedule, where one was found."""
 
 
 class Cancelled(KeyboardInterrupt):
@@ -86,7 +89,18 @@ Code = Literal[
 
 @dataclass(frozen=True)
 class InputProblem:
-    """One mistake, or likely mistake, in the input, with as much of its place as is known."""
+    """One mistake, or likely mistake, in the input, with as much of its place as is known.
+
+    Attributes:
+        message: What is wrong.
+        remedy: How to mend it.
+        file: The file and, in a workbook, the sheet. `book` and `sheet` give them apart.
+        row: As a spreadsheet numbers it, or None.
+        column: The column, or blank.
+        value: What the cell holds, or None.
+        code: The kind of problem, such as `unknown_name`. Messages may be reworded, but codes stay.
+        meant: What `value` may have been meant for, the likeliest first.
+    """
 
     message: str
     remedy: str = ""
@@ -96,7 +110,6 @@ class InputProblem:
     value: str | None = None
     code: Code = field(default="other", compare=False)
     meant: tuple[str, ...] = field(default=(), compare=False)
-    """What `value` may have been meant for, the likeliest first."""
 
     @property
     def book(self) -> str:
@@ -117,7 +130,11 @@ class InputProblem:
 
 
 class InputError(ParetoschedError):
-    """Every mistake found in an instance or a schedule file."""
+    """Every mistake found in an instance or a schedule file.
+
+    Attributes:
+        problems: An InputProblem for each.
+    """
 
     def __init__(self, problems: Iterable[InputProblem]) -> None:
         self.problems = tuple(problems)

@@ -10,7 +10,9 @@ from typing import Literal
 class Notice:
     """Something that the user should be told once.
 
-    A `warning` is of something that looks like a mistake, and an `assumption` of what was decided for them.
+    Attributes:
+        text: The message. Its words may change between releases.
+        kind: A `warning` of what looks like a mistake, an `assumption` that was made, or a `note`.
     """
 
     text: str
@@ -19,13 +21,17 @@ class Notice:
 
 @dataclass(frozen=True)
 class Progress:
-    """How the work stands. It comes several times a second, and each one replaces the last."""
+    """How the work stands. It comes several times a second, and each one replaces the last.
+
+    Attributes:
+        text: A line to show.
+        candidates: How many are stored, while a frontier is being searched for; otherwise None.
+        within_percent: The guarantee proven for those, or None.
+    """
 
     text: str
     candidates: int | None = None
-    """How many are stored, while a frontier is being searched for."""
     within_percent: int | None = None
-    """The guarantee proven for those, if any."""
 
 
 Event = Notice | Progress

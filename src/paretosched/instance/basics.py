@@ -18,7 +18,13 @@ def date_range(start: date, end: date) -> tuple[date, ...]:
 
 
 class Call(NamedTuple):
-    """One filled place. `resident` is EOC for a moonlighter."""
+    """One person on one shift on one date.
+
+    Attributes:
+        date: The day on which the call starts.
+        shift: The shift's name.
+        resident: The resident's name, or "EOC" for a moonlighter.
+    """
 
     date: date
     shift: str

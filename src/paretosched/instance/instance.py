@@ -50,10 +50,16 @@ def _by_resident(rows: tuple[_Row, ...]) -> dict[str, list[_Row]]:
 
 @dataclass(frozen=True)
 class Instance:
-    """One programme's tables, read.
+    """One programme's tables, as `read_instance` understood them.
+
+    Only `start`, `end`, `resident_names` and `metric_names` are public.
 
     Sets of dates lie within the horizon, `start` to `end`. Those of rules, metrics and points also cover the
     dates of the history.
+
+    Attributes:
+        start: The first date to schedule.
+        end: The last date to schedule.
     """
 
     start: date

@@ -17,7 +17,20 @@ if TYPE_CHECKING:
 def bounds(instance: Instance | Place, **options: Unpack[SolverOptions]) -> tuple[BestValue, ...]:
     """For each metric, the least that any valid schedule has. Limits are no rules, so they play no part.
 
-    If it is interrupted or cancelled once it has a schedule, the exception has what is known as `bounds`.
+    Args:
+        instance: An Instance, or the path of its tables.
+        **options: The solver, time limit and so on, which `help(paretosched)` lists.
+
+    Returns:
+        For each metric in order: the `best` value found, a `lower_bound`, whether the two are `proven` equal,
+        and a `sentence` to quote.
+
+    Raises:
+        InputError: The tables have mistakes.
+        UsageError: An option is wrong, or the problem is too large.
+        NoScheduleError: No schedule exists, or none was found in time.
+        SolverError: The solver is missing, has no licence for this size, or failed.
+        KeyboardInterrupt: After Ctrl-C or `cancel`. What was known by then is its attribute `bounds`.
 
     >>> paretosched.bounds(instance)[2].sentence
     'In every valid schedule someone works at least 2 Saturdays.'

@@ -28,9 +28,19 @@ class ShownCandidate(NamedTuple):
 
 
 def browse(run: Run | Place, *, where: Conditions = (), sort: str = "") -> Filtered:
-    """The frontier's `candidates` that meet every condition or, if none does, `advice` on which to loosen.
+    """Filter and sort the candidates on a run's frontier.
 
-    `sort` names metrics, with commas between them and a minus before any that should go highest first.
+    Args:
+        run: A Run, or the path of its folder.
+        where: Conditions that a candidate must meet, as in `["fridays<=7"]`.
+        sort: Metrics with commas between them. The lowest go first, or the highest if a minus precedes the
+            metric.
+
+    Returns:
+        The `candidates` that meet every condition or, if none does, `advice` on which to loosen.
+
+    Raises:
+        UsageError: The run cannot be opened, or a condition or metric is not understood.
 
     >>> chosen = paretosched.browse(run, where=["vacations_denied<=4"], sort="-vacations_denied")
     >>> [candidate.values[0] for candidate in chosen.candidates]
@@ -66,9 +76,23 @@ def write_page(
     against: Schedule | Place | None = None,
     on_event: Listener | None = None,
 ) -> Path:
-    """Write the page on which to choose a candidate, by default in the run's folder, and return its path.
+    """Write the web page on which to choose a candidate.
 
-    With `public`, it holds no requests. `against` is a schedule to score beside the candidates.
+    Args:
+        run: A Run, or the path of its folder.
+        out: An .html file. By default it is page.html in the run's folder, or page-public.html if `public`.
+        where: Conditions that a candidate must meet, as in `["fridays<=7"]`.
+        public: Leave out the requests, and the soft rules broken.
+        against: A Schedule, or its file, to score beside the candidates.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Returns:
+        The page's path.
+
+    Raises:
+        InputError: The file `against` has mistakes.
+        UsageError: An argument is wrong, no candidate meets the conditions, or `out` cannot be written.
+        NoScheduleError: The run has no candidate.
 
     >>> paretosched.write_page(run, public=True).name
     'page-public.html'

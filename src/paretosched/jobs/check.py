@@ -24,12 +24,15 @@ from paretosched.wording.violations import Description, describe
 
 @dataclass(frozen=True)
 class InstanceCheck:
-    """Whether any schedule exists. Limits are no rules, so they play no part."""
+    """Whether any schedule exists. Limits are no rules, so they play no part.
+
+    Attributes:
+        feasible: Whether one does, or None if time ran out first.
+        conflict: Why no schedule exists, if none does.
+    """
 
     feasible: bool | None
-    """None if time ran out first."""
     conflict: Conflict | None = None
-    """Why no schedule exists, if none does."""
 
     @property
     def explanation(self) -> str:
@@ -42,19 +45,24 @@ class InstanceCheck:
 
 @dataclass(frozen=True)
 class ScheduleCheck:
-    """A schedule, recounted without a solver."""
+    """A schedule, recounted without a solver.
+
+    Attributes:
+        violations: The hard rules broken, each with its `rule`, `message` and `source`.
+        waived: Violations that are not held against it, as when only worked nights are to blame.
+        metrics: The value of each, by name.
+        breaches: The soft rules broken and the wishes denied. They add to metrics, and leave it valid.
+        warnings: The rests that keep a rule by the clock, but are shorter on the night when the clocks go
+            forward.
+    """
 
     instance: Instance
     schedule: Schedule
     violations: tuple[Description, ...]
-    """Each with its `rule`, `message` and `source`."""
     waived: tuple[Description, ...]
-    """Violations for which the calls that are fact are alone to blame."""
     metrics: Mapping[str, int]
     breaches: tuple[Description, ...]
-    """The soft rules broken and the wishes denied. They add to metrics, and leave it valid."""
     warnings: tuple[Description, ...] = ()
-    """The rests that keep a rule by the clock, but are shorter on the night when the clocks go forward."""
 
     @property
     def valid(self) -> bool:
@@ -85,7 +93,21 @@ def check(
 ) -> InstanceCheck | ScheduleCheck:
     """Test whether any schedule exists; or, given one, name the rules it breaks and recount its metrics.
 
-    The schedule's calls up to `keep_until` are fact, and rules that they broke are waived.
+    Args:
+        instance: An Instance, or the path of its tables.
+        schedule: A Schedule, or its file. Checking it needs no solver.
+        keep_until: The last night already worked. The calls up to it stay as they are, and a rule that they
+            alone break is waived.
+        **options: The solver, time limit and so on, which `help(paretosched)` lists.
+
+    Returns:
+        An InstanceCheck or, given a schedule, a ScheduleCheck. Neither a conflict nor a broken rule is raised
+        as an error.
+
+    Raises:
+        InputError: The tables or the schedule file have mistakes.
+        UsageError: An argument is wrong, or the problem is too large.
+        SolverError: The solver is missing, has no licence for this size, or failed.
 
     >>> paretosched.check(instance).feasible
     True

@@ -20,7 +20,22 @@ _MOST_NIGHTS_MISSED = 2
 def compare(
     run: Run | Place, schedule: Schedule | Place, *, where: Conditions = (), on_event: Listener | None = None
 ) -> Comparison:
-    """The rules that `schedule` breaks, its `values`, and the candidates that are `better` on every metric.
+    """Score a schedule by a run's rules and metrics, beside its candidates.
+
+    Args:
+        run: A Run, or the path of its folder.
+        schedule: A Schedule, or its file. It need not be valid.
+        where: Conditions that a candidate must meet, as in `["fridays<=7"]`.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Returns:
+        The schedule's `values` and `violations`, and the `better` candidates, which beat it on some metric
+        and are worse on none.
+
+    Raises:
+        InputError: The schedule file has mistakes.
+        UsageError: The run cannot be opened, a condition is not understood, or the schedule does not cover
+            the run's dates.
 
     >>> compared = paretosched.compare(run, run.schedule(1))
     >>> compared.values == run.candidate(1).values, compared.violations, compared.better

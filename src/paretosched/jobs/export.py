@@ -38,12 +38,22 @@ def export(
     show_leave: bool = False,
     on_event: Listener | None = None,
 ) -> None:
-    """Write candidate `number` as a .xlsx, .csv, .pdf or .ics file, or as a folder of calendars.
+    """Write a candidate as a file to send out.
 
-    `resident` keeps one person's calls alone, or highlights them in a PDF. `public` leaves out requests and
-    the soft rules broken. `layout` makes a .csv or .xlsx file one bare table: a `list` of calls, a column for
-    each shift (`by-shift`), or residents by dates (`by-resident`), which a PDF offers too. `show_leave` adds
-    granted leave to a PDF.
+    Args:
+        run: A Run, or the path of its folder.
+        number: The candidate's number.
+        out: A .xlsx, .csv, .pdf or .ics file; or a folder, for one .ics file for each resident.
+        resident: Write only this person's calls, or highlight them in a PDF. An .ics file needs it.
+        public: Leave out the requests, and the soft rules broken.
+        layout: Make a .csv or .xlsx file one bare table: a `list` of calls, a column for each shift
+            (`by-shift`), or residents by dates (`by-resident`). A PDF offers the last too.
+        show_leave: Add granted leave to a PDF.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Raises:
+        UsageError: There is no such run, candidate or resident, an option does not suit the kind of file, or
+            `out` cannot be written.
 
     >>> paretosched.export(run, 1, "schedule.xlsx", public=True)
     """
@@ -69,7 +79,21 @@ def write_schedule(
     show_leave: bool = False,
     on_event: Listener | None = None,
 ) -> None:
-    """Write any schedule, such as one after a trade, as `export` would. It need not be valid.
+    """Write any schedule, such as one after a trade, as `export` would.
+
+    Args:
+        instance: An Instance, not a path.
+        schedule: A Schedule, not a path. It need not be valid.
+        out: As for `export`.
+        resident: As for `export`.
+        public: As for `export`.
+        layout: As for `export`.
+        show_leave: As for `export`.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Raises:
+        UsageError: There is no such resident, an option does not suit the kind of file, or `out` cannot be
+            written.
 
     >>> paretosched.write_schedule(instance, run.schedule(1), "sam.ics", resident="R2-01")
     """

@@ -13,11 +13,17 @@ from paretosched.jobs.read import Place
 def init(
     out: Place, *, year: int | None = None, like: str = "two-hospitals", on_event: Listener | None = None
 ) -> None:
-    """Write an invented programme as a workbook or, unless `out` ends in .xlsx, a folder of CSV files.
+    """Write an invented programme to start from.
 
-    It lies in the academic year from 1 July of `year`, by default the next. `like` is its kind:
-    two-hospitals, family-medicine, fellowship, contract, emergency, night-float, long-weekends or
-    duty-hours. Nothing is ever overwritten.
+    Args:
+        out: A new .xlsx file. Any other name gives a folder of CSV files.
+        year: The example lies in the academic year from 1 July of this year. By default, the next.
+        like: two-hospitals, family-medicine, fellowship, contract, emergency, night-float, long-weekends or
+            duty-hours.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Raises:
+        UsageError: An argument is wrong, or `out` cannot be written. Nothing is ever overwritten.
 
     >>> paretosched.init("year.xlsx", year=2027)
     >>> paretosched.read_instance("year.xlsx").start

@@ -23,23 +23,16 @@ _MOST_SEED = 10**6
 
 
 class SolverOptions(TypedDict, total=False):
-    """The keyword arguments of every job that solves."""
+    """The keyword arguments of every job that solves. The package's docstring explains them."""
 
     solver: Literal["auto", "gurobi", "highs"]
-    """`auto`, the default, takes Gurobi if it is installed and licensed for the size."""
     workers: int | None
-    """How many solves run at once. By default, one for each core."""
     time_limit: float | None
-    """Seconds from the call, after which the job ends with the best so far."""
     seed: int
     scheduler: str | None
-    """The address of a Dask cluster to solve on."""
     max_size: int
-    """The largest problem to attempt, in millions."""
     on_event: Listener | None
-    """Hears each Notice and Progress. By default they go to the logger `paretosched`."""
     cancel: threading.Event | None
-    """Once this is set, the job saves what it has and raises Cancelled."""
 
 
 def listener(on_event: Listener | None) -> Listener:

@@ -36,10 +36,23 @@ def plot(
     against: Schedule | Place | None = None,
     on_event: Listener | None = None,
 ) -> None:
-    """Draw the pairs of metrics that conflict, as a .png, .svg or .pdf file.
+    """Draw the pairs of metrics that conflict, or the one other figure that you ask for.
 
-    Or draw one of these instead: a `pair` of metrics; all of them in `parallel`; the `fairness` or the
-    `calendar` of the candidate with that number. `against` is a schedule to mark among the candidates.
+    Args:
+        run: A Run, or the path of its folder.
+        out: A .png, .svg or .pdf file.
+        where: Conditions that a candidate must meet, as in `["fridays<=7"]`.
+        pair: Draw these two metrics, the first across and the second up.
+        parallel: Draw each candidate as a line across all the metrics.
+        fairness: Draw each resident's load in the candidate with this number.
+        calendar: Draw the whole schedule of the candidate with this number.
+        against: A Schedule, or its file, to mark among the candidates.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Raises:
+        InputError: The file `against` has mistakes.
+        UsageError: An argument is wrong, no candidate meets the conditions, or `out` cannot be written.
+        NoScheduleError: The run has no candidate.
 
     >>> paretosched.plot(run, "fridays.svg", pair=["vacations_denied", "fridays"])
     """

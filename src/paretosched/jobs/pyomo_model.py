@@ -18,10 +18,25 @@ _WHOLE = 1e-4  # looser than any solver's tolerance
 def build_model(
     instance: Instance | Place, *, max_size: int = DEFAULT_MAX_SIZE, on_event: Listener | None = None
 ) -> Any:
-    """A Pyomo ConcreteModel whose solutions are the valid schedules. Add to it, but take nothing away.
+    """The programme as a Pyomo model, whose solutions are the valid schedules.
 
-    `works[resident, date, shift]` is a variable for each call that no row bars, and `metrics[name]` is an
-    Objective for each metric.
+    Add what you like, but do not remove or deactivate a constraint: other rows were shortened or left out on
+    the strength of it.
+
+    Args:
+        instance: An Instance, or the path of its tables.
+        max_size: The largest problem to attempt, in millions.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Returns:
+        A ConcreteModel. `works[resident, date, shift]` is an integer variable for each call that the tables
+        do not bar. It is 0 or 1, except that "EOC" can fill several places. `metrics[name]` is an Objective
+        to minimise for each metric, of which only the first is active. Later releases keep these two
+        components; the others may change.
+
+    Raises:
+        InputError: The tables have mistakes.
+        UsageError: The problem is larger than `max_size`.
 
     >>> model = paretosched.build_model(instance)
     >>> list(model.metrics) == list(instance.metric_names)
@@ -36,9 +51,18 @@ def build_model(
 
 
 def schedule_of(model: Any, solution: Mapping[Any, float] | None = None) -> Schedule:
-    """The schedule in one of a `Frontier`'s solutions; without one, in the values that a solver left.
+    """Turn a solution of the Pyomo model into a schedule.
 
-    `model` comes from `build_model`. Only `check` says whether the schedule is valid.
+    Args:
+        model: A model from `build_model`, or a clone of one.
+        solution: One of a Frontier's `solutions`. By default, the values that a solver left in the model.
+
+    Returns:
+        The Schedule. It is not polished, and only `check` says whether it is valid.
+
+    Raises:
+        UsageError: The model is not from `build_model`, or the solution is missing, fractional or another
+            model's.
 
     >>> model = paretosched.build_model(instance)
     >>> found = paretosched.pareto_frontier(model, [model.metrics["vacations_denied"]])

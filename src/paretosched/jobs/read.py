@@ -19,7 +19,18 @@ Place = str | PathLike[str]
 
 
 def read_instance(path: Place, *, on_event: Listener | None = None) -> Instance:
-    """The instance in a workbook or a folder of CSV files. Raises InputError with every mistake in it.
+    """Read a programme's tables.
+
+    Args:
+        path: A workbook, or a folder of CSV files.
+        on_event: Called with a Notice for each warning and assumption. By default they go to the logger
+            `paretosched`.
+
+    Returns:
+        The Instance.
+
+    Raises:
+        InputError: The tables cannot be read, or have mistakes. It lists them.
 
     >>> instance = paretosched.read_instance("instances/quarter")
     >>> len(instance.resident_names), instance.metric_names[0]
@@ -43,9 +54,19 @@ def read_in_full(path: Place) -> Reading:
 def read_schedule(
     path: Place, instance: Instance, *, allow_unknown: bool = False, on_event: Listener | None = None
 ) -> Schedule:
-    """The calls in a schedule file, valid or not. Raises InputError with every mistake in it.
+    """Read the calls in a schedule file.
 
-    With `allow_unknown`, it may name residents and shifts that `instance` no longer has.
+    Args:
+        path: A file in any layout that the commands read.
+        instance: The Instance whose residents, shifts and dates it uses.
+        allow_unknown: Admit residents and shifts that `instance` no longer has.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Returns:
+        The Schedule, which need not be valid.
+
+    Raises:
+        InputError: The file cannot be read, or has mistakes. It lists them.
 
     >>> paretosched.export("quarter-run", 1, "schedule.csv")
     >>> paretosched.read_schedule("schedule.csv", instance).calls[0].date

@@ -33,13 +33,34 @@ def revise(
     fresh: bool = False,
     **options: Unpack[SolverOptions],
 ) -> Run:
-    """Make `schedule` fit `instance` with the fewest changes, and find what a few more would buy.
+    """Make a published schedule fit changed tables with the fewest changes, and find what more would buy.
 
-    The run in `out` has one more metric, `changes`. Calls up to `keep_until` are fact. `allow_shortfall` lets
-    residents end below their quotas, and `extra_calls` that many beyond them.
+    A minimum that the worked nights or an absence put out of reach is waived, with a warning. The candidates
+    are not polished, since that would move calls.
 
-    A minimum that the worked nights or an absence put out of reach is waived, with a warning. If the rules
-    still cannot all hold, `break_fewest` waives as little else as will do.
+    Args:
+        instance: An Instance, or the path of its tables.
+        schedule: The published Schedule, or its file. It may name people who have left.
+        out: The run folder to write or resume.
+        keep_until: The last night already worked. The calls up to it stay as they are, and a rule that they
+            alone break is waived.
+        limits: The worst value worth exploring, by metric. By default, `changes` may be 3 above the fewest.
+        allow_shortfall: Let residents end below their quotas. The calls missing become the metric
+            `quota_shortfall`.
+        extra_calls: Let each resident work up to this many calls beyond each quota.
+        break_fewest: If the rules cannot all hold, miss them by as little as will do. Nobody who is
+            unavailable is put on call.
+        fresh: Start again instead of resuming. The old run stays until the new one has a candidate.
+        **options: The solver, time limit and so on, which `help(paretosched)` lists.
+
+    Returns:
+        The Run. It has one more metric, `changes`, in which a trade counts as two.
+
+    Raises:
+        InputError: The tables or the schedule file have mistakes.
+        UsageError: An argument is wrong, the problem is too large, or `out` cannot be resumed or written.
+        NoScheduleError: No schedule exists within the limits, or none was found in time.
+        SolverError: The solver is missing, has no licence for this size, or failed.
 
     >>> revised = paretosched.revise(instance, run.schedule(1), "revised", keep_until="30 Nov")
     >>> revised.instance.metric_names[-1], revised.candidate(1).values[-1]

@@ -33,13 +33,31 @@ def solve(
     plain: bool = False,
     **options: Unpack[SolverOptions],
 ) -> Run:
-    """Find every best trade-off and store them in the folder `out`, or go on with the run that is there.
+    """Find every best trade-off and store them in a run folder, or go on with the run that is there.
 
-    `limits` gives the worst value worth exploring, by metric. With `within`, the search ends once it is
-    proven that no schedule beats the candidates by more than that percentage. `focus` gives narrower limits
-    for this call alone, and the run keeps all that it has. `start_from` is a schedule of your own, or an
-    earlier run to build on after an edit, which may be `out` itself, or a list with both. `fresh` starts
-    again, and `plain` uses the slow textbook method. Raises NoScheduleError if there is no candidate.
+    Args:
+        instance: An Instance, or the path of its tables.
+        out: The run folder to write or resume.
+        limits: The worst value worth exploring, by metric, as in `{"fridays": 7}`. These hold for the whole
+            life of the run.
+        within: Stop once the candidates are proven to be within this whole percentage of every valid
+            schedule.
+        focus: Narrower limits for this call alone. The run keeps all that it has outside them.
+        start_from: A Schedule of your own, an earlier Run to build on after an edit, the path of either, or a
+            list of these with one run at most. If that run is `out` itself, it is replaced.
+        polish: Whether to even out the calls between residents afterwards, at no cost to any metric.
+        fresh: Start again instead of resuming. The old run stays until the new one has a candidate.
+        plain: Use the slow textbook method, for comparison.
+        **options: The solver, time limit and so on, which `help(paretosched)` lists.
+
+    Returns:
+        The Run. A time limit is no error once there is a candidate, so look at `complete`.
+
+    Raises:
+        InputError: The tables, or a schedule file to start from, have mistakes.
+        UsageError: An argument is wrong, the problem is too large, or `out` cannot be resumed or written.
+        NoScheduleError: No schedule exists within the limits, or none was found in time.
+        SolverError: The solver is missing, has no licence for this size, or failed.
 
     >>> run = paretosched.solve(instance, "solved", limits={"vacations_denied": 5}, polish=False)
     >>> run.complete, min(candidate.values for candidate in run.frontier)
@@ -89,9 +107,26 @@ def best(
     fresh: bool = False,
     **options: Unpack[SolverOptions],
 ) -> Run:
-    """Find the one best schedule for an `order` of metrics, most important first, and store it in `out`.
+    """Find the one best schedule for an order of priorities.
 
-    Metrics that are left out follow in the table's order. The other arguments are those of `solve`.
+    Args:
+        instance: An Instance, or the path of its tables.
+        out: The run folder to write or resume.
+        order: Metrics, the most important first. Those left out follow in the order of their table.
+        limits: The worst value worth exploring, by metric, as in `{"fridays": 7}`. These hold for the whole
+            life of the run.
+        polish: Whether to even out the calls between residents afterwards, at no cost to any metric.
+        fresh: Start again instead of resuming. The old run stays until the new one has a candidate.
+        **options: The solver, time limit and so on, which `help(paretosched)` lists.
+
+    Returns:
+        The Run. It has one candidate on its frontier, which is `proven` once every step is.
+
+    Raises:
+        InputError: The tables have mistakes.
+        UsageError: An argument is wrong, the problem is too large, or `out` cannot be resumed or written.
+        NoScheduleError: No schedule exists within the limits, or none was found in time.
+        SolverError: The solver is missing, has no licence for this size, or failed.
 
     >>> run = paretosched.best(instance, "best", order=["fridays", "vacations_denied"], polish=False)
     >>> [candidate.proven for candidate in run.frontier]

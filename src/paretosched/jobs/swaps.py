@@ -50,7 +50,12 @@ class Taker:
 
 @dataclass(frozen=True)
 class Swaps:
-    """Every way to pass on what one person works on one night."""
+    """Every way to pass on what one person works on one night.
+
+    Attributes:
+        offers: Those that the rules allow, best first. Each has its `trade`, and the metrics' `values` after
+            it.
+    """
 
     instance: Instance
     schedule: Schedule
@@ -59,7 +64,6 @@ class Swaps:
     values: tuple[int, ...]
     """The schedule's metrics as it stands."""
     offers: tuple[Offer, ...]
-    """Those that the rules allow, best first. Each has its `trade`, and the metrics' `values` after it."""
     refused: tuple[Refusal, ...]
     breaches: int
     """How many violations the schedule has already. No offer adds to any."""
@@ -83,7 +87,10 @@ class Swaps:
         ]
 
     def apply(self, number: int) -> Schedule:
-        """The schedule after the offer with this number, counting from 1, recounted in full."""
+        """The schedule after the offer with this number, counting from 1, recounted in full.
+
+        Raises UsageError if there is no such offer.
+        """
         if not 1 <= number <= len(self.offers):
             raise UsageError(f"{terms.option('number', number)}: the list has {len(self.offers):,}.")
         offer = self.offers[number - 1]
@@ -103,9 +110,22 @@ def swaps(
     keep_until: date | str | None = None,
     on_event: Listener | None = None,
 ) -> Swaps:
-    """List who could take the call of `resident` on `day`, or trade for it, within the rules.
+    """List who could take one call, or trade for it, within the rules. It needs no solver.
 
-    No call up to `keep_until` is offered in return.
+    Args:
+        instance: An Instance, or the path of its tables.
+        schedule: A Schedule, or its file. If it already breaks rules, no offer makes that worse.
+        resident: Whose call it is, or "EOC" for a moonlighter's.
+        day: A date, or text such as "5 Dec" that has only one reading.
+        keep_until: The last night already worked. No call up to it is offered in return.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Returns:
+        The `offers`, best first. `apply(number)` gives the Schedule after one of them.
+
+    Raises:
+        InputError: The tables or the schedule file have mistakes.
+        UsageError: The resident or a date is not understood, or they have no call then that is still to come.
 
     >>> schedule = run.schedule(1)
     >>> ways = (paretosched.swaps(instance, schedule, call.resident, call.date) for call in schedule.calls)

@@ -16,9 +16,17 @@ from paretosched.text import count_of, listed
 def tidy(
     instance: Place, out: Place, *, schedule: Schedule | Place | None = None, on_event: Listener | None = None
 ) -> None:
-    """Write the plain tables of the instance at this path, as a .xlsx file or a new folder of CSV files.
+    """Write the tables, or a schedule, as plain rows, just as they were understood.
 
-    With `schedule`, write that instead, as a .csv or .xlsx file with the columns date, shift and resident.
+    Args:
+        instance: The path of the tables, not an Instance.
+        out: A .xlsx file or a new folder; for a schedule, a .csv or .xlsx file.
+        schedule: A Schedule, or its file, to write instead of the tables.
+        on_event: Called with each Notice. By default they go to the logger `paretosched`.
+
+    Raises:
+        InputError: The tables or the schedule file have mistakes.
+        UsageError: `out` is being read, is of the wrong kind, or cannot be written.
 
     >>> paretosched.tidy("instances/quarter", "plain.xlsx")
     """

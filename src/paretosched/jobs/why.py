@@ -25,7 +25,18 @@ DEFAULT_SECONDS = 8.0
 
 @dataclass(frozen=True)
 class Why:
-    """Whether a resident could be free on some nights, or have a wish to work granted; and at what price."""
+    """Whether a resident could be free on some nights, or have a wish to work granted; and at what price.
+
+    A way's price is how much worse than the candidate it is on each metric. A price is cheapest if no way
+    costs less on one metric without costing more on another.
+
+    Attributes:
+        verdict: `possible`, `impossible`, `free already`, or `frozen` if the night has been worked.
+        alternatives: The cheapest ways found, lowest in total first. Each has a `schedule` and its metrics'
+            `values`.
+        complete: Whether it is proven that no cheapest way is missing.
+        conflict: The rows that make it impossible, unless time ran out before they were found.
+    """
 
     instance: Instance
     schedule: Schedule
@@ -37,11 +48,8 @@ class Why:
     """The resident's calls on those nights, and on the request's shifts if it names some."""
     verdict: Literal["free already", "frozen", "impossible", "possible"]
     alternatives: tuple[Alternative, ...]
-    """The cheapest ways found, lowest in total first. Each has a `schedule` and its metrics' `values`."""
     complete: bool
-    """Whether it is proven that no cheapest way is missing."""
     conflict: Conflict | None
-    """The rows that make it impossible, unless time ran out before they were found."""
     is_free: bool
     """Whether there is a way that makes no metric worse."""
 
@@ -49,12 +57,26 @@ class Why:
 def why(
     run: Run | Place, number: int, resident: str, day: date | str, **options: Unpack[SolverOptions]
 ) -> Why:
-    """Prove that no valid schedule frees `resident` on `day`, or find the cheapest ways that do.
+    """Prove that no valid schedule frees a resident on a night, or find the cheapest ways that do.
 
-    If `day` lies in a denied wish to work, the question is whether that can be granted instead.
+    A date in a denied request stands for the whole request. For a denied wish to work, the question is
+    whether it can be granted. Without a `time_limit` it settles for what it has after about 8 seconds, or
+    longer for a large programme. The run is not changed.
 
-    Prices are against candidate `number`. Without a `time_limit` it settles for what it has after about
-    8 seconds, or longer for a large programme. The run is not changed.
+    Args:
+        run: A Run, or the path of its folder.
+        number: The candidate against which the ways are priced.
+        resident: A name, spelled in any way that the tables allow.
+        day: A date, or text such as "5 Dec" that has only one reading.
+        **options: The solver, time limit and so on, which `help(paretosched)` lists.
+
+    Returns:
+        The `verdict`, with the `alternatives` if it is possible, or the `conflict` if it is not.
+
+    Raises:
+        UsageError: There is no such run, candidate, resident or date, or the problem is too large.
+        NoScheduleError: Time ran out before there was a verdict.
+        SolverError: The solver is missing, has no licence for this size, or failed.
 
     >>> call = run.schedule(1).calls_of("R2-01")[0]
     >>> paretosched.why(run, 1, call.resident, call.date).verdict

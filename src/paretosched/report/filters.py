@@ -51,11 +51,15 @@ class Filter:
 
 @dataclass(frozen=True)
 class Filtered:
-    """The candidates that pass every filter, in order."""
+    """What `browse` found.
+
+    Attributes:
+        candidates: Those that meet every condition, in order.
+        advice: If there are no candidates: why, and which condition to loosen to what.
+    """
 
     candidates: tuple[Candidate, ...]
     advice: str = ""
-    """If there are no candidates: why, and which condition to loosen to what."""
 
 
 def select(run: Run, where: Conditions = (), sort: str = "") -> Filtered:

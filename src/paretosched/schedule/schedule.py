@@ -16,7 +16,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, init=False)
 class Schedule:
-    """A sorted multiset of calls. It need not be valid: `find_violations` judges that."""
+    """Who works which shift on which date. It need not be valid: `check` judges that.
+
+    `Schedule(calls)` makes one from any iterable of Calls.
+
+    Attributes:
+        calls: Sorted by date, shift and resident. Two moonlighters on one shift are two equal calls.
+    """
 
     calls: tuple[Call, ...]
 

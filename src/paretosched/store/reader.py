@@ -44,7 +44,16 @@ class DamagedRunError(UsageError):
 
 
 def open_run(folder: str | os.PathLike[str]) -> Run:
-    """The run as it stands now. Later saves do not change what this returns.
+    """Open a run folder. It may be called while the run is going.
+
+    Args:
+        folder: A folder that this release, or any earlier one, wrote.
+
+    Returns:
+        The Run as it stands now. Later saves do not change it.
+
+    Raises:
+        UsageError: The folder holds no run, a damaged one, or one in a newer format.
 
     >>> run = paretosched.open_run("quarter-run")
     >>> run.complete, len(run.frontier)

@@ -21,11 +21,16 @@ _BY_ORDER = "best --order "  # how run.json has always named such a job
 
 @dataclass(frozen=True)
 class Candidate:
-    """One stored schedule, known by its number."""
+    """One stored schedule, known by its number.
+
+    Attributes:
+        number: From 1. Within a run, a number is given once and keeps its values.
+        values: Its metrics, in the order of `Instance.metric_names`.
+        proven: Whether it is proven that no valid schedule dominates it.
+    """
 
     number: int
     values: tuple[int, ...]
-    """In the order of `Instance.metrics`. A number keeps its values for good."""
     proven: bool = False
     polished: bool = False
     replaced_by: int | None = None
@@ -46,14 +51,20 @@ class Focus:
 
 @dataclass(frozen=True)
 class Run:
-    """A run folder, as it stood when it was opened."""
+    """A run folder, as it stood when it was opened.
+
+    Attributes:
+        folder: Its path.
+        instance: The Instance that was searched.
+        complete: True only with proof that no nondominated vector within the run's limits is missing.
+        schedule: `schedule(number)` gives a candidate's Schedule, which is read on first use.
+    """
 
     folder: Path
     instance: Instance
     candidates: tuple[Candidate, ...]
     """Every candidate ever stored, by number; replaced ones too."""
     complete: bool
-    """True only with proof that no nondominated vector within `limits` is missing."""
     limits: Mapping[str, int]
     """The worst value explored, for each metric that had a limit."""
     lower_bounds: Mapping[str, int]
@@ -63,7 +74,6 @@ class Run:
     details: Mapping[str, Any]
     """All of run.json."""
     schedule: Callable[[int], Schedule]
-    """A candidate's schedule, by number; read on first use."""
 
     @property
     def frontier(self) -> tuple[Candidate, ...]:

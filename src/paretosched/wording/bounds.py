@@ -26,16 +26,21 @@ class Bound(NamedTuple):
 
 
 class BestValue(NamedTuple):
-    """How low one metric can go when nothing else matters."""
+    """How low one metric can go when nothing else matters.
+
+    Attributes:
+        metric: Its name.
+        best: Some valid schedule has this value.
+        proven: Whether no valid schedule has less than `best`.
+        lower_bound: No valid schedule has less.
+        sentence: What is proven, to quote.
+    """
 
     metric: str
     best: int
-    """Some valid schedule has this value."""
     proven: bool
     lower_bound: int
-    """No valid schedule has less."""
     sentence: str
-    """What is proven, to quote."""
 
 
 def best_value(instance: Instance, bound: Bound) -> BestValue:

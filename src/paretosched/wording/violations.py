@@ -30,7 +30,13 @@ _AWAY = {"": "is on a rotation without calls", "joins": "has not joined yet", "l
 
 
 class Description(NamedTuple):
-    """A violation as a reader sees it. `str` gives all three parts on one line."""
+    """A violation as a reader sees it. `str` gives all three parts on one line.
+
+    Attributes:
+        rule: The rule's name.
+        message: Who breaks it, and when.
+        source: The `file` and `row` that state the rule. `row` is 0 if there is none.
+    """
 
     rule: str
     message: str

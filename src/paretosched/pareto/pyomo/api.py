@@ -29,22 +29,30 @@ _INTERRUPTED = "The search was interrupted."
 
 @dataclass(frozen=True)
 class Frontier:
-    """What `pareto_frontier` found. `points`, `solutions` and `proven` run in step, sorted by point."""
+    """What `pareto_frontier` found. `points`, `solutions` and `proven` run in step, sorted by point.
+
+    Attributes:
+        points: In the objectives' own order and sign. None dominates another.
+        complete: True only with proof that no nondominated point is missing. With no points, the model is
+            infeasible.
+        solutions: For each point, a Pyomo ComponentMap with the value of every unfixed variable that the
+            objectives or constraints use.
+        proven: For each point, whether it is certain that nothing dominates it.
+        solver: `highs` or `gurobi`, whichever was used.
+        within_percent: The least whole P proven: for every solution, some point is worse on no objective by
+            more than P percent of that solution's absolute value there, rounded down. So at 5, a minimised
+            -200 is matched by -190. Where worse means closer to zero, a P above 99 counts as 99. It is 0 if
+            `complete`, and None if no P is proven.
+        reason: Why it is not `complete`, in words for a person. None if it is.
+    """
 
     points: list[tuple[int, ...]]
-    """In the objectives' own order and sign. None dominates another."""
     complete: bool
-    """True only with proof that no nondominated point is missing. With no points, the model is infeasible."""
     solutions: list[ComponentMap]
-    """For each point, the value of every unfixed variable that the objectives or constraints use."""
     proven: list[bool]
-    """For each point, whether it is certain that nothing dominates it."""
     solver: str
     within_percent: int | None = None
-    """The least whole P proven: for every solution, some point is worse on no objective by more than P
-    percent of that solution's magnitude there, rounded down. It is 0 if `complete`, and None if no P is."""
     reason: str | None = None
-    """Why it is not `complete`, in words for a person. None if it is."""
 
 
 def pareto_frontier(
@@ -59,15 +67,34 @@ def pareto_frontier(
 ) -> Frontier:
     """Every nondominated point of a linear Pyomo model. The model is left as it was.
 
-    `objectives` are Objective components of either sense, active or not, with integer coefficients on
-    integer variables. `solver` is `auto`, `gurobi` or `highs`; `time_limit` is in seconds; `plain` asks for
-    the baseline method. With `within`, a whole percentage, it stops once `within_percent` is that or less.
-    Raises ModelError for a model that cannot be searched exactly. After Ctrl-C, the KeyboardInterrupt has
-    what was found so far as its `frontier`.
-
     The method is an epsilon-constraint search over local upper bounds (Klamroth, Lacour and Vanderpooten,
-    2015). It solves about one integer program for each point and each bound: O(n^(p/2)) for n points in p
-    objectives.
+    2015). For n points in p objectives there can be O(n^(p/2)) bounds, each of which must be shown to be
+    empty. So with more than two objectives, each point can take many solves.
+
+    Args:
+        model: A concrete model. Its active constraints apply, and may use continuous, integer and unbounded
+            variables. Fixed variables and mutable parameters count at their present values.
+        objectives: Objective components of that model, of either sense, active or not. Each needs integer
+            coefficients on integer variables, and an integer constant. An indexed one stands for its members,
+            in order.
+        solver: `highs`, `gurobi` or `auto`, which takes Gurobi if it is installed and licensed for the size.
+        workers: How many solves run at once. A script needs no `__main__` guard. With one worker, a small
+            model is solved in the calling thread, so Ctrl-C waits for the current solve. HiGHS then keeps to
+            one thread until you call `highspy.Highs.resetGlobalScheduler(True)`.
+        time_limit: Seconds from the call, after which the points found so far are returned.
+        plain: Solve one integer program for each unexplored zone and nothing else, as a baseline.
+        within: A whole percentage. The search stops once `within_percent` is that or less.
+
+    Returns:
+        A Frontier. If it is not `complete`, its `reason` says why.
+
+    Raises:
+        ModelError: The model cannot be searched exactly, and the message says what to change. It may be
+            nonlinear, unbounded, abstract or lack a value; have an SOS, logical or disjunctive constraint;
+            have a fractional objective; or have coefficients too large or small for a solver.
+        UsageError: `solver`, `workers`, `time_limit` or `within` is wrong.
+        SolverError: The solver is missing, has no licence for this size, or failed.
+        KeyboardInterrupt: After Ctrl-C. What was found by then is its attribute `frontier`.
 
     >>> import pyomo.environ as pyo
     >>> model = pyo.ConcreteModel()

@@ -16,11 +16,16 @@ _TIMED_OUT = (
 
 @dataclass(frozen=True)
 class ConflictRow:
-    """One thing asked for that is part of a conflict."""
+    """One thing asked for that is part of a conflict.
+
+    Attributes:
+        sentence: What was asked for.
+        sources: The `file` and `row` of each. Several if they say the same of different people; none for a
+            given, such as one call a night.
+    """
 
     sentence: str
     sources: tuple[Source, ...]
-    """Several if they say the same of different people; none for a given, such as one call a night."""
 
     def __str__(self) -> str:
         """The sentence, with its files and rows."""
@@ -42,13 +47,18 @@ class RowChange:
 
 @dataclass(frozen=True)
 class Mend:
-    """A small change to the tables that ends a conflict."""
+    """A small change to the tables that ends a conflict.
+
+    Attributes:
+        sentence: What to change.
+        sources: The rows to change.
+        suffices: True if this change alone gave a schedule, which was checked. If not, another conflict may
+            remain.
+    """
 
     sentence: str
     sources: tuple[Source, ...]
-    """The rows to change."""
     suffices: bool
-    """True if this change alone gave a schedule, which was checked. If not, another conflict may remain."""
     changes: tuple[RowChange, ...] = field(default=(), compare=False, repr=False)
     """For the app's button; no part of the public API."""
 
@@ -59,17 +69,21 @@ class Mend:
 
 @dataclass(frozen=True)
 class Conflict:
-    """Rows that are proven unable to hold together, and ways to mend them."""
+    """Rows that are proven unable to hold together, and ways to mend them.
+
+    Attributes:
+        headline: That no schedule exists and, where one count shows why, the numbers.
+        rows: Each has a `sentence`, and its `sources` in the tables.
+        mends: Small changes that end the conflict. Each is meant to be made alone.
+        minimal: Whether it is proven that without any one of these rows the others can hold.
+        timed_out: Whether time ran out while the rows were being narrowed down.
+    """
 
     headline: str
-    """That no schedule exists and, where one count shows why, the numbers."""
     rows: tuple[ConflictRow, ...]
     mends: tuple[Mend, ...]
-    """Alternatives: each is meant to be made alone."""
     minimal: bool
-    """Whether it is proven that without any one of these rows the others can hold."""
     timed_out: bool = False
-    """Whether time ran out while the rows were being narrowed down."""
 
     def __str__(self) -> str:
         """The whole explanation: the headline, the rows and the best mends."""
