@@ -26,6 +26,13 @@ def pytest_configure():
     collect_rarely()
 
 
+def pytest_collection_modifyitems(config, items):
+    """Tests for the other kind of system are left out. They are not skipped, since a skip fails CI."""
+    other = "posix" if sys.platform == "win32" else "windows"
+    config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker(other)])
+    items[:] = [item for item in items if not item.get_closest_marker(other)]
+
+
 def pytest_collection_finish():
     gc.freeze()  # else each full collection looks through every test and library, and holds up a solver
 

@@ -13,7 +13,7 @@ import pytest
 from paretosched.store.reader import open_run, recounted_schedule
 from tests.references import INSTANCES
 
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals, limits or terminals")
+posix_only = pytest.mark.posix
 PATIENCE = 300  # seconds; only a failing test waits this long
 QUARTER, YEAR = INSTANCES / "quarter", INSTANCES / "busm-2006"
 SEARCH_ONLY = ("--no-polish", "--solver", "highs", "--workers", "1")

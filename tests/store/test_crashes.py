@@ -95,7 +95,7 @@ def test_reading_during_a_run_and_after_killing_it(tmp_path):
         assert_resumes(tmp_path, at_least=stored)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot cap a process's file size")
+@pytest.mark.posix  # Windows cannot cap a process's file size
 @pytest.mark.parametrize("room", [0, 2500, 4000])
 def test_a_full_disk(tmp_path, room):
     toy_run(tmp_path, (0, 45))
