@@ -1,4 +1,4 @@
-"""The manual against the product: its examples run, its links lead somewhere, and no option is left out."""
+"""The manual against the product: its examples run, its links lead somewhere, and no name is left out."""
 
 import inspect
 import re
@@ -25,6 +25,7 @@ from paretosched.schedule.trades import Offer, Trade
 from paretosched.wording.bounds import BestValue
 from paretosched.wording.conflicts.conflict import Conflict, ConflictRow, Mend
 from paretosched.wording.violations import Description
+from paretosched.workspace.records import Settings
 
 ROOT = Path(__file__).parents[2]
 README, API = ROOT / "README.md", ROOT / "docs" / "api.md"
@@ -115,28 +116,47 @@ def test_help_explains_every_option_and_has_an_example(name):
         parse(line)
 
 
-@pytest.mark.parametrize("name", COMMANDS)
-def test_the_reference_shows_exactly_the_options_of_a_command(name):
-    section = prose(ROOT / "docs" / "commands.md").split(f"\n## {name}\n")[1].split("\n## ")[0]
-    synopsis = " ".join(line for line in section.splitlines() if line.startswith("    "))
-    flags = {flag for each in command_named(name).params for flag in each.opts if flag.startswith("--")}
-    assert set(re.findall(r"--[a-z-]+", synopsis)) == flags
+def test_the_commands_page_lists_every_command_and_names_only_real_options():
+    page = prose(ROOT / "docs" / "commands.md")
+    listed = "".join(re.findall(r"^\| (.*?) \|", page.split("\n## ")[0], re.MULTILINE))
+    assert set(re.findall(r"`(\w+)`", listed)) == set(COMMANDS)
+    flags = {flag for name in COMMANDS for each in command_named(name).params for flag in each.opts}
+    assert set(re.findall(r"--[a-z][a-z-]*", page)) <= {*flags, "--help"}
 
 
 def api_section(heading):
     return prose(API).split(f"\n### {heading}\n")[1].split("\n#")[0]
 
 
-def test_the_api_page_shows_exactly_the_arguments_of_each_function():
-    section, actual = api_section("Functions"), {}
-    for name in set(filter(str.islower, api.__all__)) - {"pareto_frontier"}:
-        parameters = inspect.signature(getattr(api, name)).parameters.values()
-        bare = [each.replace(annotation=each.empty, default=each.empty) for each in parameters]
-        actual[name] = str(inspect.Signature(bare))
-    assert dict(re.findall(r"^\| `(\w+)(\(.*?\))`", section, re.MULTILINE)) == actual
-    assert set(re.findall(r"`(\w+)`", section.split("The `**options`")[1])) == set(
+def test_the_api_page_lists_exactly_the_public_names():
+    _, *rows = re.findall(r"^\| .*", api_section("Names"), re.MULTILINE)
+    assert sorted(re.findall(r"`(\w+)`", "".join(rows))) == api.__all__
+
+
+@pytest.mark.parametrize("name", [name for name in api.__all__ if name.islower()])
+def test_a_docstring_gives_each_parameter_the_result_and_the_errors(name):
+    function = getattr(api, name)
+    sections = dict(re.findall(r"^(\w+):\n((?: .*\n)+)", inspect.getdoc(function), re.MULTILINE))
+    signature = inspect.signature(function)
+    assert re.findall(r"^    \**(\w+):", sections["Args"], re.MULTILINE) == list(signature.parameters)
+    assert ("Returns" in sections) == (signature.return_annotation != "None")
+    assert set(re.findall(r"^    (\w+):", sections["Raises"], re.MULTILINE)) <= {
+        *api.__all__,
+        "KeyboardInterrupt",
+    }
+
+
+def test_the_package_explains_the_shared_options():
+    assert re.findall(r"^    (\w+):", inspect.getdoc(api), re.MULTILINE) == list(
         SolverOptions.__annotations__
     )
+
+
+def test_the_formats_page_names_every_key_of_a_run_and_of_a_programme(tmp_path):
+    run = api.solve(ROOT / "instances" / "quarter", tmp_path, polish=False, solver="highs", workers=1)
+    keys = {*run.details, *run.details["options"], *Settings("Ward", "tables").to_json()}
+    files = {each.name for each in tmp_path.iterdir() if each.is_file()}
+    assert keys | files <= set(re.findall(r"`(.*?)`", prose(ROOT / "docs" / "formats.md")))
 
 
 UNNAMED_RESULTS = {

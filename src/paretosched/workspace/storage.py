@@ -1,4 +1,4 @@
-"""The work folder, which docs/api.md describes. Each file is replaced whole, so a kill loses nothing."""
+"""The work folder, which docs/formats.md describes. Each file is replaced whole, so a kill harms none."""
 
 from __future__ import annotations
 
