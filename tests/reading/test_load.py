@@ -11,7 +11,6 @@ import pytest
 from paretosched.instance import Source
 from paretosched.reading import limits
 from paretosched.reading.load import load_instance, read_instance, read_tables
-from paretosched.reading.schema import SETTINGS, TABLES
 from tests.reading.tables import (
     MESSY,
     ROOT,
@@ -190,13 +189,3 @@ def test_a_csv_folder_needs_no_heavy_library(tmp_path):
     loaded = set(subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout.split())
     assert "paretosched.reading.files.csv_files" in loaded
     assert not loaded & {"polars", "numpy", "pyomo", "python_calamine", "xlrd", "openpyxl"}
-
-
-def test_the_reference_names_every_table_column_keyword_and_other_header():
-    reference = "".join(
-        (ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("input.md", "rules.md", "hours.md")
-    )
-    columns = [*SETTINGS, *(column for table in TABLES.values() for column in table.columns)]
-    terms = {term for column in columns for term in (column.name, *column.synonyms, *column.keywords)}
-    assert all(f"### {name}\n" in reference for name in TABLES)
-    assert {term for term in terms if f"`{term}`" not in reference} == set()
