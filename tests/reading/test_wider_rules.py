@@ -1,4 +1,4 @@
-"""The columns and tables of docs/rules.md: what they are read as, and what is a mistake."""
+"""The wider columns of rules, and their tables: what they are read as, and what is a mistake."""
 
 from datetime import date, time, timedelta
 from fractions import Fraction
