@@ -10,14 +10,12 @@ from typing import NamedTuple, TypeVar
 from paretosched.errors import Code, FileName, InputProblem
 from paretosched.instance import Source
 from paretosched.reading.cells.date_lists import When
-from paretosched.reading.files.grid import Grid, Spot, column_letter
+from paretosched.reading.files.grid import UNCALCULATED, Grid, Spot, column_letter
 from paretosched.reading.findings import BadValue, Findings
 
 T = TypeVar("T")
 D = TypeVar("D")
 
-UNCALCULATED = "#UNCALCULATED!"
-"""Stands for a formula that was saved without its result."""
 DROPPED = "\0"
 """Stands for a name that the table `words` has emptied, until the rows that it names are dropped."""
 _FORMULA_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#{2,})|Err:\d{3}")

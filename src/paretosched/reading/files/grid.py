@@ -12,6 +12,9 @@ from paretosched.errors import Code, FileName, InputError, InputProblem
 from paretosched.reading import limits
 from paretosched.spelling import tidy
 
+UNCALCULATED = "#UNCALCULATED!"
+"""Stands for a formula that was saved without its result."""
+
 
 @dataclass(frozen=True)
 class Event:

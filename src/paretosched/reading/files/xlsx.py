@@ -20,6 +20,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum
 from paretosched.reading import limits
 from paretosched.reading.files.grid import (
     EPOCH_1904,
+    UNCALCULATED,
     Grid,
     Looks,
     Span,
@@ -29,7 +30,6 @@ from paretosched.reading.files.grid import (
     text_grid,
 )
 from paretosched.reading.files.xml_scan import XmlScan
-from paretosched.reading.rows import UNCALCULATED
 
 
 def _is_on(value: str) -> bool:
