@@ -153,16 +153,23 @@ def test_the_contents_tell_the_format(tmp_path):
     assert load_instance(save_workbook(tmp_path / "year.xls", tables())) == instance()
 
 
+def compound(*parts):
+    """The mark of a compound file, and the names of its parts."""
+    return b"\xd0\xcf\x11\xe0" + "\0".join(parts).encode("utf-16-le")
+
+
 @pytest.mark.parametrize(
     ("name", "data", "said"),
     [
         ("year.xlsx", b"", "empty"),
         ("year.xlsx", b"<html>Sign in</html>", "not an .xlsx"),
         ("year.xlsx", (MESSY / "block-grid.xlsx").read_bytes()[:5000], "damaged"),
-        ("year.xlsx", b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
+        ("year.xlsx", compound("EncryptedPackage", "StrongEncryptionTransform"), "password"),
+        ("year.xlsx", compound("EncryptedPackage", "DRMEncryptedTransform"), "sensitivity label"),
+        ("year.xls", compound("Workbook", "\tDRMContent"), "sensitivity label"),
         ("~$year.xlsx", b"\x05chief", "lock file"),
     ],
-    ids=["empty", "web page", "cut short", "encrypted", "lock"],
+    ids=["empty", "web page", "cut short", "encrypted", "labelled", "labelled and old", "lock"],
 )
 def test_files_that_are_no_workbook(tmp_path, name, data, said):
     (tmp_path / name).write_bytes(data)

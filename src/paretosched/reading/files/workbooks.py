@@ -17,7 +17,9 @@ Readers = dict[str, Callable[[str], Grid]]
 """By sheet name, a function from the sheet's name in messages to its grid."""
 
 _SAVE_AGAIN = "Open it in a spreadsheet and save it as .xlsx."
+# Names of the parts of a compound file, from Microsoft's [MS-OFFCRYPTO].
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+_RIGHTS_MANAGED = [name.encode("utf-16-le") for name in ("DRMEncryptedTransform", "\tDRMContent")]
 
 
 def open_workbook(file: str, data: bytes) -> list[InputSheet]:
@@ -73,6 +75,14 @@ def _compound(file: str, data: bytes) -> Readers:
         raise refusal(file, "This file is empty.", "Save or download it again.")
     if not data.startswith(b"\xd0\xcf\x11\xe0"):
         raise refusal(file, "This is not an .xlsx, .xls or .ods workbook.", _SAVE_AGAIN)
+    if any(name in data for name in _RIGHTS_MANAGED):
+        raise refusal(
+            file,
+            "This workbook is encrypted by a sensitivity label or by restricted access, so only Office can "
+            "open it.",
+            "If your hospital allows it, choose a label without encryption under Sensitivity in Excel, and "
+            "save a copy.",
+        )
     if _ENCRYPTED in data:
         raise _locked(file)
     from paretosched.reading.files.xls import xls_readers
