@@ -2,12 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from contextlib import suppress
+import logging
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 from matplotlib import font_manager
 
 USUAL_FONT = "DejaVu Sans"  # comes with matplotlib
+
+_TALKATIVE = ("matplotlib.font_manager", "fontTools")
+
+
+@contextmanager
+def fonts_kept_quiet() -> Iterator[None]:
+    """Silences remarks on fonts, as that one has no bold. `fonts_for` finds all that a user can act on."""
+    levels = {logger: logger.level for logger in map(logging.getLogger, _TALKATIVE)}
+    for logger in levels:
+        logger.setLevel(logging.ERROR)
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+            yield
+    finally:
+        for logger, level in levels.items():
+            logger.setLevel(level)
 
 
 def fonts_for(texts: Iterable[str]) -> tuple[list[str], str]:

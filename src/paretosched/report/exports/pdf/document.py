@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
@@ -19,7 +18,7 @@ from paretosched.report.exports.pdf.contents import Contents
 from paretosched.report.exports.pdf.page import LANDSCAPE, MARGIN, TOP, Page, Paper, wrapped
 from paretosched.report.exports.sheets import INK
 from paretosched.report.files import write_output
-from paretosched.report.fonts import USUAL_FONT, fonts_for
+from paretosched.report.fonts import USUAL_FONT, fonts_for, fonts_kept_quiet
 from paretosched.report.months import Months
 from paretosched.report.shifts import say_hours
 from paretosched.report.tally import granted_leave
@@ -66,16 +65,18 @@ def write_pdf(
     texts += [text for sections in lists.values() for text in chain(sections, *sections.values())]
     families, missing = fonts_for(texts)
     style = {**_STYLE, "font.family": [USUAL_FONT, *families]}
-    with matplotlib.style.context(["default", style]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        with PdfPages(content, metadata={"Title": caption or "Call schedule", "CreationDate": None}) as pages:
-            paper = LANDSCAPE
-            for page in by_resident_pages(contents) if by_resident else calendar_pages(contents):
+    with (
+        matplotlib.style.context(["default", style]),
+        fonts_kept_quiet(),
+        PdfPages(content, metadata={"Title": caption or "Call schedule", "CreationDate": None}) as pages,
+    ):
+        paper = LANDSCAPE
+        for page in by_resident_pages(contents) if by_resident else calendar_pages(contents):
+            pages.savefig(page.figure)
+            paper = page.paper
+        for title, sections in lists.items():
+            for page in _list_pages(paper, title, caption, sections):
                 pages.savefig(page.figure)
-                paper = page.paper
-            for title, sections in lists.items():
-                for page in _list_pages(paper, title, caption, sections):
-                    pages.savefig(page.figure)
     write_output(path, content.getvalue())
     return missing
 
