@@ -4,6 +4,7 @@ import os
 import pytest
 
 from paretosched.errors import UsageError
+from paretosched.report.exports.plain_tables import write_tables
 from paretosched.report.files import write_output
 
 
@@ -42,3 +43,14 @@ def test_a_refusal_by_the_system_keeps_the_old_file(tmp_path, monkeypatch, call,
     with pytest.raises(UsageError, match=said):
         write_output(tmp_path / "a.xlsx", b"new")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
+
+
+def test_tables_are_moved_out_of_no_folder_that_is_closed_to_colleagues(tmp_path, monkeypatch):
+    """On Windows a file keeps the permissions of the folder in which it was made."""
+    modes, move = set(), os.replace
+    monkeypatch.setattr(
+        os, "replace", lambda old, new: (modes.add(old.parent.stat().st_mode), move(old, new))
+    )
+    write_tables({"settings": [["setting"]], "residents": [["resident"]]}, folder := tmp_path / "plain")
+    assert modes == {folder.stat().st_mode}
+    assert sorted(os.listdir(folder)) == ["residents.csv", "settings.csv"]

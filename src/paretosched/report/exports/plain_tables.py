@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import os
 import shutil
-import tempfile
 from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
@@ -45,7 +44,8 @@ def write_tables(tables: Mapping[str, Rows], path: Path) -> None:
 def _write_folder(tables: Mapping[str, Rows], folder: Path) -> None:
     """All of the files or none, since some of an instance's tables would pass for a whole one."""
     folder.mkdir(exist_ok=True)
-    staging = Path(tempfile.mkdtemp(prefix=".", dir=folder))
+    # Not by `tempfile`: on Windows, files keep its owner-only permissions when they are moved out.
+    (staging := folder / f".{os.urandom(6).hex()}").mkdir()
     try:
         for name, rows in tables.items():
             (staging / f"{name}.csv").write_bytes(_csv_bytes(rows))
