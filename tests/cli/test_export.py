@@ -28,6 +28,15 @@ def test_calendars_for_one_resident_or_for_all(cli, run, tmp_path):
     assert len(list((tmp_path / "calendars").iterdir())) == len(NAMES)
 
 
+def test_a_tilde_is_the_home_folder_but_may_also_begin_a_name(cli, run, tmp_path, monkeypatch):
+    (home := tmp_path / "home").mkdir()
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(home))
+    for out in ("~/s.csv", "~root.csv"):
+        cli("export", run, 1, "--out", out)
+    assert (home / "s.csv").read_bytes() == (tmp_path / "~root.csv").read_bytes()
+
+
 def test_a_candidate_that_may_change_or_was_beaten_draws_a_warning(cli, tmp_path):
     toy_run(tmp_path / "run", (5, 5), (4, 5))
     assert "replaced by candidate 2" in cli("export", "run", 1, "--out", "s.csv").stderr

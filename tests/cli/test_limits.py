@@ -1,7 +1,6 @@
 """Problems too large for the limit or for the memory, and failures that nobody foresaw."""
 
 import json
-import os
 import re
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from paretosched.instance import Call
 from paretosched.reading.load import load_instance
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.writer import RunWriter
+from tests.piping import into_closed_pipe
 from tests.running import posix_only
 
 OVERSIZED = Grid(1000, 1100, 200)
@@ -131,9 +131,5 @@ def test_no_failure_has_the_status_of_no_schedule(error, words):
 
 @posix_only
 def test_a_closed_pipe_does_not_have_it_either(tmp_path):
-    reading, writing = os.pipe()
-    os.close(reading)
-    command = [sys.executable, "-m", "paretosched", "check", Grid(3, 7, 1).write(tmp_path / "week")]
-    with os.fdopen(writing) as pipe:
-        done = subprocess.run(command, stdout=pipe, stderr=subprocess.PIPE)
-    assert (done.returncode, done.stderr) == (141, b"")
+    assert into_closed_pipe("stdout", "check", Grid(3, 7, 1).write(tmp_path / "week")) == (141, b"")
+    assert into_closed_pipe("stderr", "no-such-command") == (2, b"")

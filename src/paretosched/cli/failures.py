@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import errno
-import os
-import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -12,7 +10,7 @@ from contextlib import contextmanager, suppress
 import click
 
 from paretosched.cli.memory_cap import is_memory_capped
-from paretosched.cli.output import tell
+from paretosched.cli.output import is_closed_pipe, tell
 from paretosched.errors import ParetoschedError
 
 INTERRUPTED = 130
@@ -59,10 +57,7 @@ def _report(error: BaseException) -> int:
         # Python would then end by the signal instead of with the status.
         exec("")
         return INTERRUPTED
-    if isinstance(error, BrokenPipeError):
-        nowhere = os.open(os.devnull, os.O_WRONLY)
-        for stream in (sys.stdout, sys.stderr):  # or Python would fail to flush them as it ends
-            os.dup2(nowhere, stream.fileno())
+    if is_closed_pipe(error):
         return PIPE_CLOSED
     if _is_lack_of_memory(error):
         traceback.clear_frames(error.__traceback__)  # they hold what filled the memory

@@ -17,6 +17,8 @@ from paretosched import terms
 from paretosched.cli.failures import failures_reported
 from paretosched.cli.flags import CommandLineTerms
 from paretosched.cli.memory_cap import prepare_for_memory_cap
+from paretosched.cli.output import drop_unwritten
+from paretosched.errors import ParetoschedError
 from paretosched.garbage import collect_rarely
 
 # In the order of a chief's year. Each is the `command` of its own module, loaded only when called.
@@ -88,6 +90,10 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     try:
-        paretosched(prog_name="paretosched")
+        # Else, on Windows, click would take `schedule[1].csv` for a pattern that means `schedule1.csv`.
+        paretosched(prog_name="paretosched", windows_expand_args=False)
+    except OSError:  # click could not print what is wrong with the arguments
+        sys.exit(ParetoschedError.exit_status)
     finally:
+        drop_unwritten()
         gc.freeze()  # else Python looks through all of a half-built model as it ends, past the time limit

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from pathlib import Path
 from typing import Any
@@ -35,7 +36,14 @@ class _Percentage(click.ParamType[int]):
         return int(found[1])
 
 
-PATH = click.Path(path_type=Path)  # what is wrong with a path is for its reader to say
+class _Path(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        # Windows' shells leave `~` as it is. A name that only begins with one, as Excel's do, is a name.
+        is_in_home = Path(value).parts[:1] == ("~",) and str(value).startswith("~")
+        return super().convert(os.path.expanduser(value) if is_in_home else value, param, ctx)
+
+
+PATH = _Path(path_type=Path)  # what is wrong with a path is for its reader to say
 
 solver_option = click.option(
     "--solver",
