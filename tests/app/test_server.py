@@ -116,7 +116,8 @@ def test_a_second_start_points_to_the_first_and_a_taken_port_is_refused(app, cli
     assert cli("app", "--no-open", "--folder", app.folder).stdout == f"{app.address}\n"
     port = app.origin.rpartition(":")[2]
     assert (
-        "Cannot listen on port" in cli("app", "--folder", "w", "--port", port, "--no-open", status=2).stderr
+        "another program is using it"
+        in cli("app", "--folder", "w", "--port", port, "--no-open", status=2).stderr
     )
     assert "no such file" in cli("app", "none.xlsx", "--folder", "w", "--no-open", status=2).stderr
 

@@ -2,11 +2,13 @@
 
 import os
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from paretosched.errors import UsageError
+from paretosched.store.guards import check_path
 from paretosched.store.reader import open_run
 from paretosched.store.writer import RunWriter
 from tests.running import posix_only
@@ -117,6 +119,24 @@ def test_a_link_to_another_run_is_neither_read_nor_emptied(tmp_path, name):
     (mine.folder / name).symlink_to(other.folder)
     assert open_run(mine.folder).candidates == mine.candidates
     assert_refused(tmp_path, "is a link")
+
+
+@posix_only
+@pytest.mark.parametrize("name", [".incoming", ".staging", "replaced"])
+def test_a_junction_counts_as_a_link(tmp_path, name, monkeypatch):
+    """Python on Windows reads a junction's target, yet denies that it is a link. Here one is made so."""
+    other = toy_run(tmp_path / "other", (5, 5), (4, 4))
+    (toy_run(tmp_path / "run", (2, 2)).folder / name).symlink_to(other.folder)
+    before = snapshot(other.folder)
+    monkeypatch.setattr(Path, "is_symlink", lambda _: False)
+    monkeypatch.setattr(os.path, "islink", lambda _: False)
+    for attempt in (
+        partial(write, tmp_path / "run", True),
+        partial(check_path, tmp_path / "run" / name / "a"),
+    ):
+        with pytest.raises(UsageError, match="is a link"):
+            attempt()
+    assert len(open_run(tmp_path / "run").candidates) == 1 and snapshot(other.folder) == before
 
 
 @posix_only

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import gc
 import os
 import secrets
@@ -18,10 +19,18 @@ from paretosched.app.home import Home
 from paretosched.app.security import HOST, Gate
 from paretosched.errors import UsageError
 from paretosched.store.atomic import cannot_write
+from paretosched.store.guards import check_path
 
 _LOCK, _ADDRESS = "app.lock", "address.txt"
 _THREADS = 8
 _SECONDS_TO_START = 10.0
+# Windows has numbers of its own for sockets, of which `os.strerror` knows nothing.
+_WHY_NOT_THAT_PORT = {
+    getattr(errno, prefix + name): reason
+    for name, reason in (("EADDRINUSE", "another program is using it"), ("EACCES", "it is reserved"))
+    for prefix in ("", "WSA")
+    if hasattr(errno, prefix + name)
+}
 
 
 def serve(folder: Path, tables: Path | None, port: int, on_ready: Callable[[str, bool], None]) -> None:
@@ -29,6 +38,7 @@ def serve(folder: Path, tables: Path | None, port: int, on_ready: Callable[[str,
 
     `on_ready` is given the address, and whether that is of an app that was running already.
     """
+    check_path(folder)
     home = Home(folder)
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -60,8 +70,8 @@ def _listen(home: Home, port: int, on_ready: Callable[[str, bool], None]) -> Non
     try:
         listening = socket.create_server((HOST, port))
     except OSError as error:
-        reason = os.strerror(error.errno) if error.errno else error
-        raise UsageError(f"Cannot listen on port {port} ({reason}). Choose another, or none.") from None
+        reason = _WHY_NOT_THAT_PORT.get(error.errno, error.strerror)
+        raise UsageError(f"Cannot listen on port {port}: {reason}. Choose another, or none.") from None
     secret, quitting = secrets.token_urlsafe(24), threading.Event()
     server = waitress.create_server(
         Gate(make_site(home, quitting.set), secret),

@@ -9,12 +9,12 @@ from werkzeug.datastructures import FileStorage
 
 from paretosched.errors import UsageError
 from paretosched.reading import limits
+from paretosched.store.file_names import DEVICE, FORBIDDEN
 
 MOST_BYTES = limits.UNPACKED_BYTES
 """In one request."""
 MOST_FILES = 100
 
-_NOT_IN_NAMES = re.compile(r'[<>:"|?*\x00-\x1f]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)', re.IGNORECASE)
 _LONGEST_NAME = 200  # bytes
 
 
@@ -25,7 +25,7 @@ def received(uploads: Sequence[FileStorage]) -> dict[str, bytes]:
         name = re.split(r"[/\\]", upload.filename or "")[-1]
         if not name or name.startswith((".", "~$")):
             continue
-        name = _NOT_IN_NAMES.sub("_", name)
+        name = FORBIDDEN.sub("_", DEVICE.sub("_", name))
         if len(name.encode(errors="replace")) > _LONGEST_NAME:
             raise UsageError(f"The name of {name[:40]}… is too long. Give the file a shorter one.")
         if name.casefold() in map(str.casefold, files):

@@ -18,7 +18,7 @@ from paretosched.examples.workbook import workbook_bytes
 from paretosched.reading.guard import check_named_output
 from paretosched.reading.schema import HELP_SHEET
 from paretosched.spelling import did_you_mean, key, nearest
-from paretosched.store.guards import check_links
+from paretosched.store.guards import check_path
 from paretosched.text import listed
 
 _OTHER_FORMATS = (".xls", ".xlsm", ".xlsb", ".ods", ".numbers", ".csv", ".tsv", ".txt")
@@ -44,6 +44,7 @@ def write_example(
             f"{path}: the example comes as an Excel workbook or as a folder of CSV files. "
             f"Ask for {path.with_suffix('.xlsx')} or {path.with_suffix('')}."
         )
+    check_path(path)
     is_workbook = path.suffix.lower() == ".xlsx"
     if path.exists() and (is_workbook or not path.is_dir() or any(path.iterdir())):
         raise UsageError(
@@ -51,8 +52,6 @@ def write_example(
         )
     if is_workbook:
         check_named_output(path)
-    else:
-        check_links(path)
     tables = example_tables(year, kind)
     lines = help_lines(tables, next_steps)
     if is_workbook:

@@ -27,7 +27,7 @@ from paretosched.reading.layouts.strangers import is_misnamed
 from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS, Table
 from paretosched.reading.sheets import table_of_part
 from paretosched.spelling import key
-from paretosched.store.guards import check_links, link_chain
+from paretosched.store.guards import check_path, link_chain
 
 _TABLE_SUFFIXES = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, *CALENDAR_SUFFIXES)
 _BOOKS_OPENED = 20
@@ -35,7 +35,7 @@ _BOOKS_OPENED = 20
 
 def check_named_output(path: Path) -> None:
     """Refuse a file that the user named, if writing it would change an instance or leave a run folder."""
-    check_links(path)
+    check_path(path)
     if _holds_tables(path):
         raise UsageError(f"{path} holds an instance's tables, which this would destroy. Choose another name.")
     for each in link_chain(path):

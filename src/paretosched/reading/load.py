@@ -22,6 +22,7 @@ from paretosched.reading.sheets import read_sheets
 from paretosched.reading.tables.likely_mistakes import report_likely_mistakes
 from paretosched.reading.tables.own_columns import read_past_own_columns
 from paretosched.spelling import key
+from paretosched.store.sharing import list_folder
 
 Amend = Callable[[Tables, Findings], Tables]
 """Changes the rows before they are read. Those that it adds report to the given findings."""
@@ -71,7 +72,7 @@ def files_beside(workbook: Path) -> list[Path]:
         sheets = [] if workbook.is_dir() else open_instance(workbook, Findings())
         ranges = take_description(sheets, Findings())[0].ranges
         names = {bare(each.file) for each in ranges if not is_for_schedule(each)} - {bare(workbook.name)}
-        return sorted(path for path in workbook.parent.iterdir() if bare(path.name) in names) if names else []
+        return [path for path in list_folder(workbook.parent) if bare(path.name) in names] if names else []
     return []
 
 

@@ -6,12 +6,16 @@ import contextlib
 import errno
 import os
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from paretosched.errors import UsageError
 
 TEMPORARY_SUFFIX = ".paretosched-tmp"
 _PAUSE = 0.02
+
+Result = TypeVar("Result")
 
 
 def replace_file(path: Path, content: bytes, *, patience: float = 0.0) -> None:
@@ -30,11 +34,15 @@ def replace_file(path: Path, content: bytes, *, patience: float = 0.0) -> None:
 
 def move_file(source: Path, target: Path, *, patience: float) -> None:
     """Windows will not replace a file that is open elsewhere, so wait up to `patience` seconds for it."""
+    patiently(lambda: os.replace(source, target), patience)
+
+
+def patiently(attempt: Callable[[], Result], patience: float) -> Result:
+    """Try again for up to `patience` seconds while permission is denied, as it is for a file in use."""
     deadline = time.monotonic() + patience
     while True:
         try:
-            os.replace(source, target)
-            return
+            return attempt()
         except PermissionError:
             if time.monotonic() >= deadline:
                 raise

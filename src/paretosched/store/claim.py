@@ -19,9 +19,9 @@ from paretosched.store.run import Run
 
 def lock_folder(folder: Path) -> BaseFileLock:
     """Create the folder if need be, and finish what a killed writer left. Another's is refused untouched."""
+    guards.check_path(folder)
     if folder.exists() and not folder.is_dir():
         raise UsageError(f"{folder} is a file. A run is a folder: choose another name.")
-    guards.check_links(folder)
     folder.mkdir(parents=True, exist_ok=True)
     refuse_newer_format(folder)
     guards.check_lock(folder)

@@ -21,6 +21,7 @@ from typing import Any
 from paretosched.instance import Instance
 from paretosched.instance.formats import NEWEST_FORMAT, oldest_format
 from paretosched.store.atomic import TEMPORARY_SUFFIX, move_file, replace_file
+from paretosched.store.sharing import read_shared
 
 FORMAT_VERSION = NEWEST_FORMAT
 """The newest that this release reads."""
@@ -122,7 +123,7 @@ def _read_plain_file(folder: Path, name: str) -> bytes:
     _refuse_links(folder, name)
     if not stat.S_ISREG((folder / name).stat().st_mode):  # a pipe would keep us waiting for ever
         raise OSError(errno.EINVAL, "it is not a plain file")
-    return (folder / name).read_bytes()
+    return read_shared(folder / name)
 
 
 def _refuse_links(folder: Path, name: str) -> None:

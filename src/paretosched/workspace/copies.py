@@ -8,6 +8,7 @@ from pathlib import Path
 from paretosched.reading.files.opening import WORKBOOK_SUFFIXES, bare_name
 from paretosched.reading.schema import TABLES
 from paretosched.spelling import key
+from paretosched.store.sharing import read_shared
 from paretosched.workspace import storage
 
 
@@ -32,6 +33,6 @@ def keep_tables(programme_folder: Path, files: Mapping[str, bytes], earlier: Pat
     new = {key(bare_name(Path(name))) for name in files}
     old = earlier.iterdir() if earlier and earlier.is_dir() else ()
     rest = {
-        path.name: path.read_bytes() for path in old if path.is_file() and key(bare_name(path)) not in new
+        path.name: read_shared(path) for path in old if path.is_file() and key(bare_name(path)) not in new
     }
     return keep(programme_folder, {**rest, **files})

@@ -15,6 +15,7 @@ from pathlib import Path
 from paretosched.errors import UsageError
 from paretosched.reading.load import Reading
 from paretosched.reading.tidy import plain_tables
+from paretosched.store.sharing import read_shared
 from paretosched.workspace import storage
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
@@ -46,7 +47,7 @@ def copy_to(programme: Programme, programme_folder: Path, name: str) -> str:
     create(programme_folder, tables | {"settings": with_name(tables["settings"], name)})
     if is_editable(programme):
         for file, path in files_of(programme).items():
-            shutil.copyfile(path, programme_folder / TABLES_FOLDER / file)
+            storage.write_file(programme_folder / TABLES_FOLDER / file, read_shared(path))
         if (programme.folder / _BROUGHT_IN).is_dir():
             shutil.copytree(programme.folder / _BROUGHT_IN, programme_folder / _BROUGHT_IN)
     return TABLES_FOLDER

@@ -13,6 +13,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from paretosched.reading.load import Reading, files_beside
+from paretosched.store.sharing import read_shared
 from paretosched.workspace import storage
 
 _KEPT = "kept"
@@ -29,10 +30,10 @@ def latest(programme_folder: Path) -> Path | None:
 def files_of(place: Path, reading: Reading | None = None) -> dict[str, bytes]:
     """The files by their paths from the parent of `place`. Of a folder, only those that `reading` used."""
     if not place.is_dir():
-        return {path.name: path.read_bytes() for path in (place, *files_beside(place))}
+        return {path.name: read_shared(path) for path in (place, *files_beside(place))}
     used = reading and reading.books
     paths = [path for path in storage.visible_in(place) if path.is_file()]
-    return {f"{place.name}/{path.name}": path.read_bytes() for path in paths if not used or path.name in used}
+    return {f"{place.name}/{path.name}": read_shared(path) for path in paths if not used or path.name in used}
 
 
 def keep(programme_folder: Path, files: Mapping[str, bytes]) -> None:

@@ -19,7 +19,7 @@ from paretosched.jobs.moves import assess
 from paretosched.jobs.read import as_run
 from paretosched.reading.load import Reading, files_beside
 from paretosched.schedule.schedule import Schedule
-from paretosched.store import layout
+from paretosched.store import layout, obstacles
 from paretosched.store.instance_json import problem_hash
 from paretosched.store.run import Run
 from paretosched.workspace import kept_tables, storage
@@ -65,15 +65,18 @@ class Programme:
 
     def __init__(self, folder: Path, home: WorkFolder) -> None:
         self.folder, self.home, self.lock = folder, home, threading.RLock()
-        self._remembered: dict[object, tuple[object, Any]] = {}
+        self._remembered: dict[object, tuple[object, obstacles.Obstacles, Any]] = {}
         self._tried: tuple[object, Reading] | None = None
 
     def remembered(self, key: object, stamp: object, make: Callable[[], Kept]) -> Kept:
-        """What `make` gave for `key`, unless `stamp` has changed since."""
+        """What `make` gave for `key`, until `stamp` changes or a file that it could not read can be."""
         with self.lock:
-            if key not in self._remembered or self._remembered[key][0] != stamp:
-                self._remembered[key] = stamp, make()
-            kept: Kept = self._remembered[key][1]
+            known = self._remembered.get(key)
+            if known is None or known[0] != stamp or not known[1].still_stand():
+                with obstacles.watching() as met:
+                    known = self._remembered[key] = stamp, met, make()
+            known[1].pass_on()
+            kept: Kept = known[2]
             return kept
 
     @property

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 
 from paretosched.errors import UsageError
 from paretosched.store.atomic import cannot_write, replace_file
+from paretosched.store.sharing import list_folder, read_shared
 
 PROGRAMME_FILE = "programme.json"
 
@@ -31,7 +32,7 @@ class StaleError(UsageError):
 def read_record(path: Path, decode: Callable[[dict[str, Any]], Record], newest: int = 1) -> Record:
     """What `decode` makes of the file. A file that is damaged or too new is refused, and left as it is."""
     try:
-        document = json.loads(path.read_bytes())
+        document = json.loads(read_shared(path))
         if document["format_version"] > newest:
             raise UsageError(f"{path} was saved by a newer paretosched. Install that one to open it.")
         return decode(document)
@@ -83,7 +84,7 @@ def new_folder(home: Path, name: str) -> Path:
 
 def visible_in(folder: Path) -> list[Path]:
     """What is in the folder, less hidden files and the lock files of Excel and LibreOffice."""
-    return sorted(each for each in folder.iterdir() if each.name[0] not in _HIDDEN)
+    return [each for each in list_folder(folder) if each.name[0] not in _HIDDEN]
 
 
 def stamp_of(path: Path) -> tuple[object, ...]:

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from paretosched.errors import UsageError
 from paretosched.store.atomic import cannot_write
+from paretosched.store.sharing import read_shared
 from paretosched.workspace import storage
 from paretosched.workspace.names import Kind
 
@@ -78,7 +79,7 @@ class TableFolder:
     def files(self) -> dict[str, bytes]:
         """What the folder holds now."""
         paths = storage.visible_in(self.path) if self.path.is_dir() else []
-        return {path.name: path.read_bytes() for path in paths if path.is_file()}
+        return {path.name: read_shared(path) for path in paths if path.is_file()}
 
     def history(self) -> History:
         """A change that was made outside the app counts as an edit, so that Undo never loses it."""
@@ -106,7 +107,7 @@ class TableFolder:
     def content(self, state: State, name: str) -> bytes:
         """A file as it was in a state that has been saved. It is empty if there was none."""
         path = self._contents / state.files.get(name, "none")
-        return path.read_bytes() if path.name.isalnum() and path.is_file() else b""
+        return read_shared(path) if path.name.isalnum() and path.is_file() else b""
 
     def take_back_unfinished(self) -> None:
         """Put back the files of a change that was cut short."""
@@ -148,7 +149,7 @@ class TableFolder:
             if Path(name).name != name or not digest.isalnum():
                 raise UsageError(f"{self._states} is damaged. Put back a copy of it, or move it elsewhere.")
             if present.get(name) != digest:
-                storage.write_file(self.path / name, (self._contents / digest).read_bytes())
+                storage.write_file(self.path / name, read_shared(self._contents / digest))
 
     def _saved(self) -> History | None:
         return storage.read_record(self._states, _history) if self._states.exists() else None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -26,6 +25,7 @@ from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import SCHEDULE
 from paretosched.spelling import did_you_mean, key, nearest
+from paretosched.store.sharing import list_folder
 from paretosched.text import count_of
 
 
@@ -89,7 +89,7 @@ class Described:
         names = [FileName(sheet.file).book for sheet in self._given]
         if self._workbook:
             with suppress(OSError):
-                names += sorted(os.listdir(self._workbook.parent))
+                names += [path.name for path in list_folder(self._workbook.parent)]
         book = name if name in names else next((each for each in names if same_file(each, name)), None)
         given = [sheet for sheet in self._given if FileName(sheet.file).book == book]
         if book and self._workbook and not given:

@@ -17,6 +17,7 @@ from paretosched.reading.files.ics import is_calendar, read_events
 from paretosched.reading.findings import Findings, some
 from paretosched.reading.schema import TABLES
 from paretosched.spelling import did_you_mean, is_slip, nearest, tidy
+from paretosched.store.sharing import list_folder, read_shared
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -62,8 +63,7 @@ def _contents(path: Path) -> bytes:
     if path.name.startswith("~$"):
         raise refusal(path.name, "This is Excel's lock file.", f"Give the workbook itself, {path.name[2:]}.")
     try:
-        with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+        data = read_shared(path, limits.FILE_BYTES + 1)
     except (FileNotFoundError, NotADirectoryError):
         remedy = "Check the path."
         with suppress(OSError):
@@ -90,7 +90,7 @@ def _workbook(file: str, data: bytes) -> list[InputSheet]:
 
 def _folder(folder: Path, findings: Findings) -> list[InputSheet]:
     try:
-        everything = sorted(path for path in folder.iterdir() if not path.name.startswith(_PASSED_OVER))
+        everything = [path for path in list_folder(folder) if not path.name.startswith(_PASSED_OVER)]
         paths = [path for path in everything if _may_hold_table(path)]
     except OSError as error:
         raise refusal(

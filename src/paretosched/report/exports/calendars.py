@@ -22,7 +22,8 @@ from paretosched.report.breaches import breaches_in
 from paretosched.report.files import write_output
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.atomic import cannot_write
-from paretosched.store.guards import check_links, check_unnamed_output
+from paretosched.store.file_names import DEVICE, FORBIDDEN
+from paretosched.store.guards import check_path, check_unnamed_output
 from paretosched.wording.people import person_name
 from paretosched.wording.runs import outdated
 
@@ -31,8 +32,7 @@ _NAMESPACE = uuid.UUID("5d0c7f0e-6f0b-4c56-9a3e-2b1f8c47d9a1")
 _SEQUENCE_START = datetime(2020, 1, 1, tzinfo=UTC)
 _PRODUCT = "-//paretosched//call schedule//EN"  # also how an earlier export is known for ours
 
-_NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^[. -]|[. ]$')
-_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
+_NOT_IN_FILE_NAMES = re.compile(f"{FORBIDDEN.pattern}|^[. -]")
 _LONGEST_STEM = 50
 
 NO_RENAMES: Mapping[str, str] = MappingProxyType({})
@@ -92,7 +92,7 @@ def write_calendars(
 
 def check_calendar_files(folder: Path, calendars: Iterable[Path]) -> None:
     """Refuse if another program's file has the name of one of `calendars`."""
-    check_links(folder)
+    check_path(folder)
     for path in calendars:
         check_unnamed_output(path, f"PRODID:{_PRODUCT}".encode())
 
@@ -124,7 +124,7 @@ def file_stems(people: Sequence[str]) -> dict[str, str]:
         return unicodedata.normalize("NFKD", stem.casefold())
 
     stems = {person: _NOT_IN_FILE_NAMES.sub("_", person[:_LONGEST_STEM]) for person in people}
-    stems = {person: f"_{stem}" if _WINDOWS_DEVICE.match(stem) else stem for person, stem in stems.items()}
+    stems = {person: f"_{stem}" if DEVICE.match(stem) else stem for person, stem in stems.items()}
     uses = Counter(map(folded, stems.values()))
     return {
         person: stem if uses[folded(stem)] == 1 else f"{stem} {_digest(person)}"

@@ -23,6 +23,7 @@ from paretosched.report.residents.page import MARK, residents_page
 from paretosched.report.tally import people_in
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.guards import check_unnamed_output
+from paretosched.store.sharing import read_shared
 
 PAGE, CALENDARS = "index.html", "calendars"
 _REFRESH = "x-published-ttl"  # asks subscribers to look again; also tells these files from an export's
@@ -85,7 +86,7 @@ def _outdated(folder: Path, current: Collection[Path], instance: Instance) -> It
     for path in sorted(folder.glob("*.ics")):
         if path.name.casefold() not in names and not path.is_symlink():
             with suppress(OSError, ValueError):  # then it is not ours
-                calendar = Calendar.from_ical(path.read_bytes())
+                calendar = Calendar.from_ical(read_shared(path))
                 events = calendar.walk("VEVENT") if _REFRESH in calendar else []
                 if any(
                     str(event.get("uid")).endswith("@paretosched")

@@ -4,7 +4,14 @@ Nothing is written through a link in a run folder. `reading.guard` adds that no 
 instance. Every function that writes calls these itself, and a refusal is a UsageError.
 """
 
-from paretosched.store.guards.outputs import check_links, check_unnamed_output, link_chain
+from paretosched.store.guards.outputs import check_links, check_path, check_unnamed_output, link_chain
 from paretosched.store.guards.run_folder import check_lock, check_run_folder
 
-__all__ = ["check_links", "check_lock", "check_run_folder", "check_unnamed_output", "link_chain"]
+__all__ = [
+    "check_links",
+    "check_lock",
+    "check_path",
+    "check_run_folder",
+    "check_unnamed_output",
+    "link_chain",
+]

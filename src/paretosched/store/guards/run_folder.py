@@ -11,6 +11,7 @@ from pathlib import Path
 
 from paretosched.errors import UsageError
 from paretosched.store import layout
+from paretosched.store.sharing import read_shared
 
 # Names such as run.json are common, so a file is known by keys that every release has written.
 _OWN_KEYS = {
@@ -84,7 +85,7 @@ def _is_foreign(path: Path) -> bool:
 
 def _keys_in(path: Path) -> set[str]:
     try:
-        document = json.loads(path.read_bytes()) if path.is_file() else None
+        document = json.loads(read_shared(path)) if path.is_file() else None
     except (ValueError, RecursionError):
         return set()
     return set(document) if isinstance(document, dict) else set()

@@ -21,6 +21,7 @@ from paretosched.reading.files.opening import (
 )
 from paretosched.reading.schema import BLOCK
 from paretosched.spelling import key
+from paretosched.store.sharing import read_shared
 from paretosched.workspace import editable, storage
 from paretosched.workspace.importing import stored
 from paretosched.workspace.importing.review import Choices, OpenFile, Review
@@ -136,7 +137,7 @@ def bring_in(programme: Programme, edition: str, number: int, choices: Choices) 
         effect, before = effect_of(programme, review), editable.tables_of(programme)
         earlier = _earlier(programme, choices.replaces).rows if choices.replaces else {}
         if stored.is_confirmed(programme, number):
-            number = stored.add(programme, file.path.name, file.path.read_bytes())
+            number = stored.add(programme, file.path.name, read_shared(file.path))
         rows, today = _given(review, before, earlier), programme.home.today()
         record = Record(choices.table, rows, review.preview.unread_data, file.header, today, choices.kind)
         words = tuple(replace(each, file=file.path.name) for each in choices.words)

@@ -18,6 +18,7 @@ from paretosched.reading.described.tables import description_tables, take_descri
 from paretosched.reading.files.opening import open_instance
 from paretosched.reading.findings import Findings
 from paretosched.report.tabular import csv_text
+from paretosched.store.sharing import read_shared
 from paretosched.workspace import storage
 from paretosched.workspace.names import Renaming
 from paretosched.workspace.programme import Programme
@@ -47,7 +48,7 @@ def add(programme: Programme, name: str, content: bytes) -> int:
     """Keep a file as waiting, and return its number. The same file twice waits once."""
     with programme.lock:
         for number in waiting(programme):
-            if (path := path_of(programme, number)).name == name and path.read_bytes() == content:
+            if (path := path_of(programme, number)).name == name and read_shared(path) == content:
                 return number
         number = storage.next_number(programme.folder / _FILES)
         storage.write_file(_folder(programme, number) / _ORIGINAL / name, content)
