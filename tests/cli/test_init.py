@@ -79,6 +79,13 @@ def test_nothing_is_overwritten(tmp_path, existing, asked):
     assert [path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()] == [b"mine"]
 
 
+@pytest.mark.parametrize("name", ["year.xlsx", "year"])
+def test_a_place_that_cannot_be_written_is_a_usage_error(tmp_path, name):
+    (tmp_path / "file").touch()
+    with pytest.raises(UsageError, match="Cannot write"):
+        write_example(tmp_path / "file" / name, 2027)
+
+
 def test_an_empty_folder_is_filled(tmp_path):
     write_example(tmp_path, 2031)
     assert load_instance(tmp_path).start == date(2031, 7, 1)

@@ -18,6 +18,7 @@ from paretosched.examples.workbook import workbook_bytes
 from paretosched.reading.guard import check_named_output
 from paretosched.reading.schema import HELP_SHEET
 from paretosched.spelling import did_you_mean, key, nearest
+from paretosched.store.atomic import cannot_write
 from paretosched.store.guards import check_path
 from paretosched.text import listed
 
@@ -72,9 +73,11 @@ def _create(files: dict[Path, bytes]) -> None:
             with path.open("xb") as file:
                 created.append(path)
                 file.write(content)
-    except BaseException:
-        for path in created:
-            path.unlink()
+    except BaseException as error:
+        for each in created:
+            each.unlink()
+        if isinstance(error, OSError):
+            raise cannot_write(path, error) from error
         raise
 
 
