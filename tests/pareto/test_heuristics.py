@@ -15,13 +15,13 @@ from paretosched.pareto.heuristic_jobs import HEURISTIC, HEURISTICS, run_heurist
 from paretosched.pareto.heuristics import annealing, fix_and_optimise
 from paretosched.pareto.heuristics.annealing import kernel, tables
 from paretosched.pareto.heuristics.interface import Request
+from paretosched.pareto.jobs import Job
 from paretosched.pareto.problem import Point, solver_for
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.proofs.subproblem import find_any, solve_from
 from paretosched.pareto.restoring import Restorer
 from paretosched.pareto.selector import Selector
-from paretosched.pareto.target_subproblem import solve_target
 from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.reading.load import load_instance
 from paretosched.schedule.recount import full_recount
@@ -148,10 +148,7 @@ def test_the_selector_keeps_to_what_gains_yet_gives_up_nothing():
         turns.append(name := selector.ranked(["off", "fails", "gains"], {})[0])
         selector.note(name, name == "gains", 1.0, ["fails", "gains"])
     assert "off" not in turns and 10 <= turns.count("fails") <= 30
-    assert (selector.counters["fails"].successes, selector.counters["gains"].seconds) == (
-        0,
-        turns.count("gains"),
-    )
+    assert [selector.counters[name].successes for name in ("fails", "gains")] == [0, turns.count("gains")]
 
 
 def test_an_optional_step_that_keeps_failing_sits_out_longer_each_time():
@@ -173,17 +170,21 @@ def strategy_for(model, rough, clock):
 def test_the_heuristics_get_a_turn_once_the_exact_search_has_long_gained_nothing(model, rough):
     now = [0.0]
     strategy = strategy_for(model, rough, lambda: now[0])
-    first = strategy.next_job([], 1)
+    first = strategy.next_job([])
     now[0] = 60.0
     strategy.note(first, Findings())
-    assert (first.operators[0], strategy.next_job([], 1).operators[0]) == (EXACT, HEURISTIC)
+    assert (first.operators[0], strategy.next_job([]).operators[0]) == (EXACT, HEURISTIC)
 
 
-@pytest.mark.parametrize("workers", [1, 2])
-def test_an_integer_program_goes_beside_a_target_only_on_an_idle_worker(model, rough, workers):
-    strategy = strategy_for(model, rough, lambda: 0.0)
-    first = strategy.next_job([], workers)
-    assert first.task is solve_target and (strategy.next_job([first], workers) is None) == (workers == 1)
+def test_a_long_heuristic_is_given_up_once_a_target_has_been_built(model, rough):
+    now = [0.0]
+    strategy = strategy_for(model, rough, lambda: now[0])
+    long, short = (Job(run_heuristic, (), seconds, (HEURISTIC,)) for seconds in (60.0, 2.0))
+    assert not strategy.is_overtaken(long)
+    aimed, now[0] = strategy.next_job([]), 1.0
+    strategy.note(aimed, Findings([rough], built_for=model.problem.costs @ rough))
+    later = replace(long, began=1.5)
+    assert [strategy.is_overtaken(job) for job in (long, short, later)] == [True, False, False]
 
 
 @pytest.fixture

@@ -9,12 +9,17 @@ import pytest
 
 from paretosched.errors import TooLargeError
 from paretosched.model.compiled import ScheduleProblem
+from paretosched.pareto.context import Context
+from paretosched.pareto.heuristics import annealing
+from paretosched.pareto.heuristics.annealing import kernel
+from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.starting import SMALL_PROGRAM
-from paretosched.planning.early_start import EarlyStart, possible_calls
+from paretosched.planning.early_start import EarlyStart, load_annealer, possible_calls
 from paretosched.planning.effort import Effort
 from paretosched.planning.in_time import OutOfTimeError
 from paretosched.planning.planner import Planner
 from paretosched.reading.load import load_instance
+from paretosched.solvers.highs import Highs
 from paretosched.workers.processes import Processes
 from tests.references import INSTANCES
 
@@ -52,6 +57,23 @@ def test_the_search_goes_on_if_the_worker_dies(year):
             state = planner.state()
             planner.search(state, has_enough=lambda: bool(state.points))
     assert state.points
+
+
+def test_after_a_long_build_only_the_builder_is_replaced(year, monkeypatch):
+    monkeypatch.setattr("paretosched.planning.early_start._SPARE_TIME", 0.0)
+    monkeypatch.setattr("paretosched.planning.early_start._LONG_BUILD", 0.0)
+    with early_start(year, Effort(solver="highs", workers=2)) as started:
+        workers = [child.process for child in started.workers._children]
+        assert started.model()[0].instance is year
+        assert [each.poll() is None for each in workers] == [False, True]
+
+
+def test_the_annealer_is_loaded_for_the_types_that_a_search_uses(year):
+    load_annealer()
+    problem = ScheduleProblem.of(year).problem
+    even = np.ones(problem.objective_count)
+    annealing.find(Context(problem, Highs()), Request(problem.program.lower, np.inf * even, even, 0), 0.0)
+    assert len(kernel.anneal.signatures) == 1
 
 
 def test_the_wait_ends_with_the_time_limit(year):

@@ -9,6 +9,7 @@ import numpy as np
 
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristic_jobs import HEURISTIC, HeuristicJobs, is_new
+from paretosched.pareto.heuristics import fix_and_optimise
 from paretosched.pareto.jobs import Job, under_way
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.bottleneck import WHOLE_PROGRAM, solve_bottleneck
@@ -39,16 +40,18 @@ class BoundAndBuild:
     def __init__(self, state: SearchState, context: Context, zones: ZoneQueue, seed: int) -> None:
         self._state, self._context, self._zones, self._params = state, context, zones, context.params
         params, quick = context.params, context.quick_seconds
-        guesses = {INTEGER_PROGRAM: params.integer_program_guess * quick}
+        guesses = {
+            INTEGER_PROGRAM: params.integer_program_guess * quick,
+            fix_and_optimise.NAME: params.heuristic_delay_seconds,
+        }
         self._selector, self._seeds = Selector(params, guesses), count(seed * 1_000_003)
         self._heuristics = HeuristicJobs(state, context, self._selector, count(seed * 999_983))
         self._targets, self._weights = Targets(state), state.even_weights
         self._is_medium = state.problem.program.column_count <= params.medium_program
-        self._quick_program = params.quick_integer_program * quick
         self._hints: list[Point] = []
         self._proves_first: dict[bytes, bool] = {}
-        self._has_built = self._has_missed = self._has_gaps = self._is_flowing = False
-        self._began = context.clock()
+        self._has_missed = self._has_gaps = False
+        self._began, self._built_at = context.clock(), np.inf
 
     @staticmethod
     def suits(context: Context) -> bool:
@@ -57,17 +60,14 @@ class BoundAndBuild:
         is_bounded = np.isfinite(program.lower).all() and np.isfinite(program.upper).all()
         return bool(is_bounded) and program.column_count > context.params.small_program
 
-    def next_job(self, running: Sequence[Job], capacity: int) -> Job | None:
+    def next_job(self, running: Sequence[Job]) -> Job | None:
         """The most promising job that is not already running."""
-        if len(running) >= capacity:
-            # While points come quickly, recounting each would leave its worker idle for much of the time.
-            return self._for_a_zone(running) if self._is_flowing and len(running) == capacity else None
         now = self._context.clock()
         busy = under_way(running, now)
         # A running heuristic's time is as good as spent.
         busy[HEURISTIC] = sum(job.seconds for job in running if HEURISTIC in job.operators)
         delay = max(self._params.heuristic_delay_seconds, self._heuristics.least_seconds)
-        if self._has_built:  # so the relaxations lead to solutions here
+        if self._built_at < np.inf:  # so the relaxations lead to solutions here
             delay *= self._params.patience_once_met
         else:
             busy[EXACT] += self._params.exact_delay * self._context.quick_seconds
@@ -83,17 +83,17 @@ class BoundAndBuild:
 
     def is_overtaken(self, job: Job) -> bool:
         """Whether others have found or settled all that `job` could."""
+        elapsed, restart = self._context.clock() - job.began, self._params.heuristic_delay_seconds
         if FIRST in job.operators:
-            is_slow = self._context.clock() - job.began > self._params.heuristic_delay_seconds
-            return is_slow and self._state.has_solution
+            return elapsed > restart and self._state.has_solution
+        if HEURISTIC in job.operators:  # its start is far worse than what is built from a relaxation
+            return job.began < self._built_at < np.inf and job.seconds - elapsed > restart
         return self._zones.is_overtaken(job)
 
     def note(self, job: Job, findings: Findings) -> None:
         """Learn which ways work on this problem."""
         seconds, selector = self._context.clock() - job.began, self._selector
         gain = self._heuristics.note(job, findings, seconds)
-        is_short_move = job.task is solve_target and findings.built_for is None
-        self._is_flowing = is_short_move and is_new(self._state, findings)
         for step, worked in findings.steps.items():
             selector.note(step, worked)
         if job.task is solve_target:
@@ -112,7 +112,8 @@ class BoundAndBuild:
         is_met = bool((self._state.vectors <= target).all(axis=1).any())
         if findings.built_for is not None and is_new(self._state, findings):
             short_by = self._weights @ (self._state.vectors[-1] - target)
-            self._has_built |= bool(short_by <= self._params.near_miss * abs(self._weights @ target))
+            if short_by <= self._params.near_miss * abs(self._weights @ target):
+                self._built_at = min(self._built_at, self._context.clock())
         if findings.built_for is not None or not has_cut:  # a new cut is progress, so it costs no round
             self._zones.end_round(job)
             if findings.built_for is not None:  # a short move says nothing of building
@@ -130,8 +131,6 @@ class BoundAndBuild:
         is_whole = INTEGER_PROGRAM in job.operators or (findings.solutions and not findings.hint)
         if is_whole and (findings.solutions or not is_settled):
             self._selector.note(INTEGER_PROGRAM, self._params.proof_gain * is_settled, seconds, WAYS)
-            own = self._selector.counters[INTEGER_PROGRAM]
-            self._zones.may_skip = bool(own.successes) and own.cost < self._quick_program
         has_gap = not self._state.excluded.allow(target)
         self._selector.note(BOTTLENECK, has_gap, seconds)
         self._has_missed = has_gap or self._has_gaps
@@ -150,16 +149,7 @@ class BoundAndBuild:
             return Job(find_any, (next(self._seeds),), self._zones.budget(tries + 1), (EXACT, FIRST))
         if has_nothing or any(job.task is solve_from for job in running):  # that one covers every zone
             return None
-        return self._for_a_zone(running) or self._beside_a_target(running)
-
-    def _beside_a_target(self, running: Sequence[Job]) -> Job | None:
-        """For an idle worker: the integer program of the one zone that is under way, to compare the two."""
-        zones = [job.zone for job in running if job.zone is not None and job.task is solve_target]
-        is_quick = self._is_medium and self._selector.counters[INTEGER_PROGRAM].cost < self._quick_program
-        is_alone = sum(job.zone is not None for job in running) == len(zones) == 1
-        if is_quick and is_alone and self._zones.is_open(zones[0]):
-            return self._integer_program(zones[0], 0, self._quick_program)
-        return None
+        return self._for_a_zone(running)
 
     def _for_a_zone(self, running: Sequence[Job]) -> Job | None:
         if (turn := self._zones.next(running)) is None:

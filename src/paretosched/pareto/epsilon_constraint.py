@@ -41,7 +41,7 @@ _TIME_TO_ANSWER = 1.0  # seconds before the deadline, since a job that is still 
 class Strategy(Protocol):
     """Decides what is tried next. It makes no claim itself, so it cannot make a result wrong."""
 
-    def next_job(self, running: Sequence[Job], capacity: int) -> Job | None:
+    def next_job(self, running: Sequence[Job]) -> Job | None:
         """The most promising job beside those `running`, or None if there is none for now."""
 
     def note(self, job: Job, findings: Findings) -> None:
@@ -100,7 +100,9 @@ def search(
                 workers.cancel(future)
                 del running[future]
             planned = min(left, pause - clock()) if state.points and clock() < pause else left
-            while not is_over and (job := strategy.next_job(list(running.values()), workers.capacity)):
+            while not is_over and len(running) < workers.capacity:
+                if (job := strategy.next_job(list(running.values()))) is None:
+                    break
                 job.began, seconds = clock(), min(job.seconds, planned - min(_TIME_TO_ANSWER, planned / 10))
                 running[workers.submit(job.task, context, *job.arguments, seconds)] = job
             if on_progress:  # only now, so that the workers are busy while it saves
@@ -130,13 +132,11 @@ class MipPerZone:
         ]
         self.is_overtaken = zones.is_overtaken
 
-    def next_job(self, running: Sequence[Job], capacity: int) -> Job | None:
-        """The subproblem of the next zone, if a worker is free."""
-        if len(running) >= capacity:
-            return None
+    def next_job(self, running: Sequence[Job]) -> Job | None:
+        """The subproblem of the next zone."""
         if self._opening:
             return self._opening.pop(0)
-        if (turn := self._zones.next(running, may_race=not self._plain)) is None:
+        if (turn := self._zones.next(running)) is None:
             return None
         (zone, round_number), seed = turn, next(self._seeds)
         seconds = np.inf if self._plain else self._zones.budget(round_number)

@@ -37,7 +37,6 @@ class HeuristicJobs:
         self._state, self._context, self._selector, self._seeds = state, context, selector, seeds
         self._began = context.clock()
         self._least = self._least_standing()
-        selector.counters[fix_and_optimise.NAME].cost = context.params.heuristic_delay_seconds
         params, decisions = context.params, int(state.problem.decisions.sum())
         self.least_seconds = max(params.heuristic_seconds[0], params.seconds_per_decision * decisions)
         """For one job."""

@@ -31,8 +31,6 @@ class Params:
     # Zones
     sweep: tuple[int, ...] = (100, 50, 20, 10, 5, 3, 2, 1)
     """The percentages by which the search goes from coarse to fine."""
-    skip_sweep_from: int = 20
-    """Where integer programs are quick, the stages from this one down are skipped."""
     coarse_rounds: int = 2
     """Rounds that a coarse zone gets before finer ones have their turn."""
     last_round: int = 20
@@ -40,8 +38,7 @@ class Params:
     first_budget: float = 30
     budget_growth: float = 3
     slow_job: float = 10
-    """After this long a job may be raced by a spare worker, or cancelled once it has nothing left to find."""
-    jobs_on_a_zone: int = 4
+    """After this long a job is cancelled, once it has nothing left to find."""
 
     # The selector
     small_gain: float = 0.3
@@ -60,7 +57,6 @@ class Params:
     near_miss: float = 0.25
     integer_program_guess: float = 3
     """Its cost, until that is measured."""
-    quick_integer_program: float = 40
     heuristic_share: float = 0.4
     """The longest that a heuristic's job may be, as a share of the time that the search has run."""
     heuristic_seconds: tuple[float, float] = (1.0, 60.0)
@@ -79,8 +75,7 @@ class Params:
     """The furthest that a short move goes, summed over the objectives."""
     short_move_pivots: int = 2500
     most_to_dive: int = 300
-    most_to_mend: int = 150
-    """Fractional columns that a short move will round one by one, or leave to an integer program."""
+    """Fractional columns that a short move will round one by one."""
     crowding_periods: int = 14
 
     # The search by linear programs

@@ -15,7 +15,6 @@ class Counters:
 
     tries: int = 0
     successes: int = 0
-    seconds: float = 0.0
     cost: float = 0.0
     """The seconds that a gain has lately taken. It grows with each failure, and a full gain halves it."""
     failures: int = 0
@@ -57,7 +56,6 @@ class Selector:
         own = self.counters[name]
         own.tries += 1
         own.successes += gain > 0
-        own.seconds += seconds
         own.cost = (own.cost + seconds) / (1 + gain)
         own.failures = 0 if gain else own.failures + 1
         own.turns_since = 0

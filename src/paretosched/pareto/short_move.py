@@ -24,7 +24,7 @@ def short_move(
 ) -> Floats | ExcludedRegion | None:
     """A point that meets `target` and is close to `near`, or a cut against `target`; if either is easy.
 
-    The point is whole, but breaks a few rows unless rounding works, or an integer program mends them.
+    The point is whole, but breaks a few rows unless rounding works.
     With distance as its cost, dual simplex starts at `near` itself, so a short move takes few pivots.
     A changed decision costs about 1, and `charges` add to the cost of each unit of a column.
     """
@@ -45,14 +45,7 @@ def short_move(
         relaxed = outcome.solution
     else:
         return cut_against(problem, target, outcome.duals) if outcome.status is Status.INFEASIBLE else None
-    rounded, is_fractional = program.rounded(relaxed), _fractional(program, relaxed)
-    if is_fractional.sum() <= context.params.most_to_mend and not program.admits(rounded):
-        _mend(context, program, rounded, is_fractional | (rounded != near), seed, deadline)
-    return rounded
-
-
-def _fractional(program: Program, x: Floats) -> Mask:
-    return np.abs(x - program.rounded(x)) > _WHOLE
+    return program.rounded(relaxed)
 
 
 def _crowded_out(context: Context, near: Floats) -> Mask:
@@ -69,28 +62,11 @@ def _nearest(context: Context, program: Program, cost: Floats, deadline: Deadlin
     relaxation, pivots = context.solver.load(program, Method.SIMPLEX), context.params.short_move_pivots
     relaxation.set_cost(cost)
     outcome = relaxation.solve(deadline.left, steps=int(np.clip(program.row_count, pivots, 4 * pivots)))
-    if (
-        outcome.solution is None
-        or not 0 < _fractional(program, outcome.solution).sum() <= context.params.most_to_dive
-    ):
+    if (x := outcome.solution) is None:
+        return outcome
+    if not 0 < (np.abs(x - program.rounded(x)) > _WHOLE).sum() <= context.params.most_to_dive:
         return outcome
     whole = dive(
         relaxation, program, cost, np.inf, context.deadline(min(deadline.left, context.quick_seconds))
     )
     return outcome if whole is None else Outcome(outcome.status, whole)
-
-
-def _mend(context: Context, program: Program, x: Floats, moved: Mask, seed: int, deadline: Deadline) -> None:
-    """Solve again the periods in which a column has `moved`; then their neighbours too."""
-    problem = context.problem
-    chosen = np.zeros(problem.periods.max() + 1, bool)
-    chosen[problem.periods[problem.decisions & moved]] = True
-    for _ in range(2):
-        free = chosen[problem.periods] | ~problem.decisions | ~program.integer
-        part = program.restricted(free, x)
-        loaded = context.solver.load(part, Method.FIRST_SOLUTION, seed=seed)
-        found = loaded.solve(min(deadline.left, context.params.quick_seconds(part))).solution
-        if found is not None and part.admits(part.rounded(found)):
-            x[free] = part.rounded(found)
-            return
-        chosen |= np.roll(chosen, 1) | np.roll(chosen, -1)

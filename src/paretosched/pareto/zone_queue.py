@@ -23,28 +23,18 @@ class ZoneQueue:
         coarser = [each for each in self._params.sweep if within is not None and each > within]
         self._sweep = [*coarser, within or 0]
         self._rounds: Counter[bytes] = Counter()
-        self.may_skip = False
-        """Whether a fine zone costs as little as a coarse one, so that the stages between are wasted."""
         state.sweep_at(self._sweep.pop(0))
 
     def is_done(self) -> bool:
         """Whether the last stage of the sweep is proven. It moves on from any earlier one that is."""
         while self._sweep and not self._state.coarse_zones:
-            if self.may_skip and self._sweep[0] <= self._params.skip_sweep_from:
-                del self._sweep[:-1]
             self._state.sweep_at(self._sweep.pop(0))
         return not (self._state.coarse_zones and self._state.zones)
 
-    def next(self, running: Sequence[Job], *, may_race: bool = True) -> tuple[Floats, int] | None:
-        """A zone and its round. With none free, a spare worker races a slow job as its next round would."""
-        if (zone := self._largest_free(running)) is not None:
-            return zone, self._rounds[zone.tobytes()]
-        for job in running:
-            if may_race and job.zone is not None and self._is_slow(job) and self.is_open(job.zone):
-                racing = sum(other.zone is not None and (other.zone == job.zone).all() for other in running)
-                if racing < self._params.jobs_on_a_zone:
-                    return job.zone, self._rounds[job.zone.tobytes()] + racing
-        return None
+    def next(self, running: Sequence[Job]) -> tuple[Floats, int] | None:
+        """A zone in which none of the `running` jobs is looking, and its round."""
+        zone = self._largest_free(running)
+        return None if zone is None else (zone, self._rounds[zone.tobytes()])
 
     def end_round(self, job: Job) -> None:
         """Send the job's zone to the back, if it is still open."""
@@ -63,12 +53,10 @@ class ZoneQueue:
 
     def is_overtaken(self, job: Job) -> bool:
         """Whether others have settled all that a long-running `job` could find."""
-        if job.box is None or not self._is_slow(job):
+        is_slow = self._context.clock() - job.began > self._params.slow_job * self._context.quick_seconds
+        if job.box is None or not is_slow:
             return False
         return bool(self._state.excluded.refute(np.minimum(self._state.zones.corners, job.box)).all())
-
-    def _is_slow(self, job: Job) -> bool:
-        return self._context.clock() - job.began > self._params.slow_job * self._context.quick_seconds
 
     def _stages(self) -> list[Zones]:
         state = self._state

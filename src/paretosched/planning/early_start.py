@@ -19,6 +19,7 @@ from paretosched.planning.size_limit import refuse_if_too_large
 if TYPE_CHECKING:
     from paretosched.model.compiled import ScheduleProblem
 
+_SPARE_TIME = 1.0  # seconds of waiting for the model, after which a second worker gets the annealer ready
 _LONG_BUILD = 2.0  # seconds; it leaves the worker holding much memory
 
 
@@ -33,6 +34,23 @@ def timed_model(instance: Instance) -> tuple[ScheduleProblem, float]:
 
     began = time.monotonic()
     return ScheduleProblem.of(instance), time.monotonic() - began
+
+
+def load_annealer(_: object = None) -> None:
+    """Run it on a problem of one decision. On a new installation, numba takes seconds to compile it."""
+    import numpy as np
+
+    from paretosched.pareto.context import Context
+    from paretosched.pareto.heuristics import annealing
+    from paretosched.pareto.heuristics.interface import Request
+    from paretosched.pareto.problem import Problem
+    from paretosched.solvers.highs import Highs
+    from paretosched.solvers.program import Program
+
+    place, zero, one = np.zeros(1, np.intp), np.zeros(1), np.ones(1)
+    program = Program(place, place, one, zero, one, zero, one, one > 0)
+    problem = Problem(program, one[None], (1,), (0,), one > 0, place, place, place, place)
+    annealing.find(Context(problem, Highs()), Request(zero, one, one, 0), 0.0)
 
 
 class EarlyStart:
@@ -65,10 +83,15 @@ class EarlyStart:
         if self._begun is None:
             return None
         instance, building = self._begun
+        if (
+            not wait([building], min(_SPARE_TIME, self._effort.seconds_left)).done
+            and self.workers.capacity > 1
+        ):
+            self.workers.submit(load_annealer, None)
         wait_in_time(lambda seconds: bool(wait([building], seconds).done), self._effort)
         built = None if building.exception() else building.result()
         if built is None or built[1] > _LONG_BUILD:
-            self.workers.close()  # new ones start when they are needed
+            self.workers.stop_holders(instance)  # another starts when it is needed
         if built is not None:
             built[0].instance = instance  # in place of the worker's copy
         return built

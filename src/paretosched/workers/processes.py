@@ -102,6 +102,14 @@ class Processes:
                     child.stop()
             self._hand_out()
 
+    def stop_holders(self, shared: Any) -> None:
+        """Stop the children whose last task was given `shared`, to get back the memory that it took."""
+        with self._lock:
+            for child in self._children:
+                if child.shared is shared:
+                    child.stop()
+            self._hand_out()
+
     def close(self) -> None:
         """Stop every child, and forget the queued tasks."""
         with self._lock:

@@ -21,11 +21,6 @@ _TIE_BREAK = 0.01  # the weight of the objectives that have none
 _MOST_PENALTY = 1e6
 
 
-def suits(context: Context, has_solution: bool) -> bool:
-    """Its start need not be a solution: the rows that it breaks are soft too."""
-    return True
-
-
 def find(context: Context, request: Request, seconds: float) -> Floats:
     """The closest that it comes to the box. The objectives that have a weight are the first to give way."""
     structure, problem, params, deadline = (

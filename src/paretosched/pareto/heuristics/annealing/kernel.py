@@ -35,15 +35,15 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _WEEK = 7
 _TOLERANCE = 1e-3
 # Nothing here allocates, and counting references to the tables would take most of the time.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": True, "no_cfunc_wrapper": True}
+# Without the interpreter's lock, a worker still notices its parent's end.
+_OPTIONS = {"_nrt": False, "nogil": True, "error_model": "numpy", "fastmath": True, "no_cfunc_wrapper": True}
 
 
 def _compiled(function: Function) -> Function:
-    """Without the interpreter's lock, so that a worker still notices its parent's end."""
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:  # no folder can be written to
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(**_OPTIONS)(function))
 
 
 def _inlined(function: Function) -> Function:
@@ -60,6 +60,12 @@ def _below(seed: Any, count: int) -> int:
 @_inlined
 def _chance(seed: Any) -> float:
     return (_below(seed, 1 << 30) + 0.5) / (1 << 30)
+
+
+@_inlined
+def _place(t: Tables, column: int) -> tuple[Any, Any, Any]:
+    """Its owner, period and kind. Each mix of integer types in a call would be compiled separately."""
+    return np.int64(t.places[column, 0]), np.int64(t.places[column, 1]), np.int64(t.places[column, 2])
 
 
 @_inlined
@@ -81,7 +87,7 @@ def _held(t: Tables, owner: int, period: int) -> int:
 def _shift(t: Tables, column: int, step: int) -> None:
     t.x[column] += step
     if column < len(t.places):
-        owner, period, kind = t.places[column, 0], t.places[column, 1], t.places[column, 2]
+        owner, period, kind = _place(t, column)
         t.held[owner, period, 0] += step
         t.held[owner, period, 1] += step * (kind + 1)
 
@@ -160,7 +166,7 @@ def _propose(t: Tables, move: int, column: int) -> int:
             if t.lower[level] <= t.x[level] + step <= t.upper[level]:
                 size = _push(t, size, level, step)
         return size
-    owner, period, kind = t.places[column, 0], t.places[column, 1], t.places[column, 2]
+    owner, period, kind = _place(t, column)
     length = 1 + _below(seed, 1 + _below(seed, _WEEK))
     if move == LONG_TRADE:
         length = _WEEK + _below(seed, 1 + _below(seed, 4 * _WEEK))
@@ -300,7 +306,7 @@ def _list_broken(t: Tables, size: int) -> None:
 
 
 @_inlined
-def _focus(t: Tables, share: float) -> int:
+def _focus(t: Tables, share: float) -> Any:
     """A decision to move: one in or beside a broken row, or else any."""
     seed = t.seed
     if not t.broken_count[0] or _chance(seed) > share:
@@ -313,10 +319,9 @@ def _focus(t: Tables, share: float) -> int:
         if (t.x[column] > 0) == is_over:
             break
     column = t.sources[column]
-    held = _held(t, t.places[column, 0], t.places[column, 1])
-    return int(
-        t.grid[t.places[column, 1], held, t.places[column, 0]] if held >= 0 and _below(seed, 2) else column
-    )
+    owner, period, _ = _place(t, column)
+    held = _held(t, owner, period)
+    return t.grid[period, held, owner] if held >= 0 and _below(seed, 2) else column
 
 
 @_inlined
