@@ -4,13 +4,13 @@
 
 Use an idle machine. Each case is saved as it ends, and a table shows every saved case of its section.
 The exit status is 1 if paretosched crashed or gave a wrong frontier.
-`python -m experiments.SECTION --help` says what a section measures.
+`python -m experiments.benchmarks.SECTION --help` says what a section measures.
 """
 
 import sys
 from importlib import import_module
 
-from experiments.section import main
+from experiments.harness.section import main
 
 NAMES = (
     "speed releases guarantee wider hard curtois ablation rerun commands app editing "
@@ -18,4 +18,5 @@ NAMES = (
 )
 
 if __name__ == "__main__":
-    sys.exit(main([import_module(f"experiments.{name}").SECTION for name in NAMES.split()], __doc__))
+    modules = [import_module(f"experiments.benchmarks.{name}") for name in NAMES.split()]
+    sys.exit(main([module.SECTION for module in modules], __doc__))

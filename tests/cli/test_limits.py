@@ -8,8 +8,8 @@ from itertools import cycle, product
 
 import pytest
 
-from experiments.generate import START
-from experiments.memory import Grid
+from experiments.benchmarks.memory import Grid
+from experiments.generators.with_quotas import START
 from paretosched.instance import Call
 from paretosched.reading.load import load_instance
 from paretosched.schedule.schedule import Schedule

@@ -2,8 +2,8 @@ from collections import Counter
 
 import pytest
 
-from experiments.generate import Programme
-from experiments.product import instance_folder
+from experiments.generators.with_quotas import Programme
+from experiments.harness.product import instance_folder
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.reading.load import read_instance
 from paretosched.schedule.violations import find_violations

@@ -6,12 +6,12 @@ import sys
 
 import pytest
 
-from experiments.comparing import columns, typical
-from experiments.fronts import difference
-from experiments.measure import ROOT
-from experiments.plots import hypervolume_shares
-from experiments.product import contradiction
-from experiments.rival import widest_first
+from experiments.harness.comparing import columns, typical
+from experiments.harness.measure import ROOT
+from experiments.harness.plots import hypervolume_shares
+from experiments.harness.product import contradiction
+from experiments.harness.references import difference
+from experiments.peers.augmecon import widest_first
 
 FRONT = [(0, 2), (1, 1), (2, 0)]
 
@@ -94,7 +94,7 @@ def test_a_front_that_differs_from_the_published_one_fails_the_command(front, st
     (tmp_path / "toy.json").write_text(
         json.dumps({**problem, "variables": "binary", "front": front}), "utf-8"
     )
-    done = python("experiments.fronts", "--benchmarks", tmp_path)
+    done = python("experiments.benchmarks.fronts", "--benchmarks", tmp_path)
     assert done.returncode == status, done.stderr
     assert ("0 missing, 1 extra" if status else "identical") in done.stdout
 

@@ -2,7 +2,7 @@ import sys
 
 import psutil
 
-from experiments.measure import measure
+from experiments.harness.measure import measure
 
 HUNGRY = "import time; held = b'x' * (200 * 2**20); time.sleep(600)"
 

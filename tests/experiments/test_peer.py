@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from experiments.fronts import BENCHMARKS
-from experiments.peer import judged, least_sum, least_sums
+from experiments.harness.references import BENCHMARKS
+from experiments.peers.cp_sat import judged, least_sum, least_sums
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.reading.load import load_instance
 from tests.references import INSTANCES

@@ -2,7 +2,7 @@
 
 import pytest
 
-from experiments.programmes import SHARED, fault_in_run
+from experiments.benchmarks.programmes import SHARED, fault_in_run
 
 pytestmark = pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
 

@@ -4,8 +4,8 @@ from collections import Counter
 
 import pytest
 
-from experiments.product import SHARED_INSTANCES, instance_folder
-from experiments.variants import with_one_more_request
+from experiments.generators.variants import with_one_more_request
+from experiments.harness.product import SHARED_INSTANCES, instance_folder
 from paretosched.reading.load import load_instance
 from tests.references import INSTANCES
 

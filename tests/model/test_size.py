@@ -1,7 +1,7 @@
 import pytest
 
-from experiments.generate import Programme
-from experiments.memory import Grid
+from experiments.benchmarks.memory import Grid
+from experiments.generators.with_quotas import Programme
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.facts import Facts
 from paretosched.model.rules.eligibility import eligible_calls

@@ -8,7 +8,7 @@ import numpy as np
 import pyomo.environ as pyo
 import pytest
 
-from experiments.planted import ALWAYS_COMPLETE, KINDS, POWERS, Planted, planted
+from experiments.benchmarks.planted import ALWAYS_COMPLETE, KINDS, POWERS, Planted, planted
 from paretosched import pareto_frontier
 from paretosched.pareto.proofs.regions import ExcludedRegion, ExcludedRegions, lowest
 from paretosched.pareto.pyomo.compiling import CompiledModel

@@ -1,8 +1,9 @@
-"""The quick ones among the published fronts. `python -m experiments.fronts` checks them all."""
+"""The quick ones among the published fronts. `python -m experiments.benchmarks.fronts` checks them all."""
 
 import pytest
 
-from experiments.fronts import BENCHMARKS, Benchmark
+from experiments.benchmarks.fronts import Benchmark
+from experiments.harness.references import BENCHMARKS
 from paretosched import pareto_frontier
 
 pytestmark = pytest.mark.skipif(not BENCHMARKS.is_dir(), reason="../shared/benchmarks is absent")

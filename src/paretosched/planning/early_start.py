@@ -83,10 +83,8 @@ class EarlyStart:
         if self._begun is None:
             return None
         instance, building = self._begun
-        if (
-            not wait([building], min(_SPARE_TIME, self._effort.seconds_left)).done
-            and self.workers.capacity > 1
-        ):
+        is_slow = not wait([building], min(_SPARE_TIME, self._effort.seconds_left)).done
+        if is_slow and self.workers.capacity > 1:
             self.workers.submit(load_annealer, None)
         wait_in_time(lambda seconds: bool(wait([building], seconds).done), self._effort)
         built = None if building.exception() else building.result()

@@ -13,7 +13,7 @@ from paretosched.planning.effort import Effort
 from paretosched.text import count_of
 
 _MILLION = 10**6
-_MILLIONS_IN_A_GB = 8  # with one worker, as `python -m experiments.memory` measures it
+_MILLIONS_IN_A_GB = 8  # with one worker, as `python -m experiments.benchmarks.memory` measures it
 _SHARE_WORTH_NAMING = 0.1
 _FEWER_COUNTS = "Narrow its who, shifts or days, or shorten a period of many days."
 

@@ -2,7 +2,8 @@
 
 Solvers work to fixed tolerances, and among large values they lose solutions without a sign. What matters is
 not how wide the bounds are, but how far from the origin the best solutions lie. The linear relaxation shows
-that before the search, and the points found show it afterwards. `experiments/planted.py` tests the limits.
+that before the search, and the points found show it afterwards. `experiments/benchmarks/planted.py` tests the
+limits.
 """
 
 from __future__ import annotations

@@ -1,0 +1,1 @@
+"""Invented programmes, drawn from a seed."""

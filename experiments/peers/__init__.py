@@ -1,0 +1,1 @@
+"""The other solvers, and the earlier releases, with which paretosched is compared."""
