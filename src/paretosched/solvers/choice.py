@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from paretosched import terms
+from paretosched import extras, terms
 from paretosched.errors import SolverError, UsageError
 from paretosched.solvers.highs import Highs
 from paretosched.solvers.interface import Method, Solver
@@ -28,9 +28,12 @@ def choose_solver(name: str, program: Program, notify: Callable[[str], None] | N
         return _licensed_gurobi(program)
     except SolverError as error:
         if name == "gurobi":
-            raise SolverError(
+            said = (
                 f"Cannot use Gurobi: {error}. Use {terms.option('solver', 'highs')}, which needs no licence."
-            ) from error
+            )
+            if isinstance(error.__cause__, ImportError):
+                said += f"\n{extras.how_to_add('gurobi')}"
+            raise SolverError(said) from error
         if notify:
             notify(f"Using HiGHS: {error}.")
         return Highs()
@@ -40,7 +43,7 @@ def _licensed_gurobi(program: Program) -> Solver:
     try:
         from paretosched.solvers.gurobi import Gurobi
     except ImportError as error:
-        raise SolverError("Gurobi is not installed (it comes with the `gurobi` extra)") from error
+        raise SolverError("Gurobi is not installed") from error
     try:
         Gurobi().load(_for_licence(program), Method.SIMPLEX).solve(0)  # a size limit shows only on solving
     finally:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any
 from uuid import uuid4
 
-from paretosched import terms
+from paretosched import extras, terms
 from paretosched.errors import ParetoschedError, SolverError, UsageError
 from paretosched.workers.interface import Result, WorkerLostError
 from paretosched.workers.processes import Processes
@@ -57,7 +57,7 @@ class Cluster:
             from distributed import Client
         except ImportError as error:
             raise UsageError(
-                f"{terms.option('scheduler')} needs Dask. Install paretosched with its `cluster` extra."
+                f"{terms.option('scheduler')} needs Dask. {extras.how_to_add('cluster')}"
             ) from error
         for name in ("distributed", "distributed.client", "tornado"):
             logging.getLogger(name).setLevel(logging.CRITICAL)  # they log tracebacks for what we put in words
