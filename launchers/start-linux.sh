@@ -1,6 +1,7 @@
 #!/bin/sh
-# Starts the app. The first time, it installs paretosched from the folder above this one, with uv.
+# Starts the app through launch.py, which installs or upgrades it if need be.
 PATH="$PATH:$HOME/.local/bin"
+launch="$(dirname "$0")/launch.py"
 
 fail() {
   echo "$1"
@@ -9,10 +10,14 @@ fail() {
   exit 2
 }
 
-if ! command -v paretosched >/dev/null; then
-  command -v uv >/dev/null || fail "Install uv first, as the README describes. Then start this again."
-  echo "Installing paretosched. This happens once, and needs the internet."
-  uv tool install "$(cd "$(dirname "$0")/.." && pwd)" || fail "paretosched could not be installed."
-  PATH="$PATH:$(uv tool dir --bin)"
-fi
-paretosched app "$@" || fail "The app could not run."
+[ -f "$launch" ] || fail "Unzip first. Then start this from the unzipped folder."
+if command -v uv >/dev/null; then
+  # A hospital's proxy has a certificate that only the system knows. Older versions of uv read the second name.
+  export UV_SYSTEM_CERTS=1 UV_NATIVE_TLS=1
+  # Every dependency has wheels for these Pythons. If there is none here, uv fetches one.
+  uv run --no-project --python 'cpython>=3.11,<3.15' python -I "$launch" "$@"
+elif command -v paretosched >/dev/null; then
+  paretosched app "$@"
+else
+  fail "Install uv first, as the README describes. Then start this again."
+fi || fail "The app could not run."

@@ -46,6 +46,13 @@ class App:
         self.environment["PYTHONPATH"] = os.pathsep.join(filter(None, path))
         self.start(*arguments)
 
+    @classmethod
+    def at(cls, address):
+        """One that a launcher has started. It can only be sent requests."""
+        app = cls.__new__(cls)
+        app.address, app.origin = address, address.rsplit("/", 2)[0]
+        return app
+
     def start(self, *arguments):
         command = [sys.executable, "-m", launching.__name__, "app", "--no-open", "--folder", self.folder]
         self.log = self.folder.with_suffix(".log")
