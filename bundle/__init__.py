@@ -1,0 +1,1 @@
+"""The recipe of the Windows bundle: a Python, paretosched and its libraries in one zip."""
