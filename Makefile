@@ -4,9 +4,13 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 READY := $(VENV)/.ready
 # The two files left out are slow: one tries random cells, and the other starts LibreOffice.
 QUICK := tests/reading tests/schedule tests/wording \
+	tests/model/test_measures.py tests/model/test_wide_rules.py \
+	tests/pareto/test_bookkeeping.py tests/pareto/test_proofs.py \
 	--ignore tests/reading/test_properties.py --ignore tests/reading/test_workbooks.py
 
-.PHONY: frontier quick test lint compiled tools bench
+WINDOWS_TESTS ?= tests/windows
+
+.PHONY: frontier quick test test-windows test-installing bundle lint compiled tools bench
 
 ## Solve the paper's case, print its candidates and plot them
 frontier: $(READY)
@@ -19,6 +23,18 @@ quick: $(READY)
 
 test: compiled
 	$(BIN)/python -m pytest -n 2 --dist worksteal
+
+## The bundle and the Windows launcher under Wine. A part: make test-windows WINDOWS_TESTS="tests/windows -k store"
+test-windows: bundle
+	$(BIN)/python -m pytest -raP $(WINDOWS_TESTS)
+
+## The shell launcher on the real project, and the wheels for each Python that it may choose. It needs the network
+test-installing: $(READY)
+	$(BIN)/python -m pytest tests/installing
+
+## Unzip and double-click, on a Windows that has nothing else. Building it needs micromamba
+bundle: $(READY)
+	$(BIN)/python -m bundle dist/paretosched-windows.zip
 
 lint: tools
 	$(BIN)/ruff check .

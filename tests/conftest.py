@@ -15,11 +15,15 @@ from paretosched.garbage import collect_rarely
 from tests.today import fix_today
 
 ROOT = Path(__file__).parents[1]
+collect_ignore = ["windows", "installing"]  # these need Wine or the network, and run only when they are named
 
 
 def pytest_configure():
     # A background job starts with SIGINT ignored, and would pass that on to every process that a test starts.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if hasattr(signal, "pthread_sigmask"):  # blocked signals are passed on too
+        signal.pthread_sigmask(signal.SIG_SETMASK, [])
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does, since idle ones spin
     os.environ["COLUMNS"] = "80"  # not the width of whichever terminal the tests were started in
     fix_today()

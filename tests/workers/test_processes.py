@@ -2,6 +2,7 @@ import gc
 import subprocess
 import sys
 import time
+from concurrent.futures import wait
 from contextlib import closing
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import pytest
 from paretosched.errors import SolverError
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.problem import solver_for
+from paretosched.pareto.starting import TASK_MODULE
 from paretosched.planning.effort import Effort
 from paretosched.planning.planner import Planner
 from paretosched.reading.load import load_instance
@@ -89,7 +91,9 @@ def test_no_seat_at_all_is_an_error(tmp_path):
 
 
 def test_a_search_with_fewer_seats_than_workers(quarter, tmp_path):
-    with closing(Processes(3)) as workers:
+    with closing(Processes(3).warmed_up(TASK_MODULE)) as workers:
+        # Where processes start slowly, the first would finish the search before another asked for a seat.
+        wait([workers.submit(echo, "a", 1) for _ in range(3)], PATIENCE)
         planner = Planner(quarter, Seated(tmp_path, 1), workers, Effort())
         planner.search(state := planner.state())
         assert workers.capacity < 3

@@ -1,0 +1,54 @@
+"""The ordinary tests, run by the bundle's own Python on the bundle's own paretosched."""
+
+import pytest
+
+from bundle.libraries import add_wheels
+from tests.conftest import ROOT
+
+PARTS = {
+    "store": ["tests/store"],
+    "workers": ["tests/workers/test_processes.py"],
+    "solvers": ["tests/solvers"],
+    "exports": ["tests/report/exports", "tests/report/test_files.py", "tests/cli/test_export.py"],
+    "guards": ["tests/report/test_guards.py", "tests/cli/test_users_files.py"],
+}
+TOOLS = ("pytest", "psutil", "hypothesis", "openpyxl", "pypdf", "pyomo", "gurobipy")
+
+
+@pytest.fixture(scope="module")
+def passes(wine, bundle):
+    add_wheels(tools := wine.drive / "tools", *TOOLS)
+    # Wine 8 only pretends to have CopyFile2, with which `shutil.copytree` would end the process.
+    (tools / "sitecustomize.py").write_text("import _winapi\ndel _winapi.CopyFile2\n")
+    variables = {
+        "PYTHONPATH": wine.path(tools),
+        "PYTHONPYCACHEPREFIX": r"C:\pyc",
+        "NUMBA_CACHE_DIR": r"C:\numba",
+    }
+
+    def run(*arguments):
+        command = (
+            bundle / "python" / "python.exe",
+            "-m",
+            "pytest",
+            "-q",
+            "--durations=5",
+            "-p",
+            "no:cacheprovider",
+        )
+        said = wine.run(*command, *arguments, cwd=ROOT, patience=1800, CI="true", **variables)
+        print(said)
+
+    return run
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_a_part_of_the_suite(passes, part):
+    passes("-m", "not windows", *PARTS[part])
+
+
+@pytest.mark.short
+def test_those_that_are_for_windows_alone(passes):
+    """Only their own files are collected, since others need a browser."""
+    files = [path for path in (ROOT / "tests").rglob("test_*.py") if path.parent.name != "windows"]
+    passes("-m", "windows", *(path for path in files if "mark.windows" in path.read_text("utf-8")))
