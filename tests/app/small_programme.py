@@ -10,7 +10,7 @@ from tests.app.running import App
 PEOPLE = ("Ann", "Bo", "Cy", "Di", "Ed")
 START = date(2080, 1, 22)  # a Monday
 TABLES = {
-    "settings": ["setting,value", f"start,{START}", "end,2080-02-11"],
+    "settings": ["setting,value", f"start,{START}", "end,2080-02-11", "timezone,Europe/London"],
     "residents": ["resident", *PEOPLE],
     "days": ["name,start", "Founders Day,2080-01-25"],
     "shifts": [

@@ -59,6 +59,7 @@ def test_a_new_programme_is_made_renamed_copied_removed_and_put_back(chief, site
     chief.context = site.browser.new_context(timezone_id="Europe/Dublin", reduced_motion="reduce")
     page = chief.opens("#/?new")
     expect(cell(chief, "Public holidays of")).to_have_value("IE")
+    expect(cell(chief, "Time zone")).to_have_value("Europe/Dublin")
     cell(chief, "Name").fill("Ward <b>one</b>")
     cell(chief, "First night").fill("2080-07-01")
     cell(chief, "People").fill("PGY2\nAl\nBo\nCy\nPGY3\nDi\nEd")

@@ -142,7 +142,7 @@ def test_goals_are_ticked_and_a_new_label_keeps_the_search(chief, site):
     chief.looks("goal-in-full")
     chief.presses("Save")
     chief.sees("Saved: Changed the goal")
-    edit(site, key, settings={"setting": "timezone", "value": "Europe/London"})
+    site.ask(key, "timezone", {"timezone": "Europe/Oslo", "was": "Europe/London"})
     searched = site.ask(key, "search")
     assert searched["edits"] == [] and searched["found"]["complete"]
     assert searched["found"]["metrics"][-1]["label"] == "Fairness"

@@ -162,6 +162,7 @@ def test_choosing_adjusting_and_publishing(chief, tables, tmp_path):
     chief.sees("Go back and mend it")
     chief.looks("publish-review")
     chief.presses("Publish as version 1")
+    chief.presses("Use this time zone")
     chief.sees("This schedule breaks the rules", chief.dialog)
     chief.looks("publish-warning")
     chief.presses("Cancel")

@@ -200,7 +200,7 @@ def test_a_tab_that_missed_a_change_cannot_overwrite_it(routes):
     assert "another tab" in routes.ask("drafts/1/pin", {"edition": 1, "calls": [second], "on": True}, 409)
     assert "another tab" in routes.ask("publish", {"draft": 1, "edition": 1}, 409)
     assert routes.ask("drafts/1")["pins"] == [first]
-    assert routes.ask("publish", {"draft": 1, "edition": 2}) == {"version": 1}
+    assert routes.ask("publish", {"draft": 1, "edition": 2})["version"] == 1
     assert "another tab" in routes.ask("publish", {"search": 1, "candidate": 1}, 409)
 
 
@@ -252,7 +252,7 @@ def test_a_draft_of_the_published_version_keeps_its_past_and_cannot_undo_a_later
     assert "worked already" in routes.ask("swap", {"after": 1, "call": past, "taker": taker}, 400)
     moved = routes.ask("drafts/1/move", {"edition": 1, "call": late, "taker": taker})
     choice = {"draft": 1, "edition": 2, "after": 1, "accepted": moved["broken"]["count"]}
-    assert routes.ask("publish", choice) == {"version": 2}
+    assert routes.ask("publish", choice)["version"] == 2
     assert {each["person"] for each in routes.ask("year")["versions"][0]["news"]} == {late[2], taker}
     assert "would undo" in routes.ask("publish", {"draft": 2, "edition": 1, "after": 2}, 409)
 

@@ -177,6 +177,7 @@ def publish(chief, instance):
     chief.page.get_by_role("link", name="Publish…").click()
     chief.sees("Adjusted by hand: not a proven candidate")
     chief.presses("Publish as version 1")
+    chief.presses("Use this time zone")
     chief.sees("Version 1 is published")
     chief.looks("publish")
     calls = calls_in(chief.downloads("Plain list"))

@@ -28,6 +28,13 @@ def test_calendars_for_one_resident_or_for_all(cli, run, tmp_path):
     assert len(list((tmp_path / "calendars").iterdir())) == len(NAMES)
 
 
+def test_calendars_without_a_time_zone_are_written_with_a_warning(cli, tmp_path):
+    toy_run(tmp_path / "run", (1, 1))
+    said = cli("export", "run", 1, "--out", "calendars").stderr
+    assert "Warning: These calendars have no time zone" in said and "Add a row to settings: timezone" in said
+    assert list((tmp_path / "calendars").iterdir())
+
+
 def test_a_tilde_is_the_home_folder_but_may_also_begin_a_name(cli, run, tmp_path, monkeypatch):
     (home := tmp_path / "home").mkdir()
     for variable in ("HOME", "USERPROFILE"):

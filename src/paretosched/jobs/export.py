@@ -25,6 +25,10 @@ from paretosched.text import count_of, listed
 from paretosched.wording.runs import cautions, standing
 
 _FOLDER = ""
+NO_TIMEZONE = (
+    "These calendars have no time zone, so Google Calendar and Outlook may show every call at the wrong hour."
+)
+_ADD_TIMEZONE = "Add a row to settings: timezone, with a value such as America/New_York."
 
 
 def export(
@@ -65,7 +69,9 @@ def export(
     for said in publish(
         run.instance, schedule, Path(out), resident, public, edition, remarks, layout, show_leave=show_leave
     ):
-        listener(on_event)(Notice(said))
+        listener(on_event)(
+            _notice(said, f"{_ADD_TIMEZONE} Then resume the run, which keeps all that it found.")
+        )
 
 
 def write_schedule(
@@ -100,7 +106,11 @@ def write_schedule(
     for said in publish(
         instance, schedule, Path(out), resident, public, layout=layout, show_leave=show_leave
     ):
-        listener(on_event)(Notice(said))
+        listener(on_event)(_notice(said, _ADD_TIMEZONE))
+
+
+def _notice(said: str, remedy: str) -> Notice:
+    return Notice(f"{said} {remedy}", "warning") if said == NO_TIMEZONE else Notice(said)
 
 
 def publish(
@@ -216,4 +226,4 @@ def _calendars(
         write_calendar(instance, schedule, out, people[0], public=public, first_names=first_names)
         yield f"Wrote {out}."
     if instance.timezone is None:
-        yield "The settings give no timezone, so each calendar will show the hours in its own local time."
+        yield NO_TIMEZONE

@@ -157,7 +157,7 @@ SETTINGS = (
     ColumnSpec("start", "The first night to schedule.", "date", True, synonyms=("start date", "first day")),
     ColumnSpec("end", "The last night to schedule.", "date", True, synonyms=("end date", "last day")),
     ColumnSpec("date_order", "How to read a date such as 5/12/2026.", "keyword", keywords=DATE_ORDERS),
-    ColumnSpec("timezone", "Such as America/New_York, for calendar exports."),
+    ColumnSpec("timezone", "Such as America/New_York. Without it, calendars may show the wrong hours."),
     ColumnSpec(
         "protect_night_before",
         "yes also keeps the night before each request free. Blank: no.",

@@ -82,7 +82,7 @@ def make_editable(programme: Programme) -> None:
             folder.change(f"Copied {programme.place.name}", dict.fromkeys(earlier) | _changes(rows, {}))
         else:
             create(programme.folder, rows)
-        overlay = replace(programme.settings.overlay, joiners=(), leavers=(), history=())
+        overlay = replace(programme.settings.overlay, joiners=(), leavers=(), history=(), timezone=None)
         programme.change_settings(tables=TABLES_FOLDER, copied=False, title=None, overlay=overlay)
 
 

@@ -1,4 +1,4 @@
-"""What is laid over a user's tables, which stay as they are: renames, joiners, leavers and absences.
+"""What is laid over a user's tables, which stay as they are: people, absences and the time zone.
 
 It changes the rows before they are read. So an absence also counts wherever a rule speaks of `vacation`,
 just as it would if it were typed into `requests`.
@@ -19,6 +19,7 @@ from paretosched.reading.cells.names import split_tag
 from paretosched.reading.findings import Findings
 from paretosched.reading.load import Amend, Reading, read_instance
 from paretosched.reading.rows import Place, Row, Tables
+from paretosched.reading.tables.settings import setting_named
 from paretosched.report.tabular import csv_text
 from paretosched.text import say_dates
 from paretosched.workspace.cells import DEFINED_IN, columns_naming, finder, trigger_with_names, with_names
@@ -26,7 +27,8 @@ from paretosched.workspace.names import KINDS, Kind, Rename, Renaming
 
 _ABSENCES, _HISTORY = "the recorded absences", "the year before"
 _JOINERS, _LEAVERS = "the recorded joiners", "the recorded leavers"
-ORIGINS = (_ABSENCES, _HISTORY, _JOINERS, _LEAVERS)
+TIMEZONE_ORIGIN = "the recorded time zone"
+ORIGINS = (_ABSENCES, _HISTORY, _JOINERS, _LEAVERS, TIMEZONE_ORIGIN)
 """What messages give as the file of a row that is in no table."""
 
 
@@ -79,6 +81,8 @@ class Overlay:
     """The year before, which takes the place of the rows of `past_calls` for the same dates."""
     is_editable: bool = False
     """Whether the tables are the app's own, which hold the renames already and no column of the user's."""
+    timezone: str | None = None
+    """It holds while the tables give none."""
 
     def read(self, path: Path, more: Amend | None = None) -> Reading:
         """The tables at `path` with all this laid over them, and then changed by `more`."""
@@ -116,7 +120,7 @@ class Overlay:
         def amend(tables: Tables, findings: Findings) -> Tables:
             for kind in () if self.is_editable else KINDS:
                 _rename(tables, kind, Renaming(self.renames).latest[kind])
-            tables = self._with_people(tables, findings)
+            tables = self._with_timezone(self._with_people(tables, findings), findings)
             for each in filter(None, further):
                 tables = each(tables, findings)
             return tables
@@ -131,6 +135,15 @@ class Overlay:
             replace(each, source=sources.get(each.name, each.source)) for each in reading.instance.residents
         )
         return replace(reading, instance=replace(reading.instance, residents=tuple(residents)))
+
+    def _with_timezone(self, tables: Tables, findings: Findings) -> Tables:
+        rows = tables.get("settings", [])
+        others = [row for row in rows if setting_named(row["setting"]) != "timezone"]
+        is_given = any(row["value"] and setting_named(row["setting"]) == "timezone" for row in rows)
+        if is_given or not (self.timezone and others):
+            return tables
+        add = adding("settings", [{"setting": "timezone", "value": self.timezone}], TIMEZONE_ORIGIN)
+        return add({**tables, "settings": others}, findings)
 
     def _with_people(self, tables: Tables, findings: Findings) -> Tables:
         if "residents" not in tables or not (self.joiners or self.leavers):

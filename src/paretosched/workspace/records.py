@@ -77,6 +77,7 @@ class Settings:
             tuple(Absence(who, *map(_day, dates)) for who, *dates in saved["absences"]),
             calls_from(saved.get("history", ())),
             saved["tables"] == TABLES_FOLDER,
+            saved.get("timezone"),
         )
         return cls(
             *(str(saved["name"]), str(saved["tables"]), bool(saved["copied"]), saved["own_schedule"]),

@@ -163,6 +163,7 @@ def is_revision_of(run: Run, judged: Instance) -> bool:
         return False
     own = made.metrics[: len(judged.metrics)]
     plain = replace(made, revision=judged.revision, metrics=own, quotas=judged.quotas, waivers=judged.waivers)
+    plain = replace(plain, timezone=judged.timezone)  # which is asked for just before publishing
     return plain == judged and set(judged.waivers) <= set(made.waivers) and _same_quotas(made, judged)
 
 

@@ -18,8 +18,9 @@ from paretosched.app.home import tasks_of
 from paretosched.app.shapes import Shape
 from paretosched.errors import UsageError
 from paretosched.jobs.changes import who_to_tell
+from paretosched.jobs.export import NO_TIMEZONE
 from paretosched.wording.labels import brief_label
-from paretosched.workspace import files, publishing, searches, storage
+from paretosched.workspace import files, publishing, searches, storage, timezone
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.publishing import Consent, Proposal, UnconfirmedError
 
@@ -65,6 +66,23 @@ def update_residents_folder(programme: Programme) -> Shape:
     return {}
 
 
+@routes.get("/timezone")
+def show_timezone(programme: Programme) -> Shape:
+    """The zone that the next version's calendars would have."""
+    with programme.lock:
+        return {
+            "timezone": programme.instance().timezone,
+            "isInOwnFiles": timezone.is_in_own_files(programme),
+        }
+
+
+@routes.post("/timezone")
+def choose_timezone(programme: Programme) -> Shape:
+    """Remember the hospital's zone."""
+    timezone.choose(programme, asked.text("timezone"), asked.text("was", "") or None)
+    return {}
+
+
 def versions_of(programme: Programme) -> list[Shape]:
     """Every version, the latest first."""
 
@@ -79,6 +97,7 @@ def versions_of(programme: Programme) -> list[Shape]:
             "breaks": shapes.broken(version.breaks),
             "pool": shapes.people(version.instance)["pool"],
             "hasRequests": bool(version.instance.requests),
+            "timezone": version.instance.timezone,
         }
 
     return [
@@ -141,6 +160,7 @@ def publish(programme: Programme, propose: Callable[[], Proposal]) -> Shape:
     more = {
         "isSame": not done.is_new,
         "programme": done.programme is not programme and done.programme.folder.name,
+        "warnings": [NO_TIMEZONE] * (done.version.instance.timezone is None),
     }
     return {"version": done.version.number} | {name: value for name, value in more.items() if value}
 

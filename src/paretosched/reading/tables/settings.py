@@ -52,6 +52,20 @@ def read_settings(tables: Tables, findings: Findings) -> tuple[Instance, Calenda
     return instance, calendar, weekdays["split_blocks_on"]
 
 
+def setting_named(text: str) -> str | None:
+    """The setting that a cell of the first column spells, if any."""
+    return values.find_keyword(text.removesuffix(":"), _NAMES)
+
+
+def timezone_named(text: str) -> str:
+    """The zone's own spelling. Raises BadValue if there is no such zone."""
+    zones = sorted(available_timezones() - {"localtime", "Factory"})
+    if zone := next((zone for zone in zones if zone.casefold() == text.casefold().replace(" ", "_")), None):
+        return zone
+    remedy = "Name a region and city, such as America/New_York."
+    raise BadValue.unknown("There is no such time zone.", nearest(text, zones), remedy)
+
+
 def _by_setting(rows: list[Row], findings: Findings) -> dict[str, Row]:
     found: dict[str, Row] = {}
     misspelt = []
@@ -59,7 +73,7 @@ def _by_setting(rows: list[Row], findings: Findings) -> dict[str, Row]:
         text = row.need("setting", str)
         if text is None:
             continue
-        name = values.find_keyword(text.removesuffix(":"), _NAMES)
+        name = setting_named(text)
         near = [] if name else [other for other in nearest(text, _NAMES) if other not in found]
         if meant := [other for other in near if other not in _ADDED]:
             row.error(
@@ -135,16 +149,7 @@ def _horizon(ends: dict[str, Row], orders: Orders) -> Calendar:
 
 
 def _timezone(row: Row) -> str | None:
-    def parse(text: str) -> str:
-        zones = sorted(available_timezones() - {"localtime", "Factory"})
-        if zone := next(
-            (zone for zone in zones if zone.casefold() == text.casefold().replace(" ", "_")), None
-        ):
-            return zone
-        remedy = "Name a region and city, such as America/New_York."
-        raise BadValue.unknown("There is no such time zone.", nearest(text, zones), remedy)
-
-    zone = row.read("value", parse, None)
+    zone = row.read("value", timezone_named, None)
     if zone in ("EST", "MST", "GMT"):
         message = "This zone keeps no summer time, so exported calendars may be an hour out."
         row.warn("value", message, "Name a region and city, such as America/New_York.")

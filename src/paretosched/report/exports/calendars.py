@@ -197,7 +197,10 @@ def _event(instance: Instance, call: Call, uid: str, now: datetime, *, cancelled
 
 
 def _span(instance: Instance, day: date, shift: Shift) -> tuple[datetime, datetime]:
-    """In UTC, since calendars differ in how they read a zone's definition. With no zone, it floats."""
+    """In UTC, since calendars differ in how they read a zone's definition.
+
+    With no zone the times float, and some calendars take them for UTC.
+    """
     starts, ends = shift.times_on(day)
     if instance.timezone is None:
         return starts, ends

@@ -1,13 +1,14 @@
-// What is asked before anything is published: the rules that it breaks, and the swaps that it undoes.
+// What is asked before anything is published: the time zone, the rules broken and the swaps undone.
 
 import { html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { brokenList, sayBreaches, sayPlace } from "./calls.js";
 import { confirmDialog } from "./dialogs.js";
+import { askZone } from "./timezone.js";
 import { entries, hint, labelled } from "./widgets.js";
 
 /** @import { Api, Fields } from "../api.js" */
-/** @import { Agreement, Done, Published } from "../payloads/publish.js" */
+/** @import { Agreement, Done, Published, Zone } from "../payloads/publish.js" */
 
 /** The swaps that a schedule would take back. @param {Agreement[]} undoes */
 export const agreementList = (undoes) =>
@@ -33,10 +34,14 @@ export function reasonField() {
 }
 
 /**
- * Asks the app to publish. If that would break rules or undo swaps, it goes ahead only once the user agrees.
+ * Asks the app to publish, once there is a time zone. If that would break rules or undo swaps, it goes ahead
+ * only once the user agrees.
  * @param {Api} api @param {string} path @param {Fields} fields @returns {Promise<Done | null>}
  */
 export async function publishAsking(api, path, fields) {
+  /** @type {Zone} */
+  const zone = await api.get("timezone");
+  if (!zone.timezone && !(await askZone(api, zone, "Use this time zone"))) return null;
   /** @type {Published} */
   let answer = await api.post(path, { ...fields, undoing: 0 });
   while ("broken" in answer) {

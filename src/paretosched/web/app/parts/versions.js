@@ -10,11 +10,12 @@ import { live } from "./live.js";
 import { publishAsking, sayPublished } from "./publishing.js";
 import { residentsPanel } from "./residents-folder.js";
 import { warning } from "./revisions.js";
+import { askZone } from "./timezone.js";
 import { checkbox, firstFew, hint, notice, panel, row, stack } from "./widgets.js";
 
 /** @import { Api } from "../api.js" */
 /** @import { Live } from "./live.js" */
-/** @import { ResidentsFolder, Version } from "../payloads/publish.js" */
+/** @import { ResidentsFolder, Version, Zone } from "../payloads/publish.js" */
 /** @import { Context } from "../step.js" */
 
 const FILES = [
@@ -32,6 +33,29 @@ export function versionsView({ api, refresh }) {
       `Its calls are published again, as version ${after + 1}. ` +
       "The nights already worked stay as they were worked, and every version is kept.";
     if (!(await confirmDialog(`Go back to version ${number}?`, html("p", null, text), "Go back"))) return;
+    await publishAgain(number, after);
+  }
+  /** A version never changes, so another zone takes a new one. @param {number} number */
+  async function changeZone(number) {
+    const consequence = `The same calls are published again, with today’s tables, as version ${number + 1}.`;
+    /** @type {Zone} */
+    const zone = await api.get("timezone");
+    if (await askZone(api, zone, "Publish with this time zone", consequence))
+      await publishAgain(number, number);
+  }
+  /** @param {Version} version */
+  const zoneView = ({ number, timezone, damage }) =>
+    !damage &&
+    row(
+      timezone
+        ? hint(`Its calendars are for the time zone ${timezone}.`)
+        : notice("Its calendars have no time zone, so Google Calendar and Outlook may show the wrong hours."),
+      action("zone", timezone ? "Change the time zone…" : "Give it a time zone…", () => changeZone(number), {
+        class: timezone ? "quiet" : "primary",
+      }),
+    );
+  /** @param {number} number @param {number} after */
+  async function publishAgain(number, after) {
     const done = await publishAsking(api, `versions/${number}/restore`, { after });
     if (!done) return;
     await refresh();
@@ -48,6 +72,7 @@ export function versionsView({ api, refresh }) {
         `Version ${version.number} is published`,
         html("p", null, version.title),
         versionView(api, version),
+        zoneView(version),
       ),
   );
   /** @type {Live<ResidentsFolder & { latest: number }>} */

@@ -6,7 +6,8 @@
  * One that cannot be read has only `number` and `damage`.
  * @typedef {{
  *   number: number, title: string, standing: string, published: string, broken: number,
- *   breaks: Broken, news: News[], pool: Pool, hasRequests: boolean, damage?: string,
+ *   breaks: Broken, news: News[], pool: Pool, hasRequests: boolean, timezone: string | null,
+ *   damage?: string,
  * }} Version
  */
 
@@ -25,11 +26,16 @@
  * }} Review
  */
 
+/** @typedef {{ timezone: string | null, isInOwnFiles: boolean }} Zone */
+
 /** `version` was the last to be written. @typedef {{ path: string | null, version: number | null }} ResidentsFolder */
 
 /** The calls that a version gave by agreement. @typedef {{ version: number, title: string, calls: Call[] }} Agreement */
 
-/** `programme` is given if it began a new year. @typedef {{ version: number, isSame?: true, programme?: string }} Done */
+/**
+ * `programme` is given if it began a new year.
+ * @typedef {{ version: number, isSame?: true, programme?: string, warnings?: string[] }} Done
+ */
 
 /** The version, or else what must be confirmed first. @typedef {Done | { broken: Broken, undoes: Agreement[] }} Published */
 

@@ -5,13 +5,12 @@ import { countOf } from "../../shared/words.js";
 import { appApi } from "../api.js";
 import { attempt, form } from "../parts/acting.js";
 import { closeButton, dialogButtons, openDialog } from "../parts/dialogs.js";
+import { browserZone } from "../parts/timezone.js";
 import { hint, labelled } from "../parts/widgets.js";
 
 /** @import { Tables } from "../payloads/setup.js" */
 /** @import { Countries, Holidays } from "../payloads/start.js" */
 /** @import { SectionContext } from "./section.js" */
-
-export const browserZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** @param {[value: string, text: string][]} pairs @param {string} none */
 const options = (pairs, none) =>

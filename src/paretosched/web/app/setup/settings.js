@@ -7,6 +7,7 @@ import { closeButton, confirmDialog, dialogButtons, openDialog } from "../parts/
 import { problemList } from "../parts/failure.js";
 import { fileButton } from "../parts/files.js";
 import { live } from "../parts/live.js";
+import { zoneList } from "../parts/timezone.js";
 import { bullets, hint, labelled, panel, row, stack } from "../parts/widgets.js";
 import { inWords } from "./columns.js";
 import { tableGrid } from "./tables.js";
@@ -44,7 +45,7 @@ const WHEN_NOT_SET = {
 /** @param {SectionContext} context @param {ColumnSpec} spec */
 function settingField({ edit }, { name, kind, keywords, hint: help }) {
   const label = LABELS[name] ?? inWords(name);
-  const zones = name === "timezone" ? Intl.supportedValuesOf("timeZone") : [];
+  const list = name === "timezone" && zoneList("zones");
   const control = keywords.length
     ? html(
         "select",
@@ -53,7 +54,7 @@ function settingField({ edit }, { name, kind, keywords, hint: help }) {
           html("option", { value }, value || (WHEN_NOT_SET[name] ?? "Not set")),
         ),
       )
-    : html("input", { type: kind === "date" ? "date" : "text", list: zones.length > 0 && "zones" });
+    : html("input", { type: kind === "date" ? "date" : "text", list: list && "zones" });
   const note = html("p", { class: "hint", id: `setting-${name}` });
   let [shown, text] = ["", ""];
   function save() {
@@ -73,13 +74,6 @@ function settingField({ edit }, { name, kind, keywords, hint: help }) {
   control.addEventListener(kind === "date" ? "blur" : "change", save);
   /** @type {HTMLElement} */ (control).addEventListener("keydown", ({ key }) => key === "Enter" && save());
   control.setAttribute("aria-describedby", note.id);
-  const list =
-    zones.length > 0 &&
-    html(
-      "datalist",
-      { id: "zones" },
-      zones.map((value) => html("option", { value })),
-    );
   return {
     element: html("div", null, labelled(label, control), list, note),
     /** @param {EditableState} state */

@@ -5,10 +5,11 @@ import { countOf } from "../../shared/words.js";
 import { Refused } from "../api.js";
 import { attempt, form } from "../parts/acting.js";
 import { closeButton, dialogButtons, openDialog } from "../parts/dialogs.js";
+import { browserZone, zoneField } from "../parts/timezone.js";
 import { bullets, hint, labelled, linkButton, panel, row, stepHeading } from "../parts/widgets.js";
 import { columnsOf } from "../setup/columns.js";
 import { grid } from "../setup/grid.js";
-import { browserZone, placeFields } from "../setup/holidays.js";
+import { placeFields } from "../setup/holidays.js";
 import { peopleIn } from "./people-list.js";
 
 /** @import { Problem } from "../payloads/common.js" */
@@ -37,6 +38,7 @@ function questions({ api }, { kinds, columns, ...year }) {
   const name = html("input", { type: "text", required: true, placeholder: "Such as Psychiatry call" });
   const start = html("input", { type: "date", required: true, value: year.start, onchange: followStart });
   const end = html("input", { type: "date", required: true, value: year.end });
+  const zone = zoneField(browserZone());
   const place = placeFields(() => year);
   const list = html("textarea", { rows: 8, required: true, placeholder: EXAMPLE_LIST, oninput: showAll });
   const people = html("div", { class: "roster" });
@@ -106,7 +108,7 @@ function questions({ api }, { kinds, columns, ...year }) {
   }
 
   async function create() {
-    const given = { name: name.value, start: start.value, end: end.value, timezone: browserZone() };
+    const given = { name: name.value, start: start.value, end: end.value, timezone: zone.input.value };
     const fields = { ...given, ...place.chosen(), kind: kind.key, residents: peopleIn(list.value), shifts };
     /** @type {Promise<{ programme: string, notes: string[] }>} */
     const making = api.post("new", fields);
@@ -134,6 +136,7 @@ function questions({ api }, { kinds, columns, ...year }) {
         labelled("Name", name),
         labelled("First night", start),
         labelled("Last night", end),
+        zone.element,
         place.fields,
       ),
     ),
