@@ -3,7 +3,8 @@
     python -m experiments.benchmarks.ablation [--case "short move"] [--repeats 3]
 
 Each is tried on a programme of the kind that it is meant for, with HiGHS, two workers, no polish and a time
-limit. The two sides take turns, with another seed in each pair. The table gives the range over the seeds.
+limit. The two sides take turns, with another seed in each pair. The table gives the range over the seeds,
+where "inf" is a run that did not get there in time.
 """
 
 from __future__ import annotations
@@ -16,35 +17,42 @@ from experiments.harness.product import instance_folder, run_frontier
 from experiments.harness.section import Options, Result, Results, Section, main, markdown
 
 MEASURES = {
-    "seconds": lambda run: round(run["seconds"], 1),
+    "seconds": lambda run: round(run["seconds"], 1) if run["complete"] else float("inf"),
     "candidates": lambda run: len(run["points"]),
     "least sum": lambda run: min(map(sum, run["points"]), default=float("inf")),
     "best values, summed": lambda run: sum(map(min, zip(*run["points"], strict=True))),
 }
-# For each operator: the programme, its time limit, and what is compared.
+# For each: the programme, its time limit, what is compared, and the settings that switch it off, if it has no
+# switch of its own.
 TRIALS = {
-    "annealing": ("emergency-block", 8, "least sum"),
-    "fix and optimise": ("curtois-10", 15, "least sum"),
-    "open zones": ("emergency-block", 10, "candidates"),
-    "best values": ("emergency-block", 10, "best values, summed"),
-    "search by linear programs": ("busm-2006", 10, "seconds"),
-    "short move": ("crunch-2027", 10, "seconds"),
-    "whole program": ("surgery-2", 15, "seconds"),
+    "annealing": ("emergency-block", 8, "least sum", {}),
+    "fix and optimise": ("curtois-10", 15, "least sum", {}),
+    "open zones": ("emergency-block", 10, "candidates", {}),
+    "best values": ("emergency-block", 10, "best values, summed", {}),
+    "search by linear programs": ("busm-2006", 10, "seconds", {}),
+    "short move": ("crunch-2027", 10, "seconds", {}),
+    "whole program": ("surgery-2", 15, "seconds", {}),
+    "costliest periods": ("surgery", 15, "seconds", {}),
+    "leaving out crowded calls": ("crunch-2027", 10, "seconds", {"crowding_periods": -1}),
+    "steps near broken rows": ("house-rules", 20, "seconds", {"lp_focus": 0, "lp_thrift": 0}),
+    "annealing near broken rows": ("float-year", 10, "least sum", {"annealing_focus": 0}),
+    "odds of moves": ("float-year", 10, "least sum", {"least_move_odds": 100}),
+    "partial credit": ("emergency-year", 20, "least sum", {"partial_credit": 0}),
 }
 
 
-def without(*operators: str) -> tuple[str, ...]:
-    """The command line of a `paretosched` that has these switched off."""
-    settings = f"from paretosched.pareto import params; params.DEFAULTS = params.Params({set(operators)})"
+def with_settings(**changes: object) -> tuple[str, ...]:
+    """The command line of a `paretosched` whose search has these settings."""
+    settings = f"from paretosched.pareto import params; params.DEFAULTS = params.Params(**{changes})"
     return sys.executable, "-c", f"{settings}; from paretosched.cli.main import main; main()"
 
 
 def run(case: str, options: Options, scratch: Path) -> Result:
-    name, seconds, measure = TRIALS[case]
+    name, seconds, measure, changes = TRIALS[case]
     result: Result = {"instance": name, "limit": options.time_limit or seconds, "measure": measure}
     result |= {"on": [], "off": [], "faults": []}
     for seed in range(options.seed, options.seed + options.repeats):
-        for side, program in (("on", without()), ("off", without(case))):
+        for side, program in (("on", with_settings()), ("off", with_settings(off={case}, **changes))):
             instance = instance_folder(name, scratch)
             ran = run_frontier(instance, workers=2, seed=seed, program=program, time_limit=result["limit"])
             result[side].append(MEASURES[measure](ran))

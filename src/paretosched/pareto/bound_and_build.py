@@ -69,8 +69,6 @@ class BoundAndBuild:
         delay = max(self._params.heuristic_delay_seconds, self._heuristics.least_seconds)
         if self._built_at < np.inf:  # so the relaxations lead to solutions here
             delay *= self._params.patience_once_met
-        else:
-            busy[EXACT] += self._params.exact_delay * self._context.quick_seconds
         busy[HEURISTIC] += delay
         first = self._selector.ranked([EXACT, HEURISTIC], busy)[0]
         if first == HEURISTIC and (job := self._heuristics.next_job(running)):
@@ -170,10 +168,7 @@ class BoundAndBuild:
             suspects_gap = self._has_missed and selector.is_due(BOTTLENECK, is_dear=True)
             self._proves_first[key] = targets.is_doubted(zone) or suspects_gap
         if is_odd == self._proves_first[key]:
-            # Where the target may well lie in an integer gap, the integer program should soon have its turn.
-            is_doubtful = not round_number and (self._has_gaps or not self._state.points)
-            effort = self._params.doubtful_effort if is_doubtful else 2.0**level
-            return self._aiming(zone, targets.best_in(zone, past_doubts=True), effort)
+            return self._aiming(zone, targets.best_in(zone, past_doubts=True), 2.0**level)
         target = targets.best_in(zone)
         missed = target if targets.is_doubted(target) and selector.is_due(WHOLE_PROGRAM) else None
         arguments = zone, missed, self._nearest(target).solution, self._stages(), level, next(self._seeds)
@@ -210,7 +205,7 @@ class BoundAndBuild:
         moves = self._selector.is_due(SHORT_MOVE)
         attempt = Attempt(zone, target, main, enough, near, cuts, order, next(self._seeds), effort, moves)
         budget = params.medium_target_budget if self._is_medium else params.target_budget
-        seconds = budget * self._context.quick_seconds * max(1.0, effort)
+        seconds = budget * self._context.quick_seconds * effort
         return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target, target)
 
     def _nearest(self, target: Floats) -> Point:

@@ -49,9 +49,8 @@ class Params:
     """In a row, before a cheap step begins to sit out turns."""
     proof_gain: float = 1.5
     """For a zone that an integer program settles, since a target that is met may still need its proof."""
-    exact_delay: float = 2
     heuristic_delay_seconds: float = 2.0
-    """Each side goes first only when the other's cost is this far beyond its own."""
+    """The heuristics go first only when the exact search's cost is this far beyond theirs."""
     patience_once_met: float = 4
     """Times the heuristics' delay, once a point has been built within `near_miss` of its target's sum."""
     near_miss: float = 0.25
@@ -68,9 +67,7 @@ class Params:
     # Targets
     target_budget: float = 100
     medium_target_budget: float = 20
-    relaxation_budget: float = 25
     whole_program_budget: float = 6
-    doubtful_effort: float = 0.3
     short_move_steps: int = 8
     """The furthest that a short move goes, summed over the objectives."""
     short_move_pivots: int = 2500
@@ -107,8 +104,6 @@ class Params:
     """For an amount beyond its level."""
     partial_credit: float = 0.7
     """At first, of a flag's cost, for each of the decisions that would raise it."""
-    late_growth: float = 5
-    """How much faster prices grow at the end, when a solution is needed."""
     price_growth: float = 0.02
     price_decay: float = 0.998
     """Each for one sweep, which is two moves for each owner and period."""

@@ -47,9 +47,8 @@ class Selector:
         """Whether to take an optional step. One that keeps failing sits out twice as many turns each time."""
         own = self.counters[name]
         own.turns_since += 1
-        return self.is_on(name) and own.turns_since >= 2 ** (
-            own.failures - (0 if is_dear else self._params.free_failures)
-        )
+        forgiven = 0 if is_dear else self._params.free_failures
+        return self.is_on(name) and bool(own.turns_since >= 2 ** (own.failures - forgiven))
 
     def note(self, name: str, gain: float, seconds: float = 0.0, rivals: Iterable[str] = ()) -> None:
         """Take in how a try went. Its `rivals` grow a little cheaper, so that none is given up for good."""

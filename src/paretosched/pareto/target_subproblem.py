@@ -53,9 +53,7 @@ class _Steps:
     def __init__(self, context: Context, attempt: Attempt, seconds: float) -> None:
         self._context, self._attempt, self._findings = context, attempt, Findings()
         self._pinned, self._deadline = context.derived(Problem.with_lowest_pinned), context.deadline(seconds)
-        self._step_seconds = max(
-            seconds / 4, min(seconds, context.params.relaxation_budget * context.quick_seconds)
-        )
+        self._step_seconds = seconds / 4
         self._vector, self._near = attempt.near
         self._signs = context.problem.extremes[context.problem.extremes != 0]
         self._extremes = np.zeros(len(self._signs))

@@ -20,7 +20,7 @@ from paretosched.pareto.structure import Structure
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Indices, Mask
 
-WHOLE_PROGRAM = "whole program"
+PERIODS, WHOLE_PROGRAM = "costliest periods", "whole program"
 _MARGIN = 3  # periods on either side of a cost
 _MOST_PERIODS = 50
 _WORTHWHILE = 0.6  # of the periods, beyond which the whole problem is hardly slower
@@ -86,7 +86,8 @@ def solve_bottleneck(
     """
     problem, deadline, weights = context.problem, context.deadline(seconds), np.sum(stages, axis=0)
     totals, at_stake = weights * ~problem.of_extremes, (weights > 0) | (box < problem.objective_range()[1])
-    if (chosen := bottleneck(context.structure, near, at_stake.astype(float), widening)) is None:
+    chosen = bottleneck(context.structure, near, at_stake.astype(float), widening)
+    if chosen is None or PERIODS in context.params.off:
         if widening:
             return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
         return solve_in_stages(context, box, stages, seed, seconds)

@@ -56,10 +56,9 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
         pressure = prices[structure.is_objective].max() / dearest
         prices[:] = np.maximum(prices, first * np.where(t.is_firm, pressure, 1))
         temperature = hottest * (params.coldest / hottest) ** done
-        growth = 1 + params.price_growth * (1 + params.late_growth * done**2)
         for _ in range(_SWEEPS_AT_ONCE):
             broken = t.broken[: t.broken_count[0]]
-            prices[broken] = np.minimum(prices[broken] * growth, most[broken])
+            prices[broken] = np.minimum(prices[broken] * (1 + params.price_growth), most[broken])
             margin = float(max(firm, prices[broken].max(initial=0.0))) / 2
             focus = params.annealing_focus * min(1, (len(broken) + 1) / 4)
             anneal(t, t.held.size, temperature, margin, focus)
