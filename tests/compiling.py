@@ -3,7 +3,7 @@
 Otherwise searches would compile it within their time limits, and might be stopped before it was kept.
 """
 
-from paretosched.planning.early_start import load_annealer
+from paretosched.planning.runtime.early_start import load_annealer
 
 if __name__ == "__main__":
     load_annealer()

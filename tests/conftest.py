@@ -11,7 +11,7 @@ import pytest
 from click.testing import CliRunner
 
 from paretosched.cli.main import paretosched
-from paretosched.garbage import collect_rarely
+from paretosched.gc_tuning import collect_rarely
 from tests.today import fix_today
 
 ROOT = Path(__file__).parents[1]

@@ -20,7 +20,7 @@ from pathlib import Path
 import paretosched
 from experiments.harness.section import Options, Result, Results, Section, main, markdown
 from paretosched.instance import Call, Instance, Metric, Resident, Shift, date_range
-from paretosched.planning.recording import wait_after_save
+from paretosched.planning.runtime.recorder import wait_after_save
 from paretosched.report.terminal.candidates import candidate_table
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.writer import RunWriter

@@ -115,14 +115,14 @@ def test_a_library_cannot_swallow_or_disguise_a_signal(reaction):
     program = f"""
 import signal
 from paretosched.cli.progress import showing_progress
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 try:
     with showing_progress() as listening:
         try:
             signal.raise_signal(signal.SIGTERM)
         except BaseException:
             {reaction}
-        Effort(**listening).progress("going on")
+        SolveControl(**listening).progress("going on")
         print("went on")
 except KeyboardInterrupt:
     print("stopped")

@@ -18,7 +18,7 @@ from paretosched.jobs.check import InstanceCheck, ScheduleCheck
 from paretosched.jobs.options import SolverOptions
 from paretosched.jobs.swaps import Swaps
 from paretosched.jobs.why import Why
-from paretosched.planning.alternatives import Alternative
+from paretosched.planning.runtime.alternatives import Alternative
 from paretosched.report.against import Comparison
 from paretosched.report.filters import Filtered
 from paretosched.schedule.trades import Offer, Trade

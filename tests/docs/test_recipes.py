@@ -11,8 +11,8 @@ import pytest
 
 from paretosched import check
 from paretosched.instance import Call
-from paretosched.planning.effort import Effort
 from paretosched.planning.frontier import find_frontier
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.reading.load import read_tables
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
@@ -279,7 +279,7 @@ def programme(case, heading=None, fixed=(), **more):
 
 
 def solved(instance, folder):
-    find_frontier(instance, folder, Effort("highs", workers=1), limits={}, polish=False)
+    find_frontier(instance, folder, SolveControl("highs", workers=1), limits={}, polish=False)
     run = open_run(folder)
     return [run.schedule(candidate.number) for candidate in run.frontier]
 

@@ -6,7 +6,7 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.facts import Facts
 from paretosched.model.rules.eligibility import eligible_calls
 from paretosched.model.size import OVERHEAD, estimate_size
-from paretosched.planning.effort import DEFAULT_MAX_SIZE
+from paretosched.planning.runtime.control import DEFAULT_MAX_SIZE
 from paretosched.reading.load import load_instance
 from tests.model.test_wide_rules import SHARED, WITH_VERDICTS
 from tests.references import INSTANCES

@@ -7,8 +7,8 @@ from dataclasses import replace
 import pytest
 
 from paretosched.instance import EOC, Metric, Revision
-from paretosched.planning.effort import Effort
-from paretosched.planning.planner import Planner
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.planner import Planner
 from tests.pareto.settings import use_params
 from tests.tiny import (
     PERIODS,
@@ -47,7 +47,7 @@ WITH_TRADE_OFFS = [
 
 
 def frontier(instance, solver, limits=None, **choices):
-    with Planner.open(instance, Effort(solver=solver, workers=1, **choices)) as planner:
+    with Planner.open(instance, SolveControl(solver=solver, workers=1, **choices)) as planner:
         state = planner.state(limits)
         planner.search(state)
         assert state.complete

@@ -8,8 +8,8 @@ from paretosched import check
 from paretosched.instance import Request, Revision, Source
 from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import by_counting, diagnose
-from paretosched.planning.effort import Effort
 from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.reading.load import load_instance
 from paretosched.wording.conflicts.describing import describe_conflict
 from paretosched.wording.no_schedule import no_schedule_error
@@ -34,7 +34,7 @@ def test_no_time_gives_no_verdict(quarter):
 
 @pytest.mark.parametrize("name", ["busm-2006", "house-rules", "medicine-2027"])
 def test_counting_lets_the_samples_through(name):
-    assert refuse_if_impossible(load_instance(INSTANCES / name), Effort()) is None
+    assert refuse_if_impossible(load_instance(INSTANCES / name), SolveControl()) is None
 
 
 @pytest.mark.parametrize(
@@ -48,20 +48,20 @@ def test_counting_lets_the_samples_through(name):
 )
 def test_counting_gives_the_numbers(name, count, tmp_path):
     planted(tmp_path / "year", "busm-2006", YEAR[name])
-    counted = by_counting(Conditions(load_instance(tmp_path / "year")), Effort())
+    counted = by_counting(Conditions(load_instance(tmp_path / "year")), SolveControl())
     assert count in str(describe_conflict(counted))
 
 
 def test_a_conflict_cut_short_says_so(tmp_path):
     planted(tmp_path / "year", "busm-2006", YEAR["quotas too low"])
     table = Conditions(load_instance(tmp_path / "year"))
-    found = diagnose(table, Effort("highs", deadline=time.monotonic()))
+    found = diagnose(table, SolveControl("highs", deadline=time.monotonic()))
     assert not found.minimal and not found.mends
     assert "smallest conflict found so far" in str(describe_conflict(found))
 
 
 def test_a_revision_counts_the_calls_that_are_kept(quarter):
-    published = diagnose(Conditions(quarter), Effort("highs"))
+    published = diagnose(Conditions(quarter), SolveControl("highs"))
     keep_until = quarter.dates[30]
     leaver = next(
         call.resident for call in reversed(published.calls) if call.resident in quarter.resident_names
@@ -76,7 +76,7 @@ def test_a_revision_counts_the_calls_that_are_kept(quarter):
 
 
 def explanation(instance, limits):
-    return str(no_schedule_error(explain_no_schedule(instance, Effort("highs"), limits)))
+    return str(no_schedule_error(explain_no_schedule(instance, SolveControl("highs"), limits)))
 
 
 def test_the_limits_to_loosen_agree_with_enumeration():

@@ -11,8 +11,8 @@ import paretosched
 from paretosched.instance import Call, Request
 from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.solving import Decision, TimedSolver
-from paretosched.planning.effort import Effort
-from paretosched.planning.waiving import FEWEST, FORCED, UNSETTLED, with_needed_waivers
+from paretosched.planning.revise.waivers import FEWEST, FORCED, UNSETTLED, with_needed_waivers
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.reading.load import read_tables
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations, is_valid
@@ -142,7 +142,7 @@ def test_waivers_are_added_only_where_needed_and_always_suffice():
         rules = tuple(replace(rule, metric=None) if rng.random() < 0.5 else rule for rule in instance.rules)
         sick = Request(rng.choice(instance.resident_names), instance.start, instance.end, "unavailable")
         instance = replace(instance, rules=rules, requests=(*instance.requests, sick))
-        waived = with_needed_waivers(Conditions(instance), Effort("highs"), break_fewest=True)
+        waived = with_needed_waivers(Conditions(instance), SolveControl("highs"), break_fewest=True)
         assert bool(waived.violations) != bool(valid_schedules(instance)), seed
         if waived.violations:
             assert is_valid(waived.instance, waived.schedule), seed

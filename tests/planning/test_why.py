@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import cache
 
 from paretosched.instance import EOC, Request
-from paretosched.planning.effort import Effort
-from paretosched.planning.revision import revised_instance
+from paretosched.planning.revise.instance import revised_instance
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.planning.why import MOST_WAYS, answer, question_for
 from paretosched.report.terminal.alternatives import describe_way
 from paretosched.schedule.metrics import metric_vector
@@ -43,7 +43,7 @@ def case(seed):
 
 
 def ask(instance, schedule, question, solver="highs"):
-    return answer(instance, schedule, question, Effort(solver), time.monotonic() + 600)
+    return answer(instance, schedule, question, SolveControl(solver), time.monotonic() + 600)
 
 
 def freeing(valid, question):

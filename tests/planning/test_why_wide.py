@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import date
 
 from paretosched.instance import EOC, Call, Instance, Resident, Shift
-from paretosched.planning.revision import revised_instance
+from paretosched.planning.revise.instance import revised_instance
 from paretosched.planning.why import question_for
 from paretosched.report.terminal.alternatives import describe_way
 from paretosched.schedule.changes import calls_changed

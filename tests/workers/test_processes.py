@@ -12,8 +12,8 @@ from paretosched.errors import SolverError
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.problem import solver_for
 from paretosched.pareto.starting import TASK_MODULE
-from paretosched.planning.effort import Effort
-from paretosched.planning.planner import Planner
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.planner import Planner
 from paretosched.reading.load import load_instance
 from paretosched.workers.interface import WorkerLostError
 from paretosched.workers.processes import Processes
@@ -94,7 +94,7 @@ def test_a_search_with_fewer_seats_than_workers(quarter, tmp_path):
     with closing(Processes(3).warmed_up(TASK_MODULE)) as workers:
         # Where processes start slowly, the first would finish the search before another asked for a seat.
         wait([workers.submit(echo, "a", 1) for _ in range(3)], PATIENCE)
-        planner = Planner(quarter, Seated(tmp_path, 1), workers, Effort())
+        planner = Planner(quarter, Seated(tmp_path, 1), workers, SolveControl())
         planner.search(state := planner.state())
         assert workers.capacity < 3
     assert state.complete
@@ -103,7 +103,7 @@ def test_a_search_with_fewer_seats_than_workers(quarter, tmp_path):
 
 def test_the_deadline_ends_a_search_whose_solver_is_stuck(quarter):
     with closing(Processes(1)) as workers:
-        planner = Planner(quarter, Stuck(), workers, Effort(deadline=time.monotonic() + 1))
+        planner = Planner(quarter, Stuck(), workers, SolveControl(deadline=time.monotonic() + 1))
         planner.search(state := planner.state())
         assert not state.complete and not state.points
         assert workers.submit(echo, "a", 1).result(PATIENCE)[:2] == ("a", 1)

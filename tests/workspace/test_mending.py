@@ -9,7 +9,7 @@ import paretosched
 from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import diagnose
 from paretosched.planning.conflicts.edits import Edit, edited
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.violations import is_valid
 from paretosched.wording.conflicts.describing import describe_conflict
 from paretosched.workspace import editable
@@ -81,14 +81,14 @@ def test_every_kind_of_mend_gives_the_schedule_that_it_promised(tmp_path):
     for number, name in enumerate(CONFLICTS):
         ward = Edited(tmp_path / str(number), **tables_with(name))
         instance, before = ward.programme.instance(), ward.files
-        found = diagnose(Conditions(instance), Effort("highs"))
+        found = diagnose(Conditions(instance), SolveControl("highs"))
         assert any(each.suffices for each in found.mends), name
         for tried, mend in zip(found.mends, describe_conflict(found).mends, strict=True):
             apply_mend(ward.programme, mend.sentence, mend.changes)
             after = paretosched.read_instance(ward.programme.place)
             assert after != instance and ward.history.to_undo.said == mend.sentence
             if mend.suffices:
-                promised = diagnose(Conditions(edited(instance, tried.edit)), Effort("highs"))
+                promised = diagnose(Conditions(edited(instance, tried.edit)), SolveControl("highs"))
                 assert is_valid(after, promised), (name, mend)
                 kinds[type(tried.edit)] += 1
             with pytest.raises(StaleError):

@@ -11,7 +11,7 @@ from flask import request
 from paretosched.errors import UsageError
 from paretosched.instance import Call, Instance
 from paretosched.jobs.swaps import whole_trade
-from paretosched.planning.effort import DEFAULT_MAX_SIZE
+from paretosched.planning.runtime.control import DEFAULT_MAX_SIZE
 from paretosched.reading import limits
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.trades import Trade

@@ -19,7 +19,7 @@ from paretosched.cli.flags import CommandLineTerms
 from paretosched.cli.memory_cap import prepare_for_memory_cap
 from paretosched.cli.output import drop_unwritten
 from paretosched.errors import ParetoschedError
-from paretosched.garbage import collect_rarely
+from paretosched.gc_tuning import collect_rarely
 
 # In the order of a chief's year. Each is the `command` of its own module, loaded only when called.
 COMMANDS = (

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from paretosched.planning.effort import DEFAULT_MAX_SIZE
+from paretosched.planning.runtime.control import DEFAULT_MAX_SIZE
 
 _SECONDS = {"": 1, "s": 1, "m": 60, "h": 3600}
 

@@ -11,7 +11,7 @@ from paretosched.jobs.read import Place, as_instance
 from paretosched.wording.bounds import BestValue, Bound, best_value
 
 if TYPE_CHECKING:
-    from paretosched.planning.minimising import Least
+    from paretosched.planning.runtime.minimiser import MetricBounds
 
 
 def bounds(instance: Instance | Place, **options: Unpack[SolverOptions]) -> tuple[BestValue, ...]:
@@ -35,19 +35,19 @@ def bounds(instance: Instance | Place, **options: Unpack[SolverOptions]) -> tupl
     >>> paretosched.bounds(instance)[2].sentence
     'In every valid schedule someone works at least 2 Saturdays.'
     """
-    with solving(options) as effort:
+    with solving(options) as control:
         from paretosched.planning.bounds import find_bounds
 
-        instance = as_instance(instance, effort.on_event)
-        known: list[Least] = []
+        instance = as_instance(instance, control.on_event)
+        known: list[MetricBounds] = []
         try:
-            return _described(instance, find_bounds(instance, effort, on_interrupt=known.extend))
+            return _described(instance, find_bounds(instance, control, on_interrupt=known.extend))
         except KeyboardInterrupt as interrupt:
             vars(interrupt)["bounds"] = _described(instance, known)
             raise
 
 
-def _described(instance: Instance, known: Iterable[Least]) -> tuple[BestValue, ...]:
+def _described(instance: Instance, known: Iterable[MetricBounds]) -> tuple[BestValue, ...]:
     return tuple(
         best_value(instance, Bound(metric, least.best, least.best if least.proven else least.bound))
         for metric, least in zip(instance.metrics, known, strict=False)

@@ -11,7 +11,7 @@ from paretosched import terms
 from paretosched.errors import UsageError
 from paretosched.instance import Instance
 from paretosched.jobs.arguments import schedule_so_far
-from paretosched.jobs.options import SolverOptions, effort_for
+from paretosched.jobs.options import SolverOptions, control_for
 from paretosched.jobs.read import Place, as_instance
 from paretosched.report.clock_changes import shortened_rests
 from paretosched.schedule.breaches import find_breaches
@@ -114,9 +114,9 @@ def check(
     >>> paretosched.check(instance, run.schedule(1)).valid
     True
     """
-    effort = effort_for(options)
+    control = control_for(options)
     if schedule is not None:
-        instance, schedule = schedule_so_far(instance, schedule, keep_until, effort.on_event)
+        instance, schedule = schedule_so_far(instance, schedule, keep_until, control.on_event)
         found = find_violations(instance, schedule)
         return ScheduleCheck(
             instance,
@@ -134,7 +134,7 @@ def check(
     from paretosched.planning.feasibility import schedule_or_conflict
     from paretosched.wording.conflicts.describing import describe_conflict
 
-    outcome = schedule_or_conflict(as_instance(instance, effort.on_event), effort)
+    outcome = schedule_or_conflict(as_instance(instance, control.on_event), control)
     if outcome is None or isinstance(outcome, Schedule):
         return InstanceCheck(None if outcome is None else True)
     return InstanceCheck(False, describe_conflict(outcome))

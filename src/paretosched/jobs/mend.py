@@ -15,13 +15,13 @@ from paretosched.jobs.changes import count_changes
 from paretosched.jobs.moves import assess
 from paretosched.jobs.options import SolverOptions, solving
 from paretosched.jobs.why import Why, why_in
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.metrics import is_denied
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import say_date, say_dates
 
 if TYPE_CHECKING:
-    from paretosched.planning.minimising import Minimiser
+    from paretosched.planning.runtime.minimiser import Minimiser
 
 PINS = "your pins"
 """What a conflict gives as the file of a pin."""
@@ -112,41 +112,45 @@ def mend(
 
     A few more seconds go to choosing among equals, by the metrics in their table's order.
     """
-    with solving(options) as effort:
+    with solving(options) as control:
         from paretosched.planning.conflicts.diagnosis import conditions_in_time
         from paretosched.planning.feasibility import ImpossibleError
-        from paretosched.planning.revision import revised_instance
-        from paretosched.planning.waiving import with_needed_waivers
+        from paretosched.planning.revise.instance import revised_instance
+        from paretosched.planning.revise.waivers import with_needed_waivers
 
         try:
-            return _mend(instance, schedule, pins, grants, effort)
+            return _mend(instance, schedule, pins, grants, control)
         except ImpossibleError:
             if instance.revision is None:
                 raise
             # Without the pins, since no rule gives way to one.
             unpinned = revised_instance(instance, with_past(instance, schedule), instance.revision.keep_until)
-            table = conditions_in_time(unpinned, effort)
-            if table is None or not (waived := with_needed_waivers(table, effort)).violations:
+            table = conditions_in_time(unpinned, control)
+            if table is None or not (waived := with_needed_waivers(table, control)).violations:
                 raise
         eased = replace(instance, waivers=waived.instance.waivers)
-        mended = _mend(eased, schedule, pins, grants, effort)
+        mended = _mend(eased, schedule, pins, grants, control)
         return mended._replace(waived=len(assess(instance, mended.schedule).broken))
 
 
 def _mend(
-    instance: Instance, schedule: Schedule, pins: Collection[Call], grants: Collection[Grant], effort: Effort
+    instance: Instance,
+    schedule: Schedule,
+    pins: Collection[Call],
+    grants: Collection[Grant],
+    control: SolveControl,
 ) -> Mended:
     from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
-    from paretosched.planning.in_time import OutOfTimeError
-    from paretosched.planning.minimising import Minimiser
-    from paretosched.planning.planner import Planner
-    from paretosched.planning.revision import CHANGES, revised_instance
+    from paretosched.planning.revise.instance import CHANGES, revised_instance
+    from paretosched.planning.runtime.minimiser import Minimiser
+    from paretosched.planning.runtime.planner import Planner
+    from paretosched.planning.runtime.time_limit import OutOfTimeError
 
     keep_until = instance.revision.keep_until if instance.revision else None
     start = with_past(instance, schedule)
     pinned = revised_instance(with_pins(instance, pins, grants), start, keep_until)
-    refuse_if_impossible(pinned, effort)
-    with Planner.open(pinned, effort) as planner:
+    refuse_if_impossible(pinned, control)
+    with Planner.open(pinned, control) as planner:
         minimiser = Minimiser(planner, [start])
         least = minimiser.least_by(CHANGES, {}, inf)
         if least.best is not None:
@@ -154,7 +158,7 @@ def _mend(
         if point := minimiser.first_by([CHANGES, *instance.metric_names], {}):
             mended = planner.schedule(point)
             return Mended(mended, count_changes(schedule, mended), least.proven)
-    raise explain_no_schedule(pinned, effort, {}) if least.proven else OutOfTimeError
+    raise explain_no_schedule(pinned, control, {}) if least.proven else OutOfTimeError
 
 
 def why_in_draft(
@@ -168,12 +172,12 @@ def why_in_draft(
 ) -> Why:
     """As `why`, for any schedule. Each way keeps the rules, and the pins on all but the calls asked about."""
     began = time.monotonic()
-    with solving(options) as effort:
+    with solving(options) as control:
         from paretosched.planning.why import question_for
 
         asked = question_for(instance, schedule, resident, day)
         pinned = with_pins(instance, set(pins).difference(asked.calls), grants)
-        return why_in(pinned, schedule, resident, day, effort, began)
+        return why_in(pinned, schedule, resident, day, control, began)
 
 
 def with_past(instance: Instance, schedule: Schedule) -> Schedule:

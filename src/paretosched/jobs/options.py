@@ -14,7 +14,7 @@ from typing import Literal, TypedDict
 from paretosched import terms
 from paretosched.errors import NoScheduleError, UsageError
 from paretosched.events import Event, Notice, Progress
-from paretosched.planning.effort import DEFAULT_MAX_SIZE, Effort
+from paretosched.planning.runtime.control import DEFAULT_MAX_SIZE, SolveControl
 
 Listener = Callable[[Event], None]
 
@@ -41,14 +41,14 @@ def listener(on_event: Listener | None) -> Listener:
 
 
 @contextmanager
-def solving(options: SolverOptions, *, plain: bool = False) -> Iterator[Effort]:
-    """The Effort that `options` ask for. Enter it first of all, since the time limit starts here.
+def solving(options: SolverOptions, *, plain: bool = False) -> Iterator[SolveControl]:
+    """The SolveControl that `options` ask for. Enter it first of all, since the time limit starts here.
 
     If the block finds that there is no schedule, the error leaves it with its cause in words.
     """
-    effort = effort_for(options, plain=plain)
+    control = control_for(options, plain=plain)
     try:
-        yield effort
+        yield control
     except NoScheduleError as error:
         from paretosched.planning.feasibility import ImpossibleError
 
@@ -67,8 +67,8 @@ def whole_number(name: str, value: object, least: int = 0, most: float = inf) ->
     return int(value)
 
 
-def effort_for(options: SolverOptions, *, plain: bool = False) -> Effort:
-    """The Effort that `options` ask for, with its time limit starting now."""
+def control_for(options: SolverOptions, *, plain: bool = False) -> SolveControl:
+    """The SolveControl that `options` ask for, with its time limit starting now."""
     if unknown := options.keys() - SolverOptions.__annotations__:
         raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
     solver, workers, seconds = (
@@ -80,7 +80,7 @@ def effort_for(options: SolverOptions, *, plain: bool = False) -> Effort:
         raise UsageError(f"{terms.option('solver')} is auto, gurobi or highs; not {solver!r}.")
     if seconds is not None and not (isinstance(seconds, Real) and seconds > 0):
         raise UsageError(f"{terms.option('time_limit')} is a number of seconds above 0; not {seconds!r}.")
-    return Effort(
+    return SolveControl(
         solver=solver,
         workers=None if workers is None else whole_number("workers", workers, 1),
         deadline=time.monotonic() + (seconds or inf),

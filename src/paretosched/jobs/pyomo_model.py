@@ -7,9 +7,9 @@ from typing import Any
 
 from paretosched.errors import UsageError
 from paretosched.instance import Call, Instance
-from paretosched.jobs.options import Listener, effort_for
+from paretosched.jobs.options import Listener, control_for
 from paretosched.jobs.read import Place, as_instance
-from paretosched.planning.effort import DEFAULT_MAX_SIZE
+from paretosched.planning.runtime.control import DEFAULT_MAX_SIZE
 from paretosched.schedule.schedule import Schedule
 
 _WHOLE = 1e-4  # looser than any solver's tolerance
@@ -43,10 +43,10 @@ def build_model(
     True
     """
     from paretosched.model.pyomo_model import pyomo_model
-    from paretosched.planning.size_limit import refuse_if_too_large
+    from paretosched.planning.runtime.size_limit import refuse_if_too_large
 
     instance = as_instance(instance, on_event)
-    refuse_if_too_large(instance, effort_for({"max_size": max_size}))
+    refuse_if_too_large(instance, control_for({"max_size": max_size}))
     return pyomo_model(instance)
 
 

@@ -66,43 +66,43 @@ def revise(
     >>> revised.instance.metric_names[-1], revised.candidate(1).values[-1]
     ('changes', 0)
     """
-    with solving(options) as effort:
+    with solving(options) as control:
         from paretosched.planning.conflicts.diagnosis import conditions_in_time
         from paretosched.planning.feasibility import ImpossibleError, refuse_if_counted_out
-        from paretosched.planning.replanning import find_revisions
-        from paretosched.planning.revision import revised_instance, with_extra_calls
-        from paretosched.planning.shortfall import quota_relief
-        from paretosched.planning.waiving import Waived, with_needed_waivers
+        from paretosched.planning.revise.instance import revised_instance, with_extra_calls
+        from paretosched.planning.revise.search import find_revisions
+        from paretosched.planning.revise.shortfall import quota_relief
+        from paretosched.planning.revise.waivers import Waived, with_needed_waivers
         from paretosched.wording.no_schedule import no_schedule_error
 
-        tables = as_instance(instance, effort.on_event)
-        last_kept = parse_keep_until(keep_until, tables, effort.on_event)
-        schedule = as_schedule(schedule, tables, effort.on_event, allow_unknown=True)
+        tables = as_instance(instance, control.on_event)
+        last_kept = parse_keep_until(keep_until, tables, control.on_event)
+        schedule = as_schedule(schedule, tables, control.on_event, allow_unknown=True)
         for warning in strangers_in(tables, schedule):
-            effort.on_event(Notice(warning, "warning"))
+            control.on_event(Notice(warning, "warning"))
         eased = with_extra_calls(tables, whole_number("extra_calls", extra_calls, 0, _MOST_EXTRA_CALLS))
         revised = revised_instance(eased, schedule, last_kept, allow_shortfall)
         asked = parse_limits(limits, revised)
         earlier = None if fresh else _as_waived_before(revised, Path(out), break_fewest)
         waived = Waived(earlier or revised)
-        table = conditions_in_time(waived.instance, effort)
+        table = conditions_in_time(waived.instance, control)
         if table and not earlier:
-            waived = with_needed_waivers(table, effort, break_fewest=break_fewest)
+            waived = with_needed_waivers(table, control, break_fewest=break_fewest)
         for warning in waiver_notices(waived.instance, waived.violations, is_least=waived.is_least):
-            effort.on_event(Notice(warning, "warning"))
+            control.on_event(Notice(warning, "warning"))
         tables = replace(tables, waivers=waived.instance.waivers)
         try:
             if not waived.violations:
-                refuse_if_counted_out(table, effort)
+                refuse_if_counted_out(table, control)
             del table  # which is large, and the search is long
             find_revisions(
-                waived.instance, Path(out), effort, limits=asked, fresh=fresh, known=waived.schedule
+                waived.instance, Path(out), control, limits=asked, fresh=fresh, known=waived.schedule
             )
         except ImpossibleError as error:
             try:
-                relief = quota_relief(tables, schedule, last_kept, effort)
+                relief = quota_relief(tables, schedule, last_kept, control)
             except KeyboardInterrupt:
-                effort.notify(str(no_schedule_error(error)))
+                control.notify(str(no_schedule_error(error)))
                 raise
             if relief and (relief.extra_calls > extra_calls or (relief.shortfall and not allow_shortfall)):
                 raise no_schedule_error(
@@ -114,7 +114,7 @@ def revise(
 
 def _as_waived_before(revised: Instance, out: Path, break_fewest: bool) -> Instance | None:
     """`revised` with the waivers of the run in `out`, if that is the same revision, so that it resumes."""
-    from paretosched.planning.waiving import FORCED, UNSETTLED
+    from paretosched.planning.revise.waivers import FORCED, UNSETTLED
     from paretosched.store.instance_json import problem_hash
 
     try:

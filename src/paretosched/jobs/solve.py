@@ -14,7 +14,7 @@ from paretosched.instance import Instance
 from paretosched.jobs.arguments import Limits, parse_limits
 from paretosched.jobs.options import SolverOptions, solving, whole_number
 from paretosched.jobs.read import Place, as_instance, as_run
-from paretosched.planning.early_start import EarlyStart
+from paretosched.planning.runtime.early_start import EarlyStart
 from paretosched.report.filters import find_metric
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
@@ -63,19 +63,19 @@ def solve(
     >>> run.complete, min(candidate.values for candidate in run.frontier)
     (True, (2, 2, 2, 0, 1, 2))
     """
-    with solving(options, plain=plain) as effort, closing(EarlyStart(effort)) as early:
-        instance, within = as_instance(instance, effort.on_event), whole_number("within", within)
+    with solving(options, plain=plain) as control, closing(EarlyStart(control)) as early:
+        instance, within = as_instance(instance, control.on_event), whole_number("within", within)
         limits, focus = parse_limits(limits, instance), parse_limits(focus, instance, "focus")
         started = early if early.begin(instance) else None
         from paretosched.jobs.starts import read_starts
         from paretosched.planning.frontier import find_frontier
         from paretosched.planning.stored_search import limits_for
 
-        earlier, own = read_starts(start_from, instance, limits_for(instance, limits), effort.on_event)
+        earlier, own = read_starts(start_from, instance, limits_for(instance, limits), control.on_event)
         find_frontier(
             instance,
             Path(out),
-            effort,
+            control,
             limits=limits,
             polish=polish,
             fresh=fresh,
@@ -90,10 +90,10 @@ def solve(
 
 def even_out(run: Run | Place, **options: Unpack[SolverOptions]) -> Run:
     """Polish the candidates that a run has, however far its search has come."""
-    with solving(options) as effort:
+    with solving(options) as control:
         from paretosched.planning.frontier import polish_stored
 
-        polish_stored(run := as_run(run), effort)
+        polish_stored(run := as_run(run), control)
     return as_run(run.folder)
 
 
@@ -132,12 +132,12 @@ def best(
     >>> [candidate.proven for candidate in run.frontier]
     [True]
     """
-    with solving(options) as effort:
-        from paretosched.planning.priorities import find_best
+    with solving(options) as control:
+        from paretosched.planning.best import find_best
 
-        instance = as_instance(instance, effort.on_event)
+        instance = as_instance(instance, control.on_event)
         order, limits = _parse_order(order, instance), parse_limits(limits, instance)
-        find_best(instance, Path(out), effort, order=order, limits=limits, polish=polish, fresh=fresh)
+        find_best(instance, Path(out), control, order=order, limits=limits, polish=polish, fresh=fresh)
     return as_run(out)
 
 

@@ -12,13 +12,13 @@ from paretosched.jobs.arguments import parse_day, parse_resident
 from paretosched.jobs.browse import show
 from paretosched.jobs.options import SolverOptions, solving
 from paretosched.jobs.read import Place
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
 from paretosched.wording.conflicts.conflict import Conflict
 
 if TYPE_CHECKING:
-    from paretosched.planning.alternatives import Alternative
+    from paretosched.planning.runtime.alternatives import Alternative
 
 DEFAULT_SECONDS = 8.0
 
@@ -83,20 +83,25 @@ def why(
     'possible'
     """
     began = time.monotonic()
-    with solving(options) as effort:
-        run, _, schedule = show(run, number, on_event=effort.on_event)
-        return why_in(run.instance, schedule, resident, day, effort, began)
+    with solving(options) as control:
+        run, _, schedule = show(run, number, on_event=control.on_event)
+        return why_in(run.instance, schedule, resident, day, control, began)
 
 
 def why_in(
-    instance: Instance, schedule: Schedule, resident: str, day: date | str, effort: Effort, began: float
+    instance: Instance,
+    schedule: Schedule,
+    resident: str,
+    day: date | str,
+    control: SolveControl,
+    began: float,
 ) -> Why:
     """The same of any schedule, for a job that `began` at this time of `time.monotonic`."""
     from paretosched.planning.why import answer, question_for
     from paretosched.wording.conflicts.describing import describe_conflict
 
     asked = question_for(instance, schedule, parse_resident(resident, instance), parse_day(day, instance))
-    found = answer(instance, schedule, asked, effort, began + (effort.time_limit or DEFAULT_SECONDS))
+    found = answer(instance, schedule, asked, control, began + (control.time_limit or DEFAULT_SECONDS))
     conflict = describe_conflict(found.diagnosis, found.wish) if found.diagnosis else None
     return Why(
         *(instance, schedule, asked.resident, asked.nights, asked.request, asked.calls),

@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from paretosched.garbage import not_collecting
+from paretosched.gc_tuning import not_collecting
 from paretosched.instance import EOC, Instance
 from paretosched.model.build import ScheduleModel
 from paretosched.model.linear import CONSTANT, LinearForm, Sum

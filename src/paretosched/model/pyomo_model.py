@@ -11,7 +11,7 @@ from pyomo.core import Any as AnyIndex
 from pyomo.core import ConcreteModel, Constraint, NonNegativeIntegers, Objective, Set, Suffix, Var
 from pyomo.core.expr import LinearExpression
 
-from paretosched.garbage import not_collecting
+from paretosched.gc_tuning import not_collecting
 from paretosched.instance import Instance
 from paretosched.model.build import ScheduleModel
 from paretosched.model.compiled import ScheduleProblem

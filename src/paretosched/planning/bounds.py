@@ -5,22 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from paretosched.instance import Instance
-from paretosched.planning.effort import Effort
 from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
-from paretosched.planning.in_time import OutOfTimeError
-from paretosched.planning.minimising import Least, Minimiser
-from paretosched.planning.planner import Planner
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.minimiser import MetricBounds, Minimiser
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.time_limit import OutOfTimeError
 
 
 def find_bounds(
-    instance: Instance, effort: Effort, on_interrupt: Callable[[list[Least]], None] | None = None
-) -> list[Least]:
+    instance: Instance,
+    control: SolveControl,
+    on_interrupt: Callable[[list[MetricBounds]], None] | None = None,
+) -> list[MetricBounds]:
     """One for each metric, all with a `best`. Raises NoScheduleError if no schedule is found.
 
     `on_interrupt` hears what was known at Ctrl-C, if there was a schedule by then.
     """
-    refuse_if_impossible(instance, effort)
-    with Planner.open(instance, effort) as planner:
+    refuse_if_impossible(instance, control)
+    with Planner.open(instance, control) as planner:
         minimiser = Minimiser(planner)
         try:
             _minimise_each(minimiser)
@@ -30,7 +32,7 @@ def find_bounds(
             raise
         bounds = _known(minimiser)
     if bounds[0].best is None:
-        raise explain_no_schedule(instance, effort, {}) if bounds[0].proven else OutOfTimeError
+        raise explain_no_schedule(instance, control, {}) if bounds[0].proven else OutOfTimeError
     return bounds
 
 
@@ -43,5 +45,5 @@ def _minimise_each(minimiser: Minimiser) -> None:
             return
 
 
-def _known(minimiser: Minimiser) -> list[Least]:
+def _known(minimiser: Minimiser) -> list[MetricBounds]:
     return [minimiser.known(metric, {}) for metric in minimiser.planner.instance.metric_names]

@@ -9,11 +9,11 @@ from paretosched.errors import NoScheduleError, SolverError
 from paretosched.instance import Instance
 from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import Diagnosis, by_counting, conditions_in_time, diagnose
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.schedule import Schedule
 
 if TYPE_CHECKING:
-    from paretosched.planning.loosening import Loosening
+    from paretosched.planning.conflicts.loosening import Loosening
 
 
 class ImpossibleError(NoScheduleError):
@@ -24,33 +24,35 @@ class ImpossibleError(NoScheduleError):
         self.cause, self.limits = cause, limits
 
 
-def schedule_or_conflict(instance: Instance, effort: Effort) -> Schedule | Diagnosis | None:
+def schedule_or_conflict(instance: Instance, control: SolveControl) -> Schedule | Diagnosis | None:
     """None if time ran out first. Limits are no rules, so they are ignored."""
-    table = conditions_in_time(instance, effort)
-    return None if table is None else diagnose(table, effort)
+    table = conditions_in_time(instance, control)
+    return None if table is None else diagnose(table, control)
 
 
-def refuse_if_impossible(instance: Instance, effort: Effort) -> None:
+def refuse_if_impossible(instance: Instance, control: SolveControl) -> None:
     """Raise ImpossibleError, with ways to mend it, if counting alone shows that no schedule exists."""
-    refuse_if_counted_out(conditions_in_time(instance, effort), effort)
+    refuse_if_counted_out(conditions_in_time(instance, control), control)
 
 
-def refuse_if_counted_out(table: Conditions | None, effort: Effort) -> None:
+def refuse_if_counted_out(table: Conditions | None, control: SolveControl) -> None:
     """The same, for a caller that has built the conditions."""
-    if table is not None and (counted := by_counting(table, effort)):
-        found = diagnose(table, effort)
+    if table is not None and (counted := by_counting(table, control)):
+        found = diagnose(table, control)
         raise ImpossibleError(found if isinstance(found, Diagnosis) else counted, {})
 
 
-def explain_no_schedule(instance: Instance, effort: Effort, limits: Mapping[str, int]) -> ImpossibleError:
+def explain_no_schedule(
+    instance: Instance, control: SolveControl, limits: Mapping[str, int]
+) -> ImpossibleError:
     """For a search within `limits` that ended complete and empty."""
-    from paretosched.planning.loosening import find_loosening  # a check alone has no need of Pyomo
+    from paretosched.planning.conflicts.loosening import find_loosening  # a check alone has no need of Pyomo
 
-    effort = effort.without_notices()
-    found = schedule_or_conflict(instance, effort)
+    control = control.without_notices()
+    found = schedule_or_conflict(instance, control)
     if not isinstance(found, Schedule):
         return ImpossibleError(found, limits)
     if not limits:
         raise SolverError("The search found no schedule, and yet one exists. Try the other solver.")
     ordered = {name: limits[name] for name in instance.metric_names if name in limits}
-    return ImpossibleError(find_loosening(instance, limits, found, effort), ordered)
+    return ImpossibleError(find_loosening(instance, limits, found, control), ordered)

@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from paretosched.instance import Instance
-from paretosched.planning.early_start import EarlyStart
-from paretosched.planning.effort import Effort
 from paretosched.planning.feasibility import explain_no_schedule
-from paretosched.planning.head_start import HeadStart, head_start, store_own, take_schedule
-from paretosched.planning.planner import Planner
 from paretosched.planning.polish import polish_run, seconds_for_polish
-from paretosched.planning.recording import Recorder
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.early_start import EarlyStart
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.recorder import Recorder
+from paretosched.planning.runtime.warm_start import WarmStart, store_own, take_schedule, warm_start
 from paretosched.planning.stored_search import limits_for, stored_search
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.claim import differences
@@ -27,7 +27,7 @@ _NEAR = 0.1  # of the best values, by which they may lie above their bounds
 def find_frontier(
     instance: Instance,
     folder: Path,
-    effort: Effort,
+    control: SolveControl,
     *,
     limits: Mapping[str, int],
     polish: bool,
@@ -53,29 +53,29 @@ def find_frontier(
             or fresh
             or differences(earlier, instance, "frontier", limits_for(instance, limits))
         ):
-            start, fresh = head_start(earlier, instance), fresh or is_in_place
+            start, fresh = warm_start(earlier, instance), fresh or is_in_place
     with stored_search(
-        instance, folder, effort, job="frontier", limits=limits, polish=polish, fresh=fresh, options=options
+        instance, folder, control, job="frontier", limits=limits, polish=polish, fresh=fresh, options=options
     ) as writer:
         _set_focus(writer, focus or {})
         store_own(writer, own, start)
         if not _is_within(writer, within) or (polish and _unpolished(writer)):
-            with Planner.open(instance, effort, started) as planner:
+            with Planner.open(instance, control, started) as planner:
                 if not _is_within(writer, within):
                     _search(planner, writer, polish, within, start, own)
                 if polish:
-                    polish_run(writer, effort, planner, _focus_limits(writer))
+                    polish_run(writer, control, planner, _focus_limits(writer))
         if writer.focus and writer.focus.within_percent == 0 and not writer.frontier:
-            raise explain_no_schedule(instance, effort, {**writer.details["limits"], **writer.focus.limits})
+            raise explain_no_schedule(instance, control, {**writer.details["limits"], **writer.focus.limits})
 
 
-def polish_stored(run: Run, effort: Effort) -> None:
+def polish_stored(run: Run, control: SolveControl) -> None:
     """Polish the candidates that a run has, with no more searching. Those within its focus go first."""
     limits, options = run.details.get("limits_asked", run.limits), run.details.get("options")
     with RunWriter.open(run.folder, run.instance, job=run.job, limits=limits, options=options) as writer:
         if writer.focus:
-            polish_run(writer, effort, limits=writer.focus.limits)
-        polish_run(writer, effort)
+            polish_run(writer, control, limits=writer.focus.limits)
+        polish_run(writer, control)
 
 
 def _set_focus(writer: RunWriter, asked: Mapping[str, int]) -> None:
@@ -119,19 +119,19 @@ def _search(
     writer: RunWriter,
     polish: bool,
     within: int,
-    start: HeadStart | None,
+    start: WarmStart | None,
     own: Sequence[Schedule],
 ) -> None:
     """With `polish` and a time limit, it breaks off in time for that, and goes on with any time left over."""
-    effort, recorder = planner.effort, Recorder(planner, writer)
+    control, recorder = planner.control, Recorder(planner, writer)
     state = planner.state(writer.details["limits"])
-    seconds = effort.seconds_left
+    seconds = control.seconds_left
     # Kept even when nothing waits, since a last find could replace the polished candidates.
     short = seconds_for_polish(planner, seconds)
-    pause = effort.deadline - short * polish
+    pause = control.deadline - short * polish
 
     def must_polish_now() -> bool:
-        left = effort.seconds_left
+        left = control.seconds_left
         if not polish or left < short:
             return polish and bool(_sought(writer))
         waiting = _unpolished(writer)
@@ -145,8 +145,8 @@ def _search(
         take_schedule(planner, state, schedule)
     recorder.search(state, within, must_polish_now, pause)
     while must_polish_now() and not _is_within(writer, within):
-        polish_run(writer, effort, planner, _focus_limits(writer))
-        seconds = effort.seconds_left
+        polish_run(writer, control, planner, _focus_limits(writer))
+        seconds = control.seconds_left
         if seconds < 2 * short or _unpolished(writer):
             return
         recorder.take_candidates(state)  # polish may have improved some

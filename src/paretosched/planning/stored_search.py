@@ -8,9 +8,9 @@ from pathlib import Path
 
 from paretosched import terms
 from paretosched.instance import Instance
-from paretosched.planning.effort import Effort
 from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
-from paretosched.planning.in_time import OutOfTimeError
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.time_limit import OutOfTimeError
 from paretosched.store.writer import RunWriter
 from paretosched.text import count_of
 
@@ -25,7 +25,7 @@ def limits_for(instance: Instance, asked: Mapping[str, int]) -> dict[str, int]:
 def stored_search(
     instance: Instance,
     folder: Path,
-    effort: Effort,
+    control: SolveControl,
     *,
     job: str,
     limits: Mapping[str, int],
@@ -36,18 +36,18 @@ def stored_search(
 ) -> Iterator[RunWriter]:
     """Start or resume the run in `folder`. Raises NoScheduleError if the block leaves it without a candidate.
 
-    `limits` override those of the metrics table. `options` are recorded beside those of `effort`.
+    `limits` override those of the metrics table. `options` are recorded beside those of `control`.
     `is_counted` says that the caller has already refused what counting shows to be impossible.
     """
     limits = limits_for(instance, limits)
     if not is_counted:
-        refuse_if_impossible(instance, effort)
-    options = {**effort.as_options(), **(options or {})}
+        refuse_if_impossible(instance, control)
+    options = {**control.as_options(), **(options or {})}
     with RunWriter.open(
         folder, instance, job=job, limits=limits, options=options, polish_wanted=polish, fresh=fresh
     ) as writer:
         if writer.resumed and writer.candidates:
-            effort.notify(f"Resuming the run in {folder}.")
+            control.notify(f"Resuming the run in {folder}.")
         try:
             with suppress(OutOfTimeError):
                 yield writer
@@ -57,10 +57,10 @@ def stored_search(
             if writer.frontier:
                 again = terms.same_again().capitalize() + f", without {terms.option('fresh')}," * fresh
                 held = count_of(len(writer.frontier), "candidate")
-                effort.notify(f"{folder} holds {held}. {again} goes on from there.")
+                control.notify(f"{folder} holds {held}. {again} goes on from there.")
             raise
         finally:
             if writer.keeps_old_run:
-                effort.notify(f"{folder} still holds the earlier run, since this one has no candidate.")
+                control.notify(f"{folder} still holds the earlier run, since this one has no candidate.")
         if not writer.frontier:
-            raise explain_no_schedule(instance, effort, limits) if writer.complete else OutOfTimeError
+            raise explain_no_schedule(instance, control, limits) if writer.complete else OutOfTimeError

@@ -17,10 +17,10 @@ from paretosched.instance import Call, Instance, Request, Rule, date_range
 from paretosched.model.calls import CallIndex
 from paretosched.model.covering import calls_against, calls_by_date, flattened
 from paretosched.model.facts import Facts
-from paretosched.planning.alternatives import Alternative, AlternativeSearch
 from paretosched.planning.conflicts.diagnosis import Diagnosis, by_counting, conditions_in_time, diagnose
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError
+from paretosched.planning.runtime.alternatives import Alternative, AlternativeSearch
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.time_limit import OutOfTimeError
 from paretosched.schedule.covering import calls_touching
 from paretosched.schedule.metrics import is_denied, metric_vector
 from paretosched.schedule.schedule import Schedule
@@ -79,7 +79,7 @@ def question_for(instance: Instance, schedule: Schedule, resident: str, day: dat
 
 
 def answer(
-    instance: Instance, schedule: Schedule, question: Question, effort: Effort, until: float
+    instance: Instance, schedule: Schedule, question: Question, control: SolveControl, until: float
 ) -> Answer:
     """Stops once `time.monotonic` passes `until`, provided that it knows whether they can be freed."""
     began = time.monotonic()
@@ -89,24 +89,24 @@ def answer(
         return Answer("frozen")
     wish = rules_for(instance, question)
     freed = replace(instance, rules=(*instance.rules, *wish))
-    table = conditions_in_time(freed, effort)
+    table = conditions_in_time(freed, control)
     if table is None:
         raise OutOfTimeError
-    counted = by_counting(table, effort)
+    counted = by_counting(table, control)
     if counted is None:
-        effort.progress("Looking for the cheapest ways")
+        control.progress("Looking for the cheapest ways")
         values = metric_vector(instance, schedule)
-        with AlternativeSearch.open(freed, values, schedule, effort) as search:
+        with AlternativeSearch.open(freed, values, schedule, control) as search:
             # A model that was slow to build is slow to solve, and deserves a search in proportion.
             until = max(until, began + _TIMES_THE_BUILD * (time.monotonic() - began))
-            search.find_nearest(min(until, effort.deadline), MOST_WAYS)
+            search.find_nearest(min(until, control.deadline), MOST_WAYS)
         if ways := search.found():
             return Answer("possible", ways, search.complete, all(map(int.__le__, ways[0].values, values)))
         if not search.complete:
             raise OutOfTimeError
-        effort = effort.without_notices()
+        control = control.without_notices()
     mending = max(_LEAST_MENDING_SECONDS, until - time.monotonic() - 1)
-    found = diagnose(table, effort, fixed=wish, mending_seconds=mending)
+    found = diagnose(table, control, fixed=wish, mending_seconds=mending)
     if isinstance(found, Schedule):
         raise SolverError("The search found no such schedule, and yet one exists. Try the other solver.")
     return Answer("impossible", complete=True, diagnosis=found or counted, wish=wish)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from paretosched.errors import SolverError
 from paretosched.instance import Instance
 from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.metrics import metric_vector
@@ -23,3 +24,10 @@ class Recount(NamedTuple):
 def full_recount(instance: Instance, schedule: Schedule) -> Recount:
     """Judge the schedule by every rule and metric, with no help from the model."""
     return Recount(first_breach(instance, schedule), metric_vector(instance, schedule))
+
+
+def checked(instance: Instance, schedule: Schedule) -> Schedule:
+    """Return a schedule that came from a solver. Raises SolverError if it breaks a hard rule."""
+    if breach := first_breach(instance, schedule):
+        raise SolverError(f"The solver's schedule failed the recount: {breach}.")
+    return schedule

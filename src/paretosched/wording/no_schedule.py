@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from paretosched import terms
 from paretosched.errors import NoScheduleError
 from paretosched.planning.conflicts.diagnosis import Diagnosis
+from paretosched.planning.conflicts.loosening import Loosening
 from paretosched.planning.feasibility import ImpossibleError
-from paretosched.planning.loosening import Loosening
 from paretosched.text import listed
 from paretosched.wording.conflicts.describing import describe_conflict
 

@@ -10,7 +10,7 @@ import threading
 from queue import SimpleQueue
 from typing import Any, BinaryIO
 
-from paretosched.garbage import collect_rarely
+from paretosched.gc_tuning import collect_rarely
 from paretosched.workers.interface import OUT_OF_MEMORY
 from paretosched.workers.spawning import pipes_to_parent
 

@@ -10,7 +10,7 @@ from typing import Unpack
 
 from paretosched.errors import InputError, InputProblem, TooLargeError
 from paretosched.instance import Instance, Rule
-from paretosched.jobs.options import SolverOptions, effort_for
+from paretosched.jobs.options import SolverOptions, control_for
 from paretosched.reading.load import Reading, read_tables
 from paretosched.reading.tidy import plain_tables
 from paretosched.wording.conflicts.conflict import Conflict
@@ -108,8 +108,8 @@ def counted_conflict(instance: Instance, **options: Unpack[SolverOptions]) -> Co
     from paretosched.planning.conflicts.diagnosis import by_counting, conditions_in_time
     from paretosched.wording.conflicts.describing import describe_conflict
 
-    effort = effort_for(options)
+    control = control_for(options)
     with suppress(TooLargeError):
-        if (table := conditions_in_time(instance, effort)) and (found := by_counting(table, effort)):
+        if (table := conditions_in_time(instance, control)) and (found := by_counting(table, control)):
             return describe_conflict(found)
     return None

@@ -11,7 +11,7 @@ from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import Diagnosis, diagnose
 from paretosched.planning.conflicts.edits import edited
 from paretosched.planning.conflicts.shortages import counted_conflicts
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.violations import is_valid
 from paretosched.wording.conflicts.describing import describe_conflict
 from tests.tiny import PEOPLE, every_schedule, tiny_instance
@@ -97,7 +97,7 @@ def test_verdict_conflict_and_mends_agree_with_enumeration():
     for seed in SEEDS:
         instance = strained(seed)
         table = Conditions(instance)
-        found = diagnose(table, Effort("highs"))
+        found = diagnose(table, SolveControl("highs"))
         for counted in counted_conflicts(table):
             assert not can_hold(table, counted), seed
             reached["counted"] += 1

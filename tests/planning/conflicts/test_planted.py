@@ -7,7 +7,7 @@ import pytest
 from paretosched import check
 from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import diagnose
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.reading.load import load_instance
 from paretosched.wording.conflicts.describing import describe_conflict
 from tests.planning.conflicts.planted import YEAR, Plant, odd_triangle, planted
@@ -24,7 +24,7 @@ def names_row(text, file, row):
 @pytest.mark.parametrize("name", [name for name in YEAR if name not in SLOW])
 def test_a_conflict_planted_in_a_year_names_its_row(name, tmp_path):
     row = planted(tmp_path / "year", "busm-2006", YEAR[name])
-    found = diagnose(Conditions(load_instance(tmp_path / "year")), Effort("highs"), mending_seconds=0)
+    found = diagnose(Conditions(load_instance(tmp_path / "year")), SolveControl("highs"), mending_seconds=0)
     assert names_row(str(describe_conflict(found)), YEAR[name].file, row)
     assert found.minimal
     assert len(str(describe_conflict(found)).splitlines()) <= 12

@@ -23,7 +23,7 @@ from paretosched.instance import (
 from paretosched.planning.conflicts.conditions import Conditions
 from paretosched.planning.conflicts.diagnosis import Diagnosis, diagnose
 from paretosched.planning.conflicts.edits import edited
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.violations import is_valid
 from paretosched.wording.conflicts.describing import describe_conflict
 from tests.planning.conflicts.test_enumeration import has_schedule
@@ -42,7 +42,7 @@ def hardened(seed, make):
 
 def check_diagnosis(seed, make=wide_instance):
     instance = hardened(seed, make)
-    found = diagnose(Conditions(instance), Effort("highs"))
+    found = diagnose(Conditions(instance), SolveControl("highs"))
     if not isinstance(found, Diagnosis):
         assert is_valid(instance, found), seed
         return Counter(feasible=1)
@@ -74,7 +74,7 @@ SHIFT = Shift("Night", "Hill", DAYS, PAIR, source=Source("shifts", 2))
 
 def explained(**tables):
     bare = Instance(DATES[0], DATES[-1], (Resident("Ada"), Resident("Bo")), (SHIFT,), ())
-    return str(describe_conflict(diagnose(Conditions(replace(bare, **tables)), Effort("highs"))))
+    return str(describe_conflict(diagnose(Conditions(replace(bare, **tables)), SolveControl("highs"))))
 
 
 def test_a_trigger_in_the_history_and_a_request_about_one_shift():

@@ -9,10 +9,10 @@ import pytest
 
 from paretosched.instance import EOC, Call, Instance, Metric, Resident, Shift, date_range
 from paretosched.model.fairness import fairness_problem
-from paretosched.planning.effort import Effort
 from paretosched.planning.polish import polish_run
 from paretosched.planning.polish.preparing import context_for
-from paretosched.planning.revision import revised_instance
+from paretosched.planning.revise.instance import revised_instance
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.reading.load import read_tables
 from paretosched.schedule.fairness import Priority, unfairness
 from paretosched.schedule.loads import load_of
@@ -82,7 +82,7 @@ def test_polish_worsens_nothing_and_nearly_always_finds_the_fairest(tmp_path, so
         raw = max(rng.choices(schedules, k=5), key=lambda each: unfairness(instance, each))
         with RunWriter.open(tmp_path / str(number), instance) as writer:
             writer.add(raw)
-            polish_run(writer, Effort(solver=solver, seed=number))
+            polish_run(writer, SolveControl(solver=solver, seed=number))
             (candidate,) = writer.frontier
             polished = writer.schedule(candidate.number)
         assert candidate.polished and is_valid(instance, polished)
@@ -111,7 +111,7 @@ def test_a_half_time_resident_is_given_half_the_calls(tmp_path):
     instance = Instance(dates[0], dates[-1], residents, (Shift("C", "Hill", days, people),), (total,))
     with RunWriter.open(tmp_path, instance) as writer:
         writer.add(Schedule(Call(day, "C", PEOPLE[day.day % 3]) for day in dates))
-        polish_run(writer, Effort(solver="highs"))
+        polish_run(writer, SolveControl(solver="highs"))
         polished = writer.schedule(writer.frontier[0].number)
     assert [len(polished.calls_of(name)) for name in PEOPLE] == [6, 12, 12]
 
@@ -136,7 +136,7 @@ def test_classmates_get_even_hours_and_holidays_and_moonlighters_only_what_is_le
     places = [(day, "Call") for row in instance.shifts for day in row.days]
     with RunWriter.open(tmp_path, instance) as writer:
         writer.add(Schedule(Call(*place, "Ada" if place[0].weekday() in (1, 4) else EOC) for place in places))
-        polish_run(writer, Effort(solver="highs"))
+        polish_run(writer, SolveControl(solver="highs"))
         polished = writer.schedule(writer.frontier[0].number)
     assert [call.date.day for call in polished.calls_of(EOC)] == [10]
     assert sorted(load_of(instance, polished, name, "hours") for name in people) == [96, 108, 108, 108]

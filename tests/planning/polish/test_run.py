@@ -11,11 +11,11 @@ import pytest
 
 from paretosched.errors import SolverError
 from paretosched.model.fairness import fairness_problem
-from paretosched.planning.effort import Effort
 from paretosched.planning.frontier import find_frontier
-from paretosched.planning.planner import Planner
 from paretosched.planning.polish import polish_run
 from paretosched.planning.polish.preparing import solver_for_polish
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.planner import Planner
 from paretosched.reading.load import load_instance
 from paretosched.schedule.fairness import unfairness
 from paretosched.store.ledger import no_worse
@@ -25,7 +25,7 @@ from paretosched.workers.interface import Inline, WorkerLostError
 from tests.listening import hearing
 
 INSTANCES = Path(__file__).parents[3] / "instances"
-HIGHS = Effort(solver="highs", workers=1)
+HIGHS = SolveControl(solver="highs", workers=1)
 
 
 @pytest.fixture(scope="module")
@@ -40,15 +40,15 @@ def folder(searched, tmp_path):
     return shutil.copytree(searched.folder, tmp_path / "run")
 
 
-def polish(folder, effort=HIGHS, workers=None):
+def polish(folder, control=HIGHS, workers=None):
     instance = open_run(folder).instance
     with RunWriter.open(folder, instance) as writer:
         if workers is None:
-            polish_run(writer, effort)
+            polish_run(writer, control)
         else:
-            with Planner.open(instance, effort) as planner:
+            with Planner.open(instance, control) as planner:
                 planner.workers = workers
-                polish_run(writer, effort, planner)
+                polish_run(writer, control, planner)
     return open_run(folder)
 
 
@@ -73,7 +73,7 @@ class Troubled(Inline):
 
 def test_candidates_get_fairer_and_keep_their_numbers_values_and_proofs(searched, folder, solver):
     notices, progress = [], []
-    run = polish(folder, Effort(solver, 2, on_event=hearing(progress.append, notices.append)))
+    run = polish(folder, SolveControl(solver, 2, on_event=hearing(progress.append, notices.append)))
     assert run.complete
     assert run.frontier == tuple(replace(each, polished=True) for each in searched.frontier)
     for number, schedule in schedules(run).items():
@@ -132,7 +132,7 @@ def test_a_model_beyond_the_licence_is_polished_by_highs():
     pytest.importorskip("gurobipy")
     model, _ = fairness_problem(load_instance(INSTANCES / "busm-2006"))
     notices = []
-    solver = solver_for_polish(model, "gurobi", Effort(on_event=hearing(notices=notices.append)))
+    solver = solver_for_polish(model, "gurobi", SolveControl(on_event=hearing(notices=notices.append)))
     assert len(notices) == (solver.name == "highs")  # a full licence has no need to fall back
 
 

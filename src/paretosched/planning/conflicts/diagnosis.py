@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from paretosched.errors import SolverError
 from paretosched.instance import Instance, Source
 from paretosched.model.requirement import Origin
 from paretosched.planning.conflicts.conditions import Condition, Conditions, sources
@@ -15,11 +14,11 @@ from paretosched.planning.conflicts.search import locate, shrink
 from paretosched.planning.conflicts.shortages import counted_conflicts
 from paretosched.planning.conflicts.solving import Decision, TimedSolver
 from paretosched.planning.conflicts.subproblem import Subproblem
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError, built_in_time
-from paretosched.planning.size_limit import refuse_if_too_large
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.size_limit import refuse_if_too_large
+from paretosched.planning.runtime.time_limit import OutOfTimeError, built_in_time
+from paretosched.schedule.recount import checked
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.violations import find_violations
 from paretosched.text import count_of
 
 # Without a time limit the answer may take as long as it needs, but its explanation may not.
@@ -48,20 +47,20 @@ class Diagnosis:
         return sources(*(each.origin for each in self.conditions), *shifts)
 
 
-def conditions_in_time(instance: Instance, effort: Effort) -> Conditions | None:
+def conditions_in_time(instance: Instance, control: SolveControl) -> Conditions | None:
     """None if time ran out. Every job begins here, so this is where too large a problem is refused."""
-    refuse_if_too_large(instance, effort)
+    refuse_if_too_large(instance, control)
     try:
-        return built_in_time(lambda: Conditions(instance), effort)
+        return built_in_time(lambda: Conditions(instance), control)
     except OutOfTimeError:
         return None
 
 
-def by_counting(table: Conditions, effort: Effort) -> Diagnosis | None:
+def by_counting(table: Conditions, control: SolveControl) -> Diagnosis | None:
     """A conflict that counting alone reveals in time, with no solver. None says nothing."""
-    effort = replace(effort, deadline=effort.deadline + _COUNTING_GRACE)
+    control = replace(control, deadline=control.deadline + _COUNTING_GRACE)
     try:
-        found = built_in_time(lambda: next(counted_conflicts(table), None), effort)
+        found = built_in_time(lambda: next(counted_conflicts(table), None), control)
     except OutOfTimeError:
         return None
     return Diagnosis(table, found) if found else None
@@ -69,35 +68,27 @@ def by_counting(table: Conditions, effort: Effort) -> Diagnosis | None:
 
 def diagnose(
     table: Conditions,
-    effort: Effort,
+    control: SolveControl,
     *,
     fixed: Sequence[Origin] = (),
     mending_seconds: float = _MENDING_SECONDS,
 ) -> Schedule | Diagnosis | None:
     """A valid schedule or a conflict, or None if time ran out first. No mend touches `fixed`."""
-    counted = by_counting(table, effort)
+    counted = by_counting(table, control)
     try:
-        whole = built_in_time(lambda: Subproblem(table, table.all), effort)
+        whole = built_in_time(lambda: Subproblem(table, table.all), control)
     except OutOfTimeError:
         return counted and replace(counted, timed_out=True)
-    with TimedSolver.open(whole.program, effort) as solver:
+    with TimedSolver.open(whole.program, control) as solver:
         decision = Decision(conflict=list(counted.conditions) if counted else None)
         if not decision.conflict:
             decision = Decision(worked=solver.guess(whole))
         if not decision.conflict and decision.worked is None:
-            effort.progress("Looking for rows that conflict")
+            control.progress("Looking for rows that conflict")
             decision = locate(solver, table, table.all)
         if decision.conflict:
             return _explained(solver, table, decision.conflict, fixed, mending_seconds)
     return None if decision.worked is None else checked(table.instance, table.schedule(decision.worked))
-
-
-def checked(instance: Instance, schedule: Schedule) -> Schedule:
-    """`schedule`, fresh from a solver, once the checker has passed it."""
-    for violation in find_violations(instance, schedule):
-        if not violation.waived:
-            raise SolverError(f"The solver's schedule failed the recount: {violation}.")
-    return schedule
 
 
 def _explained(
@@ -107,14 +98,14 @@ def _explained(
     fixed: Sequence[Origin],
     mending_seconds: float,
 ) -> Diagnosis:
-    solver.effort.progress(
+    solver.control.progress(
         f"Narrowing down a conflict among {count_of(len({each.row for each in found}), 'row')}"
     )
     with solver.at_most(
         min(_SHRINKING_SECONDS, max(0.8 * solver.seconds_left, solver.seconds_left - mending_seconds))
     ):
         conflict, minimal = shrink(solver, table, found)
-    solver.effort.progress("Trying ways to mend it")
+    solver.control.progress("Trying ways to mend it")
     with solver.at_most(mending_seconds):
         mends = find_mends(solver, table, conflict, fixed)
     return Diagnosis(table, conflict, minimal, mends, timed_out=not minimal)

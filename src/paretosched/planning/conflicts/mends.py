@@ -27,8 +27,8 @@ from paretosched.planning.conflicts.fixed_facts import fixed_facts, shifts_named
 from paretosched.planning.conflicts.shortages import counted_conflicts, shortage
 from paretosched.planning.conflicts.solving import TimedSolver
 from paretosched.planning.conflicts.subproblem import Subproblem
-from paretosched.planning.in_time import OutOfTimeError, built_in_time
-from paretosched.planning.size_limit import refuse_if_too_large
+from paretosched.planning.runtime.size_limit import refuse_if_too_large
+from paretosched.planning.runtime.time_limit import OutOfTimeError, built_in_time
 from paretosched.schedule.violations import is_valid
 
 _KINDS = (Preassignment, Request, Rule, Pool, Rotation, Shift)  # the likeliest to be at fault first
@@ -109,8 +109,8 @@ def _with_nights_taken(solver: TimedSolver, instance: Instance, edit: Edit) -> E
     if not isinstance(edit, edits.AllowMoonlighters) or len(edit.nights) < len(edit.origin.days):
         return edit
     with suppress(OutOfTimeError):
-        table = built_in_time(lambda: Conditions(edits.edited(instance, edit)), solver.effort)
-        whole = built_in_time(lambda: Subproblem(table, table.all), solver.effort)
+        table = built_in_time(lambda: Conditions(edits.edited(instance, edit)), solver.control)
+        whole = built_in_time(lambda: Subproblem(table, table.all), solver.control)
         cost = np.zeros(whole.program.column_count)
         for column, (day, name, person) in enumerate(map(table.calls.__getitem__, whole.calls.tolist())):
             cost[column] = (person, name) == (EOC, edit.origin.name) and day in edit.origin.days
@@ -138,11 +138,11 @@ def _smallest_that_suffices(solver: TimedSolver, instance: Instance, series: _Ed
 def _has_schedule(solver: TimedSolver, instance: Instance) -> bool:
     """False proves nothing: the solver is given only a moment."""
     try:
-        refuse_if_too_large(instance, solver.effort)  # opening a shift to all can multiply its calls
-        table = built_in_time(lambda: Conditions(instance), solver.effort)
-        if built_in_time(lambda: any(counted_conflicts(table)), solver.effort):
+        refuse_if_too_large(instance, solver.control)  # opening a shift to all can multiply its calls
+        table = built_in_time(lambda: Conditions(instance), solver.control)
+        if built_in_time(lambda: any(counted_conflicts(table)), solver.control):
             return False
-        worked = solver.guess(built_in_time(lambda: Subproblem(table, table.all), solver.effort), tries=1)
+        worked = solver.guess(built_in_time(lambda: Subproblem(table, table.all), solver.control), tries=1)
     except (TooLargeError, OutOfTimeError):
         return False
     return worked is not None and is_valid(instance, table.schedule(worked))

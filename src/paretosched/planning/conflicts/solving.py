@@ -16,8 +16,8 @@ from paretosched.errors import SolverError
 from paretosched.pareto.params import quick_seconds
 from paretosched.planning.conflicts.conditions import Condition, Conditions
 from paretosched.planning.conflicts.subproblem import Subproblem
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError, built_in_time
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.time_limit import OutOfTimeError, built_in_time
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.highs import Highs
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
@@ -48,18 +48,18 @@ class Decision:
 class TimedSolver:
     """A solver that keeps to a deadline. Long solves run in a worker process, which can be stopped."""
 
-    def __init__(self, solver: Solver, worker: Processes, effort: Effort) -> None:
+    def __init__(self, solver: Solver, worker: Processes, control: SolveControl) -> None:
         """Use `open` in place of this, so that the worker is closed."""
-        self._solver, self._worker, self.effort = solver, worker, effort
-        self.deadline = effort.deadline
+        self._solver, self._worker, self.control = solver, worker, control
+        self.deadline = control.deadline
 
     @classmethod
     @contextmanager
-    def open(cls, whole: Program, effort: Effort) -> Iterator[TimedSolver]:
+    def open(cls, whole: Program, control: SolveControl) -> Iterator[TimedSolver]:
         """With the solver that suits the `whole` instance's program, and a worker that is closed after."""
         worker = Processes(1)
         try:
-            yield cls(choose_solver(effort.solver, whole, effort.notify), worker, effort)
+            yield cls(choose_solver(control.solver, whole, control.notify), worker, control)
         finally:
             worker.close()
 
@@ -83,7 +83,7 @@ class TimedSolver:
         if self.seconds_left <= 0:
             return Decision()
         try:
-            subproblem = built_in_time(lambda: Subproblem(table, conditions), self.effort)
+            subproblem = built_in_time(lambda: Subproblem(table, conditions), self.control)
         except OutOfTimeError:
             return Decision()
         outcome = self._run(_decide, subproblem.program, seconds)
@@ -118,7 +118,7 @@ class TimedSolver:
 
     def _run(self, task: Task, program: Program, seconds: float, cost: Floats | None = None) -> Outcome:
         if cost is None:  # distinct costs keep the simplex method from stalling
-            cost = np.random.default_rng(self.effort.seed).uniform(1.0, 1.5, program.column_count)
+            cost = np.random.default_rng(self.control.seed).uniform(1.0, 1.5, program.column_count)
         try:
             return self._run_on(self._solver, task, program, cost, seconds)
         except SolverError:
@@ -135,10 +135,10 @@ class TimedSolver:
         seconds = min(seconds, self.seconds_left)
         if seconds <= 0:
             return Outcome(Status.UNRESOLVED)
-        end = min(time.monotonic() + seconds + _GRACE, self.effort.deadline)
+        end = min(time.monotonic() + seconds + _GRACE, self.control.deadline)
         future = self._worker.submit(task, solver, program, cost, seconds)
         while not wait([future], _TICK).done:
-            self.effort.stop_if_cancelled()
+            self.control.stop_if_cancelled()
             if time.monotonic() >= end:
                 self._worker.cancel(future)
                 return Outcome(Status.UNRESOLVED)

@@ -1,5 +1,5 @@
 """Making each candidate's schedule as fair as its metrics allow."""
 
-from paretosched.planning.polish.run import polish_run, seconds_for_polish
+from paretosched.planning.polish.dispatch import polish_run, seconds_for_polish
 
 __all__ = ["polish_run", "seconds_for_polish"]

@@ -13,8 +13,8 @@ from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.pareto.short_move import short_move
 from paretosched.planning.polish.annealing import annealed
 from paretosched.planning.polish.context import PolishContext
+from paretosched.planning.polish.lp_step import rework
 from paretosched.planning.polish.neighbourhoods import CallSampler
-from paretosched.planning.polish.reworking import rework
 from paretosched.planning.polish.swapping import swapped
 from paretosched.schedule.fairness import Priority
 from paretosched.solvers.program import Floats, Program

@@ -16,10 +16,10 @@ from paretosched.instance import EOC, Instance, Metric, Rule
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.facts import Facts
 from paretosched.pareto.params import quick_seconds
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError, built_in_time
-from paretosched.planning.minimising import Minimiser
-from paretosched.planning.planner import Planner
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.minimiser import Minimiser
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.time_limit import OutOfTimeError, built_in_time
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.interface import Solver
@@ -34,7 +34,11 @@ _FIRST_COST, _FURTHER_COST = 60, 15  # in quick solves, at most
 
 
 def with_fewest_moonlighters(
-    writer: RunWriter, candidates: Iterable[Candidate], solver: Solver, workers: Workers, effort: Effort
+    writer: RunWriter,
+    candidates: Iterable[Candidate],
+    solver: Solver,
+    workers: Workers,
+    control: SolveControl,
 ) -> dict[int, Schedule]:
     """For each of `candidates` that can do with fewer, a schedule that does, and is no worse."""
     instance = writer.instance
@@ -48,12 +52,12 @@ def with_fewest_moonlighters(
     ]
     if not waiting:
         return {}
-    until, wider = time.monotonic() + _SHARE_OF_TIME * effort.seconds_left, _with_more_metrics(instance)
+    until, wider = time.monotonic() + _SHARE_OF_TIME * control.seconds_left, _with_more_metrics(instance)
     try:
-        model = built_in_time(lambda: ScheduleProblem.of(wider), effort)
+        model = built_in_time(lambda: ScheduleProblem.of(wider), control)
     except OutOfTimeError:
         return {}
-    planner = Planner(model, solver, workers, effort.without_notices())
+    planner = Planner(model, solver, workers, control.without_notices())
     fewer: dict[int, Schedule] = {}
     learnt, latest = planner.state(), list[Schedule]()
     for done, number in enumerate(waiting):

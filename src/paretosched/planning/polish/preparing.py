@@ -8,21 +8,21 @@ from paretosched.instance import EOC
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.facts import Facts
 from paretosched.model.fairness import Share
-from paretosched.planning.effort import Effort
 from paretosched.planning.polish.context import PolishContext
-from paretosched.planning.polish.reworking import with_steps
+from paretosched.planning.polish.lp_step import with_steps
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.fairness import CostCurve, good_gap
 from paretosched.solvers.choice import choose_solver
 from paretosched.solvers.interface import Solver
 
 
-def solver_for_polish(model: ScheduleProblem, name: str, effort: Effort) -> Solver:
+def solver_for_polish(model: ScheduleProblem, name: str, control: SolveControl) -> Solver:
     """Polish has a larger model than the search. Should it outgrow a licence, HiGHS finishes the run."""
     problem = model.problem
     boxed = problem.within(np.zeros(problem.objective_count))
     largest = with_steps(boxed, model.tracked, np.zeros(len(model.tracked)), np.ones(len(model.tracked)))
     if name == "gurobi":
-        return choose_solver("auto", largest, lambda reason: effort.notify(f"For polishing only. {reason}"))
+        return choose_solver("auto", largest, lambda reason: control.notify(f"For polishing only. {reason}"))
     return choose_solver(name, largest)
 
 

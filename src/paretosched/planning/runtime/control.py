@@ -18,7 +18,7 @@ def _ignore(event: Event) -> None:
 
 
 @dataclass(frozen=True)
-class Effort:
+class SolveControl:
     """The solver, workers and limits that a job was given, and its line back to the caller."""
 
     solver: str = "auto"
@@ -56,7 +56,7 @@ class Effort:
         if self.cancel and self.cancel.is_set():
             raise Cancelled
 
-    def without_notices(self) -> Effort:
+    def without_notices(self) -> SolveControl:
         """For a second search, which would only say again which solver is used."""
         return replace(
             self, on_event=lambda event: None if isinstance(event, Notice) else self.on_event(event)

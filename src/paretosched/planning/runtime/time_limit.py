@@ -8,7 +8,7 @@ from contextvars import copy_context
 from typing import Any, TypeVar
 
 from paretosched.errors import NoScheduleError
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 
 Built = TypeVar("Built")
 
@@ -24,18 +24,18 @@ class OutOfTimeError(NoScheduleError):
         )
 
 
-def wait_in_time(ends_within: Callable[[float], bool], effort: Effort) -> None:
+def wait_in_time(ends_within: Callable[[float], bool], control: SolveControl) -> None:
     """Wait for other work, a moment at a time, unless the time limit passes or the user cancels."""
-    while effort.seconds_left > 0:
+    while control.seconds_left > 0:
         if ends_within(_TICK):
             return
-        effort.stop_if_cancelled()
+        control.stop_if_cancelled()
     raise OutOfTimeError
 
 
-def built_in_time(build: Callable[[], Built], effort: Effort) -> Built:
+def built_in_time(build: Callable[[], Built], control: SolveControl) -> Built:
     """Built on a side thread, so that the time limit holds even for a very large model or a silent server."""
-    if effort.seconds_left <= 0:
+    if control.seconds_left <= 0:
         raise OutOfTimeError
     outcome: list[Any] = [None, None]  # made beforehand, since there may be no memory left to report in
 
@@ -51,7 +51,7 @@ def built_in_time(build: Callable[[], Built], effort: Effort) -> Built:
 
     thread = threading.Thread(target=copy_context().run, args=[work], daemon=True)
     thread.start()
-    wait_in_time(ends_within, effort)
+    wait_in_time(ends_within, control)
     if outcome[1] is not None:
         raise outcome.pop()
     built: Built = outcome[0]

@@ -8,9 +8,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from paretosched.instance import Instance
-from paretosched.planning.alternatives import AlternativeSearch
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError
+from paretosched.planning.runtime.alternatives import AlternativeSearch
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.time_limit import OutOfTimeError
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 
@@ -28,16 +28,16 @@ class Loosening:
 
 
 def find_loosening(
-    instance: Instance, limits: Mapping[str, int], valid: Schedule, effort: Effort
+    instance: Instance, limits: Mapping[str, int], valid: Schedule, control: SolveControl
 ) -> Loosening:
     """For `limits` that are proven to admit no schedule, though `valid` is one."""
     limited = replace(instance, metrics=tuple(each for each in instance.metrics if each.name in limits))
     names = limited.metric_names
-    effort.progress("Finding out which limits to loosen")
+    control.progress("Finding out which limits to loosen")
     vectors, least = [metric_vector(limited, valid)], False
     with (
         suppress(OutOfTimeError),
-        AlternativeSearch.open(limited, [limits[name] for name in names], valid, effort) as search,
+        AlternativeSearch.open(limited, [limits[name] for name in names], valid, control) as search,
     ):
         search.find_prices(time.monotonic() + _SECONDS)
         if found := search.found()[:_MOST_SHOWN]:

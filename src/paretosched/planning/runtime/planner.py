@@ -15,9 +15,9 @@ from paretosched.pareto.epsilon_constraint import search
 from paretosched.pareto.problem import Point, solver_for
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.starting import SMALL_PROGRAM, start_workers
-from paretosched.planning.early_start import EarlyStart, possible_calls, timed_model
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import built_in_time
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.early_start import EarlyStart, possible_calls, timed_model
+from paretosched.planning.runtime.time_limit import built_in_time
 from paretosched.schedule.recount import full_recount
 from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.interface import Solver
@@ -33,16 +33,18 @@ class Planner:
         model: ScheduleProblem,
         solver: Solver,
         workers: Workers,
-        effort: Effort,
+        control: SolveControl,
         build_seconds: float = 0.0,
     ) -> None:
         self.instance, self.model, self.problem = model.instance, model, model.problem
-        self.solver, self.workers, self.effort = solver, workers, effort
+        self.solver, self.workers, self.control = solver, workers, control
         self.build_seconds = build_seconds
 
     @classmethod
     @contextmanager
-    def open(cls, instance: Instance, effort: Effort, started: EarlyStart | None = None) -> Iterator[Planner]:
+    def open(
+        cls, instance: Instance, control: SolveControl, started: EarlyStart | None = None
+    ) -> Iterator[Planner]:
         """Build the model and start the workers within the time limit, or take them from `started`.
 
         The workers end with the block.
@@ -50,18 +52,18 @@ class Planner:
         with ExitStack() as stack:
 
             def workers_for(columns: int) -> Workers:
-                start = partial(start_workers, columns, effort.workers, effort.scheduler, effort.notify)
-                return stack.enter_context(closing(built_in_time(start, effort)))
+                start = partial(start_workers, columns, control.workers, control.scheduler, control.notify)
+                return stack.enter_context(closing(built_in_time(start, control)))
 
             workers: Workers | None = stack.enter_context(closing(started.workers)) if started else None
             # Those that are sure to be needed come first, so that they start up while the model is built.
             if not workers and (calls := possible_calls(instance)) > SMALL_PROGRAM:
                 workers = workers_for(calls)
             built = started.model() if started else None
-            model, took = built or built_in_time(lambda: timed_model(instance), effort)
+            model, took = built or built_in_time(lambda: timed_model(instance), control)
             workers = workers or workers_for(model.problem.program.column_count)
-            solver = built_in_time(lambda: solver_for(model.problem, effort.solver, effort.notify), effort)
-            yield cls(model, solver, workers, effort, took)
+            solver = built_in_time(lambda: solver_for(model.problem, control.solver, control.notify), control)
+            yield cls(model, solver, workers, control, took)
 
     def state(
         self,
@@ -89,15 +91,15 @@ class Planner:
         has_enough: Callable[[], bool] = lambda: False,
     ) -> None:
         """The engine's `search`, with this planner's solver, workers and time limit."""
-        effort = self.effort
+        control = self.control
         search(
             *(state, self.solver, self.workers),
-            deadline=min(deadline, effort.deadline),
-            seed=effort.seed,
-            plain=effort.plain,
+            deadline=min(deadline, control.deadline),
+            seed=control.seed,
+            plain=control.plain,
             within=within,
             pause=pause,
-            on_progress=on_progress or effort.stop_if_cancelled,
+            on_progress=on_progress or control.stop_if_cancelled,
             has_enough=has_enough,
         )
 

@@ -9,13 +9,13 @@ import pytest
 
 from paretosched.errors import NoScheduleError
 from paretosched.instance import EOC, Request
-from paretosched.planning import first_choice
-from paretosched.planning.effort import Effort
 from paretosched.planning.feasibility import ImpossibleError
-from paretosched.planning.in_time import OutOfTimeError
-from paretosched.planning.replanning import SPARE_CHANGES, find_revisions
-from paretosched.planning.revision import revised_instance, with_extra_calls
-from paretosched.planning.shortfall import quota_relief
+from paretosched.planning.revise.instance import revised_instance, with_extra_calls
+from paretosched.planning.revise.search import SPARE_CHANGES, find_revisions
+from paretosched.planning.revise.shortfall import quota_relief
+from paretosched.planning.runtime import lexicographic
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.time_limit import OutOfTimeError
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.reader import open_run
@@ -24,7 +24,7 @@ from tests.listening import hearing
 from tests.pareto.settings import USUAL, use_params
 from tests.tiny import best_vectors, every_schedule, tiny_instance, valid_schedules, vectors_of
 
-HIGHS = Effort("highs", workers=1)
+HIGHS = SolveControl("highs", workers=1)
 
 
 def mid_year(seed):
@@ -87,7 +87,7 @@ def test_a_limit_on_changes_replaces_the_default_and_one_too_low_names_the_least
 
 
 def test_a_search_stopped_at_every_turn_ends_the_same(tmp_path, monkeypatch):
-    monkeypatch.setattr(first_choice, "_SAVING_GAP", 0)
+    monkeypatch.setattr(lexicographic, "_SAVING_GAP", 0)
 
     turns = cycle([False, True])  # a search also reports before its first turn
 
@@ -114,7 +114,7 @@ def test_a_search_stopped_at_every_turn_ends_the_same(tmp_path, monkeypatch):
 def test_an_untouched_valid_schedule_is_the_first_candidate(tmp_path, solver):
     tables = tiny_instance(1)
     schedule = valid_schedules(tables)[-1]
-    find_revisions(revised_instance(tables, schedule), tmp_path, Effort(solver, 1), limits={})
+    find_revisions(revised_instance(tables, schedule), tmp_path, SolveControl(solver, 1), limits={})
     run = open_run(tmp_path)
     assert run.candidate(1).values == (*metric_vector(tables, schedule), 0)
     assert run.schedule(1) == schedule

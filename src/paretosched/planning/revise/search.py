@@ -5,11 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 
 from paretosched.instance import Instance
-from paretosched.planning.effort import Effort
-from paretosched.planning.first_choice import FirstChoice
-from paretosched.planning.minimising import Limits
-from paretosched.planning.planner import Planner
-from paretosched.planning.revision import CHANGES, SHORTFALL
+from paretosched.planning.revise.instance import CHANGES, SHORTFALL
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.lexicographic import LexicographicSearch
+from paretosched.planning.runtime.minimiser import Limits
+from paretosched.planning.runtime.planner import Planner
 from paretosched.planning.stored_search import limits_for, stored_search
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.writer import RunWriter
@@ -24,7 +24,7 @@ _FEWEST = "fewest_changes"  # in run.json, once the first candidate is proven
 def find_revisions(
     instance: Instance,
     folder: Path,
-    effort: Effort,
+    control: SolveControl,
     *,
     limits: Limits,
     fresh: bool = False,
@@ -35,10 +35,10 @@ def find_revisions(
     The caller has refused what counting shows to be impossible. `known` is one more schedule to start from.
     """
     with stored_search(
-        instance, folder, effort, job="revise", limits=limits, polish=False, fresh=fresh, is_counted=True
+        instance, folder, control, job="revise", limits=limits, polish=False, fresh=fresh, is_counted=True
     ) as writer:
         if not (writer.complete and writer.frontier):
-            with Planner.open(instance, effort) as planner:
+            with Planner.open(instance, control) as planner:
                 _search(planner, writer, limits_for(instance, limits), known)
 
 
@@ -47,7 +47,7 @@ def _search(planner: Planner, writer: RunWriter, limits: Limits, known: Schedule
     assert instance.revision is not None
     order = sorted(instance.metric_names, key=lambda name: (name != CHANGES, name != SHORTFALL))
     near = [Schedule(instance.revision.baseline), *([known] if known else [])]
-    choice = FirstChoice(planner, writer, order, limits, near)
+    choice = LexicographicSearch(planner, writer, order, limits, near)
     if _FEWEST not in writer.details:
         steps = choice.search()
         fewest = steps[0].best
@@ -56,5 +56,5 @@ def _search(planner: Planner, writer: RunWriter, limits: Limits, known: Schedule
         writer.narrow({CHANGES: limits.get(CHANGES, fewest + SPARE_CHANGES)})
         writer.save(details={_FEWEST: fewest})
         number, changes = writer.frontier[0].number, count_of(fewest, "change")
-        planner.effort.notify(f"Stored candidate {number}, with {changes}: the fewest possible.")
+        planner.control.notify(f"Stored candidate {number}, with {changes}: the fewest possible.")
     choice.recorder.search(choice.minimiser.state_for(writer.details["limits"]))

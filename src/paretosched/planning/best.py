@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from paretosched.instance import Instance
-from paretosched.planning.effort import Effort
-from paretosched.planning.first_choice import FirstChoice
-from paretosched.planning.minimising import Least, Limits, Minimiser
-from paretosched.planning.planner import Planner
 from paretosched.planning.polish import polish_run, seconds_for_polish
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.lexicographic import LexicographicSearch
+from paretosched.planning.runtime.minimiser import Limits, MetricBounds, Minimiser
+from paretosched.planning.runtime.planner import Planner
 from paretosched.planning.stored_search import stored_search
 from paretosched.store.run import job_for_order
 from paretosched.store.writer import RunWriter
@@ -28,7 +28,7 @@ def full_order(instance: Instance, first: Sequence[str]) -> list[str]:
 def find_best(
     instance: Instance,
     folder: Path,
-    effort: Effort,
+    control: SolveControl,
     *,
     order: Sequence[str],
     limits: Limits,
@@ -42,20 +42,20 @@ def find_best(
     """
     order = full_order(instance, order)
     with stored_search(
-        instance, folder, effort, job=job_for_order(order), limits=limits, polish=polish, fresh=fresh
+        instance, folder, control, job=job_for_order(order), limits=limits, polish=polish, fresh=fresh
     ) as writer:
         if _is_settled(writer) and (not polish or writer.frontier[0].polished):
             return
-        with Planner.open(instance, effort) as planner:
+        with Planner.open(instance, control) as planner:
             if not _is_settled(writer):
-                reserve = seconds_for_polish(planner, effort.seconds_left) * polish
-                planner.effort = replace(effort, deadline=effort.deadline - reserve)
+                reserve = seconds_for_polish(planner, control.seconds_left) * polish
+                planner.control = replace(control, deadline=control.deadline - reserve)
                 _search(planner, writer, order)
-                planner.effort = effort
+                planner.control = control
             if not writer.frontier and not writer.complete:  # with nothing to polish, it may have the rest
                 _search(planner, writer, order)
             if polish and writer.frontier:
-                polish_run(writer, effort, planner)
+                polish_run(writer, control, planner)
 
 
 def _is_settled(writer: RunWriter) -> bool:
@@ -65,14 +65,14 @@ def _is_settled(writer: RunWriter) -> bool:
 
 def _search(planner: Planner, writer: RunWriter, order: list[str]) -> None:
     limits = writer.details["limits"]
-    choice = FirstChoice(planner, writer, order, limits)
+    choice = LexicographicSearch(planner, writer, order, limits)
     writer.is_held = not writer.candidates  # polish may yet improve an unproven answer, which should stay 1
     steps = choice.search()
     writer.is_held &= not all(step.proven for step in steps)
     writer.save()
     if not writer.frontier:
         return
-    deadline = time.monotonic() + min(_COSTING_SECONDS, planner.effort.seconds_left)
+    deadline = time.monotonic() + min(_COSTING_SECONDS, planner.control.seconds_left)
     writer.details["priorities"] = [
         {
             "metric": step.metric,
@@ -85,7 +85,7 @@ def _search(planner: Planner, writer: RunWriter, order: list[str]) -> None:
 
 
 def _best_after(
-    minimiser: Minimiser, steps: Sequence[Least], limits: Limits, deadline: float
+    minimiser: Minimiser, steps: Sequence[MetricBounds], limits: Limits, deadline: float
 ) -> list[int | None]:
     """For the last of `steps`: its metric's least value after none of the others, after one, and so on."""
     *earlier, last = steps

@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 import paretosched
-from paretosched.planning.head_start import only_adds
+from paretosched.planning.runtime.warm_start import only_adds
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.violations import is_valid
 from tests.listening import hearing

@@ -9,7 +9,7 @@ from paretosched import terms
 from paretosched.errors import TooLargeError
 from paretosched.instance import Instance, Metric, Rule
 from paretosched.model.size import Size, estimate_size
-from paretosched.planning.effort import Effort
+from paretosched.planning.runtime.control import SolveControl
 from paretosched.text import count_of
 
 _MILLION = 10**6
@@ -18,15 +18,15 @@ _SHARE_WORTH_NAMING = 0.1
 _FEWER_COUNTS = "Narrow its who, shifts or days, or shorten a period of many days."
 
 
-def refuse_if_too_large(instance: Instance, effort: Effort) -> None:
-    """Raise TooLargeError if the model of `instance` would be larger than `effort` allows."""
+def refuse_if_too_large(instance: Instance, control: SolveControl) -> None:
+    """Raise TooLargeError if the model of `instance` would be larger than `control` allows."""
     size = estimate_size(instance)
     millions = ceil(size.total / _MILLION)
-    if millions <= effort.max_size:
+    if millions <= control.max_size:
         return
     lines = [
         f"This problem is too large to solve: its size is {millions:,} million, and the limit is "
-        f"{effort.max_size:,} million. Most of it comes from:",
+        f"{control.max_size:,} million. Most of it comes from:",
         *(
             f"  - {cause} ({part / size.total:.0%}). {remedy}"
             for part, cause, remedy in sorted(_parts(instance, size), reverse=True)

@@ -9,7 +9,7 @@ from math import inf
 
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.planning.planner import Planner
+from paretosched.planning.runtime.planner import Planner
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
 
@@ -20,7 +20,7 @@ _SHORTEST_TURN = 1.0  # seconds; a search achieves nothing in less
 
 
 @dataclass(frozen=True)
-class Least:
+class MetricBounds:
     """What is known of one metric's lowest value within some limits."""
 
     metric: str
@@ -43,30 +43,30 @@ class Minimiser:
         self.on_progress: Callable[[], None] | None = None
         self._found: dict[bytes, Point] = {}
         self._starts: dict[bytes, Point] = {}
-        self._settled: dict[object, Least] = {}
+        self._settled: dict[object, MetricBounds] = {}
         for schedule in near:
             point = planner.point(schedule)
             kept = self._found if is_valid(planner.instance, schedule) else self._starts
             kept[point.vector.tobytes()] = point
 
-    def known(self, metric: str, limits: Limits) -> Least:
+    def known(self, metric: str, limits: Limits) -> MetricBounds:
         """How things stand, without solving."""
         return self._least_in(self.state_for(limits, [metric]), metric)
 
-    def least(self, metric: str, limits: Limits, share: float = 1.0) -> Least:
+    def least(self, metric: str, limits: Limits, share: float = 1.0) -> MetricBounds:
         """Minimise `metric`. Given any schedule, it takes no more than `share` of the time left."""
-        turn = max(_SHORTEST_TURN, share * self.planner.effort.seconds_left)
+        turn = max(_SHORTEST_TURN, share * self.planner.control.seconds_left)
         least = self.least_by(metric, limits, time.monotonic() + turn)
         return least if least.best is not None else self.least_by(metric, limits, inf)
 
-    def known_in_order(self, metrics: Sequence[str], limits: Limits) -> list[Least]:
+    def known_in_order(self, metrics: Sequence[str], limits: Limits) -> list[MetricBounds]:
         """For each metric in turn, how things stand once those before it are held at their best."""
         return _in_order(self.known, metrics, limits)
 
-    def in_order(self, metrics: Sequence[str], limits: Limits) -> list[Least]:
+    def in_order(self, metrics: Sequence[str], limits: Limits) -> list[MetricBounds]:
         """Minimise each metric in turn, holding those before it. `first_by` then gives the schedule."""
 
-        def step(metric: str, held: Limits) -> Least:
+        def step(metric: str, held: Limits) -> MetricBounds:
             return self.least(metric, held, 1.0 if metric == metrics[-1] else _STEP_SHARE)
 
         while True:
@@ -79,7 +79,7 @@ class Minimiser:
     @property
     def has_time_to_retry(self) -> bool:
         """Without a time limit, a search that ended unproven has given up, and would do so again."""
-        return 0 < self.planner.effort.seconds_left < inf
+        return 0 < self.planner.control.seconds_left < inf
 
     def first_by(self, metrics: Sequence[str], limits: Limits) -> Point | None:
         """Of the schedules found within `limits`, the one that these priorities prefer."""
@@ -102,7 +102,7 @@ class Minimiser:
         state.starting_points[:] = {**self._starts, **self._found}.values()
         return state
 
-    def least_by(self, metric: str, limits: Limits, deadline: float) -> Least:
+    def least_by(self, metric: str, limits: Limits, deadline: float) -> MetricBounds:
         """Minimise `metric` until `time.monotonic()` passes `deadline`."""
 
         def note() -> None:
@@ -110,7 +110,7 @@ class Minimiser:
             least = self._least_in(self.state, metric)
             found = "no schedule yet" if least.best is None else f"{least.best} found"
             floor = f", none below {least.bound}" if least.bound else ""
-            self.planner.effort.progress(f"Lowering {metric}: {found}{floor}")
+            self.planner.control.progress(f"Lowering {metric}: {found}{floor}")
             if self.on_progress:
                 self.on_progress()
 
@@ -126,11 +126,11 @@ class Minimiser:
             self._settled[question] = least
         return least
 
-    def _least_in(self, state: SearchState, metric: str) -> Least:
+    def _least_in(self, state: SearchState, metric: str) -> MetricBounds:
         index = self.planner.instance.metric_names.index(metric)
         best = self.planner.values(state.points[0])[index] if state.points else None
         bound = self.planner.lower_bounds(state)[index]
-        return Least(metric, best, bound, state.complete or best == bound)
+        return MetricBounds(metric, best, bound, state.complete or best == bound)
 
     def _collect(self) -> None:
         """A search for one metric keeps one point, but those it passes over may be best for another."""
@@ -142,7 +142,9 @@ class Minimiser:
                 kept.setdefault(point.vector.tobytes(), point)
 
 
-def _in_order(step: Callable[[str, Limits], Least], metrics: Sequence[str], limits: Limits) -> list[Least]:
+def _in_order(
+    step: Callable[[str, Limits], MetricBounds], metrics: Sequence[str], limits: Limits
+) -> list[MetricBounds]:
     """It ends early, with a step that has no `best`, if there is no schedule to hold."""
     held, steps = dict(limits), []
     for metric in metrics:

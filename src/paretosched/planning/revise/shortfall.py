@@ -8,11 +8,11 @@ from datetime import date
 from functools import cache
 
 from paretosched.instance import Instance
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError
-from paretosched.planning.minimising import Minimiser
-from paretosched.planning.planner import Planner
-from paretosched.planning.revision import SHORTFALL, revised_instance, with_extra_calls
+from paretosched.planning.revise.instance import SHORTFALL, revised_instance, with_extra_calls
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.minimiser import Minimiser
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.time_limit import OutOfTimeError
 from paretosched.schedule.metrics import values_by_person
 from paretosched.schedule.schedule import Schedule
 
@@ -28,7 +28,7 @@ class Relief:
 
 
 def quota_relief(
-    instance: Instance, schedule: Schedule, keep_until: date | None, effort: Effort
+    instance: Instance, schedule: Schedule, keep_until: date | None, control: SolveControl
 ) -> Relief | None:
     """None if no easing of quotas gives a valid schedule, or if that is not settled in time."""
     if not instance.pools:
@@ -38,7 +38,7 @@ def quota_relief(
 
     @cache
     def shortfall_with(extra: int) -> dict[str, int] | None:
-        return _least_shortfall(with_extra_calls(revised, extra), schedule, effort)
+        return _least_shortfall(with_extra_calls(revised, extra), schedule, control)
 
     def suffices(extra: int) -> bool:
         return shortfall_with(extra) is not None
@@ -55,9 +55,9 @@ def quota_relief(
         return None
 
 
-def _least_shortfall(instance: Instance, near: Schedule, effort: Effort) -> dict[str, int] | None:
+def _least_shortfall(instance: Instance, near: Schedule, control: SolveControl) -> dict[str, int] | None:
     """None if there is no valid schedule."""
-    with Planner.open(instance, effort.without_notices()) as planner:
+    with Planner.open(instance, control.without_notices()) as planner:
         minimiser = Minimiser(planner, [near])
         if not minimiser.least(SHORTFALL, {}).proven:
             raise OutOfTimeError

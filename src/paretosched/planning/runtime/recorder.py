@@ -11,8 +11,8 @@ import numpy as np
 from paretosched.errors import UsageError
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.planning.head_start import HeadStart, take_schedules
-from paretosched.planning.planner import Planner
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.warm_start import WarmStart, take_schedules
 from paretosched.store.run import Focus
 from paretosched.store.trend import Trend, trend_of
 from paretosched.store.writer import RunWriter
@@ -52,7 +52,7 @@ class Recorder:
         """Give `state` all that the folder holds."""
         self.take_candidates(state)
         if self._writer.lost_checkpoint:
-            self._planner.effort.notify(
+            self._planner.control.notify(
                 "The run's checkpoint.json is damaged, or is another run's. Every candidate is kept, and the "
                 "proofs are made again."
             )
@@ -63,14 +63,14 @@ class Recorder:
         for candidate in self._writer.frontier:
             state.add_point(self._planner.point(self._writer.schedule(candidate.number)))
 
-    def start_from(self, state: SearchState, start: HeadStart) -> None:
+    def start_from(self, state: SearchState, start: WarmStart) -> None:
         """Give `state` an earlier run's schedules, and such proofs as still hold."""
         has_proofs = self._take_proofs(state, start.checkpoint)
         valid = take_schedules(self._planner, state, start)
         proofs = "Its proofs still hold." if has_proofs else "The proofs are made again."
         if start.ignored_later_dates and not has_proofs:
             proofs = f"That run judged calls of over 24 hours by their first date alone. {proofs}"
-        self._planner.effort.notify(
+        self._planner.control.notify(
             f"Starting from {count_of(len(start.schedules), 'earlier candidate')}, "
             f"{valid:,} still valid. {proofs}"
         )
@@ -173,7 +173,7 @@ class Recorder:
             self.trend = trend_of(writer.instance, writer.candidates, writer.details)
             self._saved, ended = marks, time.monotonic()
             self._next_save = ended + wait_after_save(added - began, ended - added) * bool(state.points)
-        self._planner.effort.progress(self._standing(), len(writer.frontier), writer.within_percent)
+        self._planner.control.progress(self._standing(), len(writer.frontier), writer.within_percent)
 
     def _waits_for_a_proven_first(self, searched: SearchState) -> bool:
         if self._writer.candidates or not searched.points:

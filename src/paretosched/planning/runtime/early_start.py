@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 
 from paretosched.instance import Instance
 from paretosched.pareto.starting import SMALL_PROGRAM, TASK_MODULE, local_workers
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import wait_in_time
-from paretosched.planning.size_limit import refuse_if_too_large
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.size_limit import refuse_if_too_large
+from paretosched.planning.runtime.time_limit import wait_in_time
 
 if TYPE_CHECKING:
     from paretosched.model.compiled import ScheduleProblem
@@ -56,21 +56,21 @@ def load_annealer(_: object = None) -> None:
 class EarlyStart:
     """Local `workers` for a search, of which the first builds the model."""
 
-    def __init__(self, effort: Effort) -> None:
+    def __init__(self, control: SolveControl) -> None:
         """Start that one at once, so that it loads its libraries while the instance is read."""
-        self.workers = local_workers(effort.workers, effort.notify)
-        self._effort = effort
+        self.workers = local_workers(control.workers, control.notify)
+        self._control = control
         self._begun: tuple[Instance, Future[tuple[ScheduleProblem, float] | None]] | None = None
-        if not effort.scheduler:
+        if not control.scheduler:
             with suppress(OSError):  # a small programme may need no worker
                 self.workers.warmed_up(TASK_MODULE, "paretosched.model.compiled", count=1)
 
     def begin(self, instance: Instance) -> bool:
         """Hand out the work, and say so; or stop the worker, where it would gain nothing."""
-        if self._effort.scheduler or possible_calls(instance) <= SMALL_PROGRAM:
+        if self._control.scheduler or possible_calls(instance) <= SMALL_PROGRAM:
             self.close()
             return False
-        refuse_if_too_large(instance, self._effort)
+        refuse_if_too_large(instance, self._control)
         self._begun = instance, self.workers.warmed_up(TASK_MODULE).submit(_model_or_nothing, instance)
         return True
 
@@ -83,10 +83,10 @@ class EarlyStart:
         if self._begun is None:
             return None
         instance, building = self._begun
-        is_slow = not wait([building], min(_SPARE_TIME, self._effort.seconds_left)).done
+        is_slow = not wait([building], min(_SPARE_TIME, self._control.seconds_left)).done
         if is_slow and self.workers.capacity > 1:
             self.workers.submit(load_annealer, None)
-        wait_in_time(lambda seconds: bool(wait([building], seconds).done), self._effort)
+        wait_in_time(lambda seconds: bool(wait([building], seconds).done), self._control)
         built = None if building.exception() else building.result()
         if built is None or built[1] > _LONG_BUILD:
             self.workers.stop_holders(instance)  # another starts when it is needed

@@ -9,13 +9,13 @@ from itertools import permutations
 import pytest
 
 from paretosched.errors import NoScheduleError, UsageError
-from paretosched.planning import first_choice
+from paretosched.planning.best import find_best, full_order
 from paretosched.planning.bounds import find_bounds
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError
-from paretosched.planning.minimising import Minimiser
-from paretosched.planning.planner import Planner
-from paretosched.planning.priorities import find_best, full_order
+from paretosched.planning.runtime import lexicographic
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.minimiser import Minimiser
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.time_limit import OutOfTimeError
 from paretosched.reading.load import load_instance
 from paretosched.report.terminal.priorities import describe_priorities
 from paretosched.store.reader import open_run
@@ -23,7 +23,7 @@ from tests.listening import hearing
 from tests.references import INSTANCES, reference_frontier
 from tests.tiny import best_vectors, tiny_instance, vectors_of
 
-HIGHS = Effort("highs", workers=1)
+HIGHS = SolveControl("highs", workers=1)
 
 
 def preferred(instance, vectors, order):
@@ -44,7 +44,7 @@ def check_steps(run, vectors, order):
 
 
 def stopping_once_found():
-    """An Effort whose user presses Ctrl-C as soon as there is a schedule."""
+    """A SolveControl whose user presses Ctrl-C as soon as there is a schedule."""
 
     def progress(state):
         if "no schedule yet" not in state:
@@ -59,11 +59,11 @@ def test_bounds_are_the_enumerated_minima_whatever_the_limits(solver):
         instance = tiny_instance(seed)
         limited = replace(instance, metrics=tuple(replace(metric, limit=0) for metric in instance.metrics))
         if vectors := vectors_of(instance):
-            found = [(each.best, each.proven) for each in find_bounds(limited, Effort(solver, 1))]
+            found = [(each.best, each.proven) for each in find_bounds(limited, SolveControl(solver, 1))]
             assert found == [(min(column), True) for column in zip(*vectors, strict=True)], seed
         else:
             with pytest.raises(NoScheduleError) as raised:
-                find_bounds(limited, Effort(solver, 1))
+                find_bounds(limited, SolveControl(solver, 1))
             assert not isinstance(raised.value, OutOfTimeError), seed
         reached["solved" if vectors else "impossible"] += 1
     assert reached >= Counter(solved=5, impossible=1)
@@ -124,8 +124,8 @@ def test_an_interrupted_search_keeps_its_best_and_resumes_to_one_candidate(tmp_p
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        effort = replace(HIGHS, on_event=hearing(stop_at_the_second_step))
-        find_best(instance, tmp_path, effort, order=["fridays"], limits={}, polish=False)
+        control = replace(HIGHS, on_event=hearing(stop_at_the_second_step))
+        find_best(instance, tmp_path, control, order=["fridays"], limits={}, polish=False)
     stopped = open_run(tmp_path)
     (early,) = stopped.frontier
     assert early.values[1] == 1 and not early.proven and not stopped.complete
@@ -133,8 +133,8 @@ def test_an_interrupted_search_keeps_its_best_and_resumes_to_one_candidate(tmp_p
     with pytest.raises(UsageError, match="cannot be resumed"):
         find_best(instance, tmp_path, HIGHS, order=["saturdays"], limits={}, polish=False)
     heard.clear()
-    effort = replace(HIGHS, on_event=hearing(heard.append))
-    find_best(instance, tmp_path, effort, order=["fridays"], limits={}, polish=False)
+    control = replace(HIGHS, on_event=hearing(heard.append))
+    find_best(instance, tmp_path, control, order=["fridays"], limits={}, polish=False)
     assert heard and "fridays" not in heard[0]
     run = open_run(tmp_path)
     check_steps(run, reference, full_order(instance, ["fridays"]))
@@ -143,7 +143,7 @@ def test_an_interrupted_search_keeps_its_best_and_resumes_to_one_candidate(tmp_p
 
 @pytest.mark.parametrize("seed", [56, 58, 59, 60])
 def test_saving_at_every_turn_leaves_only_the_final_choice_on_the_frontier(seed, tmp_path, monkeypatch):
-    monkeypatch.setattr(first_choice, "_SAVING_GAP", 0)
+    monkeypatch.setattr(lexicographic, "_SAVING_GAP", 0)
     instance = tiny_instance(seed)
     order = instance.metric_names[::-1]
     find_best(instance, tmp_path, HIGHS, order=order, limits={}, polish=False)
@@ -162,9 +162,9 @@ def test_interrupted_bounds_claim_only_what_is_proven():
 
 
 def test_no_time_is_not_taken_for_no_schedule(tmp_path):
-    instance, effort = load_instance(INSTANCES / "quarter"), replace(HIGHS, deadline=time.monotonic())
+    instance, control = load_instance(INSTANCES / "quarter"), replace(HIGHS, deadline=time.monotonic())
     with pytest.raises(OutOfTimeError):
-        find_bounds(instance, effort)
+        find_bounds(instance, control)
     with pytest.raises(OutOfTimeError):
-        find_best(instance, tmp_path, effort, order=[], limits={}, polish=False)
+        find_best(instance, tmp_path, control, order=[], limits={}, polish=False)
     assert not open_run(tmp_path).complete

@@ -15,14 +15,14 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.fairness import fairness_problem, to_hold
 from paretosched.pareto.params import quick_seconds
 from paretosched.pareto.starting import start_workers
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError, built_in_time
-from paretosched.planning.planner import Planner
 from paretosched.planning.polish.candidate import Turn, polish_candidate
 from paretosched.planning.polish.context import PolishContext
 from paretosched.planning.polish.moonlighters import with_fewest_moonlighters
 from paretosched.planning.polish.order import NearestFirst
 from paretosched.planning.polish.preparing import context_for, solver_for_polish
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.time_limit import OutOfTimeError, built_in_time
 from paretosched.schedule.fairness import burdens, fairer
 from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.program import Floats
@@ -58,30 +58,33 @@ def seconds_for_polish(planner: Planner, seconds: float, in_full: int = 0) -> fl
 
 
 def polish_run(
-    writer: RunWriter, effort: Effort, planner: Planner | None = None, limits: Mapping[str, int] | None = None
+    writer: RunWriter,
+    control: SolveControl,
+    planner: Planner | None = None,
+    limits: Mapping[str, int] | None = None,
 ) -> None:
-    """Polish each frontier candidate within `limits` that is not yet polished, until `effort`'s deadline.
+    """Polish each frontier candidate within `limits` that is not yet polished, until `control`'s deadline.
 
     One that gets no fair turn stays as it is, for a resumed run. `planner` lends its solver and workers.
     """
     wanted = partial(inside, limits or {}, writer.instance)
     waiting = [each for each in wanted(writer.frontier) if not each.polished]
-    if not waiting or effort.seconds_left <= 0:
+    if not waiting or control.seconds_left <= 0:
         return
-    effort.progress(_standing(wanted(writer.frontier)))
+    control.progress(_standing(wanted(writer.frontier)))
     try:
-        model, shares = built_in_time(lambda: fairness_problem(writer.instance), effort)
+        model, shares = built_in_time(lambda: fairness_problem(writer.instance), control)
     except OutOfTimeError:
         return
-    solver = solver_for_polish(model, planner.solver.name if planner else effort.solver, effort)
+    solver = solver_for_polish(model, planner.solver.name if planner else control.solver, control)
     with ExitStack() as stack:
         if planner:
             workers = planner.workers
         else:
-            started = start_workers(len(model.calls), effort.workers, effort.scheduler, effort.notify)
+            started = start_workers(len(model.calls), control.workers, control.scheduler, control.notify)
             workers = stack.enter_context(closing(started))
-        starts = with_fewest_moonlighters(writer, waiting, solver, workers, effort)
-        _Polisher(writer, model, context_for(model, shares, solver), effort, starts, wanted).run(workers)
+        starts = with_fewest_moonlighters(writer, waiting, solver, workers, control)
+        _Polisher(writer, model, context_for(model, shares, solver), control, starts, wanted).run(workers)
     writer.save()
 
 
@@ -91,13 +94,13 @@ class _Polisher:
         writer: RunWriter,
         model: ScheduleProblem,
         context: PolishContext,
-        effort: Effort,
+        control: SolveControl,
         starts: Mapping[int, Schedule],
         wanted: Callable[[Sequence[Candidate]], list[Candidate]],
     ) -> None:
         """`starts` take the place of some candidates' stored schedules. `wanted` picks those to polish."""
         self._starts, self._wanted = starts, wanted
-        self._writer, self._model, self._context, self._effort = writer, model, context, effort
+        self._writer, self._model, self._context, self._control = writer, model, context, control
         self._burdens = burdens(writer.instance)
         self._running: dict[Future[Floats | None], int] = {}
         self._order = NearestFirst()
@@ -107,9 +110,9 @@ class _Polisher:
     def run(self, workers: Workers) -> None:
         running, losses = self._running, Losses(workers)
         try:
-            while (left := self._effort.seconds_left) > 0:
+            while (left := self._control.seconds_left) > 0:
                 while len(running) < workers.capacity and (chosen := self._next()):
-                    seconds = self._effort.seconds_left - _TIME_TO_ANSWER
+                    seconds = self._control.seconds_left - _TIME_TO_ANSWER
                     turn = self._turn(*chosen, seconds - _TIME_TO_ANSWER, workers.capacity)
                     future = workers.submit(polish_candidate, self._context, turn, seconds)
                     running[future] = chosen[0].number
@@ -119,7 +122,7 @@ class _Polisher:
                     number = running.pop(future)
                     if not losses.includes(future):  # else the candidate still waits, and comes round again
                         self._store(number, future.result())
-                self._effort.progress(_standing(self._wanted(self._writer.frontier)))
+                self._control.progress(_standing(self._wanted(self._writer.frontier)))
         finally:
             for future in running:
                 workers.cancel(future)
@@ -143,7 +146,7 @@ class _Polisher:
         if neighbour:
             steps = min(ample, max(_STEPS_IN_ALL // len(writer.frontier), round(ample * _LEAST_SHARE)))
         near = model.solution(writer.schedule(neighbour.number)) if neighbour else None
-        seed = int(np.random.default_rng([self._effort.seed, candidate.number]).integers(2**30))
+        seed = int(np.random.default_rng([self._control.seed, candidate.number]).integers(2**30))
         # The first candidates take longest, and the others start from them.
         waiting = sum(not each.polished for each in self._wanted(writer.frontier)) - len(self._running)
         rounds = math.ceil(waiting / worker_count)

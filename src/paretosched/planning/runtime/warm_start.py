@@ -13,7 +13,7 @@ from paretosched.pareto.params import quick_seconds
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.restoring import Restorer
-from paretosched.planning.planner import Planner
+from paretosched.planning.runtime.planner import Planner
 from paretosched.schedule.recount import full_recount
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid
@@ -26,7 +26,7 @@ _RESTORING = 20  # quick solves' time, at most
 
 
 @dataclass(frozen=True)
-class HeadStart:
+class WarmStart:
     """What an earlier run offers a new one. It is all in memory, since the new run may take its folder."""
 
     schedules: tuple[Schedule, ...]
@@ -39,13 +39,13 @@ class HeadStart:
     """Whether the earlier run judged long calls by their first date alone."""
 
 
-def head_start(earlier: Run, instance: Instance) -> HeadStart:
+def warm_start(earlier: Run, instance: Instance) -> WarmStart:
     """What `earlier` offers a search of `instance`."""
     schedules = tuple(earlier.schedule(each.number) for each in earlier.frontier)
     has_same_metrics = earlier.instance.metric_names == instance.metric_names
     values = tuple(each.values if has_same_metrics else None for each in earlier.frontier)
     checkpoint = read_checkpoint(earlier)[0] if only_adds(earlier.instance, instance) else None
-    return HeadStart(schedules, values, checkpoint, earlier.instance.ignores_later_dates)
+    return WarmStart(schedules, values, checkpoint, earlier.instance.ignores_later_dates)
 
 
 def is_storable(writer: RunWriter, schedule: Schedule) -> bool:
@@ -55,7 +55,7 @@ def is_storable(writer: RunWriter, schedule: Schedule) -> bool:
     return breach is None and all(value <= limits.get(name, value) for name, value in named)
 
 
-def store_own(writer: RunWriter, own: Iterable[Schedule], start: HeadStart | None) -> None:
+def store_own(writer: RunWriter, own: Iterable[Schedule], start: WarmStart | None) -> None:
     """Store those that can be candidates as they stand. That needs no model, so no time limit prevents it."""
     if storable := [each for each in own if is_storable(writer, each)]:
         # This save may replace the earlier run, or end it as the one to start from, so its schedules go too.
@@ -73,17 +73,17 @@ def take_schedule(planner: Planner, state: SearchState, schedule: Schedule) -> b
     return is_sound
 
 
-def take_schedules(planner: Planner, state: SearchState, start: HeadStart) -> int:
+def take_schedules(planner: Planner, state: SearchState, start: WarmStart) -> int:
     """Give `state` each schedule, mended first if the edit spoilt it and that is quickly done.
 
     Returns how many were valid as they stood.
     """
-    instance, problem, effort, valid = planner.instance, planner.problem, planner.effort, 0
-    seconds = min(_RESTORING * quick_seconds(problem.program), effort.seconds_left / 4)
+    instance, problem, control, valid = planner.instance, planner.problem, planner.control, 0
+    seconds = min(_RESTORING * quick_seconds(problem.program), control.seconds_left / 4)
     restorer = Restorer(Context(problem, planner.solver), seconds)
     try:
         for schedule, values in zip(start.schedules, start.values, strict=True):
-            effort.stop_if_cancelled()
+            control.stop_if_cancelled()
             if values and state.excluded.allow(former := problem.in_steps(values)):
                 calls = planner.model.solution(schedule)
                 if (found := restorer.restored(Point(former, calls))) is not None:

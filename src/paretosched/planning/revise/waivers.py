@@ -18,8 +18,8 @@ from paretosched.planning.conflicts.conditions import Condition, Conditions
 from paretosched.planning.conflicts.diagnosis import by_counting
 from paretosched.planning.conflicts.solving import TimedSolver
 from paretosched.planning.conflicts.subproblem import Subproblem
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import OutOfTimeError, built_in_time
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.time_limit import OutOfTimeError, built_in_time
 from paretosched.schedule.rules.check import Violation
 from paretosched.schedule.rules.waivers import waiver_for
 from paretosched.schedule.schedule import Schedule
@@ -47,7 +47,7 @@ class Waived(NamedTuple):
     """Whether it is proven that no schedule misses the rules by less."""
 
 
-def with_needed_waivers(table: Conditions, effort: Effort, *, break_fewest: bool = False) -> Waived:
+def with_needed_waivers(table: Conditions, control: SolveControl, *, break_fewest: bool = False) -> Waived:
     """Waive the minimums that worked nights and absences put out of reach; with `break_fewest`, any rule.
 
     Nothing is waived unless it is proven that no valid schedule exists, and waiving gives one. Without
@@ -62,7 +62,7 @@ def with_needed_waivers(table: Conditions, effort: Effort, *, break_fewest: bool
     if not break_fewest and _SPOILT not in prices.values():
         return Waived(instance)
     try:
-        schedule, is_least = _least_missed(table, prices, baseline, effort)
+        schedule, is_least = _least_missed(table, prices, baseline, control)
     except OutOfTimeError:
         return Waived(instance)
     found = [] if schedule is None else [e for e in find_violations(instance, schedule) if not e.waived]
@@ -78,19 +78,21 @@ def with_needed_waivers(table: Conditions, effort: Effort, *, break_fewest: bool
 
 
 def _least_missed(
-    table: Conditions, prices: dict[Condition, int], baseline: Schedule, effort: Effort
+    table: Conditions, prices: dict[Condition, int], baseline: Schedule, control: SolveControl
 ) -> tuple[Schedule | None, bool]:
     """A schedule that misses nothing, or misses something with proof that each must. Or else none."""
-    whole = built_in_time(lambda: Subproblem(table, table.all), effort)
-    with TimedSolver.open(whole.program, effort.without_notices()) as solver:
-        is_impossible = by_counting(table, effort) is not None
+    whole = built_in_time(lambda: Subproblem(table, table.all), control)
+    with TimedSolver.open(whole.program, control.without_notices()) as solver:
+        is_impossible = by_counting(table, control) is not None
         if not is_impossible:
             decision = solver.decide(table, table.all, _DECIDING_SECONDS)
             if decision.worked is not None:
                 return None, True
             is_impossible = decision.conflict is not None
-        effort.progress("Looking for the fewest breaches")
-        elastic = built_in_time(lambda: Subproblem(table, table.all, {each: each for each in prices}), effort)
+        control.progress("Looking for the fewest breaches")
+        elastic = built_in_time(
+            lambda: Subproblem(table, table.all, {each: each for each in prices}), control
+        )
         kept, cost = set(baseline.calls), np.zeros(elastic.program.column_count)
         cost[: len(elastic.calls)] = [table.calls[call] not in kept for call in elastic.calls.tolist()]
         dearest_changes = (
@@ -99,14 +101,14 @@ def _least_missed(
         for condition, price in prices.items():
             units = 1 if condition.count.unit > 1 else _HOURS_A_CALL
             cost[elastic.slack[condition]] = price * units * dearest_changes
-        solution, is_least = solver.least(elastic, cost, min(_MOST_SECONDS, effort.seconds_left / 2))
+        solution, is_least = solver.least(elastic, cost, min(_MOST_SECONDS, control.seconds_left / 2))
         if solution is None:
             return None, False
         schedule = table.schedule(elastic.worked(solution))
         if is_impossible or is_least or is_valid(table.instance, schedule):
             return schedule, is_least
-        effort.progress("Looking for a revision that keeps every rule")
-        decision = solver.decide(table, table.all, effort.seconds_left / 2)
+        control.progress("Looking for a revision that keeps every rule")
+        decision = solver.decide(table, table.all, control.seconds_left / 2)
     if decision.worked is not None:
         return table.schedule(decision.worked), True
     return (None if decision.conflict is None else schedule), False

@@ -23,11 +23,11 @@ from paretosched.pareto.epsilon_constraint import search
 from paretosched.pareto.problem import Point, Problem, solver_for
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.starting import start_workers
-from paretosched.planning.conflicts.diagnosis import checked
-from paretosched.planning.effort import Effort
-from paretosched.planning.in_time import built_in_time
+from paretosched.planning.runtime.control import SolveControl
+from paretosched.planning.runtime.time_limit import built_in_time
 from paretosched.schedule.changes import calls_changed
 from paretosched.schedule.metrics import metric_vector
+from paretosched.schedule.recount import checked
 from paretosched.schedule.schedule import Schedule
 from paretosched.solvers.program import Floats
 
@@ -49,13 +49,19 @@ class Alternative:
 class AlternativeSearch:
     """The search. `near`, valid or not, is where it starts and what changes are counted from."""
 
-    def __init__(self, instance: Instance, marks: Sequence[int], near: Schedule, effort: Effort) -> None:
-        self._instance, self._near, self._effort = instance, near, effort
-        self._model = built_in_time(lambda: _model_with_distance(instance, near), effort)
+    def __init__(
+        self, instance: Instance, marks: Sequence[int], near: Schedule, control: SolveControl
+    ) -> None:
+        self._instance, self._near, self._control = instance, near, control
+        self._model = built_in_time(lambda: _model_with_distance(instance, near), control)
         self._floor = self._model.problem.in_steps([*marks, 0])
         self._problem = _with_floors(self._model.problem, self._floor)
-        self._solver = built_in_time(lambda: solver_for(self._problem, effort.solver, effort.notify), effort)
-        self._workers = start_workers(len(self._model.calls), effort.workers, effort.scheduler, effort.notify)
+        self._solver = built_in_time(
+            lambda: solver_for(self._problem, control.solver, control.notify), control
+        )
+        self._workers = start_workers(
+            len(self._model.calls), control.workers, control.scheduler, control.notify
+        )
         self._metrics = range(len(marks))
         self._prices = SearchState(self._problem, None, self._metrics, self._recount)
         self._latest = self._prices
@@ -66,10 +72,10 @@ class AlternativeSearch:
     @classmethod
     @contextmanager
     def open(
-        cls, instance: Instance, marks: Sequence[int], near: Schedule, effort: Effort
+        cls, instance: Instance, marks: Sequence[int], near: Schedule, control: SolveControl
     ) -> Iterator[AlternativeSearch]:
         """With workers that are closed after."""
-        opened = cls(instance, marks, near, effort)
+        opened = cls(instance, marks, near, control)
         with closing(opened._workers):
             yield opened
 
@@ -124,13 +130,13 @@ class AlternativeSearch:
         return state
 
     def _search(self, state: SearchState, until: float, *, insist: bool = False) -> None:
-        effort = self._effort
-        deadline = effort.deadline if insist and not state.points else min(until, effort.deadline)
+        control = self._control
+        deadline = control.deadline if insist and not state.points else min(until, control.deadline)
         search(
             *(state, self._solver, self._workers),
             deadline=deadline,
-            seed=effort.seed,
-            on_progress=effort.stop_if_cancelled,
+            seed=control.seed,
+            on_progress=control.stop_if_cancelled,
             has_enough=lambda: bool(state.points) and time.monotonic() >= until,
         )
 

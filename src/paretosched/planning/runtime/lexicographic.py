@@ -6,16 +6,16 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from paretosched.planning.minimising import Least, Limits, Minimiser
-from paretosched.planning.planner import Planner
-from paretosched.planning.recording import Recorder
+from paretosched.planning.runtime.minimiser import Limits, MetricBounds, Minimiser
+from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.recorder import Recorder
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.writer import RunWriter
 
 _SAVING_GAP = 20.0  # seconds; a quick search then stores only its answer, which makes that candidate 1
 
 
-class FirstChoice:
+class LexicographicSearch:
     """The folder's frontier holds one candidate: the best so far by `order`, within `limits`."""
 
     def __init__(
@@ -31,7 +31,7 @@ class FirstChoice:
         self.recorder.resume(self.minimiser.state)
         self._next_save = time.monotonic() + _SAVING_GAP
 
-    def search(self) -> list[Least]:
+    def search(self) -> list[MetricBounds]:
         """Each priority's step, as `Minimiser.in_order` gives them. The folder is saved however it ends."""
         self.minimiser.on_progress = self._save_if_due
         try:
@@ -43,7 +43,7 @@ class FirstChoice:
             self.minimiser.on_progress = None
         return self.save()
 
-    def save(self) -> list[Least]:
+    def save(self) -> list[MetricBounds]:
         """Store the best schedule so far with what is proven of it, and return each priority's step."""
         minimiser, planner, writer = self.minimiser, self.minimiser.planner, self._writer
         steps = minimiser.known_in_order(self._order, self._limits)
