@@ -53,7 +53,7 @@ def test_from_its_launcher_to_a_published_schedule(wine, bundle, other_python):
             return app.ask(f"{at}/search")["task"]["state"] != "running"
 
         app.ask(f"{at}/search", {"seconds": 600})
-        until(has_ended)
+        until(has_ended, pause=0.3)
         search = app.ask(f"{at}/search")
         assert search["task"]["state"] == "done" and search["found"]["complete"], search
         assert max(workers) >= 2
@@ -88,7 +88,7 @@ def test_another_bundle_opens_the_same_work_and_that_of_a_release(wine, bundle):
 
 
 def test_the_annealer_is_compiled_and_kept_outside_the_bundle(wine, bundle):
-    before, cache = contents(bundle), wine.home / "AppData" / "Local" / "paretosched" / "numba"
+    before, cache = contents(bundle), wine.cache / "numba"
     command = (bundle / COMMAND, "run", INSTANCES / "family-medicine", "--out", "year", "--workers", 2)
     with wine.started(*command, cwd=wine.home) as process:
         until(lambda: list(cache.rglob("*.nbc")) or process.poll() is not None)

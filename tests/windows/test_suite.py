@@ -12,38 +12,40 @@ PARTS = {
     "exports": ["tests/report/exports", "tests/report/test_files.py", "tests/cli/test_export.py"],
     "guards": ["tests/report/test_guards.py", "tests/cli/test_users_files.py"],
 }
-TOOLS = ("pytest", "psutil", "hypothesis", "openpyxl", "pypdf", "pyomo", "gurobipy")
 
 
 @pytest.fixture(scope="module")
-def passes(wine, bundle):
-    add_wheels(tools := wine.drive / "tools", *TOOLS)
+def tools(wine):
+    add_wheels(folder := wine.drive / "tools", "pytest", "psutil", "openpyxl")
     # Wine 8 only pretends to have CopyFile2, with which `shutil.copytree` would end the process.
-    (tools / "sitecustomize.py").write_text("import _winapi\ndel _winapi.CopyFile2\n")
+    (folder / "sitecustomize.py").write_text("import _winapi\ndel _winapi.CopyFile2\n")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def more_tools(tools):
+    """The short part does without these."""
+    add_wheels(tools, "hypothesis", "pypdf", "pyomo", "gurobipy")
+
+
+@pytest.fixture
+def passes(wine, bundle, tools):
     variables = {
+        "CI": "true",  # so that none may skip
         "PYTHONPATH": wine.path(tools),
-        "PYTHONPYCACHEPREFIX": r"C:\pyc",
+        "PYTHONPYCACHEPREFIX": wine.path(wine.cache / "pyc"),
         "NUMBA_CACHE_DIR": r"C:\numba",
     }
 
     def run(*arguments):
-        command = (
-            bundle / "python" / "python.exe",
-            "-m",
-            "pytest",
-            "-q",
-            "--durations=5",
-            "-p",
-            "no:cacheprovider",
-        )
-        said = wine.run(*command, *arguments, cwd=ROOT, patience=1800, CI="true", **variables)
-        print(said)
+        command = (bundle / "python" / "python.exe", "-m", "pytest", "-q", "-p", "no:cacheprovider")
+        print(wine.run(*command, *arguments, cwd=ROOT, patience=1800, **variables))
 
     return run
 
 
 @pytest.mark.parametrize("part", PARTS)
-def test_a_part_of_the_suite(passes, part):
+def test_a_part_of_the_suite(passes, more_tools, part):
     passes("-m", "not windows", *PARTS[part])
 
 

@@ -55,6 +55,7 @@ class Wine:
         linking = ["ld", "-m", "i386pep", "--shared", "-e", "0", "-o", system / "bcryptprimitives.dll"]
         subprocess.run([*linking, definition], check=True)
         (self.home,) = (each for each in (self.drive / "users").iterdir() if each.name != "Public")
+        self.cache = self.home / "AppData" / "Local" / "paretosched"
 
     def path(self, path):
         """As Windows writes it."""
