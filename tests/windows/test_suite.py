@@ -9,6 +9,7 @@ PARTS = {
     "store": ["tests/store"],
     "workers": ["tests/workers/test_processes.py"],
     "solvers": ["tests/solvers"],
+    "annealer": ["tests/pareto/test_heuristics.py", "-k", "anneal"],
     "exports": ["tests/report/exports", "tests/report/test_files.py", "tests/cli/test_export.py"],
     "guards": ["tests/report/test_guards.py", "tests/cli/test_users_files.py"],
 }
