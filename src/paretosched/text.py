@@ -11,7 +11,7 @@ from fractions import Fraction
 
 # Control characters other than tab and newline, and the marks that reorder text on screen.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_TELLING_PERCENT = 25
+_QUOTED_PERCENT = 25
 
 
 def printable(text: str) -> str:
@@ -58,9 +58,9 @@ def listed(items: Iterable[str], conjunction: str = "and") -> str:
     return f"{separator.join(first)} {conjunction} {last}" if first else last
 
 
-def is_telling(percent: int | None, asked: object = 0) -> bool:
+def is_worth_quoting(percent: int | None, asked: object = 0) -> bool:
     """Whether a guarantee is close enough to judge by, or is one that was `asked` for."""
-    return bool(percent and percent <= max(_TELLING_PERCENT, asked if isinstance(asked, int) else 0))
+    return bool(percent and percent <= max(_QUOTED_PERCENT, asked if isinstance(asked, int) else 0))
 
 
 def guarantee(percent: int, candidates: int, within: str = "") -> str:

@@ -98,7 +98,7 @@ def test_every_order_on_the_quarter_gives_the_reference_frontiers_choice():
         for order in permutations(instance.metric_names):
             steps = minimiser.in_order(order, {})
             assert all(step.proven for step in steps)
-            assert planner.values(minimiser.first_by(order, {})) == preferred(instance, reference, order)
+            assert planner.values(minimiser.best_point(order, {})) == preferred(instance, reference, order)
 
 
 def test_bounds_and_costs_on_a_year_match_its_reference_frontier(tmp_path):

@@ -12,7 +12,7 @@ from paretosched.instance import EOC, Request
 from paretosched.planning.feasibility import ImpossibleError
 from paretosched.planning.revise.instance import revised_instance, with_extra_calls
 from paretosched.planning.revise.search import SPARE_CHANGES, find_revisions
-from paretosched.planning.revise.shortfall import quota_relief
+from paretosched.planning.revise.shortfall import quota_relaxation
 from paretosched.planning.runtime import lexicographic
 from paretosched.planning.runtime.control import SolveControl
 from paretosched.planning.runtime.time_limit import OutOfTimeError
@@ -134,7 +134,7 @@ def test_relief_is_the_fewest_extra_calls_and_then_the_least_shortfall():
         tables, schedule, keep_until = mid_year(seed)
         assert not vectors_of(revised_instance(tables, schedule, keep_until))
         eased = revised_instance(tables, schedule, keep_until, allow_shortfall=True)
-        relief = quota_relief(tables, schedule, keep_until, HIGHS)
+        relief = quota_relaxation(tables, schedule, keep_until, HIGHS)
         if relief is None:
             assert not vectors_of(with_extra_calls(eased, 99))
         else:

@@ -68,4 +68,4 @@ def test_equal_instances_each_name_their_own_rows():
     first, tired = instance(rules=REST), Trade(call(22, "ward", "Bo"), "Cy").applied_to(SCHEDULE)
     second = replace(first, rules=(replace(first.rules[0], source=Source("rules", 9)),))
     assert first == second
-    assert [full_recount(each, tired).breach.source.row for each in (first, second)] == [2, 9]
+    assert [full_recount(each, tired).violation.source.row for each in (first, second)] == [2, 9]

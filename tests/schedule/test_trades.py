@@ -111,12 +111,12 @@ def test_a_schedule_that_breaks_rules_is_never_made_worse_and_every_cure_is_offe
             before = breaches(instance, schedule)
             for call in schedule.calls:
                 offers = find_offers(instance, schedule, [call]).allowed
-                assert [each.mended for each in offers] == sorted((o.mended for o in offers), reverse=True)
+                assert [each.cleared for each in offers] == sorted((o.cleared for o in offers), reverse=True)
                 for offer in offers:
                     after = breaches(instance, offer.trade.applied_to(schedule))
-                    assert len(after) == len(before) - offer.mended
+                    assert len(after) == len(before) - offer.cleared
                     assert not Counter(each.rule for each in after) - Counter(each.rule for each in before)
-                curing = {each.trade.applied_to(schedule) for each in offers if each.mended == len(before)}
+                curing = {each.trade.applied_to(schedule) for each in offers if each.cleared == len(before)}
                 near = one_trade_away(schedule, call)
                 assert curing == {other for other in near if is_valid(instance, other)}
                 cures += len(curing) * bool(before)
@@ -131,6 +131,6 @@ def test_breaches_are_counted_as_the_checker_does_even_with_someone_listed_twice
         schedule = Schedule(call._replace(resident=rng.choice([*PEOPLE[:2], "Gone"])) for call in places)
         before = len(breaches(instance, schedule))
         for offer in find_offers(instance, schedule, schedule.calls).allowed:
-            assert len(breaches(instance, offer.trade.applied_to(schedule))) == before - offer.mended
+            assert len(breaches(instance, offer.trade.applied_to(schedule))) == before - offer.cleared
             compared += 1
     assert compared >= 200

@@ -38,7 +38,7 @@ def test_a_change_revisits_every_violation_that_it_alters():
             )
 
         def recount(schedule, checks=checks):
-            return [each for check in checks for each in check.run(check.calls_in(schedule), None)]
+            return [each for check in checks for each in check.evaluate(check.calls_in(schedule), None)]
 
         schedule = Schedule(any_call() for _ in range(2 * len(programme.dates)))
         checker, before = ChangeChecker(programme, schedule, checks), recount(schedule)

@@ -11,9 +11,9 @@ from paretosched.errors import SolverError
 from paretosched.pareto.proofs.cuts import safe_bound
 from paretosched.solvers import highs
 from paretosched.solvers.choice import choose_solver
+from paretosched.solvers.cross_check import SolvedTwice
 from paretosched.solvers.interface import Method, Status
 from paretosched.solvers.program import Program
-from paretosched.solvers.twice import SolvedTwice
 
 INF = np.inf
 EXACT = [Method.INTEGER, Method.INTEGER_LEAN, Method.INTEGER_BRISK]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from paretosched.schedule.breaches import find_breaches
-from paretosched.schedule.rules.idleness import idleness
+from paretosched.schedule.rules.redundancy import redundancy
 from paretosched.schedule.violations import find_violations
 from paretosched.wording.bounds import Bound, bound_sentence
 from paretosched.wording.labels import change_phrase, metric_label, person_label, short_label
@@ -153,7 +153,7 @@ def test_no_schedule_breaks_a_rule_that_is_called_idle_and_every_rule_has_words(
             found |= {each.rule: each for each in find_violations(hard, schedule)}
         assert all(describe(each, hard).message for each in found.values())
         for each in hard.rules:
-            reason = idleness(hard, each)
+            reason = redundancy(hard, each)
             assert reason in (None, "no call") or each.name not in found, seed
             seen[reason] += 1
     assert min(seen[reason] for reason in (None, "no window", "too loose")) >= 5, seen

@@ -11,8 +11,8 @@ import paretosched
 from paretosched import Call, NoScheduleError, Schedule, UsageError
 from paretosched.instance import Revision
 from paretosched.jobs.changes import newly_denied, who_to_tell
-from paretosched.jobs.mend import mend, why_in_draft
 from paretosched.jobs.moves import assess
+from paretosched.jobs.repair import repair, why_in_draft
 from paretosched.jobs.swaps import swaps_of
 from paretosched.reading.load import read_tables
 from paretosched.schedule.trades import Trade
@@ -113,12 +113,12 @@ def test_mending_keeps_the_pins_with_the_fewest_changes_and_then_the_best_metric
 
         fitting = [each for each in VALID if set(pins) <= set(each.calls)]
         if fitting:
-            found, mended = mend(WEEK, schedule, pins, **HIGHS), mended + 1
+            found, mended = repair(WEEK, schedule, pins, **HIGHS), mended + 1
             assert found.schedule in fitting and found.fewest and found.changes == price(found.schedule)[0]
             assert price(found.schedule) == min(map(price, fitting))
         else:
             with pytest.raises(NoScheduleError, match="your pins"):
-                mend(WEEK, schedule, pins, **HIGHS)
+                repair(WEEK, schedule, pins, **HIGHS)
             impossible += 1
         pool_pins += any(pin.resident == "EOC" for pin in pins)
     assert mended > 10 and impossible > 3 and pool_pins > 3
@@ -126,7 +126,7 @@ def test_mending_keeps_the_pins_with_the_fewest_changes_and_then_the_best_metric
 
 def test_mending_puts_back_a_frozen_past():
     kept = replace(WEEK, revision=Revision(START.calls, DAYS[1]))
-    found = mend(kept, week("Cy", "Al", "Al", "Bo", "Al"), **HIGHS)
+    found = repair(kept, week("Cy", "Al", "Al", "Bo", "Al"), **HIGHS)
     assert (found.schedule, found.changes) == (START, 2)
 
 
@@ -145,4 +145,4 @@ def test_why_on_a_draft_keeps_every_pin_but_the_one_in_question():
 
 def test_a_pin_that_the_tables_no_longer_have_is_named():
     with pytest.raises(UsageError, match="pinned call of Di"):
-        mend(WEEK, START, [Call(DAYS[0], "Ward", "Di")], **HIGHS)
+        repair(WEEK, START, [Call(DAYS[0], "Ward", "Di")], **HIGHS)

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from typing import Any
 
 from paretosched.errors import InputError, NoScheduleError, ParetoschedError, TooLargeError
-from paretosched.jobs.mend import GRANTS, PINS
+from paretosched.jobs.repair import GRANTS, PINS
 from paretosched.wording.conflicts.conflict import Conflict, Mend
 from paretosched.workspace.overlay import ORIGINS
 

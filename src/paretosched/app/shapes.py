@@ -12,8 +12,8 @@ from paretosched.app.home import tasks_of
 from paretosched.errors import UsageError
 from paretosched.instance import EOC, Call, Instance, Request
 from paretosched.jobs.changes import count_changes, newly_denied, table_changes, who_to_tell
-from paretosched.jobs.mend import Grant
 from paretosched.jobs.moves import Broken, assess
+from paretosched.jobs.repair import Grant
 from paretosched.jobs.swaps import Swaps
 from paretosched.report.tally import Change
 from paretosched.schedule.rules.check import Violation
@@ -168,7 +168,7 @@ def options(found: Swaps, pins: Collection[Call] = (), grants: Iterable[Grant] =
             "returned": trade.returned,
             "returnedCalls": [call for call in trade.removed if call.resident == trade.taker],
             "differences": differences(instance, found.values, each.values),
-            "mended": each.mended,
+            "mended": each.cleared,
             "granted": [request(asked) for effect in each.effects for asked in effect.granted],
             "denied": [request(asked) for effect in each.effects for asked in effect.denied],
             "pinned": [call for call in trade.removed if call in pins],

@@ -71,7 +71,7 @@ def revise(
         from paretosched.planning.feasibility import ImpossibleError, refuse_if_counted_out
         from paretosched.planning.revise.instance import revised_instance, with_extra_calls
         from paretosched.planning.revise.search import find_revisions
-        from paretosched.planning.revise.shortfall import quota_relief
+        from paretosched.planning.revise.shortfall import quota_relaxation
         from paretosched.planning.revise.waivers import Waived, with_needed_waivers
         from paretosched.wording.no_schedule import no_schedule_error
 
@@ -100,7 +100,7 @@ def revise(
             )
         except ImpossibleError as error:
             try:
-                relief = quota_relief(tables, schedule, last_kept, control)
+                relief = quota_relaxation(tables, schedule, last_kept, control)
             except KeyboardInterrupt:
                 control.notify(str(no_schedule_error(error)))
                 raise

@@ -96,7 +96,7 @@ class Swaps:
         offer = self.offers[number - 1]
         traded = offer.trade.applied_to(self.schedule)
         left = sum(not each.waived for each in find_violations(self.instance, traded))
-        if (left, metric_vector(self.instance, traded)) != (self.breaches - offer.mended, offer.values):
+        if (left, metric_vector(self.instance, traded)) != (self.breaches - offer.cleared, offer.values):
             raise ContradictionError("a full recount of the trade disagrees with the list")
         return traded
 
@@ -148,7 +148,7 @@ def swaps_of(instance: Instance, schedule: Schedule, calls: Sequence[Call], *, w
         judged = list(map(TradeChecker(instance, schedule).judge, block_trades(instance, schedule, calls)))
         allowed = sorted(
             (each for each in judged if isinstance(each, Offer)),
-            key=lambda each: (-each.mended, each.values, abs(len(each.trade.removed) - 2 * len(calls))),
+            key=lambda each: (-each.cleared, each.values, abs(len(each.trade.removed) - 2 * len(calls))),
         )
         refused = [each for each in judged if isinstance(each, Refusal)]
     else:

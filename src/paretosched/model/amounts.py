@@ -5,37 +5,37 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from paretosched.model.linear import CONSTANT, LinearForm, Sum, add_to, plus, scaled
+from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, add_to, plus, scaled
 
 
-class Amount(NamedTuple):
+class BoundedExpr(NamedTuple):
     """An expression with a ceiling. Every column needs one, or the engine's bounds could not be checked."""
 
-    value: Sum
+    value: LinearExpr
     most: int
 
-    def plus(self, number: int) -> Amount:
+    def plus(self, number: int) -> BoundedExpr:
         """It, with `number` added."""
-        return Amount(plus(self.value, {CONSTANT: number}), self.most + number)
+        return BoundedExpr(plus(self.value, {CONSTANT: number}), self.most + number)
 
-    def times(self, factor: int) -> Amount:
+    def times(self, factor: int) -> BoundedExpr:
         """It, multiplied by a `factor` of 0 or more."""
-        return Amount(scaled(self.value, factor), self.most * factor)
+        return BoundedExpr(scaled(self.value, factor), self.most * factor)
 
 
-NOTHING = Amount({}, 0)
+NOTHING = BoundedExpr({}, 0)
 
 
-def added(amounts: Iterable[Amount]) -> Amount:
+def added(amounts: Iterable[BoundedExpr]) -> BoundedExpr:
     """The sum of `amounts`."""
-    value, most = Sum(), 0
+    value, most = LinearExpr(), 0
     for amount in amounts:
         add_to(value, amount.value)
         most += amount.most
-    return Amount(value, most)
+    return BoundedExpr(value, most)
 
 
-def largest(form: LinearForm, amounts: Collection[Amount]) -> Amount:
+def largest(form: LinearForm, amounts: Collection[BoundedExpr]) -> BoundedExpr:
     """The largest of `amounts`, or zero if that is larger."""
     if (most := max([0, *(amount.most for amount in amounts)])) == 0:
         return NOTHING
@@ -43,20 +43,20 @@ def largest(form: LinearForm, amounts: Collection[Amount]) -> Amount:
     for amount in amounts:
         if amount.most > 0:
             form.at_least(top, amount.value)
-    return Amount(top, most)
+    return BoundedExpr(top, most)
 
 
-def beyond(form: LinearForm, amount: Amount, threshold: int) -> Amount:
+def beyond(form: LinearForm, amount: BoundedExpr, threshold: int) -> BoundedExpr:
     """By how much `amount` is above `threshold`, or zero."""
     return largest(form, [amount.plus(-threshold)])
 
 
-def short_of(form: LinearForm, amount: Amount, threshold: int) -> Amount:
+def short_of(form: LinearForm, amount: BoundedExpr, threshold: int) -> BoundedExpr:
     """By how much `amount` is below `threshold`, or zero."""
-    return largest(form, [Amount(plus({CONSTANT: threshold}, amount.value, -1), threshold)])
+    return largest(form, [BoundedExpr(plus({CONSTANT: threshold}, amount.value, -1), threshold)])
 
 
-def rounded_up(form: LinearForm, amount: Amount, unit: int, *, is_exact: bool) -> Amount:
+def rounded_up(form: LinearForm, amount: BoundedExpr, unit: int, *, is_exact: bool) -> BoundedExpr:
     """`amount` in whole units. Unless `is_exact`, it may also be higher."""
     if unit == 1 or not amount.most:
         return amount
@@ -64,4 +64,4 @@ def rounded_up(form: LinearForm, amount: Amount, unit: int, *, is_exact: bool) -
     form.at_least({whole: unit}, amount.value)
     if is_exact:
         form.at_least(amount.plus(unit - 1).value, {whole: unit})
-    return Amount({whole: 1}, most)
+    return BoundedExpr({whole: 1}, most)

@@ -7,6 +7,7 @@ from itertools import chain
 
 from paretosched.instance import Call, Instance, Pool, Preassignment, Rule, Shift
 from paretosched.model.calls import CallIndex
+from paretosched.model.constraints import write_bounds
 from paretosched.model.facts import Facts
 from paretosched.model.linear import LinearForm, Name
 from paretosched.model.requirement import CALLS, Requirement
@@ -16,7 +17,6 @@ from paretosched.model.tightening import Tightening
 from paretosched.model.tightening.cliques import merged_into_cliques
 from paretosched.model.tightening.presolve import without_implied, without_ruled_out
 from paretosched.model.tightening.ties import tied_calls
-from paretosched.model.writing import write_bounds
 
 
 class ScheduleModel:
@@ -52,7 +52,7 @@ class ScheduleModel:
             form.name_latest(_name_of(each))
         if may_have_ties:
             form.same_as = tied_calls(form)
-        form.guard_groups()
+        form.add_clash_group_rows()
         form.name_latest(("one_call_a_day",))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from paretosched.gc_tuning import not_collecting
 from paretosched.instance import EOC, Instance
 from paretosched.model.build import ScheduleModel
-from paretosched.model.linear import CONSTANT, LinearForm, Sum
+from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm
 from paretosched.model.measures import metric_expressions
 from paretosched.model.tightening import Tightening
 from paretosched.model.tightening.allowances import scale_allowances
@@ -36,7 +36,9 @@ def program_of(form: LinearForm) -> Program:
 class ScheduleProblem:
     """`problem` minimises the given expressions over `model`. Its first columns are `calls`, in order."""
 
-    def __init__(self, model: ScheduleModel, objectives: Sequence[Sum], tracked: Sequence[int] = ()) -> None:
+    def __init__(
+        self, model: ScheduleModel, objectives: Sequence[LinearExpr], tracked: Sequence[int] = ()
+    ) -> None:
         """This completes `model`. `tracked` are columns that the caller needs to find again."""
         self.instance = instance = model.instance
         form, self._past = model.form, model.facts.frozen.calls

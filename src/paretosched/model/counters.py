@@ -11,7 +11,7 @@ from paretosched.instance import EOC, Call, Metric, Rule
 from paretosched.model.calls import CallIndex
 from paretosched.model.covering import calls_by_date, flattened, relieves_on
 from paretosched.model.facts import Facts, selected, selected_days
-from paretosched.model.linear import CONSTANT, LinearForm, Pattern, Sum, add_to
+from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, Pattern, add_to
 from paretosched.model.periods import week_of
 from paretosched.model.requirement import CALLS, LinearCount, Tally
 from paretosched.model.tallies import HOUR, tally_of
@@ -51,7 +51,7 @@ class RowCounter:
         if self._name == "duty hours":
             return self._duty_hours(team[0], days, done, open_calls, date.max)
         if self._name == "runs":
-            return self._runs(team[0], days, done, open_calls)
+            return self._streaks(team[0], days, done, open_calls)
         own = {person: selected_days(self._row, [person], days) for person in team}
         return dates_covered(
             self._facts, own, self._row.shifts, done, open_calls, by_week=self._name == "weekends"
@@ -82,7 +82,7 @@ class RowCounter:
         count = _DutyHours(self._tally, calls, [(each, minutes[day]) for day, each in at_stake.items()])
         return Counted(used, list(dict.fromkeys([*calls, *flattened(at_stake)])), count)
 
-    def _runs(self, person: str, days: Sequence[date], done: CallIndex, open_calls: CallIndex) -> Counted:
+    def _streaks(self, person: str, days: Sequence[date], done: CallIndex, open_calls: CallIndex) -> Counted:
         wishes = ({day - timedelta(1): False, day: True} for day in days)
         found = (
             self._facts.pattern(open_calls, person, self._row.shifts, each, done=done) for each in wishes
@@ -135,10 +135,10 @@ class _UnitsWorked(LinearCount):
         heaviest = sorted((self._units_of[call] for call in possible), reverse=True)[:capacity]
         return min(sum(heaviest), sum(not possible.isdisjoint(each) for each in self._units))
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
-        count: Sum = {}
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
+        count: LinearExpr = {}
         for calls in self._units:
-            add_to(count, (form.whether if has_min else form.any_of)(form.columns_for(calls)))
+            add_to(count, (form.indicator if has_min else form.any_of)(form.columns_for(calls)))
         return count
 
 
@@ -156,11 +156,11 @@ class _DutyHours(LinearCount):
         counted = (call for call in calls if call in self._calls)
         return self._hours.most(counted, capacity) + sum(minutes for _, minutes in self._duties)
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
         count = self._hours.linear(form, form.columns_for(self._calls), has_min=has_min, has_max=has_max)
         for relievers, minutes in self._duties:
             add_to(count, {CONSTANT: minutes})
-            add_to(count, form.whether(form.columns_for(relievers)), -minutes)
+            add_to(count, form.indicator(form.columns_for(relievers)), -minutes)
         return count
 
 
@@ -176,8 +176,8 @@ class _Starts(LinearCount):
         needing_no_call = sum(not any(clause.is_met for clause in each) for each in self._patterns)
         return min(len(self._patterns), capacity + needing_no_call)
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
-        count: Sum = {}
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
+        count: LinearExpr = {}
         for pattern in self._patterns:
             add_to(count, form.all_of(pattern))
         return count

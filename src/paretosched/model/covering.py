@@ -25,7 +25,7 @@ def covers(shift: Shift, days_later: int) -> bool:
     return days_later <= shift.later_dates
 
 
-def runs_on(shift: Shift, days_later: int) -> bool:
+def in_progress_on(shift: Shift, days_later: int) -> bool:
     """At any hour of that date."""
     return days_later * _DAY < shift.end_minute
 
@@ -71,7 +71,9 @@ def calls_against(
     """The calls on `shifts` that touch a request on any of `days`, which are among its protected dates."""
     found = calls_by_date(instance, index, request.resident, days, shifts)
     for eve in [day for day in found if day < request.start]:
-        past_midnight = calls_by_date(instance, index, request.resident, [request.start], shifts, runs_on)
+        past_midnight = calls_by_date(
+            instance, index, request.resident, [request.start], shifts, in_progress_on
+        )
         found[eve] = [call for call in found[eve] if call.date == eve or call in past_midnight[request.start]]
     return flattened(found)
 

@@ -13,7 +13,7 @@ from paretosched.schedule.fairness import CostCurve, Priority, burdens
 from paretosched.schedule.schedule import Schedule
 
 
-class Share(NamedTuple):
+class BurdenColumn(NamedTuple):
     """What a column stands for. It can be brought down to the resident's true amount, and never below."""
 
     resident: str
@@ -22,7 +22,7 @@ class Share(NamedTuple):
     cost_curve: CostCurve
 
 
-def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[Share]]:
+def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[BurdenColumn]]:
     """Its objectives are the metrics, then what `to_hold` gives. It tracks a column for each share."""
     model = ScheduleModel(instance)
     objectives = metric_expressions(model)
@@ -30,14 +30,16 @@ def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[Share]]:
     everyone, form = [*instance.resident_names, EOC], model.form
     optional = (model.open.select(everyone, instance.dates, [name]) for name in _optional(instance))
     objectives += (scaled(total(form.columns_for(calls)), -1) for calls in optional)
-    columns, shares = [], []
+    columns, burden_columns = [], []
     for number, burden in enumerate(burdens(instance)):
         for resident, amount in amounts_by_person(model, burden.metric).items():
             if amount.most > 0 and resident in burden.cost_curves:
                 columns.append(form.new_column(amount.most))
                 form.at_least({columns[-1]: 1}, amount.value)
-                shares.append(Share(resident, number, burden.priority, burden.cost_curves[resident]))
-    return ScheduleProblem(model, objectives, columns), shares
+                burden_columns.append(
+                    BurdenColumn(resident, number, burden.priority, burden.cost_curves[resident])
+                )
+    return ScheduleProblem(model, objectives, columns), burden_columns
 
 
 def to_hold(instance: Instance, schedule: Schedule) -> list[int]:

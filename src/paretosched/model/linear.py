@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from paretosched.instance import Call
 
-Sum = dict[int, int]
+LinearExpr = dict[int, int]
 """A linear expression: each column's coefficient, and any constant under `CONSTANT`."""
 CONSTANT = -1
 Name = tuple[Hashable, ...]
@@ -42,24 +42,24 @@ class Allowance(NamedTuple):
     excess: int
 
 
-def total(columns: Sequence[int]) -> Sum:
+def total(columns: Sequence[int]) -> LinearExpr:
     """These columns, added up."""
     return dict.fromkeys(columns, 1)
 
 
-def plus(first: Sum, second: Sum, times: int = 1) -> Sum:
+def plus(first: LinearExpr, second: LinearExpr, times: int = 1) -> LinearExpr:
     """`first + times * second`."""
     result = dict(first)
     add_to(result, second, times)
     return result
 
 
-def scaled(term: Sum, times: int) -> Sum:
+def scaled(term: LinearExpr, times: int) -> LinearExpr:
     """`times * term`."""
     return plus({}, term, times)
 
 
-def add_to(result: Sum, term: Sum, times: int = 1) -> None:
+def add_to(result: LinearExpr, term: LinearExpr, times: int = 1) -> None:
     """Add `times * term` to `result`, in place."""
     for column, value in term.items():
         if added := result.get(column, 0) + times * value:
@@ -69,10 +69,11 @@ def add_to(result: Sum, term: Sum, times: int = 1) -> None:
 
 
 class LinearForm:
-    """Its first columns are `calls`: how many places that person fills on that shift and date.
+    """An integer program under construction. Its first columns are `calls`.
 
-    `groups` numbers their clash groups, as `Clashes.numbered` does, and `places` bounds each. The form takes
-    for granted that one call of a group at most is worked, so `guard_groups` must be called in the end.
+    A call's column holds how many places that person fills on that shift and date, up to `places`. `groups`
+    numbers the calls' clash groups, as `Clashes.numbered` does. The methods assume that at most one call of a
+    group is worked, so `add_clash_group_rows` must be called at the end.
     """
 
     def __init__(self, calls: Sequence[Call], groups: Sequence[int], places: Iterable[int]) -> None:
@@ -97,16 +98,16 @@ class LinearForm:
         self.same_as: dict[int, int] = {}
         """For a call that is worked exactly when an earlier one is, that one's column. Set it only where no
         row is ever left out."""
-        self.flags: dict[tuple[int, ...], Sum] = {}
+        self.flags: dict[tuple[int, ...], LinearExpr] = {}
         """What `any_of` has made, for these columns."""
         self.allowances: list[Allowance] = []
         self._pending_premises: list[int] = []
         # An exclusive row is one that allows one of its calls at most.
         self._exclusive_on: dict[int, list[int]] = defaultdict(list)  # by group
         self._last_exclusive = [-1] * len(calls)  # by column
-        self._exact_flags: dict[tuple[tuple[int, ...], int], Sum] = {}
+        self._exact_flags: dict[tuple[tuple[int, ...], int], LinearExpr] = {}
         self._slacks: dict[Hashable, int] = {}
-        self._start_flags: dict[tuple[tuple[int, ...], ...], Sum] = {}  # by the columns of two clauses
+        self._start_flags: dict[tuple[tuple[int, ...], ...], LinearExpr] = {}  # by the columns of two clauses
 
     @cached_property
     def column_of(self) -> dict[Call, int]:
@@ -128,7 +129,7 @@ class LinearForm:
         self.upper.append(most)
         return len(self.upper) - 1
 
-    def add_row(self, body: Sum, least: float = -inf, most: float = inf) -> None:
+    def add_row(self, body: LinearExpr, least: float = -inf, most: float = inf) -> None:
         """Require `least <= body <= most`."""
         constant = body.get(CONSTANT, 0)
         if CONSTANT in body:
@@ -140,7 +141,7 @@ class LinearForm:
         self.row_lower.append(least - constant)
         self.row_upper.append(most - constant)
 
-    def at_least(self, larger: Sum, smaller: Sum) -> None:
+    def at_least(self, larger: LinearExpr, smaller: LinearExpr) -> None:
         """Require `larger >= smaller`."""
         self.add_row(plus(larger, smaller, -1), least=0)
 
@@ -149,7 +150,7 @@ class LinearForm:
         self.row_names += [name] * (self.row_count - len(self.row_names))
         self.column_names += [name] * (len(self.upper) - self.zero - len(self.column_names))
 
-    def add_reduced_row(self, body: Sum, least: float = -inf, most: float = inf) -> None:
+    def add_reduced_row(self, body: LinearExpr, least: float = -inf, most: float = inf) -> None:
         """As `add_row`, divided by the coefficients' common divisor, which rounds the bounds inward."""
         constant = body.get(CONSTANT, 0)
         terms = {column: value for column, value in body.items() if column != CONSTANT}
@@ -175,7 +176,7 @@ class LinearForm:
             if count == self._groups_without_row.get(group):
                 self._groups_without_row.pop(group)
 
-    def guard_groups(self) -> None:
+    def add_clash_group_rows(self) -> None:
         """Allow one call of each clash group. It is best done last, since rows about rest often imply it."""
         members = defaultdict(list)
         for column, group in enumerate(self.groups):
@@ -198,7 +199,7 @@ class LinearForm:
                     covered.update(self.columns_of(row))
         return min(sets, len(groups)) + moonlighting
 
-    def any_of(self, columns: Sequence[int]) -> Sum:
+    def any_of(self, columns: Sequence[int]) -> LinearExpr:
         """An expression from 0 to 1 that must be 1 if any of these calls is worked.
 
         It is tied to whole sets of mutually exclusive calls, which bounds it far better than a big M.
@@ -224,7 +225,9 @@ class LinearForm:
                 self.flags[key] = plus(total(groups[0]), start)
         return dict(self.flags[key])
 
-    def _link_flag(self, flag: Sum, groups: Sequence[Sequence[int]], *, across_only: bool = False) -> None:
+    def _link_flag(
+        self, flag: LinearExpr, groups: Sequence[Sequence[int]], *, across_only: bool = False
+    ) -> None:
         """Keep `flag` at or above each largest exclusive set of these calls; or each that spans groups."""
         wanted = {column for group in groups for column in group}
         cliques: dict[tuple[int, ...], list[int]] = {tuple(group): [] for group in groups}
@@ -240,7 +243,7 @@ class LinearForm:
                 times = self.upper[clique[0]] if len(clique) == 1 else 1
                 self.at_least(scaled(flag, times), total(clique))
 
-    def whether(self, columns: Sequence[int], times: int = 1) -> Sum:
+    def indicator(self, columns: Sequence[int], times: int = 1) -> LinearExpr:
         """An expression that is 1 if at least `times` of these calls are worked, and 0 if not."""
         if (key := (tuple(columns), times)) not in self._exact_flags:
             if times == 1:
@@ -254,17 +257,17 @@ class LinearForm:
             self._exact_flags[key] = flag
         return self._exact_flags[key]
 
-    def matched(self, pattern: Pattern) -> Sum | None:
+    def matched(self, pattern: Pattern) -> LinearExpr | None:
         """An expression that is 1 if `pattern` holds, and 0 or less if not. None if it never can."""
         clauses = [(clause, self.columns_for(clause.calls)) for clause in pattern]
         if any(clause.is_met and not columns for clause, columns in clauses):
             return None
         result = {CONSTANT: 1 - sum(clause.is_met for clause in pattern)}
         for clause, columns in clauses:
-            add_to(result, self.whether(columns, clause.times), 1 if clause.is_met else -1)
+            add_to(result, self.indicator(columns, clause.times), 1 if clause.is_met else -1)
         return {column: value for column, value in result.items() if value}
 
-    def all_of(self, pattern: Pattern) -> Sum:
+    def all_of(self, pattern: Pattern) -> LinearExpr:
         """An expression from 0 to 1 that must be 1 if `pattern` holds. Up to two clauses, it is 0 if not."""
         if (matched := self.matched(pattern)) is None or len(pattern) <= 1:
             return matched or {}
@@ -274,9 +277,9 @@ class LinearForm:
         self.at_least(flag, matched)
         return flag
 
-    def _both(self, first: Clause, second: Clause) -> Sum:
+    def _both(self, first: Clause, second: Clause) -> LinearExpr:
         """The four ways for two clauses to turn out share one column, so rows on each tighten the rest."""
-        before, after = (self.whether(self.columns_for(each.calls), each.times) for each in (first, second))
+        before, after = (self.indicator(self.columns_for(each.calls), each.times) for each in (first, second))
         if first.times == second.times == 1 and after and set(first.calls).issuperset(second.calls):
             self._start_flags[tuple(before), tuple(after)] = {}  # as on the later dates of a long call
         if (key := (tuple(before), tuple(after))) not in self._start_flags:
@@ -295,7 +298,7 @@ class LinearForm:
             plus(before, both, -1) if first.is_met else plus(plus({CONSTANT: 1}, before, -1), only_after, -1)
         )
 
-    def slack_column(self, body: Sum, bound: Hashable, most: int) -> tuple[int, bool]:
+    def slack_column(self, body: LinearExpr, bound: Hashable, most: int) -> tuple[int, bool]:
         """A column from 0 to `most` for how far `body` misses `bound`, and whether it is new.
 
         Windows that count the same things share one.

@@ -7,25 +7,25 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date
 
 from paretosched.instance import EOC, Call, Combine, Measure, Metric, Period, Pool
-from paretosched.model.amounts import NOTHING, Amount, added, beyond, largest, rounded_up, short_of
+from paretosched.model.amounts import NOTHING, BoundedExpr, added, beyond, largest, rounded_up, short_of
 from paretosched.model.build import ScheduleModel
+from paretosched.model.constraints import write_breach
 from paretosched.model.counters import Counted, RowCounter
 from paretosched.model.covering import calls_against
 from paretosched.model.facts import selected_days
-from paretosched.model.linear import CONSTANT, LinearForm, Sum
+from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm
 from paretosched.model.periods import windows
 from paretosched.model.requirement import CALLS, LinearCount
 from paretosched.model.rules import soft_requirements
 from paretosched.model.tightening import Tightening
 from paretosched.model.tightening.grouping import grouped_by_weight
 from paretosched.model.tightening.parity import total_swaps_parity
-from paretosched.model.writing import write_breach
 
 NOBODY = ""
 """In place of a name, for the breaches of a rule about several people."""
 
 
-def metric_expressions(model: ScheduleModel) -> list[Sum]:
+def metric_expressions(model: ScheduleModel) -> list[LinearExpr]:
     """Each metric's value over everyone. The columns and rows that it needs are added to `model`."""
     expressions = []
     for metric in model.instance.metrics:
@@ -35,7 +35,7 @@ def metric_expressions(model: ScheduleModel) -> list[Sum]:
     return expressions
 
 
-def amounts_by_person(model: ScheduleModel, metric: Metric) -> dict[str, Amount]:
+def amounts_by_person(model: ScheduleModel, metric: Metric) -> dict[str, BoundedExpr]:
     """What the metric's measure comes to for each person it is about, before they are combined."""
     if metric.measure == "breaches":
         return _breaches(model, metric)
@@ -50,7 +50,7 @@ def calls_worked(
     days: Iterable[date],
     shifts: Collection[str] | None = None,
     keep: Callable[[Call], bool] | None = None,
-) -> Amount:
+) -> BoundedExpr:
     """The person's calls, the frozen past included."""
     days = sorted(days)
     calls = list(filter(keep, model.open.select([person], days, shifts)))
@@ -60,19 +60,19 @@ def calls_worked(
 
 def _counted(
     form: LinearForm, calls: Sequence[Call], count: LinearCount = CALLS, exact: bool = False
-) -> Amount:
+) -> BoundedExpr:
     """The count over open calls: never below the truth, and if `exact` never above."""
     columns = form.columns_for(calls)
     linear = count.linear(form, columns, has_min=exact, has_max=True)
-    return _or_zero(form, Amount(linear, count.most(calls, form.capacity(columns))), count.unit)
+    return _or_zero(form, BoundedExpr(linear, count.most(calls, form.capacity(columns))), count.unit)
 
 
-def _or_zero(form: LinearForm, amount: Amount, unit: int = 1) -> Amount:
+def _or_zero(form: LinearForm, amount: BoundedExpr, unit: int = 1) -> BoundedExpr:
     """The zero column counts toward an objective's common divisor, in which stored proofs are measured."""
-    return amount if amount.value.keys() - {CONSTANT} else added([amount, Amount({form.zero: unit}, 0)])
+    return amount if amount.value.keys() - {CONSTANT} else added([amount, BoundedExpr({form.zero: unit}, 0)])
 
 
-def _total(model: ScheduleModel, metric: Metric, amounts: Collection[Amount]) -> Sum:
+def _total(model: ScheduleModel, metric: Metric, amounts: Collection[BoundedExpr]) -> LinearExpr:
     amount = added(amounts)
     has_parity = metric.measure == "hospital_swaps" and Tightening.PARITY in model.tightening
     if not has_parity or (parity := total_swaps_parity(model.instance, model.open, metric)) is None:
@@ -83,7 +83,7 @@ def _total(model: ScheduleModel, metric: Metric, amounts: Collection[Amount]) ->
     return stepped
 
 
-def _max_or_spread(model: ScheduleModel, metric: Metric, amounts: Collection[Amount]) -> Sum:
+def _max_or_spread(model: ScheduleModel, metric: Metric, amounts: Collection[BoundedExpr]) -> LinearExpr:
     form = model.form
     highest, most = largest(form, amounts)
     form.extremes |= dict.fromkeys(highest, 1)
@@ -97,7 +97,7 @@ def _max_or_spread(model: ScheduleModel, metric: Metric, amounts: Collection[Amo
     return {spread: 1}
 
 
-def _vacations_denied(model: ScheduleModel, metric: Metric, person: str) -> Amount:
+def _vacations_denied(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
     denials, form = [], model.form
     for request in model.instance.requests_of.get(person, ()):
         if request.kind == "vacation" and not request.metric:
@@ -106,11 +106,11 @@ def _vacations_denied(model: ScheduleModel, metric: Metric, person: str) -> Amou
             if calls_against(model.instance, model.facts.frozen, request, days, shifts):
                 denials.append(NOTHING.plus(request.weight))
             elif calls := calls_against(model.instance, model.open, request, days, shifts):
-                denials.append(Amount(form.any_of(form.columns_for(calls)), 1).times(request.weight))
+                denials.append(BoundedExpr(form.any_of(form.columns_for(calls)), 1).times(request.weight))
     return added(denials)
 
 
-def _tallied(model: ScheduleModel, metric: Metric, person: str) -> Amount:
+def _tallied(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
     """Calls, points, hours, weekends, days or duty hours: all, or those beyond `over` in each window."""
     form, facts, counter = model.form, model.facts, RowCounter(model.facts, metric, metric.measure)
     brought = facts.carried(metric, person) * counter.unit
@@ -129,7 +129,7 @@ def _tallied(model: ScheduleModel, metric: Metric, person: str) -> Amount:
     return rounded_up(form, added(excesses), counter.unit, is_exact=False)
 
 
-def _whole_units(model: ScheduleModel, counted: Counted, combine: Combine) -> Amount:
+def _whole_units(model: ScheduleModel, counted: Counted, combine: Combine) -> BoundedExpr:
     (used, calls, count), form = counted, model.form
     unit, is_exact = count.unit, combine == "spread"
     linear, most = _counted(form, calls, count, is_exact).plus(used)
@@ -139,26 +139,26 @@ def _whole_units(model: ScheduleModel, counted: Counted, combine: Combine) -> Am
         constant, most, unit = -(-constant // unit), -(-most // unit), 1
     if combine == "max" and not count.at_most_the_calls and Tightening.GROUPING in model.tightening:
         linear = grouped_by_weight(form, linear)
-    return rounded_up(form, Amount({**linear, CONSTANT: constant}, most), unit, is_exact=is_exact)
+    return rounded_up(form, BoundedExpr({**linear, CONSTANT: constant}, most), unit, is_exact=is_exact)
 
 
-def _breaches(model: ScheduleModel, metric: Metric) -> dict[str, Amount]:
+def _breaches(model: ScheduleModel, metric: Metric) -> dict[str, BoundedExpr]:
     """By who bears them, with those that are nobody's under `NOBODY`."""
     instance, people = model.instance, {*metric.who, NOBODY}
     if people.issuperset(instance.resident_names):
         people.add(EOC)
-    parts = defaultdict[str, list[Amount]](list, {person: [] for person in sorted(metric.who)})
+    parts = defaultdict[str, list[BoundedExpr]](list, {person: [] for person in sorted(metric.who)})
     for wanted, weight in soft_requirements(model.facts, metric.name, model.open):
         if (person := wanted.set_off_by or wanted.person or NOBODY) in people:
-            parts[person].append(Amount(*write_breach(model.form, wanted)).times(weight))
+            parts[person].append(BoundedExpr(*write_breach(model.form, wanted)).times(weight))
     return {person: _or_zero(model.form, added(own)) for person, own in parts.items()}
 
 
-def _hospital_swaps(model: ScheduleModel, metric: Metric, person: str) -> Amount:
+def _hospital_swaps(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
     return added(_pool_swaps(model, pool) for pool in model.instance.pools_of.get(person, ()))
 
 
-def _pool_swaps(model: ScheduleModel, pool: Pool) -> Amount:
+def _pool_swaps(model: ScheduleModel, pool: Pool) -> BoundedExpr:
     revision = model.instance.revision
     total_holds = revision is None or not (revision.keep_until or revision.allow_shortfall)
     total_holds &= not model.facts.waivers.about("quota", pool.resident, pool.name)
@@ -172,7 +172,7 @@ def _pool_swaps(model: ScheduleModel, pool: Pool) -> Amount:
     return largest(model.form, [excess, shortfall])
 
 
-def _location_mismatches(model: ScheduleModel, metric: Metric, person: str) -> Amount:
+def _location_mismatches(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
     instance = model.instance
 
     def is_away(call: Call) -> bool:
@@ -182,15 +182,15 @@ def _location_mismatches(model: ScheduleModel, metric: Metric, person: str) -> A
     return calls_worked(model, person, metric.days_of(person), metric.shifts, is_away)
 
 
-def _eocs(model: ScheduleModel, metric: Metric, person: str) -> Amount:
+def _eocs(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
     return calls_worked(model, EOC, metric.days_of(EOC), metric.shifts)
 
 
-def _changes(model: ScheduleModel, metric: Metric, person: str) -> Amount:
+def _changes(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
     return changes_from(model, model.instance.revision.baseline if model.instance.revision else (), person)
 
 
-def changes_from(model: ScheduleModel, baseline: Sequence[Call], person: str) -> Amount:
+def changes_from(model: ScheduleModel, baseline: Sequence[Call], person: str) -> BoundedExpr:
     """The person's calls that `baseline` lacks, counting repeats. The pool also has the places emptied."""
     before = Counter(call for call in baseline if call.resident == person)
     calls = model.open.select([person], model.instance.dates)
@@ -202,7 +202,7 @@ def changes_from(model: ScheduleModel, baseline: Sequence[Call], person: str) ->
     return added([_counted(model.form, new), *repeated, *emptied])
 
 
-def _places_emptied(model: ScheduleModel, baseline: Iterable[Call]) -> Iterator[Amount]:
+def _places_emptied(model: ScheduleModel, baseline: Iterable[Call]) -> Iterator[BoundedExpr]:
     instance, everyone = model.instance, [*model.instance.resident_names, EOC]
     for (day, name), filled in Counter((call.date, call.shift) for call in baseline).items():
         shift = instance.shift_on(day, name)
@@ -211,13 +211,13 @@ def _places_emptied(model: ScheduleModel, baseline: Iterable[Call]) -> Iterator[
             yield short_of(model.form, now, min(filled, shift.places))
 
 
-def _quota_shortfall(model: ScheduleModel, metric: Metric, person: str) -> Amount:
+def _quota_shortfall(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
     pools = model.instance.pools_of.get(person, ())
     worked = (calls_worked(model, person, pool.days, [each.shift for each in pool.quotas]) for pool in pools)
     return added(short_of(model.form, calls, pool.calls) for pool, calls in zip(pools, worked, strict=True))
 
 
-_MEASURES: dict[Measure, Callable[[ScheduleModel, Metric, str], Amount]] = {
+_MEASURES: dict[Measure, Callable[[ScheduleModel, Metric, str], BoundedExpr]] = {
     "vacations_denied": _vacations_denied,
     "calls": _tallied,
     "points": _tallied,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from paretosched.instance import Call, Pool, Preassignment, Request, Rotation, Rule, Shift
-from paretosched.model.linear import LinearForm, Pattern, Sum, total
+from paretosched.model.linear import LinearExpr, LinearForm, Pattern, total
 
 Origin = Shift | Rotation | Request | Preassignment | Pool | Rule
 
@@ -39,7 +39,7 @@ class LinearCount(ABC):
         """A ceiling on the count, given that no more than `capacity` of `calls` can be worked."""
 
     @abstractmethod
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
         """The count over the calls in `columns`, adding to `form` any columns and rows that it needs.
 
         It must be able to equal the true count. Under a minimum it must never be above it, and under a
@@ -71,7 +71,7 @@ class _Calls(Tally):
     def most(self, calls: Iterable[Call], capacity: int) -> int:
         return capacity
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
         return total(columns)
 
     def after(self, done: Sequence[Call], calls: list[Call]) -> tuple[int, list[Call]]:

@@ -9,7 +9,7 @@ from functools import cache
 
 from paretosched.instance import EOC, Call, Instance
 from paretosched.model.facts import Facts
-from paretosched.model.linear import LinearForm, Sum, add_to
+from paretosched.model.linear import LinearExpr, LinearForm, add_to
 from paretosched.model.periods import week_of
 from paretosched.model.requirement import CALLS, LinearCount, Tally
 
@@ -56,7 +56,7 @@ class _Weighted(Tally):
                 by_group[group] = worth
         return sum(sorted([*moonlighting, *by_group.values()], reverse=True)[:capacity])
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
         return {column: self._weight(form.calls[column].date, form.calls[column].shift) for column in columns}
 
     def after(self, done: Sequence[Call], calls: list[Call]) -> tuple[int, list[Call]]:
@@ -76,14 +76,15 @@ class _Distinct(Tally):
     def most(self, calls: Iterable[Call], capacity: int) -> int:
         return min(capacity, len({self._group_of(call.date) for call in calls}))
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
         groups = defaultdict(list)
         for column in columns:
             groups[self._group_of(form.calls[column].date)].append(column)
-        worked: Sum = {}
+        worked: LinearExpr = {}
         for group in groups.values():
             add_to(
-                worked, form.whether(group, self._times) if has_min or self._times > 1 else form.any_of(group)
+                worked,
+                form.indicator(group, self._times) if has_min or self._times > 1 else form.any_of(group),
             )
         return worked
 

@@ -66,9 +66,11 @@ def _is_settled(writer: RunWriter) -> bool:
 def _search(planner: Planner, writer: RunWriter, order: list[str]) -> None:
     limits = writer.details["limits"]
     choice = LexicographicSearch(planner, writer, order, limits)
-    writer.is_held = not writer.candidates  # polish may yet improve an unproven answer, which should stay 1
+    writer.saves_deferred = (
+        not writer.candidates
+    )  # polish may yet improve an unproven answer, which should stay 1
     steps = choice.search()
-    writer.is_held &= not all(step.proven for step in steps)
+    writer.saves_deferred &= not all(step.proven for step in steps)
     writer.save()
     if not writer.frontier:
         return
@@ -93,7 +95,7 @@ def _best_after(
         return [None] * len(steps)
     held, values = dict(limits), []
     for step in earlier:
-        least = minimiser.least_by(last.metric, held, deadline)
+        least = minimiser.minimise_until(last.metric, held, deadline)
         values.append(least.best if least.proven else None)
         assert step.best is not None
         held[step.metric] = step.best

@@ -40,7 +40,7 @@ def _minimise_each(minimiser: Minimiser) -> None:
     """A time limit is shared out evenly, and what the easy metrics leave goes round again."""
     while unproven := [each.metric for each in _known(minimiser) if not each.proven]:
         for done, metric in enumerate(unproven):
-            minimiser.least(metric, {}, share=1 / (len(unproven) - done))
+            minimiser.minimise(metric, {}, share=1 / (len(unproven) - done))
         if not minimiser.has_time_to_retry:
             return
 

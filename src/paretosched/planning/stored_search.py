@@ -52,7 +52,7 @@ def stored_search(
             with suppress(OutOfTimeError):
                 yield writer
         except KeyboardInterrupt:
-            writer.is_held = False
+            writer.saves_deferred = False
             writer.save()
             if writer.frontier:
                 again = terms.same_again().capitalize() + f", without {terms.option('fresh')}," * fresh

@@ -44,6 +44,6 @@ def bearers(instance: Instance, metric: Metric) -> list[str | None]:
 def _by_metric(instance: Instance, schedule: Schedule) -> dict[str | None, list[Violation]]:
     found: dict[str | None, list[Violation]] = {}
     for check in soft_checks(instance):
-        for breach in check.run(check.calls_in(schedule), None):
+        for breach in check.evaluate(check.calls_in(schedule), None):
             found.setdefault(breach.metric, []).append(breach)
     return found

@@ -10,24 +10,24 @@ from paretosched.schedule.caching import cached_by_instance
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.rules.check import Violation
 from paretosched.schedule.schedule import Schedule
-from paretosched.schedule.violations import first_breach
+from paretosched.schedule.violations import first_violation
 
 
 class Recount(NamedTuple):
     """A schedule's first violation that is not waived, if any, and its metrics."""
 
-    breach: Violation | None
+    violation: Violation | None
     values: tuple[int, ...]
 
 
 @cached_by_instance  # the search asks about each schedule, and the store asks again soon after
 def full_recount(instance: Instance, schedule: Schedule) -> Recount:
     """Judge the schedule by every rule and metric, with no help from the model."""
-    return Recount(first_breach(instance, schedule), metric_vector(instance, schedule))
+    return Recount(first_violation(instance, schedule), metric_vector(instance, schedule))
 
 
 def checked(instance: Instance, schedule: Schedule) -> Schedule:
     """Return a schedule that came from a solver. Raises SolverError if it breaks a hard rule."""
-    if breach := first_breach(instance, schedule):
-        raise SolverError(f"The solver's schedule failed the recount: {breach}.")
+    if violation := first_violation(instance, schedule):
+        raise SolverError(f"The solver's schedule failed the recount: {violation}.")
     return schedule

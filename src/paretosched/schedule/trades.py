@@ -60,7 +60,7 @@ class Offer:
     """The schedule's metrics after it."""
     effects: tuple[Effect, Effect]
     """On the call's holder, then on the taker."""
-    mended: int
+    cleared: int
     """How many of the schedule's violations it ends."""
     others: tuple[Effect, ...] = ()
     """On anyone else, as when their soft rule asks for a colleague alongside."""
@@ -101,7 +101,7 @@ class TradeChecker:
 
     def judge(self, trade: Trade) -> Offer | Refusal:
         """Allow the trade if it breaks no hard rule, and adds to no violation that the schedule has."""
-        worsened, mended = self._rules.judge(trade.removed, trade.added)
+        worsened, cleared = self._rules.judge(trade.removed, trade.added)
         if worsened:
             return Refusal(trade, worsened)
         instance, pair = self._instance, (trade.call.resident, trade.taker)
@@ -115,7 +115,7 @@ class TradeChecker:
                     moved[person][name] = before[person], value
         holder, taker = (Effect(each, moved.pop(each, {}), *self._requests(each, traded)) for each in pair)
         others = tuple(Effect(person, changes, [], []) for person, changes in moved.items() if person)
-        return Offer(trade, values, (holder, taker), mended, others)
+        return Offer(trade, values, (holder, taker), cleared, others)
 
     def _values(self, metric: Metric) -> _Values:
         if metric.measure == "breaches":
@@ -184,4 +184,4 @@ def _rank(instance: Instance, offer: Offer) -> tuple[object, ...]:
     ]
     days_apart = abs((trade.returned.date - trade.call.date).days) if trade.returned else 0
     still_on_call = trade.returned is not None and not days_apart
-    return -offer.mended, offer.values, burdens, still_on_call, trade.taker == EOC, days_apart
+    return -offer.cleared, offer.values, burdens, still_on_call, trade.taker == EOC, days_apart

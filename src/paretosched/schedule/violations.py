@@ -13,7 +13,7 @@ from typing import NamedTuple
 from paretosched.instance import Call, Instance
 from paretosched.schedule.rules import all_checks
 from paretosched.schedule.rules.check import Calls, Check, Violation
-from paretosched.schedule.rules.runs import is_run
+from paretosched.schedule.rules.streaks import is_streak_rule
 from paretosched.schedule.schedule import Schedule
 
 _PLACE = attrgetter("person", "shift", "window", "trigger")
@@ -26,19 +26,19 @@ def find_violations(instance: Instance, schedule: Schedule) -> list[Violation]:
     return list(_violations(instance, schedule))
 
 
-def first_breach(instance: Instance, schedule: Schedule) -> Violation | None:
+def first_violation(instance: Instance, schedule: Schedule) -> Violation | None:
     """The first violation that is not waived, if there is one."""
     return next((each for each in _violations(instance, schedule) if not each.waived), None)
 
 
 def is_valid(instance: Instance, schedule: Schedule) -> bool:
     """Whether the schedule keeps every rule, apart from what is waived."""
-    return first_breach(instance, schedule) is None
+    return first_violation(instance, schedule) is None
 
 
 def _violations(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
     for check in all_checks(instance):
-        yield from check.run(check.calls_in(schedule), None)
+        yield from check.evaluate(check.calls_in(schedule), None)
 
 
 class RuleChanges(NamedTuple):
@@ -46,7 +46,7 @@ class RuleChanges(NamedTuple):
 
     worsened: list[Violation]
     """Those that it would cause or add to, as they would then be."""
-    mended: int
+    cleared: int
     """How many fewer there would be."""
 
 
@@ -77,12 +77,12 @@ class ChangeChecker:
 
     def judge(self, removed: Calls, added: Calls) -> RuleChanges:
         """Take `removed`, which must be calls of the schedule, out of it, and put `added` in."""
-        worsened, mended = [], 0
+        worsened, cleared = [], 0
         for checked, steps in self._touched(removed, added):
             worse, fewer = self._judge(checked, *steps)
             worsened += worse
-            mended += fewer
-        return RuleChanges(worsened, mended)
+            cleared += fewer
+        return RuleChanges(worsened, cleared)
 
     def revisit(self, removed: Calls, added: Calls) -> list[Revisited]:
         """The same change, as each check that it touches sees it. Waived violations are left aside."""
@@ -102,7 +102,7 @@ class _CheckedCalls:
 
     def __init__(self, order: int, check: Check, schedule: Schedule) -> None:
         self.order, self.check, self._calls = order, check, check.calls_in(schedule)
-        self._fails = any(check.run(self._calls, None))
+        self._fails = any(check.evaluate(self._calls, None))
         self._alike: dict[Hashable, list[Call]] = defaultdict(list)
         if check.apart_by:
             for call in self._calls:
@@ -113,24 +113,28 @@ class _CheckedCalls:
         return _worse(after, before) if before and after else after, len(before) - len(after)
 
     def revisit(self, *steps: _Step) -> Revisited:
-        run, apart_by, changed = self.check.run, self.check.apart_by, sorted([call for call, _ in steps])
+        evaluate, apart_by, changed = (
+            self.check.evaluate,
+            self.check.apart_by,
+            sorted([call for call, _ in steps]),
+        )
         if apart_by:
             calls = sorted(chain(*[self._alike[key] for key in set(map(apart_by, changed))]))
         else:
             calls = list(self._calls)
-        before = [each for each in run(calls, changed) if not each.waived] if self._fails else []
+        before = [each for each in evaluate(calls, changed) if not each.waived] if self._fails else []
         for call, is_added in steps:
             if is_added:
                 insort(calls, call)
             else:
                 del calls[bisect_left(calls, call)]
-        return before, [each for each in run(calls, changed) if not each.waived]
+        return before, [each for each in evaluate(calls, changed) if not each.waived]
 
 
 def _worse(after: list[Violation], before: list[Violation]) -> list[Violation]:
     """Two violations of one check are the same one if they agree in person, shift, window and trigger."""
-    if is_run(after[0].row):
-        return [each for each in after if not any(_is_no_worse_run(each, old) for old in before)]
+    if is_streak_rule(after[0].row):
+        return [each for each in after if not any(_is_no_worse_streak(each, old) for old in before)]
     growth: Counter[object] = Counter()
     for violations, sign in ((after, 1), (before, -1)):
         for each in violations:
@@ -138,7 +142,7 @@ def _worse(after: list[Violation], before: list[Violation]) -> list[Violation]:
     return [each for each in after if growth[_PLACE(each)] > 0]
 
 
-def _is_no_worse_run(new: Violation, old: Violation) -> bool:
+def _is_no_worse_streak(new: Violation, old: Violation) -> bool:
     """A run that is shortened or lengthened has other dates, but is still the same run."""
     overlap = new.window.first <= old.window.last and old.window.first <= new.window.last
     return overlap and (new.amount > new.bound) == (old.amount > old.bound) and new.excess <= old.excess

@@ -13,9 +13,9 @@ import numpy as np
 from gurobipy import GRB
 
 from paretosched.errors import SolverError
+from paretosched.solvers.cross_check import Checked, SolvedTwice, needs_check, needs_second_solve
 from paretosched.solvers.interface import LoadedProgram, Method, Outcome, Status, integrality_tolerance
 from paretosched.solvers.program import Floats, Indices, Program
-from paretosched.solvers.twice import Checked, SolvedTwice, needs_check, needs_second_solve
 
 _EXACT = {"MIPGap": 0.0}
 _PARAMETERS: dict[Method, dict[str, float]] = {

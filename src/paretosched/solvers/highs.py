@@ -6,9 +6,9 @@ import highspy
 import numpy as np
 
 from paretosched.errors import SolverError
+from paretosched.solvers.cross_check import SolvedTwice, needs_second_solve
 from paretosched.solvers.interface import LoadedProgram, Method, Outcome, Status, integrality_tolerance
 from paretosched.solvers.program import Floats, Indices, Program
-from paretosched.solvers.twice import SolvedTwice, needs_second_solve
 
 _NO_LIMIT = 2**31 - 1
 _TIGHTEST_WITHOUT_PRESOLVE = 1e-8

@@ -73,7 +73,7 @@ def is_link(path: Path) -> bool:
     return True
 
 
-def is_litter(name: str) -> bool:
+def is_leftover(name: str) -> bool:
     """Whether this is the name of a file that a killed writer or a file manager leaves behind."""
     return name in _LEFT_BY_FILE_MANAGERS or _is_temporary(name)
 
@@ -150,7 +150,7 @@ def write_file(folder: Path, name: str, content: bytes) -> None:
 
 def is_vacant(folder: Path) -> bool:
     """Whether the folder holds no more than a writer leaves before its first run is in place."""
-    return all(name in (LOCK, STAGING) or is_litter(name) for name in os.listdir(folder))
+    return all(name in (LOCK, STAGING) or is_leftover(name) for name in os.listdir(folder))
 
 
 def looks_like_run(folder: Path) -> bool:
@@ -202,7 +202,7 @@ def drop_replaced(folder: Path, keep: set[int]) -> None:
 
 def _discard(unfinished: Path) -> None:
     """Delete STAGING or INCOMING. instance.json goes last, so that what a kill leaves is known for ours."""
-    _delete(path for path in _entries(unfinished) if is_litter(path.name))
+    _delete(path for path in _entries(unfinished) if is_leftover(path.name))
     _delete([*replaced_files(unfinished), *(unfinished / name for name in reversed(STAGED))])
     for emptied in (unfinished / REPLACED, unfinished):
         with contextlib.suppress(OSError):

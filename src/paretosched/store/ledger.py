@@ -29,9 +29,9 @@ class ContradictionError(ParetoschedError):
 
 def recount(instance: Instance, schedule: Schedule, limits: Mapping[str, int]) -> tuple[int, ...]:
     """The metrics of a schedule that keeps every rule and limit."""
-    breach, values = full_recount(instance, schedule)
-    if breach:
-        raise ContradictionError(f"a schedule offered for storing breaks a rule ({breach})")
+    violation, values = full_recount(instance, schedule)
+    if violation:
+        raise ContradictionError(f"a schedule offered for storing breaks a rule ({violation})")
     for name, value in zip(instance.metric_names, values, strict=True):
         if value > limits.get(name, value):
             raise ContradictionError(

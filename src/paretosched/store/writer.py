@@ -51,7 +51,7 @@ class RunWriter:
         self.resumed = self.lost_checkpoint = False
         self.keeps_old_run = False
         """True while a fresh run has no candidate to put in the place of the run that the folder holds."""
-        self.is_held = False
+        self.saves_deferred = False
         """While true, `save` writes nothing. It must be set before the first candidate is added."""
         self._installed = False
         self._tables: dict[int, pl.DataFrame] = {}
@@ -80,15 +80,15 @@ class RunWriter:
             lock = claim.lock_folder(folder)
         try:
             if not layout.is_vacant(folder):
-                writer._meet_old_run(fresh)
+                writer._resume_or_replace(fresh)
             writer.save()
             try:
                 yield writer
             except BaseException:
                 with contextlib.suppress(UsageError):
-                    writer._rest()
+                    writer._final_save()
                 raise
-            writer._rest()
+            writer._final_save()
         finally:
             lock.release()
 
@@ -169,7 +169,9 @@ class RunWriter:
         found_after = self.candidates[
             -1
         ].found_after  # a gain by polish is no sign that the search is gaining
-        if values != old.values and self.is_held and self.candidates == (old,):  # nobody has seen its number
+        if (
+            values != old.values and self.saves_deferred and self.candidates == (old,)
+        ):  # nobody has seen its number
             self.candidates = ()
         if values != old.values:
             return self._admit(
@@ -208,7 +210,7 @@ class RunWriter:
         self.details["candidates_stored"] = len(self.candidates)
         if checkpoint is not None:
             self.checkpoint = checkpoint
-        if self.is_held or (self.keeps_old_run and not self.candidates):
+        if self.saves_deferred or (self.keeps_old_run and not self.candidates):
             return
         with _writing(self.folder):
             if self._installed:
@@ -233,12 +235,12 @@ class RunWriter:
         self._tables[number] = tables.schedule_table(number, schedule)
         self._sizes[number] = len(schedule.calls)
 
-    def _rest(self) -> None:
-        self.is_held = False
+    def _final_save(self) -> None:
+        self.saves_deferred = False
         self.save()
         self.save()  # drops from schedules.parquet what the first took off the frontier
 
-    def _meet_old_run(self, fresh: bool) -> None:
+    def _resume_or_replace(self, fresh: bool) -> None:
         try:
             run, schedules = read_run(self.folder)
         except UsageError:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from paretosched.instance import Instance, Rule
 from paretosched.schedule.amounts import IN_MINUTES, carried_amounts, in_small_units
 from paretosched.schedule.rules.check import Calls, Violation
-from paretosched.schedule.rules.runs import is_run
 from paretosched.schedule.rules.spread import amounts_by_person
+from paretosched.schedule.rules.streaks import is_streak_rule
 from paretosched.schedule.time_off import TIME_OFF
 from paretosched.text import count_of, listed, say_date, say_dates, say_number
 from paretosched.wording.amounts import say_amount, say_minutes
@@ -26,7 +26,7 @@ def broken_rule_sentence(rule: Rule, violation: Violation, instance: Instance | 
         has = "has" if rule.trigger and rule.trigger.who is None else together
         counted = f"{amount}{shifts}{_listed(violation.calls)} {window_phrase(rule.per)}"
         found = f"{person} works {trigger.shift} on {say_date(trigger.date)}, and {has} {counted}"
-    elif is_run(rule):
+    elif is_streak_rule(rule):
         days = f"{count_of(violation.amount, 'day')}{' in a row' * (violation.amount > 1)}"
         does = f"works {days}" if rule.count == "in a row" else f"has {days} with no call"
         found = f"{person} {does}{shifts} ({dates})"

@@ -8,7 +8,7 @@ from paretosched.instance import Instance, Rule
 from paretosched.schedule.history import excused_calls, is_newcomer
 from paretosched.schedule.rules import counting, triggers
 from paretosched.schedule.rules.counting import Bounds, Excuse
-from paretosched.schedule.rules.runs import is_run
+from paretosched.schedule.rules.streaks import is_streak_rule
 from paretosched.schedule.windows import Window
 from paretosched.text import count_of
 from paretosched.wording.amounts import say_amount
@@ -39,7 +39,7 @@ def _waived(instance: Instance, rule: Rule) -> Iterator[str]:
     if not rule.min:
         return
     opening = f'"{rule.name}" sets no minimum'
-    if is_run(rule):
+    if is_streak_rule(rule):
         yield f"{opening} for a run that touches the first date known, or the last."
     elif rule.trigger:
         counts = triggers.counts_of(instance, rule) if rule.per.unit in _EDGES else []
@@ -85,7 +85,7 @@ def _excused_cases(instance: Instance, rule: Rule) -> Iterator[tuple[str | None,
         for triggered in triggers.counts_of(instance, rule):
             for call in triggered.excused_triggers():
                 yield call.resident, *triggered.window_and_bounds(call)
-    elif not is_run(rule):
+    elif not is_streak_rule(rule):
         for count in counting.counts_of(instance, rule):
             touched = count.windows.reached_by(count.selection.excused, count.selection.lookback)
             for window in count.windows if count.carried or rule.count == "duty hours" else touched:

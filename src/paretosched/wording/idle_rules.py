@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from paretosched.errors import InputProblem
 from paretosched.instance import Instance, Rule
-from paretosched.schedule.rules.idleness import Idleness, idleness
+from paretosched.schedule.rules.redundancy import Redundancy, redundancy
 
-_WARNINGS: dict[Idleness, tuple[str, str]] = {
+_WARNINGS: dict[Redundancy, tuple[str, str]] = {
     "no call": (
         "selects nothing: none of its people can work any of its shifts on any of its days",
         "Check who, shifts and days against the table of shifts.",
@@ -30,7 +30,7 @@ def idle_rules(instance: Instance) -> list[InputProblem]:
     """One for each such rule, unless a cell of it selects nothing, of which reading has warned."""
     warnings = []
     for rule in filter(_selects_something, instance.rules):
-        if reason := idleness(instance, rule):
+        if reason := redundancy(instance, rule):
             fault, remedy = _WARNINGS[reason]
             warnings.append(
                 InputProblem(f'"{rule.name}" {fault}.', remedy, rule.source.file, rule.source.row)

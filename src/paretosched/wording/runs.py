@@ -8,7 +8,7 @@ from paretosched import terms
 from paretosched.instance import Instance
 from paretosched.store.run import Candidate, Run, inside
 from paretosched.store.trend import Trend, trend_of
-from paretosched.text import count_of, guarantee, is_telling, listed, say_seconds
+from paretosched.text import count_of, guarantee, is_worth_quoting, listed, say_seconds
 from paretosched.wording.labels import brief_label, change_phrase
 
 FIRST_DATE_ALONE = (
@@ -30,7 +30,7 @@ def run_state(run: Run) -> str:
 
 def telling_percent(run: Run) -> int | None:
     """The run's guarantee, if it is worth a reader's attention."""
-    return run.within_percent if is_telling(run.within_percent, _asked_percent(run)) else None
+    return run.within_percent if is_worth_quoting(run.within_percent, _asked_percent(run)) else None
 
 
 def _asked_percent(run: Run) -> object:
@@ -54,7 +54,7 @@ def focus_state(run: Run, say_limit: Callable[[str, int], str] | None = None) ->
         return f"{said} It is proven that no schedule is within them."
     if percent == 0:
         proof = "no best trade-off within them is missing"
-    elif percent and is_telling(percent, _asked_percent(run)):
+    elif percent and is_worth_quoting(percent, _asked_percent(run)):
         proof = guarantee(percent, count, " within them")
     else:
         return f"{said} So far, {there if count else 'no candidate is within them'}."

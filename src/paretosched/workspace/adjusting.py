@@ -12,9 +12,9 @@ from typing import Unpack
 from paretosched.errors import UsageError
 from paretosched.instance import Call, Instance
 from paretosched.jobs.changes import count_changes
-from paretosched.jobs.mend import Grant, Mended, mend, why_in_draft, with_past
 from paretosched.jobs.options import SolverOptions
 from paretosched.jobs.read import read_schedule
+from paretosched.jobs.repair import Grant, Repaired, repair, why_in_draft, with_past
 from paretosched.jobs.why import Why
 from paretosched.schedule.schedule import Schedule
 from paretosched.wording.drafts import say_mend, say_way
@@ -61,10 +61,10 @@ class OpenDraft:
         people, is_frozen = self.instance.resident_names, self.instance.is_frozen
         return [each for each in self.draft.grants if each.resident in people and not is_frozen(each.end)]
 
-    def mend_job(self, **options: Unpack[SolverOptions]) -> Callable[..., Mended]:
+    def mend_job(self, **options: Unpack[SolverOptions]) -> Callable[..., Repaired]:
         """Finds the nearest valid schedule that keeps the pins and the granted requests."""
         options = {"time_limit": _SECONDS_TO_MEND, **options}
-        return partial(mend, self.instance, self.schedule, self.pins, self.grants, **options)
+        return partial(repair, self.instance, self.schedule, self.pins, self.grants, **options)
 
     def why_job(self, resident: str, day: date, **options: Unpack[SolverOptions]) -> Callable[..., Why]:
         """Finds whether a request could be granted, or a night freed, and at what price."""
@@ -111,7 +111,7 @@ def begin_from_own_schedule(programme: Programme, *, reuse: bool = False) -> int
     return _begin(programme, schedule, place.rpartition("/")[2], reuse)
 
 
-def take_mended(programme: Programme, began: OpenDraft, mended: Mended) -> None:
+def take_mended(programme: Programme, began: OpenDraft, mended: Repaired) -> None:
     """Make the result of mending the draft's next step, if it fits all that was done meanwhile."""
     with programme.lock:
         now = open_draft(programme, began.number)

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from paretosched.errors import UsageError
 from paretosched.instance import EOC, Call, Instance
-from paretosched.jobs.mend import Grant
+from paretosched.jobs.repair import Grant
 from paretosched.jobs.swaps import require_calls, require_trade, require_unworked
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.trades import Trade

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from paretosched.errors import UsageError
 from paretosched.instance import Call, Instance
 from paretosched.jobs.changes import count_changes, table_changes
-from paretosched.jobs.mend import with_past
 from paretosched.jobs.moves import Assessment, Broken, assess
+from paretosched.jobs.repair import with_past
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import say_dates
 from paretosched.wording.drafts import AFTER_WORKED, BY_HAND, RESTORED, say_candidate

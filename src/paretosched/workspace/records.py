@@ -8,7 +8,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from paretosched.instance import Call, Waiver
-from paretosched.jobs.mend import Grant
+from paretosched.jobs.repair import Grant
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.instance_json import instance_from_json, instance_to_json
 from paretosched.wording.drafts import AFTER_SWAP

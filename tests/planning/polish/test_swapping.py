@@ -22,13 +22,13 @@ from tests.tiny_wide import wide_instance
 def checked_round(instance, model, context, solution, random):
     """Make a round of swaps, check it by counting, and give the solution and the priority that gained."""
     box = model.problem.costs @ solution
-    piece = IncrementalSolution(context.structure, model.problem.within(box).row_upper, solution.copy())
-    found = swapped(context, piece, random)
-    assert (piece.x == solution).all()
+    current = IncrementalSolution(context.structure, model.problem.within(box).row_upper, solution.copy())
+    found = swapped(context, current, random)
+    assert (current.x == solution).all()
     if found is None:
         return solution, None
     before, after = model.schedule(solution), model.schedule(found)
-    assert piece.program.admits(found) and is_valid(instance, after)
+    assert current.program.admits(found) and is_valid(instance, after)
     assert all(map(int.__le__, metric_vector(instance, after), metric_vector(instance, before)))
     old, new = unfairness(instance, before), unfairness(instance, after)
     assert new < old

@@ -17,8 +17,8 @@ from paretosched.model.rules.counting import counts_are_kept
 from paretosched.model.rules.coverage import shifts_are_covered
 from paretosched.model.rules.preassigned import preassigned_calls_are_worked
 from paretosched.model.rules.quotas import quotas_are_met
-from paretosched.model.rules.runs import RUNS, runs_are_kept
 from paretosched.model.rules.spread import spread_is_kept
+from paretosched.model.rules.streaks import STREAK_COUNTS, streaks_are_kept
 from paretosched.model.rules.time_off import TIME_OFF, time_off_is_given
 from paretosched.model.rules.triggers import triggers_are_followed
 from paretosched.model.rules.wishes import wishes_are_granted
@@ -57,15 +57,15 @@ def soft_requirements(facts: Facts, metric: str, open_calls: CallIndex) -> Itera
 def _rule_is_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[Requirement]:
     if rule.trigger:
         return triggers_are_followed(facts, rule, rule.trigger, open_calls)
-    if rule.count in RUNS:
-        return runs_are_kept(facts, rule, open_calls)
+    if rule.count in STREAK_COUNTS:
+        return streaks_are_kept(facts, rule, open_calls)
     if rule.count in TIME_OFF:
         return time_off_is_given(facts, rule, open_calls)
     return (spread_is_kept if rule.scope == "spread" else counts_are_kept)(facts, rule, open_calls)
 
 
 def _is_mostly_bars(rule: Rule) -> bool:
-    is_tally = rule.count not in (*RUNS, *TIME_OFF, "runs", "duty hours") and rule.scope != "spread"
+    is_tally = rule.count not in (*STREAK_COUNTS, *TIME_OFF, "runs", "duty hours") and rule.scope != "spread"
     return rule.max == 0 and is_tally and not (rule.trigger or rule.min or rule.personal_min)
 
 

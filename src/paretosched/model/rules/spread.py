@@ -8,7 +8,7 @@ from paretosched.instance import Call, Rule
 from paretosched.model.calls import CallIndex
 from paretosched.model.counters import Counted, RowCounter
 from paretosched.model.facts import Facts
-from paretosched.model.linear import CONSTANT, LinearForm, Sum, plus
+from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, plus
 from paretosched.model.requirement import LinearCount, Requirement
 from paretosched.model.rules.counting import judged_windows, waivers_in
 from paretosched.model.waivers import raised
@@ -46,7 +46,7 @@ class _Spread(LinearCount):
             for used, own, count in self._counts
         )
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
         sums, most = [], 0
         for used, calls, count in self._counts:
             own = form.columns_for(calls)

@@ -8,9 +8,9 @@ from datetime import date
 
 from paretosched.instance import Call, Instance, Rule, date_range
 from paretosched.model.calls import CallIndex
-from paretosched.model.covering import calls_by_date, covers, flattened, runs_on
+from paretosched.model.covering import calls_by_date, covers, flattened, in_progress_on
 from paretosched.model.facts import Facts
-from paretosched.model.linear import CONSTANT, LinearForm, Sum, add_to, plus
+from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, add_to, plus
 from paretosched.model.periods import stretches, week_of
 from paretosched.model.requirement import LinearCount, Requirement
 from paretosched.model.rules.counting import judged_windows, minimum_applies, waivers_in
@@ -30,7 +30,7 @@ def time_off_is_given(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterat
         least = owed - facts.carried(rule, team[0])
         if least <= 0 or not minimum_applies(instance, rule, person, window):
             continue
-        bears = runs_on if rule.count == "days off" else covers
+        bears = in_progress_on if rule.count == "days off" else covers
         worked, possible = (
             calls_by_date(instance, index, team[0], days, rule.shifts, bears)
             for index in (facts.settled, open_calls)
@@ -48,9 +48,9 @@ def time_off_is_given(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterat
         if not is_longest:
             choices = [([dates], 1) for dates in whole]
         elif rule.metric:  # the longest break is the number of lengths of which there is one
-            choices = [(_runs(free, length), 1) for length in range(1, min(least, len(free)) + 1)]
+            choices = [(_streaks(free, length), 1) for length in range(1, min(least, len(free)) + 1)]
         else:
-            choices = [(_runs(free, least), least)]
+            choices = [(_streaks(free, least), least)]
         count = _Breaks(
             [([flattened(possible, each) for each in ways], worth) for ways, worth in choices],
             is_exact=not is_longest,
@@ -65,9 +65,9 @@ def _weekends(instance: Instance, days: Iterable[date]) -> Iterable[Sequence[dat
     return weeks.values()
 
 
-def _runs(days: Iterable[date], length: int) -> list[Sequence[date]]:
+def _streaks(days: Iterable[date], length: int) -> list[Sequence[date]]:
     whole = [date_range(first, last) for first, last in stretches(days)]
-    return [run[first : first + length] for run in whole for first in range(len(run) - length + 1)]
+    return [streak[first : first + length] for streak in whole for first in range(len(streak) - length + 1)]
 
 
 class _Breaks(LinearCount):
@@ -80,19 +80,19 @@ class _Breaks(LinearCount):
     def most(self, calls: Iterable[Call], capacity: int) -> int:
         return sum(worth for _, worth in self._choices)
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
-        count: Sum = {}
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
+        count: LinearExpr = {}
         for breaks, worth in self._choices:
             add_to(count, plus({CONSTANT: 1}, _none_free(form, breaks), -1), worth)
         return count
 
 
-def _none_free(form: LinearForm, breaks: Sequence[_Break]) -> Sum:
+def _none_free(form: LinearForm, breaks: Sequence[_Break]) -> LinearExpr:
     """An expression from 0 to 1 that must be 1 if each of `breaks` has a call."""
     columns = dict.fromkeys(tuple(form.columns_for(each)) for each in breaks)
     if () in columns:
         return {}
-    worked: Sum = {}
+    worked: LinearExpr = {}
     for each in columns:
         add_to(worked, form.any_of(each))
     if len(columns) == 1:

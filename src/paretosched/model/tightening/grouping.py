@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from paretosched.model.linear import LinearForm, Sum, total
+from paretosched.model.linear import LinearExpr, LinearForm, total
 
 
-def grouped_by_weight(form: LinearForm, linear: Sum) -> Sum:
+def grouped_by_weight(form: LinearForm, linear: LinearExpr) -> LinearExpr:
     """An expression that is `linear` or more. With only one weight, it is `linear` itself."""
     alike, rest = defaultdict(list), dict(linear)
     for column, weight in linear.items():

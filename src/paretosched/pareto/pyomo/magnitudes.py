@@ -31,7 +31,7 @@ from paretosched.solvers.program import Floats, Mask, Program
 
 _LARGEST_TERM = 5e6  # an integer variable's distance from the origin, times its largest coefficient
 _LARGEST_CONTINUOUS_TERM = 1e9  # rounding here comes close to the tolerance on a row
-_ALWAYS_NEAR = 100.0  # up to this distance only coefficients can be large, and `solvers.twice` sees to those
+_ALWAYS_NEAR = 100.0  # up to this distance only coefficients can be large: see `solvers.cross_check`
 _WORTH_MOVING = 0.01  # of the limits
 _MOVES = 4  # of the origin; each gains about ten digits
 _NEEDLESS_BOUND = _LARGEST_TERM  # no integer variable that matters to a proof gets so far

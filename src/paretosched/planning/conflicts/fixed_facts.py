@@ -11,7 +11,7 @@ from paretosched.instance import EOC, Carried, Duty, Instance, Pool, Preassignme
 from paretosched.model.calls import CallIndex
 from paretosched.model.facts import Facts, selected, selected_days
 from paretosched.model.periods import windows
-from paretosched.model.rules.runs import RUNS
+from paretosched.model.rules.streaks import STREAK_COUNTS
 from paretosched.model.rules.time_off import TIME_OFF
 from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped
 from paretosched.planning.conflicts.shortages import shortage
@@ -143,7 +143,7 @@ def _meets_history(instance: Instance, rule: Rule, condition: Condition) -> bool
     if not instance.history or rule.per.unit == "day":
         return False
     since_start = (condition.days[0] - instance.start).days
-    if rule.trigger or rule.count in RUNS:
+    if rule.trigger or rule.count in STREAK_COUNTS:
         return since_start < (rule.trigger.in_a_row if rule.trigger else 1) or rule.per.unit == "earlier"
     people, reaching_back = _people(condition), list[date]()
     for window in windows(instance, rule.per):

@@ -19,7 +19,7 @@ from paretosched.instance import EOC, Instance, Pool, Preassignment, Request, Ro
 from paretosched.model.calls import CallIndex
 from paretosched.model.requirement import Origin
 from paretosched.model.rules.absences import calls_barred
-from paretosched.model.rules.runs import RUNS
+from paretosched.model.rules.streaks import STREAK_COUNTS
 from paretosched.planning.conflicts import edits
 from paretosched.planning.conflicts.conditions import Condition, Conditions, by_row, sources
 from paretosched.planning.conflicts.edits import Edit
@@ -114,7 +114,7 @@ def _with_nights_taken(solver: TimedSolver, instance: Instance, edit: Edit) -> E
         cost = np.zeros(whole.program.column_count)
         for column, (day, name, person) in enumerate(map(table.calls.__getitem__, whole.calls.tolist())):
             cost[column] = (person, name) == (EOC, edit.origin.name) and day in edit.origin.days
-        solution, is_fewest = solver.least(whole, cost, 2 * _SOLVE_SECONDS)
+        solution, is_fewest = solver.minimise(whole, cost, 2 * _SOLVE_SECONDS)
         if solution is not None:
             return edit._replace(taken=round(float(cost @ solution)), is_fewest=is_fewest)
     return edit
@@ -183,7 +183,9 @@ def _series_for(
             capped = any(isinstance(each.origin, Rule) and EOC in each.origin.who for each in conflict)
             choices = nights, sorted(origin.days)
             yield _EditSeries(lambda n: edits.AllowMoonlighters(origin, choices[n]), 1, not capped)
-    elif isinstance(origin, Rule) and origin.count in RUNS:  # either cell can give a demand, or a cap
+    elif (
+        isinstance(origin, Rule) and origin.count in STREAK_COUNTS
+    ):  # either cell can give a demand, or a cap
         if origin.min and origin.min > 1:
             yield _stepping(instance, origin, -1, int(origin.min) - 2, ends_conflict=False)
         if origin.max is not None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from paretosched.instance import Pool, Rule, Shift
 from paretosched.model.requirement import Tally
-from paretosched.model.rules.runs import RUNS
+from paretosched.model.rules.streaks import STREAK_COUNTS
 from paretosched.planning.conflicts.conditions import (
     Condition,
     Conditions,
@@ -139,7 +139,9 @@ def _groups_to_count(table: Conditions, closed: Mask) -> Iterator[list[Condition
 
 def _bounds_a_workload(condition: Condition) -> bool:
     origin = condition.origin
-    is_long_rule = isinstance(origin, Rule) and origin.per.unit in _LONG_PERIODS and origin.count not in RUNS
+    is_long_rule = (
+        isinstance(origin, Rule) and origin.per.unit in _LONG_PERIODS and origin.count not in STREAK_COUNTS
+    )
     return (isinstance(origin, Pool) or is_long_rule) and not condition.is_bar
 
 

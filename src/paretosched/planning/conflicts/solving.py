@@ -102,7 +102,7 @@ class TimedSolver:
         solution = self._run(partial(_guess, tries=tries), subproblem.program, seconds).solution
         return None if solution is None else subproblem.worked(solution)
 
-    def least(self, subproblem: Subproblem, cost: Floats, seconds: float) -> tuple[Floats | None, bool]:
+    def minimise(self, subproblem: Subproblem, cost: Floats, seconds: float) -> tuple[Floats | None, bool]:
         """The cheapest solution found, and whether it is proven the cheapest."""
         outcome = self._run(_minimise, subproblem.program, seconds, cost)
         return outcome.solution, outcome.status is Status.OPTIMAL
@@ -114,7 +114,7 @@ class TimedSolver:
         cost = np.zeros(subproblem.program.column_count)
         cost[: len(subproblem.calls)] = tie_break
         cost[list(subproblem.slack.values())] = 1
-        return self.least(subproblem, cost, seconds)[0]
+        return self.minimise(subproblem, cost, seconds)[0]
 
     def _run(self, task: Task, program: Program, seconds: float, cost: Floats | None = None) -> Outcome:
         if cost is None:  # distinct costs keep the simplex method from stalling

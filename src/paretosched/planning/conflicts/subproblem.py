@@ -11,8 +11,8 @@ from collections.abc import Hashable, Mapping, Sequence
 import numpy as np
 
 from paretosched.model.compiled import program_of
+from paretosched.model.constraints import write_bounds
 from paretosched.model.linear import LinearForm
-from paretosched.model.writing import write_bounds
 from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped
 from paretosched.solvers.program import Floats, Indices
 
@@ -68,7 +68,7 @@ class Subproblem:
             write(sorted(sides, key=lambda each: not each.is_demand) if len(sides) > 1 else sides)
         for columns in table.clashes.sets(form.calls):
             form.add_exclusive_row(columns)
-        form.guard_groups()
+        form.add_clash_group_rows()
         self._written_for += [()] * (form.row_count - len(self._written_for))
         for condition in conditions:  # the others come last, since the exclusive rows make them tighter
             if not _is_plain(condition):

@@ -13,7 +13,7 @@ from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.pareto.short_move import short_move
 from paretosched.planning.polish.annealing import annealed
 from paretosched.planning.polish.context import PolishContext
-from paretosched.planning.polish.lp_step import rework
+from paretosched.planning.polish.lp_step import lp_step
 from paretosched.planning.polish.neighbourhoods import CallSampler
 from paretosched.planning.polish.swapping import swapped
 from paretosched.schedule.fairness import Priority
@@ -32,7 +32,7 @@ _CHARGES = np.array([0.0, 4.0, 2.0, 2.0, 1.5])
 _COMPARED = Priority.DENIED_NIGHTS, Priority.COUNTED_CALLS, Priority.MONTHS
 
 
-class Turn(NamedTuple):
+class PolishTask(NamedTuple):
     """One candidate to polish, and how much work it gets."""
 
     box: Floats
@@ -46,7 +46,7 @@ class Turn(NamedTuple):
     """Its share of a time limit."""
 
 
-def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floats | None:
+def polish_candidate(context: PolishContext, turn: PolishTask, seconds: float) -> Floats | None:
     """A solution in the box that is at least as fair; None if time ran out before a fair turn."""
     began = time.monotonic()
     deadline = began + seconds
@@ -56,7 +56,7 @@ def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floa
     steps, most, to_match = turn.steps, turn.steps * _OVERTIME, None
     if turn.neighbour is not None:
         neighbour = context.structure.measured(turn.neighbour)
-        borrowed = _borrowed(context, program, turn, neighbour, solution, (began + due) / 2)
+        borrowed = _from_neighbour(context, program, turn, neighbour, solution, (began + due) / 2)
         if borrowed is None:
             steps, most = steps * _FROM_SCRATCH, most * _FROM_SCRATCH
         else:
@@ -81,12 +81,12 @@ def polish_candidate(context: PolishContext, turn: Turn, seconds: float) -> Floa
         else:
             calls = sampler.stripes(solution)
         before = fairest.cost
-        solution = fairest.consider(rework(context, fairest.piece, calls, random))
+        solution = fairest.consider(lp_step(context, fairest.current, calls, random))
         if fairest.cost[: Priority.SPACING] < before[: Priority.SPACING]:
             last_gain = step
     for _ in range(_SWAPPING_ROUNDS if to_match is None else _SWAPPING_ROUNDS_IF_BORROWED):
         if time.monotonic() < due:
-            solution = fairest.consider(swapped(context, fairest.piece, random))
+            solution = fairest.consider(swapped(context, fairest.current, random))
     return solution
 
 
@@ -95,18 +95,23 @@ class _Fairest:
 
     def __init__(self, context: PolishContext, program: Program, solution: Floats) -> None:
         self._context, self.cost = context, context.unfairness(solution)
-        self.piece = IncrementalSolution(context.structure, program.row_upper, solution.copy())
+        self.current = IncrementalSolution(context.structure, program.row_upper, solution.copy())
 
     def consider(self, found: Floats | None) -> Floats:
         """Take `found` if it is no less fair, and give the solution that then stands."""
         if found is not None and (cost := self._context.unfairness(found)) <= self.cost:
             self.cost = cost
-            self.piece.change(np.arange(len(found)), found)
-        return self.piece.x
+            self.current.change(np.arange(len(found)), found)
+        return self.current.x
 
 
-def _borrowed(
-    context: PolishContext, program: Program, turn: Turn, neighbour: Floats, own: Floats, deadline: float
+def _from_neighbour(
+    context: PolishContext,
+    program: Program,
+    turn: PolishTask,
+    neighbour: Floats,
+    own: Floats,
+    deadline: float,
 ) -> Floats | None:
     """The neighbour, moved into the box by as few calls as will do, if that is fairer than `own`.
 

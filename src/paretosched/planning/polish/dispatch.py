@@ -15,7 +15,7 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.fairness import fairness_problem, to_hold
 from paretosched.pareto.params import quick_seconds
 from paretosched.pareto.starting import start_workers
-from paretosched.planning.polish.candidate import Turn, polish_candidate
+from paretosched.planning.polish.candidate import PolishTask, polish_candidate
 from paretosched.planning.polish.context import PolishContext
 from paretosched.planning.polish.moonlighters import with_fewest_moonlighters
 from paretosched.planning.polish.order import NearestFirst
@@ -73,7 +73,7 @@ def polish_run(
         return
     control.progress(_standing(wanted(writer.frontier)))
     try:
-        model, shares = built_in_time(lambda: fairness_problem(writer.instance), control)
+        model, burden_columns = built_in_time(lambda: fairness_problem(writer.instance), control)
     except OutOfTimeError:
         return
     solver = solver_for_polish(model, planner.solver.name if planner else control.solver, control)
@@ -84,7 +84,9 @@ def polish_run(
             started = start_workers(len(model.calls), control.workers, control.scheduler, control.notify)
             workers = stack.enter_context(closing(started))
         starts = with_fewest_moonlighters(writer, waiting, solver, workers, control)
-        _Polisher(writer, model, context_for(model, shares, solver), control, starts, wanted).run(workers)
+        _Polisher(writer, model, context_for(model, burden_columns, solver), control, starts, wanted).run(
+            workers
+        )
     writer.save()
 
 
@@ -138,7 +140,7 @@ class _Polisher:
 
     def _turn(
         self, candidate: Candidate, neighbour: Candidate | None, seconds: float, worker_count: int
-    ) -> Turn:
+    ) -> PolishTask:
         writer, model = self._writer, self._model
         schedule = self._start(candidate.number)
         box = model.problem.in_steps([*candidate.values, *to_hold(writer.instance, schedule)])
@@ -151,7 +153,7 @@ class _Polisher:
         waiting = sum(not each.polished for each in self._wanted(writer.frontier)) - len(self._running)
         rounds = math.ceil(waiting / worker_count)
         share = 1 / rounds if neighbour else _FIRST_SHARES / (_FIRST_SHARES + rounds - 1)
-        return Turn(box, model.solution(schedule), near, steps, seed, max(0.01, share * seconds))
+        return PolishTask(box, model.solution(schedule), near, steps, seed, max(0.01, share * seconds))
 
     def _store(self, number: int, solution: Floats | None) -> None:
         writer = self._writer

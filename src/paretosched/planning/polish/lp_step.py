@@ -19,11 +19,14 @@ _MOVING_BANDS = 0.5  # the share of such steps
 _REACH = 2  # how many steps up and down an amount is priced exactly
 
 
-def rework(
-    context: PolishContext, piece: IncrementalSolution, calls: Mask, random: np.random.Generator
+def lp_step(
+    context: PolishContext, current: IncrementalSolution, calls: Mask, random: np.random.Generator
 ) -> Floats | None:
-    """A solution that looks fairer than `piece` and differs only in `calls`, if one turns up."""
-    solution, columns = piece.x, piece.free_columns(np.flatnonzero(calls), np.ones(len(piece.activity), bool))
+    """A solution that looks fairer than `current` and differs only in `calls`, if one turns up."""
+    solution, columns = (
+        current.x,
+        current.free_columns(np.flatnonzero(calls), np.ones(len(current.activity), bool)),
+    )
     # Only with all of everyone's calls in play can a spread's band move. Held still, it rounds better.
     if calls[context.people < context.resident_count].all() and random.random() < _MOVING_BANDS:
         columns = np.union1d(columns, np.flatnonzero(context.problem.extremes))
@@ -31,7 +34,7 @@ def rework(
     if not len(open_calls):
         return None
     free = np.bincount(columns, minlength=len(solution)) > 0
-    part, moving = piece.part(columns)[0], free[context.amounts]
+    part, moving = current.part(columns)[0], free[context.amounts]
     amounts, now = np.searchsorted(columns, context.amounts[moving]), solution[context.amounts[moving]]
     floors = np.maximum(solution[context.amounts] - _REACH * context.steps, 0.0)
     levels = floors + np.arange(2 * _REACH)[:, None] * context.steps
@@ -53,9 +56,9 @@ def rework(
     found = dive(relaxation, stepped, cost, cost @ np.append(solution[free], climbed) - _INERTIA)
     if found is None:
         return None
-    reworked = solution.copy()
-    reworked[free] = found[: len(columns)]
-    return reworked
+    improved = solution.copy()
+    improved[free] = found[: len(columns)]
+    return improved
 
 
 def with_steps(program: Program, amounts: Indices, floors: Floats, widths: Floats) -> Program:

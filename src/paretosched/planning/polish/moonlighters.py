@@ -69,8 +69,8 @@ def with_fewest_moonlighters(
         minimiser.state = learnt
         ample = quick_seconds(model.problem.program) * (_FURTHER_COST if done else _FIRST_COST)
         share = (until - now) / (len(waiting) - done) if done else (until - now) / min(2, len(waiting))
-        least = minimiser.least_by(_CALLS, limits, now + min(ample, share))
-        point, learnt = minimiser.first_by([_CALLS], limits), minimiser.state
+        least = minimiser.minimise_until(_CALLS, limits, now + min(ample, share))
+        point, learnt = minimiser.best_point([_CALLS], limits), minimiser.state
         if point is not None and least.best is not None and least.best < limits[_CALLS]:
             fewer[number] = planner.schedule(point)
             latest = [fewer[number]]

@@ -7,7 +7,7 @@ import numpy as np
 from paretosched.instance import EOC
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.facts import Facts
-from paretosched.model.fairness import Share
+from paretosched.model.fairness import BurdenColumn
 from paretosched.planning.polish.context import PolishContext
 from paretosched.planning.polish.lp_step import with_steps
 from paretosched.planning.runtime.control import SolveControl
@@ -26,8 +26,8 @@ def solver_for_polish(model: ScheduleProblem, name: str, control: SolveControl) 
     return choose_solver(name, largest)
 
 
-def context_for(model: ScheduleProblem, shares: list[Share], solver: Solver) -> PolishContext:
-    """What every candidate's polish needs. `shares` describe the model's tracked columns."""
+def context_for(model: ScheduleProblem, burden_columns: list[BurdenColumn], solver: Solver) -> PolishContext:
+    """What every candidate's polish needs. `burden_columns` describe the model's tracked columns."""
     instance = model.instance
     number = {person: place for place, person in enumerate((*instance.resident_names, EOC))}
     past = np.zeros((len(number), len(instance.dates)))
@@ -41,10 +41,10 @@ def context_for(model: ScheduleProblem, shares: list[Share], solver: Solver) -> 
         people=np.array([number[call.resident] for call in model.calls], np.intp),
         places=np.array([places.setdefault(call[:2], len(places)) for call in model.calls], np.intp),
         amounts=model.tracked,
-        owners=np.array([number[share.resident] for share in shares], np.intp),
-        burdens=np.array([share.burden for share in shares], np.intp),
-        priorities=np.array([share.priority for share in shares], np.intp),
-        cost_curves=np.array([share.cost_curve for share in shares], float).reshape(
+        owners=np.array([number[share.resident] for share in burden_columns], np.intp),
+        burdens=np.array([share.burden for share in burden_columns], np.intp),
+        priorities=np.array([share.priority for share in burden_columns], np.intp),
+        cost_curves=np.array([share.cost_curve for share in burden_columns], float).reshape(
             -1, len(CostCurve._fields)
         ),
         past=past,

@@ -15,10 +15,12 @@ _SIGNS = np.array([-1.0, -1.0, 1.0, 1.0])  # a swap is the two columns given up,
 _STEEP = 1e3 ** np.arange(len(Priority))[::-1]
 
 
-def swapped(context: PolishContext, piece: IncrementalSolution, random: np.random.Generator) -> Floats | None:
-    """`piece`'s solution after the swaps among some of its calls that make it fairer; None if none does."""
-    swaps = _possible(context, piece, _some_calls(context, piece.x, random), random)
-    trial, has_gained = piece.copy(), False
+def swapped(
+    context: PolishContext, current: IncrementalSolution, random: np.random.Generator
+) -> Floats | None:
+    """`current`'s solution after the swaps among some of its calls that make it fairer; None if none does."""
+    swaps = _possible(context, current, _some_calls(context, current.x, random), random)
+    trial, has_gained = current.copy(), False
     while len(swaps):
         gains = _gains(context, trial, swaps)
         swaps = swaps[np.argsort(-gains)[: (gains > 0).sum()]]
@@ -39,21 +41,21 @@ def _some_calls(context: PolishContext, solution: Floats, random: np.random.Gene
 
 
 def _possible(
-    context: PolishContext, piece: IncrementalSolution, calls: Indices, random: np.random.Generator
+    context: PolishContext, current: IncrementalSolution, calls: Indices, random: np.random.Generator
 ) -> Indices:
     """Swaps among `calls`, without most of those that would overfill a row.
 
     Each full row gets one of 64 bits at random. A call can be taken only if those given up hold all its bits.
     """
-    program = piece.program
+    program = current.program
     bits = np.uint64(1) << random.integers(64, size=program.row_count, dtype=np.uint64)
-    bits[piece.activity < program.row_upper] = 0
+    bits[current.activity < program.row_upper] = 0
     fills = np.flatnonzero((bits > 0)[program.rows] & (program.values > 0))
     marks = np.zeros(program.column_count + 1, np.uint64)
     np.bitwise_or.at(marks, program.columns[fills], bits[program.rows[fills]])
     # For the holder of one call to work another in its place.
     taken = context.column_at[:, context.places[calls]][context.people[calls]]
-    is_open = np.append(piece.x < program.upper, False)[taken]
+    is_open = np.append(current.x < program.upper, False)[taken]
     is_open &= marks[taken] & ~(marks[calls, None] | marks[calls]) == 0
     first, second = np.nonzero(is_open & is_open.T)
     chosen = np.flatnonzero(
@@ -64,14 +66,14 @@ def _possible(
     return np.column_stack([calls[first], calls[second], taken[first, second], taken[second, first]])
 
 
-def _gains(context: PolishContext, piece: IncrementalSolution, swaps: Indices) -> Floats:
+def _gains(context: PolishContext, current: IncrementalSolution, swaps: Indices) -> Floats:
     """How much fairer each swap is, with only the amounts following it; 0 if it breaks a row."""
-    swap, rows, shifts = piece.shifts(swaps, _SIGNS)
+    swap, rows, shifts = current.shifts(swaps, _SIGNS)
     amount = context.amount_of_row[rows]
     counts = amount >= 0
-    is_broken = (piece.excess(rows, shifts) > ROW_TOLERANCE) & ~counts
-    amount, before = amount[counts], piece.x[context.amounts[amount[counts]]]
-    after = np.maximum(before + piece.excess(rows[counts], shifts[counts]), 0.0)
+    is_broken = (current.excess(rows, shifts) > ROW_TOLERANCE) & ~counts
+    amount, before = amount[counts], current.x[context.amounts[amount[counts]]]
+    after = np.maximum(before + current.excess(rows[counts], shifts[counts]), 0.0)
     saved = context.costs(before, amount) - context.costs(after, amount)
     gains = np.bincount(swap[counts], saved * _STEEP[context.priorities[amount]], len(swaps))
     people, nights = context.people[swaps], context.nights[swaps]
@@ -79,24 +81,26 @@ def _gains(context: PolishContext, piece: IncrementalSolution, swaps: Indices) -
     # The call that someone gives up no longer crowds the one that they take.
     relief = np.maximum(context.good_gap - apart, 0) ** 2 * (apart > 0)
     spacing = relief * (people[:, :2] < context.resident_count).sum(axis=1)
-    spacing = spacing - context.crowding(context.worked(piece.x))[people, nights] @ _SIGNS
+    spacing = spacing - context.crowding(context.worked(current.x))[people, nights] @ _SIGNS
     return np.where(np.bincount(swap, is_broken, len(swaps)) > 0, 0.0, gains + spacing)
 
 
-def _make_first(context: PolishContext, piece: IncrementalSolution, swaps: Indices) -> None:
+def _make_first(context: PolishContext, current: IncrementalSolution, swaps: Indices) -> None:
     """Make the first swap, and each later one whose people are not in an earlier."""
     busy: set[int] = set()
     for swap, people in zip(swaps, context.people[swaps[:, :2]].tolist(), strict=True):
         if not busy.isdisjoint(people):
             continue
-        _, rows, shifts = piece.shifts(swap[None], _SIGNS)
-        excess, amount = piece.excess(rows, shifts), context.amount_of_row[rows]
+        _, rows, shifts = current.shifts(swap[None], _SIGNS)
+        excess, amount = current.excess(rows, shifts), context.amount_of_row[rows]
         if (excess[amount < 0] <= ROW_TOLERANCE).all():  # an earlier swap may have filled a total's row
             columns = np.append(swap, context.amounts[amount[amount >= 0]])
-            piece.change(columns, np.maximum(piece.x[columns] + np.append(_SIGNS, excess[amount >= 0]), 0.0))
+            current.change(
+                columns, np.maximum(current.x[columns] + np.append(_SIGNS, excess[amount >= 0]), 0.0)
+            )
             busy.update(people)
 
 
-def _are_open(piece: IncrementalSolution, swaps: Indices) -> Mask:
-    after = piece.x[swaps] + _SIGNS
-    return np.asarray(((after >= 0) & (after <= piece.program.upper[swaps])).all(axis=1))
+def _are_open(current: IncrementalSolution, swaps: Indices) -> Mask:
+    after = current.x[swaps] + _SIGNS
+    return np.asarray(((after >= 0) & (after <= current.program.upper[swaps])).all(axis=1))

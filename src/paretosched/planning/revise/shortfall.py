@@ -18,7 +18,7 @@ from paretosched.schedule.schedule import Schedule
 
 
 @dataclass(frozen=True)
-class Relief:
+class QuotaRelaxation:
     """How far the quotas must give for a schedule to exist."""
 
     extra_calls: int
@@ -27,9 +27,9 @@ class Relief:
     """Who is short by how much, in one schedule with the least total that `extra_calls` allows."""
 
 
-def quota_relief(
+def quota_relaxation(
     instance: Instance, schedule: Schedule, keep_until: date | None, control: SolveControl
-) -> Relief | None:
+) -> QuotaRelaxation | None:
     """None if no easing of quotas gives a valid schedule, or if that is not settled in time."""
     if not instance.pools:
         return None
@@ -50,7 +50,7 @@ def quota_relief(
         while not suffices(enough):  # by doubling, since it is mostly small and each try builds a model
             enough = max(1, 2 * enough)
         extra = bisect_left(range(enough), True, enough // 2, key=suffices)
-        return Relief(extra, shortfall_with(extra) or {})
+        return QuotaRelaxation(extra, shortfall_with(extra) or {})
     except OutOfTimeError:
         return None
 
@@ -59,9 +59,9 @@ def _least_shortfall(instance: Instance, near: Schedule, control: SolveControl) 
     """None if there is no valid schedule."""
     with Planner.open(instance, control.without_notices()) as planner:
         minimiser = Minimiser(planner, [near])
-        if not minimiser.least(SHORTFALL, {}).proven:
+        if not minimiser.minimise(SHORTFALL, {}).proven:
             raise OutOfTimeError
-        point = minimiser.first_by([SHORTFALL], {})
+        point = minimiser.best_point([SHORTFALL], {})
         if point is None:
             return None
         by_person = values_by_person(instance, planner.schedule(point), instance.metrics[0])

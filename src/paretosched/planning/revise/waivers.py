@@ -101,7 +101,7 @@ def _least_missed(
         for condition, price in prices.items():
             units = 1 if condition.count.unit > 1 else _HOURS_A_CALL
             cost[elastic.slack[condition]] = price * units * dearest_changes
-        solution, is_least = solver.least(elastic, cost, min(_MOST_SECONDS, control.seconds_left / 2))
+        solution, is_least = solver.minimise(elastic, cost, min(_MOST_SECONDS, control.seconds_left / 2))
         if solution is None:
             return None, False
         schedule = table.schedule(elastic.worked(solution))

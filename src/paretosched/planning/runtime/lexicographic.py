@@ -49,7 +49,7 @@ class LexicographicSearch:
         steps = minimiser.known_in_order(self._order, self._limits)
         # Whatever beat the last step's schedule would also beat it at the first metric on which they differ.
         proven = all(step.proven for step in steps)
-        point = minimiser.first_by(self._order, self._limits)
+        point = minimiser.best_point(self._order, self._limits)
         if point and (chosen := writer.add(planner.schedule(point), proven)):
             writer.candidates = tuple(
                 each if each is chosen or each.replaced_by else replace(each, replaced_by=chosen.number)
@@ -68,6 +68,6 @@ class LexicographicSearch:
 
     def _save_if_due(self) -> None:
         if time.monotonic() >= self._next_save:
-            self._writer.is_held = False
+            self._writer.saves_deferred = False
             self.save()
             self._next_save = time.monotonic() + _SAVING_GAP

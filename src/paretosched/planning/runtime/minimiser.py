@@ -53,21 +53,21 @@ class Minimiser:
         """How things stand, without solving."""
         return self._least_in(self.state_for(limits, [metric]), metric)
 
-    def least(self, metric: str, limits: Limits, share: float = 1.0) -> MetricBounds:
+    def minimise(self, metric: str, limits: Limits, share: float = 1.0) -> MetricBounds:
         """Minimise `metric`. Given any schedule, it takes no more than `share` of the time left."""
         turn = max(_SHORTEST_TURN, share * self.planner.control.seconds_left)
-        least = self.least_by(metric, limits, time.monotonic() + turn)
-        return least if least.best is not None else self.least_by(metric, limits, inf)
+        least = self.minimise_until(metric, limits, time.monotonic() + turn)
+        return least if least.best is not None else self.minimise_until(metric, limits, inf)
 
     def known_in_order(self, metrics: Sequence[str], limits: Limits) -> list[MetricBounds]:
         """For each metric in turn, how things stand once those before it are held at their best."""
         return _in_order(self.known, metrics, limits)
 
     def in_order(self, metrics: Sequence[str], limits: Limits) -> list[MetricBounds]:
-        """Minimise each metric in turn, holding those before it. `first_by` then gives the schedule."""
+        """Minimise each metric in turn, holding those before it. `best_point` then gives the schedule."""
 
         def step(metric: str, held: Limits) -> MetricBounds:
-            return self.least(metric, held, 1.0 if metric == metrics[-1] else _STEP_SHARE)
+            return self.minimise(metric, held, 1.0 if metric == metrics[-1] else _STEP_SHARE)
 
         while True:
             steps = _in_order(step, metrics, limits)
@@ -81,7 +81,7 @@ class Minimiser:
         """Without a time limit, a search that ended unproven has given up, and would do so again."""
         return 0 < self.planner.control.seconds_left < inf
 
-    def first_by(self, metrics: Sequence[str], limits: Limits) -> Point | None:
+    def best_point(self, metrics: Sequence[str], limits: Limits) -> Point | None:
         """Of the schedules found within `limits`, the one that these priorities prefer."""
         self._collect()
         names, values = self.planner.instance.metric_names, self.planner.values
@@ -102,7 +102,7 @@ class Minimiser:
         state.starting_points[:] = {**self._starts, **self._found}.values()
         return state
 
-    def least_by(self, metric: str, limits: Limits, deadline: float) -> MetricBounds:
+    def minimise_until(self, metric: str, limits: Limits, deadline: float) -> MetricBounds:
         """Minimise `metric` until `time.monotonic()` passes `deadline`."""
 
         def note() -> None:

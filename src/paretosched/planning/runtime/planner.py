@@ -121,9 +121,9 @@ class Planner:
         return self.model.schedule(point.solution)
 
     def _recount(self, solution: Floats) -> Floats:
-        breach, values = full_recount(self.instance, self.model.schedule(solution))
-        if breach:
-            raise SolverError(f"The solver's schedule failed the recount, and was not kept: {breach}.")
+        violation, values = full_recount(self.instance, self.model.schedule(solution))
+        if violation:
+            raise SolverError(f"The solver's schedule failed the recount, and was not kept: {violation}.")
         vector = self.problem.in_steps(values)
         if self.problem.in_user_terms(vector) != values:
             raise SolverError(f"A schedule has the values {values}, which the model holds impossible.")

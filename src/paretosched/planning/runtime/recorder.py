@@ -16,7 +16,7 @@ from paretosched.planning.runtime.warm_start import WarmStart, take_schedules
 from paretosched.store.run import Focus
 from paretosched.store.trend import Trend, trend_of
 from paretosched.store.writer import RunWriter
-from paretosched.text import count_of, guarantee, is_telling, say_seconds
+from paretosched.text import count_of, guarantee, is_worth_quoting, say_seconds
 
 _SAVING_SHARE = 0.15  # of the time, at most
 _LONGEST_WAIT = 2.0
@@ -188,7 +188,7 @@ class Recorder:
         if not frontier:
             return "Searching for a first good schedule"
         parts = [f"{count_of(len(frontier), 'candidate')}, {sum(each.proven for each in frontier)} proven"]
-        if percent and is_telling(percent) and not writer.focus:
+        if percent and is_worth_quoting(percent) and not writer.focus:
             parts.append(guarantee(percent, len(frontier)))
         elif trend and trend.verdict == "improving":
             parts.append("still improving")

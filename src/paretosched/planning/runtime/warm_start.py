@@ -50,9 +50,9 @@ def warm_start(earlier: Run, instance: Instance) -> WarmStart:
 
 def is_storable(writer: RunWriter, schedule: Schedule) -> bool:
     """Whether it keeps every rule, and the run's limits."""
-    (breach, values), limits = full_recount(writer.instance, schedule), writer.details["limits"]
+    (violation, values), limits = full_recount(writer.instance, schedule), writer.details["limits"]
     named = zip(writer.instance.metric_names, values, strict=True)
-    return breach is None and all(value <= limits.get(name, value) for name, value in named)
+    return violation is None and all(value <= limits.get(name, value) for name, value in named)
 
 
 def store_own(writer: RunWriter, own: Iterable[Schedule], start: WarmStart | None) -> None:
@@ -67,7 +67,7 @@ def store_own(writer: RunWriter, own: Iterable[Schedule], start: WarmStart | Non
 
 def take_schedule(planner: Planner, state: SearchState, schedule: Schedule) -> bool:
     """Give it to `state` as a point, or else as a place to start from. Says whether it is valid."""
-    point, is_sound = planner.point(schedule), full_recount(planner.instance, schedule).breach is None
+    point, is_sound = planner.point(schedule), full_recount(planner.instance, schedule).violation is None
     if not (is_sound and state.add_point(point)):
         state.starting_points.append(point)
     return is_sound

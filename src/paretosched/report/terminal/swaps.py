@@ -30,9 +30,9 @@ def describe_offer(instance: Instance, before: Sequence[int], offer: Offer, brea
         if effect.person != EOC or effect.values
     ]
     if breaches:
-        left = breaches - offer.mended
+        left = breaches - offer.cleared
         details.insert(
-            0, f"Rules: mends {offer.mended}, leaves {left} broken." if left else "Rules: mends all."
+            0, f"Rules: mends {offer.cleared}, leaves {left} broken." if left else "Rules: mends all."
         )
     return "\n".join(
         [f"{label} {_action(instance, offer.trade)}", *(f"{' ' * len(label)} {line}" for line in details)]
@@ -72,7 +72,7 @@ def offer_records(
                 *(number, "trade" if returned else "hand-over"),
                 *(call.date.isoformat(), call.shift, call.resident, taker),
                 *((returned.date.isoformat(), returned.shift) if returned else (None, None)),
-                breaches - offer.mended,
+                breaches - offer.cleared,
                 *(_effect(instance, offer.trade, effect) for effect in offer.effects),
                 *offer.values,
             ]

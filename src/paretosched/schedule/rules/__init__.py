@@ -49,8 +49,8 @@ from paretosched.schedule.rules import (
     eligibility,
     preassigned,
     quotas,
-    runs,
     spread,
+    streaks,
     triggers,
     wishes,
 )
@@ -78,6 +78,6 @@ def soft_checks(instance: Instance) -> tuple[Check, ...]:
 def _of(instance: Instance, rule: Rule) -> Iterator[Check]:
     if rule.trigger:
         return triggers.checks(instance, rule)
-    if runs.is_run(rule):
-        return runs.checks(instance, rule)
+    if streaks.is_streak_rule(rule):
+        return streaks.checks(instance, rule)
     return spread.checks(instance, rule) if rule.scope == "spread" else counting.checks(instance, rule)

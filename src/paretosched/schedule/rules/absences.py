@@ -18,8 +18,10 @@ def checks(instance: Instance) -> Iterator[Check]:
     if instance.no_call_rotation:
         yield Check(partial(_free_on_no_call_rotations, instance), apart_by=NIGHT)
     for request, days in _unavailable(instance):
-        run = partial(_free_while_unavailable, instance, request)
-        yield Check(run, {request.resident}, request.shifts, with_dates_before(days, instance.longest_reach))
+        evaluate = partial(_free_while_unavailable, instance, request)
+        yield Check(
+            evaluate, {request.resident}, request.shifts, with_dates_before(days, instance.longest_reach)
+        )
 
 
 def days_away(instance: Instance) -> dict[str, set[date]]:

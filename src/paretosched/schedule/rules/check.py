@@ -108,12 +108,12 @@ class Violation(NamedTuple):
 class Check(NamedTuple):
     """A rule as it applies to one person or group, with the calls that it depends on. None means all.
 
-    `run` is given those calls alone, so a change to any other is known to leave its answer as it was.
+    `evaluate` is given those calls alone, so a change to any other is known to leave its answer as it was.
     Told which of them have changed, it may save time by leaving out what they cannot affect, so long as it
     leaves out the same violations before the change and after it.
     """
 
-    run: Callable[[Calls, Changed], Iterable[Violation]]
+    evaluate: Callable[[Calls, Changed], Iterable[Violation]]
     people: Set[str] | None = None
     shifts: Set[str] | None = None
     days: Set[date] | None = None

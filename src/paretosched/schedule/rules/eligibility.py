@@ -16,8 +16,8 @@ def checks(instance: Instance) -> Iterator[Check]:
     yield Check(partial(_only_those_who_may, instance), apart_by=NIGHT)
     if by_service := [shift for shift in instance.shifts if shift.services]:
         on_service = {(id(row), each.person): each.dates for row in by_service for each in row.on_service}
-        run = partial(_only_those_on_service, instance, on_service)
-        yield Check(run, shifts={shift.name for shift in by_service}, apart_by=NIGHT)
+        evaluate = partial(_only_those_on_service, instance, on_service)
+        yield Check(evaluate, shifts={shift.name for shift in by_service}, apart_by=NIGHT)
 
 
 def _only_those_who_may(instance: Instance, calls: Calls, _: Changed) -> Iterator[Violation]:

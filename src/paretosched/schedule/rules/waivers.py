@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from paretosched.instance import Instance, Pool, Rule, Waiver
 from paretosched.schedule.rules.check import Calls, Changed, Check, Violation
-from paretosched.schedule.rules.runs import is_run
+from paretosched.schedule.rules.streaks import is_streak_rule
 
 
 def waiver_for(violation: Violation, reason: str = "") -> Waiver:
@@ -37,7 +37,7 @@ def covers(waiver: Waiver, violation: Violation) -> bool:
         return False
     if not set(needed.together).issubset(waiver.together):
         return False
-    if is_run(violation.row) and waiver.is_over:
+    if is_streak_rule(violation.row) and waiver.is_over:
         return waiver.first <= needed.first and needed.last <= waiver.last
     is_there = (waiver.kind == "rule" and waiver.trigger is not None) or (needed.first, needed.last) == (
         waiver.first,
@@ -49,12 +49,12 @@ def covers(waiver: Waiver, violation: Violation) -> bool:
 def with_waivers(instance: Instance, check: Check) -> Check:
     """`check`, with each violation that one of the instance's waivers covers marked as waived."""
 
-    def run(calls: Calls, changed: Changed) -> Iterator[Violation]:
-        for violation in check.run(calls, changed):
+    def evaluate(calls: Calls, changed: Changed) -> Iterator[Violation]:
+        for violation in check.evaluate(calls, changed):
             waiver = next((each for each in instance.waivers if covers(each, violation)), None)
             yield violation._replace(waived=True, waiver=waiver) if waiver else violation
 
-    return check._replace(run=run) if instance.waivers else check
+    return check._replace(evaluate=evaluate) if instance.waivers else check
 
 
 def _subject(waiver: Waiver) -> tuple[object, ...]:

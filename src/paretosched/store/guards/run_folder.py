@@ -69,7 +69,7 @@ def _is_unfinished_run(folder: Path) -> bool:
     """instance.json is the first file to arrive in such a folder, and run.json the last to leave."""
     own = {*layout.replaced_files(folder), *(folder / name for name in layout.STAGED)}
     files = {path for path in folder.rglob("*") if path != folder / layout.REPLACED}
-    files = {path for path in files if not layout.is_litter(path.name)}
+    files = {path for path in files if not layout.is_leftover(path.name)}
     return not files or (files <= own and _has_own_file(folder))
 
 

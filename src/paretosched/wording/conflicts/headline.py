@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from paretosched.instance import EOC, Pool, Preassignment, Rule, Shift
-from paretosched.model.rules.runs import RUNS
+from paretosched.model.rules.streaks import STREAK_COUNTS
 from paretosched.planning.conflicts.conditions import Condition, Conditions, nights_of
 from paretosched.planning.conflicts.shortages import shortage, uncovered_nights
 from paretosched.text import count_of, listed, say_date
@@ -42,7 +42,7 @@ def headline(table: Conditions, conflict: Sequence[Condition]) -> str:
     if len(demands) == 1 and isinstance(first.origin, Preassignment):
         return f"{first.person} cannot work the call preassigned for {say_date(first.days[0])}."
     alone = first.origin if len(demands) == 1 and not caps and isinstance(first.origin, Rule) else None
-    unit = UNITS[alone.count] if alone and alone.count not in RUNS else "call"
+    unit = UNITS[alone.count] if alone and alone.count not in STREAK_COUNTS else "call"
     needed, room = -(-needed // first.count.unit), room // first.count.unit
     if unit in ("free weekend", "free day"):
         return f"{first.person} needs {count_of(needed, unit)} where there can be {room or 'none'}."

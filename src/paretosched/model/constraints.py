@@ -6,10 +6,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from math import inf
 
-from paretosched.model.linear import CONSTANT, Allowance, LinearForm, Pattern, Sum, plus, scaled, total
+from paretosched.model.linear import CONSTANT, Allowance, LinearExpr, LinearForm, Pattern, plus, scaled, total
 from paretosched.model.requirement import LinearCount, Requirement
 
-_ALWAYS: Sum = {CONSTANT: 1}
+_ALWAYS: LinearExpr = {CONSTANT: 1}
 
 
 def write_bounds(
@@ -51,7 +51,7 @@ def write_bounds(
     form.settle_premises()
 
 
-def write_breach(form: LinearForm, wanted: Requirement) -> tuple[Sum, int]:
+def write_breach(form: LinearForm, wanted: Requirement) -> tuple[LinearExpr, int]:
     """The whole units by which `wanted` is missed, or more; and a ceiling on that."""
     count, columns, least = wanted.count, form.columns_for(wanted.calls), wanted.min
     ceiling = _ceiling(form, count, columns)
@@ -65,7 +65,7 @@ def write_breach(form: LinearForm, wanted: Requirement) -> tuple[Sum, int]:
     if not body:  # so it is 0, and missing the bounds hangs on the pattern alone
         missed = too_few + max(0, -(most // count.unit))
         return scaled(form.all_of(wanted.when), missed), missed
-    units: Sum = {}
+    units: LinearExpr = {}
     common = count.unit, frozenset(matched.items())
     if too_few:
         short, is_new = form.slack_column(body, ("min", least, *common), too_few)
@@ -121,9 +121,9 @@ def _disaggregated(
     return list(groups.values()) if is_idle or is_full else []
 
 
-def _at_least(form: LinearForm, body: Sum, least: int, matched: Sum) -> None:
+def _at_least(form: LinearForm, body: LinearExpr, least: int, matched: LinearExpr) -> None:
     form.add_reduced_row(plus(body, matched, -least), least=0)
 
 
-def _at_most(form: LinearForm, body: Sum, most: int, ceiling: int, matched: Sum) -> None:
+def _at_most(form: LinearForm, body: LinearExpr, most: int, ceiling: int, matched: LinearExpr) -> None:
     form.add_reduced_row(plus(body, matched, ceiling - most), most=ceiling)

@@ -7,19 +7,19 @@ from typing import Literal
 
 from paretosched.instance import EOC, Call, Instance, Rule
 from paretosched.schedule.amounts import amount_of
-from paretosched.schedule.rules import counting, runs, triggers
+from paretosched.schedule.rules import counting, streaks, triggers
 from paretosched.schedule.rules.check import Calls
 from paretosched.schedule.rules.counting import Bounds
 from paretosched.schedule.rules.selection import Selection, possible_calls
 from paretosched.schedule.time_off import TIME_OFF
 from paretosched.schedule.windows import calls_between
 
-Idleness = Literal["no call", "no trigger", "no window", "too loose"]
+Redundancy = Literal["no call", "no trigger", "no window", "too loose"]
 _Case = tuple[Bounds, int, int]
 """The bounds on a count, with the lowest and the highest that it could be."""
 
 
-def idleness(instance: Instance, rule: Rule) -> Idleness | None:
+def redundancy(instance: Instance, rule: Rule) -> Redundancy | None:
     """Why the rule selects nothing or can never bind, if that is so."""
     if rule.count in ("runs", "duty hours", "days off"):  # the fullest schedule is not their extreme
         return None
@@ -27,8 +27,8 @@ def idleness(instance: Instance, rule: Rule) -> Idleness | None:
     counts_history = (rule.trigger or selection.lookback) and selection.past
     if not counts_history and not any(_possible(instance, rule, selection)):
         return "no call"
-    if runs.is_run(rule):
-        return None if _may_break_run(instance, rule) else "too loose"
+    if streaks.is_streak_rule(rule):
+        return None if _may_break_streak(instance, rule) else "too loose"
     if rule.scope == "spread":
         return "too loose" if len(rule.who) < 2 else None
     if rule.trigger and not any(
@@ -97,12 +97,12 @@ def _that_fit(
     return past + [call for call, row in rows if row for _ in range(row.places)]
 
 
-def _may_break_run(instance: Instance, rule: Rule) -> bool:
+def _may_break_streak(instance: Instance, rule: Rule) -> bool:
     if (rule.min or 0) > 1:
         return True
     dates = set(instance.dates)
-    for check in runs.checks(instance, rule):
+    for check in streaks.checks(instance, rule):
         busiest = list(possible_calls(instance, check.people or (), rule.shifts, lambda _: dates))
-        if any(check.run(busiest if rule.count == "in a row" else [], None)):
+        if any(check.evaluate(busiest if rule.count == "in a row" else [], None)):
             return True
     return False

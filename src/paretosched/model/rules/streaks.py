@@ -10,28 +10,30 @@ from paretosched.model.calls import CallIndex
 from paretosched.model.counters import dates_covered
 from paretosched.model.covering import calls_by_date, flattened
 from paretosched.model.facts import Facts
-from paretosched.model.linear import CONSTANT, LinearForm, Pattern, Sum, add_to
+from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, Pattern, add_to
 from paretosched.model.requirement import LinearCount, Requirement
 
-RUNS = ("in a row", "off in a row")
+STREAK_COUNTS = ("in a row", "off in a row")
 
 
-def runs_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[Requirement]:
+def streaks_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[Requirement]:
     """For each person and date: that no run is too long by then, and that none too short ends before it."""
     for person in sorted(rule.who):
-        runs = _Runs(facts, rule, person, open_calls)
-        judged = range(runs.first_judged, len(runs.known))
+        streaks = _Streaks(facts, rule, person, open_calls)
+        judged = range(streaks.first_judged, len(streaks.known))
         if rule.max is not None:
-            not_too_long = runs.max_by_starts if runs.have_starts else runs.max_by_window
-            longest = ((place, runs.longest_allowed(place)) for place in judged)
+            not_too_long = streaks.max_by_starts if streaks.have_starts else streaks.max_by_window
+            longest = ((place, streaks.longest_allowed(place)) for place in judged)
             yield from (not_too_long(place, most) for place, most in longest if place >= most)
         if rule.min and rule.min > 1:
-            one_by_one = rule.metric or any(not each.is_over for each in runs.accepted)
+            one_by_one = rule.metric or any(not each.is_over for each in streaks.accepted)
             for place in judged:
-                yield from (runs.min_by_patterns if one_by_one else runs.min_by_starts)(place, int(rule.min))
+                yield from (streaks.min_by_patterns if one_by_one else streaks.min_by_starts)(
+                    place, int(rule.min)
+                )
 
 
-class _Runs:
+class _Streaks:
     """One person's runs. Dates are given by their place among the `known` ones."""
 
     def __init__(self, facts: Facts, rule: Rule, person: str, open_calls: CallIndex) -> None:
@@ -43,7 +45,10 @@ class _Runs:
         self.first_judged = self._first_after(facts.history, start) if rule.metric else self._first_open
         self.accepted = () if rule.metric else facts.waivers.about("rule", person, rule.name)
         self.have_starts = not rule.metric and any(
-            each.count in RUNS and not each.metric and (each.min or 0) > 1 and each.shifts == rule.shifts
+            each.count in STREAK_COUNTS
+            and not each.metric
+            and (each.min or 0) > 1
+            and each.shifts == rule.shifts
             for each in facts.instance.rules
             if person in each.who
         )
@@ -91,9 +96,9 @@ class _Runs:
         for first in range(max(1, after - least + 1), after):
             span = self.known[first], self.known[after - 1]
             is_accepted = any((each.first, each.last) == span and not each.is_over for each in self.accepted)
-            if not is_accepted and (run := self._pattern(first, after - 1, ends=True)) is not None:
+            if not is_accepted and (streak := self._pattern(first, after - 1, ends=True)) is not None:
                 days = self._ahead(self.known[first : after + 1])
-                yield Requirement(self._rule, self._person, days, [], least - (after - first), when=run)
+                yield Requirement(self._rule, self._person, days, [], least - (after - first), when=streak)
 
     def _starts(self, place: int, length: int) -> list[Pattern | None]:
         """For the `length` dates up to `place`. A run that began on a settled one must still be going."""
@@ -116,8 +121,8 @@ class _Runs:
         states = {first - 1: False} | dict.fromkeys(range(first, last + 1), True)
         return self._states(states | {last + 1: False} if ends else states)
 
-    def _states(self, in_run: dict[int, bool]) -> Pattern | None:
-        works = {self.known[place]: is_in == self._of_work for place, is_in in in_run.items()}
+    def _states(self, in_streak: dict[int, bool]) -> Pattern | None:
+        works = {self.known[place]: is_in == self._of_work for place, is_in in in_streak.items()}
         return self._facts.pattern(self._open, self._person, self._rule.shifts, works)
 
     def _ahead(self, dates: Iterable[date]) -> list[date]:
@@ -134,7 +139,7 @@ class _NoMoreThan(LinearCount):
     def most(self, calls: Iterable[Call], capacity: int) -> int:
         return 1
 
-    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> Sum:
+    def linear(self, form: LinearForm, columns: Sequence[int], *, has_min: bool, has_max: bool) -> LinearExpr:
         count = {CONSTANT: 1}
         for pattern, sign in self._terms:
             add_to(count, form.all_of(pattern), sign)

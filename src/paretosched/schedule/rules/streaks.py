@@ -12,7 +12,7 @@ from paretosched.schedule.rules.check import Calls, Changed, Check, Row, Violati
 from paretosched.schedule.windows import Window, calls_between
 
 
-def is_run(row: Row) -> bool:
+def is_streak_rule(row: Row) -> bool:
     """Whether the row is a rule about runs."""
     return isinstance(row, Rule) and row.count in ("in a row", "off in a row")
 
@@ -21,10 +21,10 @@ def checks(instance: Instance, rule: Rule) -> Iterator[Check]:
     """One for each person."""
     for person in sorted(rule.who):
         past = [call for call in past_calls(instance).calls_of(person) if call.shift in rule.shifts]
-        yield Check(partial(_runs_within_bounds, instance, rule, person, past), {person}, rule.shifts)
+        yield Check(partial(_streaks_within_bounds, instance, rule, person, past), {person}, rule.shifts)
 
 
-def _runs_within_bounds(
+def _streaks_within_bounds(
     instance: Instance, rule: Rule, person: str, past: Calls, calls: Calls, _: Changed
 ) -> Iterator[Violation]:
     # Dates are numbers here, for speed.
@@ -36,8 +36,8 @@ def _runs_within_bounds(
     # A long call of the history, or a frozen one, makes the first dates after it fact as well.
     after_past = max([start, *(instance.last_covered(call).toordinal() + 1 for call in past)])
     frozen = {day for call in known if instance.is_frozen(call.date) for day in instance.covered_dates(call)}
-    runs = _runs_on(worked) if rule.count == "in a row" else _runs_off(worked, first_known, end)
-    for first, last in runs:
+    streaks = _streaks_on(worked) if rule.count == "in a row" else _streaks_off(worked, first_known, end)
+    for first, last in streaks:
         length = last - first + 1
         if rule.max is not None and length > rule.max and last >= after_past:
             bound, deciding_day = max(int(rule.max), after_past - first), last
@@ -48,20 +48,20 @@ def _runs_within_bounds(
         window = Window(date.fromordinal(first), date.fromordinal(last))
         decided = date.fromordinal(deciding_day)
         waived = not rule.metric and (instance.is_frozen(decided) or decided in frozen)
-        in_run = calls_between(known, window.first, window.last)
-        yield Violation("rule", rule, person, window, length, bound, waived, calls=in_run)
+        in_streak = calls_between(known, window.first, window.last)
+        yield Violation("rule", rule, person, window, length, bound, waived, calls=in_streak)
 
 
-def _runs_on(worked: list[int]) -> list[tuple[int, int]]:
-    runs: list[tuple[int, int]] = []
+def _streaks_on(worked: list[int]) -> list[tuple[int, int]]:
+    streaks: list[tuple[int, int]] = []
     for day in worked:
-        if runs and day <= runs[-1][1] + 1:
-            runs[-1] = runs[-1][0], day
+        if streaks and day <= streaks[-1][1] + 1:
+            streaks[-1] = streaks[-1][0], day
         else:
-            runs.append((day, day))
-    return runs
+            streaks.append((day, day))
+    return streaks
 
 
-def _runs_off(worked: list[int], first_known: int, end: int) -> list[tuple[int, int]]:
+def _streaks_off(worked: list[int], first_known: int, end: int) -> list[tuple[int, int]]:
     gaps = zip([first_known - 1, *worked], [*worked, end + 1], strict=True)
     return [(before + 1, after - 1) for before, after in gaps if after - before > 1]

@@ -30,7 +30,7 @@ GRANTS = "your granted requests"
 _TIE_BREAKING_SECONDS = 4.0
 
 
-class Mended(NamedTuple):
+class Repaired(NamedTuple):
     """A valid schedule that keeps the pins."""
 
     schedule: Schedule
@@ -101,13 +101,13 @@ def with_pins(instance: Instance, pins: Collection[Call], grants: Collection[Gra
     return replace(instance, preassigned=(*instance.preassigned, *fixed), rules=rules)
 
 
-def mend(
+def repair(
     instance: Instance,
     schedule: Schedule,
     pins: Collection[Call] = (),
     grants: Collection[Grant] = (),
     **options: Unpack[SolverOptions],
-) -> Mended:
+) -> Repaired:
     """The valid schedule with `pins` and `grants` that changes fewest calls. Raises NoScheduleError if none.
 
     A few more seconds go to choosing among equals, by the metrics in their table's order.
@@ -119,7 +119,7 @@ def mend(
         from paretosched.planning.revise.waivers import with_needed_waivers
 
         try:
-            return _mend(instance, schedule, pins, grants, control)
+            return _repair(instance, schedule, pins, grants, control)
         except ImpossibleError:
             if instance.revision is None:
                 raise
@@ -129,17 +129,17 @@ def mend(
             if table is None or not (waived := with_needed_waivers(table, control)).violations:
                 raise
         eased = replace(instance, waivers=waived.instance.waivers)
-        mended = _mend(eased, schedule, pins, grants, control)
-        return mended._replace(waived=len(assess(instance, mended.schedule).broken))
+        repaired = _repair(eased, schedule, pins, grants, control)
+        return repaired._replace(waived=len(assess(instance, repaired.schedule).broken))
 
 
-def _mend(
+def _repair(
     instance: Instance,
     schedule: Schedule,
     pins: Collection[Call],
     grants: Collection[Grant],
     control: SolveControl,
-) -> Mended:
+) -> Repaired:
     from paretosched.planning.feasibility import explain_no_schedule, refuse_if_impossible
     from paretosched.planning.revise.instance import CHANGES, revised_instance
     from paretosched.planning.runtime.minimiser import Minimiser
@@ -152,12 +152,12 @@ def _mend(
     refuse_if_impossible(pinned, control)
     with Planner.open(pinned, control) as planner:
         minimiser = Minimiser(planner, [start])
-        least = minimiser.least_by(CHANGES, {}, inf)
+        least = minimiser.minimise_until(CHANGES, {}, inf)
         if least.best is not None:
             _break_ties(minimiser, instance.metric_names, {CHANGES: least.best})
-        if point := minimiser.first_by([CHANGES, *instance.metric_names], {}):
-            mended = planner.schedule(point)
-            return Mended(mended, count_changes(schedule, mended), least.proven)
+        if point := minimiser.best_point([CHANGES, *instance.metric_names], {}):
+            repaired = planner.schedule(point)
+            return Repaired(repaired, count_changes(schedule, repaired), least.proven)
     raise explain_no_schedule(pinned, control, {}) if least.proven else OutOfTimeError
 
 
@@ -190,7 +190,7 @@ def with_past(instance: Instance, schedule: Schedule) -> Schedule:
 def _break_ties(minimiser: Minimiser, metrics: tuple[str, ...], held: dict[str, int]) -> None:
     until = time.monotonic() + _TIE_BREAKING_SECONDS
     for metric in metrics:
-        best = minimiser.least_by(metric, held, until).best if time.monotonic() < until else None
+        best = minimiser.minimise_until(metric, held, until).best if time.monotonic() < until else None
         if best is None:
             return
         held = {**held, metric: best}
