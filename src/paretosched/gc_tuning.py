@@ -1,4 +1,4 @@
-"""How often a process of paretosched's own looks for garbage."""
+"""Tuning Python's garbage collector, in the processes that paretosched starts."""
 
 from __future__ import annotations
 
@@ -10,13 +10,13 @@ _OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Python's default is 700
 
 
 def collect_rarely() -> None:
-    """Imports and models make many objects and free few, so frequent collections only cost time."""
+    """Raise the collector's threshold. Imports and models make many objects and free few."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 @contextmanager
 def not_collecting() -> Iterator[None]:
-    """For building a model, where nothing is garbage yet, and looking for some takes a fifth of the time."""
+    """Turn the collector off within the block. While a model is built, it would take a fifth of the time."""
     was_on = gc.isenabled()
     gc.disable()
     try:

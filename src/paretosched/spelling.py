@@ -1,4 +1,4 @@
-"""When two spellings are the same word, and when one is a slip for the other."""
+"""Matching names: when two spellings are the same word, and when one is a typo for the other."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def tidy(text: str) -> str:
 
 
 def plain(text: str) -> str:
-    """In lower case and without accents."""
+    """`text` in lower case and without accents."""
     if text.isascii():
         return text.lower()
     return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold().translate(_PLAIN))).translate(
@@ -45,7 +45,7 @@ def plain(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def key(text: str) -> str:
-    """The same for `PGY-2`, `pgy 2` and `PGY2`, but not for `R1-11` and `R11-1`."""
+    """A key for matching. It is the same for `PGY-2`, `pgy 2` and `PGY2`, but not for `R1-11` and `R11-1`."""
     text = re.sub(r"^(\d+)\.0$", r"\1", plain(text))
 
     def between_digits(gap: re.Match[str]) -> str:
@@ -61,7 +61,7 @@ def words(text: str) -> list[str]:
 
 
 def is_slip(typed: str, meant: str) -> bool:
-    """Whether a letter or two, missing, added, changed or swapped, is all that parts the two."""
+    """Whether `typed` is a typo for `meant`: a letter or two missing, added, changed or swapped."""
     typed, meant = key(typed), key(meant)
     allowed = 1 if len(meant) < 8 else 2
     return OSA.distance(typed, meant, score_cutoff=allowed) <= allowed

@@ -20,7 +20,7 @@ def printable(text: str) -> str:
 
 
 def say_date(day: date) -> str:
-    """Such as `Sat 5 Dec 2026`, which reads the same on both sides of the Atlantic."""
+    """A date such as `Sat 5 Dec 2026`, which reads the same on both sides of the Atlantic."""
     return f"{day:%a} {day.day} {day:%b %Y}"
 
 
@@ -30,7 +30,7 @@ def say_dates(first: date, last: date) -> str:
 
 
 def count_of(number: int, singular: str, plural: str = "") -> str:
-    """Such as `1 call` or `1,200 calls`."""
+    """A number with its noun, such as `1 call` or `1,200 calls`."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
@@ -47,7 +47,7 @@ def say_seconds(seconds: float) -> str:
 
 
 def capital(text: str) -> str:
-    """With its first letter in upper case, and the others as they are."""
+    """`text` with its first letter in upper case, and the others unchanged."""
     return text[:1].upper() + text[1:]
 
 
@@ -59,7 +59,7 @@ def listed(items: Iterable[str], conjunction: str = "and") -> str:
 
 
 def is_worth_quoting(percent: int | None, asked: object = 0) -> bool:
-    """Whether a guarantee is close enough to judge by, or is one that was `asked` for."""
+    """Whether a guarantee is tight enough to show, or is as tight as the one `asked` for."""
     return bool(percent and percent <= max(_QUOTED_PERCENT, asked if isinstance(asked, int) else 0))
 
 

@@ -1,4 +1,4 @@
-"""What the rows of every table are made of."""
+"""The small types and helpers that the rows of every table use."""
 
 from __future__ import annotations
 

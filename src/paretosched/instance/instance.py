@@ -108,12 +108,12 @@ class Instance:
 
     @cached_property
     def resident_names(self) -> tuple[str, ...]:
-        """In the order of their table."""
+        """The residents' names, in the order of their table."""
         return tuple(resident.name for resident in self.residents)
 
     @cached_property
     def metric_names(self) -> tuple[str, ...]:
-        """In the order of their table."""
+        """The metrics' names, in the order of their table."""
         return tuple(metric.name for metric in self.metrics)
 
     @cached_property
@@ -130,7 +130,7 @@ class Instance:
         return {(day, shift.name): shift for shift in later for day in shift.days | shift.past_days}
 
     def shift_on(self, day: date, name: str) -> Shift | None:
-        """The shift's row for a date, or its first if none selects that. None if there is no such shift."""
+        """The shift's row for a date, or its first row if none selects the date. None for an unknown name."""
         return self._later_rows.get((day, name)) or self.shift_named.get(name)
 
     def is_place(self, day: date, name: str) -> bool:
@@ -154,7 +154,7 @@ class Instance:
         return (last,) if last == call.date else date_range(call.date, max(call.date, min(last, self.end)))
 
     def lookback(self, count: str) -> int:
-        """How many dates before a window a call can start, and still bear on such a count in it."""
+        """How many dates before a window a call can start, and still affect this kind of count in it."""
         if count in ("runs", "duty hours", "days off"):
             return self.longest_reach + 1
         return 0 if count in ("calls", "points", "hours") else self.longest_reach
@@ -200,7 +200,7 @@ class Instance:
 
     @cached_property
     def no_call_rotations(self) -> tuple[Rotation, ...]:
-        """The rotations that bar all calls, and as such the dates before joining and after leaving."""
+        """The rotations that bar all calls. The dates before joining and after leaving count as such."""
         rows, day = [rotation for rotation in self.rotations if not rotation.calls], timedelta(1)
         for each in self.residents:
             away = Rotation(each.name, self.first_known, self.end, calls=False, source=each.source)
@@ -239,7 +239,7 @@ class Instance:
         return date_range(max(start, self.start), min(end, self.end))
 
     def protected_span(self, request: Request) -> tuple[date, date]:
-        """The first and last of `protected_dates`; if there are none, the first is the later."""
+        """The first and last of `protected_dates`. If there are none, first comes after last."""
         is_extended = self.protect_night_before and request.kind != "work"
         first = request.start - timedelta(is_extended)
         return max(first, self.start), min(request.end, self.end)

@@ -89,7 +89,7 @@ class Shift:
 
     @cached_property
     def span_minutes(self) -> int:
-        """From its start until rest begins. Equal `starts` and `ends` are a day apart."""
+        """The minutes from a call's start to its end. Equal `starts` and `ends` are a day apart."""
         by_clock = (self.ends.hour - self.starts.hour) * 60 + self.ends.minute - self.starts.minute
         return (by_clock % _DAY_MINUTES or _DAY_MINUTES) + self.extra_days * _DAY_MINUTES
 
@@ -154,7 +154,7 @@ class Duty:
 
 @dataclass(frozen=True)
 class Request:
-    """Dates as asked for; `Instance.protected_dates` gives the nights that count."""
+    """A row of `requests`, with its dates as asked. `Instance.protected_dates` gives those that count."""
 
     resident: str
     start: date
@@ -208,7 +208,7 @@ class Pool:
 
     @property
     def name(self) -> str:
-        """Its shifts, as a waiver names it."""
+        """The names of the pool's shifts, by which a waiver refers to it."""
         return ", ".join(sorted(quota.shift for quota in self.quotas))
 
     @cached_property

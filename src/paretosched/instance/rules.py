@@ -192,7 +192,7 @@ class Rule(_SelectsDays):
 
 @dataclass(frozen=True)
 class Metric(_SelectsDays):
-    """A whole number to minimise: `measure` for each of `who`, made one by `combine`."""
+    """A whole number to minimise: `measure` is counted for each of `who`, and `combine` joins the counts."""
 
     name: str
     measure: Measure

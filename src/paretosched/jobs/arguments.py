@@ -1,4 +1,4 @@
-"""What a job's arguments stand for: a metric, limits, a resident, a date."""
+"""Parsing a job's arguments: metrics, limits, residents and dates."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ def schedule_so_far(
     keep_until: date | str | None,
     on_event: Listener | None,
 ) -> tuple[Instance, Schedule]:
-    """Both, read if need be, with the schedule's calls up to `keep_until` made fact in the instance."""
+    """The instance and the schedule, read if need be, with the calls up to `keep_until` frozen."""
     instance = as_instance(instance, on_event)
     last_kept = parse_keep_until(keep_until, instance, on_event)
     schedule = as_schedule(schedule, instance, on_event, allow_unknown=last_kept is not None)
@@ -106,7 +106,7 @@ def parse_day(
 
 
 def parse_keep_until(given: date | str | None, instance: Instance, on_event: Listener | None) -> date | None:
-    """A date after the last night is refused, since a slip in the year would waive every breach."""
+    """Parse `keep_until`. A date after the last night is refused: a wrong year would waive everything."""
     day = None if given is None else parse_day(given, instance, "keep_until", may_precede=True)
     if day and day < instance.start:
         said = f"{terms.option('keep_until', str(day))} is before the first night, so it keeps nothing."

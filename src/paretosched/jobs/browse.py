@@ -60,7 +60,7 @@ def show(run: Run | Place, number: int, *, on_event: Listener | None = None) -> 
 
 
 def some_candidates(run: Run, where: Conditions, verb: str) -> tuple[Candidate, ...]:
-    """Those that meet the conditions. If none does, the error says that there is nothing to `verb`."""
+    """The candidates that meet the conditions. If none does, it raises that there is nothing to `verb`."""
     selection = browse(run, where=where)
     if not selection.candidates:
         raise (UsageError if run.frontier else NoScheduleError)(f"Nothing to {verb}. {selection.advice}")

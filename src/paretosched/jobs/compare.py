@@ -49,7 +49,7 @@ def compare(
 
 
 def require_whole(instance: Instance, schedule: Schedule, name: str, purpose: str) -> None:
-    """A few nights of a schedule deny and burden hardly anyone, and would seem to beat every candidate."""
+    """Refuse a schedule that covers only part of the horizon, since it would seem to beat every candidate."""
     days = {day for shift in instance.shifts for day in shift.days}
     needed = {day for shift in instance.shifts if shift.needed for day in shift.days}
     dates = [call.date for call in schedule.calls if call.date in days]

@@ -94,7 +94,7 @@ def assess(instance: Instance, schedule: Schedule) -> Assessment:
 
 
 def open_places(instance: Instance, schedule: Schedule) -> list[OpenPlace]:
-    """Those that are still to come, by date."""
+    """The places with room that are still to come, by date."""
     filled = Counter(call[:2] for call in schedule.calls)
     return sorted(
         OpenPlace(day, shift.name, max(0, shift.needed - has), shift.places - max(has, shift.needed))
@@ -117,7 +117,7 @@ def optional_calls(instance: Instance, schedule: Schedule) -> list[Call]:
 
 
 def fillers_of(instance: Instance, schedule: Schedule, day: date, shift: str) -> list[Filler]:
-    """Everyone who is not there yet, the best first and those whom the rules bar last."""
+    """Everyone who could be given the place, the best first and those whom the rules bar last."""
     checker, fillers = ChangeChecker(instance, schedule), []
     has_pool = any(each.eoc_days for each in instance.shifts)
     for person in (*instance.resident_names, *[EOC] * has_pool):

@@ -36,7 +36,7 @@ class SolverOptions(TypedDict, total=False):
 
 
 def listener(on_event: Listener | None) -> Listener:
-    """`on_event`, or else one that logs."""
+    """`on_event` or, if that is None, a callback that logs."""
     return on_event or _log_event
 
 

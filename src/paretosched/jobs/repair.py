@@ -1,4 +1,4 @@
-"""Solving around a draft's pins: mending it with the fewest changes, and asking why of it."""
+"""Solving around a draft's pins: repairing it with the fewest changes, and asking why of it."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ class Grant(NamedTuple):
 
     @classmethod
     def of(cls, why: Why) -> Grant:
-        """What each of the ways in this answer grants."""
+        """The grant that each alternative in this answer satisfies."""
         if (asked := why.request) is None:
             return cls(why.resident, why.nights[0], why.nights[-1])
         shifts = None if asked.shifts is None else tuple(sorted(asked.shifts))
@@ -60,7 +60,7 @@ class Grant(NamedTuple):
 
     @property
     def request(self) -> Request:
-        """As a row of `requests`."""
+        """The grant as a row of `requests`."""
         shifts = None if self.shifts is None else frozenset(self.shifts)
         return Request(self.resident, self.start, self.end, self.kind or "vacation", shifts=shifts)
 
@@ -202,6 +202,6 @@ def _named(rule: Rule, grant: Grant, row: int) -> Rule:
 
 
 def _pool_pin(call: Call, source: Source) -> Rule:
-    """Only a resident can be preassigned."""
+    """A rule that pins a moonlighter's call, since only a resident can be preassigned."""
     selected = frozenset([EOC]), frozenset([call.shift]), frozenset([call.date])
     return Rule("a pin", *selected, min=1, source=source, wording=Wording(EOC, call.shift, str(call.date)))

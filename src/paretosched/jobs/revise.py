@@ -1,4 +1,4 @@
-"""Mending a published schedule after the tables have changed."""
+"""Revising a published schedule after the tables have changed."""
 
 from __future__ import annotations
 

@@ -25,7 +25,7 @@ _MOST_LISTED = 5
 
 
 def is_schedule(given: Run | Schedule | Place) -> bool:
-    """A folder is a run, unless it holds residents' calendars."""
+    """Whether a start is a schedule rather than a run. A folder is a run, unless it holds calendars."""
     if isinstance(given, Run | Schedule):
         return isinstance(given, Schedule)
     if not (path := Path(given)).exists():
@@ -40,7 +40,7 @@ def read_starts(
     limits: Mapping[str, int],
     tell: Listener,
 ) -> tuple[Run | None, list[Schedule]]:
-    """The run among them, and the schedules. It tells what becomes of each schedule."""
+    """Sort the starts into a run and schedules, and report what becomes of each schedule."""
     runs, schedules = [], []
     for each in [given] if isinstance(given, Run | Schedule | str | PathLike) else given or ():
         if isinstance(each, Run) or not (isinstance(each, Schedule) or is_schedule(each)):

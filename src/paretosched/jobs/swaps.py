@@ -70,7 +70,7 @@ class Swaps:
 
     @property
     def takers(self) -> list[Taker]:
-        """The same by person: the best offer first, and those who never work the shift last."""
+        """The offers by person: the best offer first, and those who never work the shift last."""
         allowed: dict[str, list[Offer]] = defaultdict(list)
         refused: dict[str, list[Refusal]] = defaultdict(list)
         for offer in self.offers:

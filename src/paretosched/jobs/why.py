@@ -96,7 +96,7 @@ def why_in(
     control: SolveControl,
     began: float,
 ) -> Why:
-    """The same of any schedule, for a job that `began` at this time of `time.monotonic`."""
+    """As `why`, for any schedule. `began` is the `time.monotonic()` at which the job started."""
     from paretosched.planning.why import answer, question_for
     from paretosched.wording.conflicts.describing import describe_conflict
 

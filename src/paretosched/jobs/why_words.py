@@ -21,9 +21,10 @@ class WhyWords(NamedTuple):
 
 
 def why_words(found: Why, subject: str, longer: str, rivals: str = "valid schedule") -> WhyWords:
-    """`subject` is the schedule asked about, such as `candidate 3`, and `longer` how to ask for more time.
+    """Put an answer into words.
 
-    The proofs hold for every one of `rivals`.
+    `subject` names the schedule asked about, such as `candidate 3`, and `longer` says how to ask for more
+    time. The proofs hold for every one of `rivals`.
     """
     question = _question(found, subject)
     if found.verdict == "frozen":

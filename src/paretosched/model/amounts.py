@@ -1,4 +1,4 @@
-"""Arithmetic on integer expressions that each have a ceiling."""
+"""Arithmetic on integer expressions that each have an upper bound."""
 
 from __future__ import annotations
 
@@ -9,17 +9,17 @@ from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, add_to, p
 
 
 class BoundedExpr(NamedTuple):
-    """An expression with a ceiling. Every column needs one, or the engine's bounds could not be checked."""
+    """An expression with an upper bound. Every column needs one, so that dual bounds can be checked."""
 
     value: LinearExpr
     most: int
 
     def plus(self, number: int) -> BoundedExpr:
-        """It, with `number` added."""
+        """This expression plus `number`."""
         return BoundedExpr(plus(self.value, {CONSTANT: number}), self.most + number)
 
     def times(self, factor: int) -> BoundedExpr:
-        """It, multiplied by a `factor` of 0 or more."""
+        """This expression times a `factor` of 0 or more."""
         return BoundedExpr(scaled(self.value, factor), self.most * factor)
 
 

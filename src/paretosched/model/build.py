@@ -23,7 +23,7 @@ class ScheduleModel:
     """The solutions of `form` are exactly the valid schedules. It has a column for each `open` call."""
 
     def __init__(self, instance: Instance, tightening: Tightening = Tightening.ALL) -> None:
-        """The order of the rows matters: earlier ones can spare or tighten later ones."""
+        """Write the hard rules. Their order matters: earlier rows can replace or tighten later ones."""
         self.instance, self.tightening = instance, tightening
         self.facts = facts = Facts(instance)
         has_triggers = any(rule.trigger for rule in instance.rules)

@@ -45,7 +45,7 @@ class Clashes:
         self._has_sets = len(classes) > 1 or bool(instance.longest_reach or self._accepted)
 
     def group(self, call: Call) -> Hashable:
-        """Equal for the calls of one clash group. Each call of the moonlighters is alone in its group."""
+        """A key that is equal for the calls of one clash group. A moonlighter's call is a group by itself."""
         if call.resident == EOC or call in self._in_own_group:
             return call
         return call.resident, call.date, self._class_of.get(call.shift, 0), None
@@ -66,13 +66,13 @@ class Clashes:
         ]
 
     def clash(self, first: Call, second: Call) -> bool:
-        """Whether no schedule works both. A resident's call clashes with itself."""
+        """Whether the two calls exclude each other. A resident's call clashes with itself."""
         if first.resident != second.resident or first.resident == EOC:
             return False
         return self._places_clash(first[:2], second[:2]) and {first, second} not in self._accepted
 
     def sets(self, calls: Sequence[Call]) -> Iterator[list[int]]:
-        """Sets of positions in `calls` that clash pairwise, and hold each clash between different groups."""
+        """Cliques of positions in `calls` that together cover every clash between different groups."""
         if not self._has_sets:
             return
         found: dict[tuple[str, int], list[int]] = defaultdict(list)

@@ -1,4 +1,4 @@
-"""The model in the engine's terms, with the way back from a solution to a schedule."""
+"""The model as a Problem for the Pareto engine, and the conversions between solutions and schedules."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from paretosched.solvers.program import Floats, Program
 
 
 def program_of(form: LinearForm) -> Program:
-    """The form's columns and rows, in their order."""
+    """The form as a Program, with its columns and rows in the same order."""
     return Program(
         rows=np.repeat(np.arange(form.row_count), np.diff(form.starts)),
         columns=np.array(form.columns, np.intp),
@@ -39,7 +39,7 @@ class ScheduleProblem:
     def __init__(
         self, model: ScheduleModel, objectives: Sequence[LinearExpr], tracked: Sequence[int] = ()
     ) -> None:
-        """This completes `model`. `tracked` are columns that the caller needs to find again."""
+        """Finish `model`, to which no more may be added. `tracked` lists columns for the caller's use."""
         self.instance = instance = model.instance
         form, self._past = model.form, model.facts.frozen.calls
         self.calls, self.column_of, self.tracked = form.calls, form.column_of, np.array(tracked, np.intp)
@@ -67,7 +67,7 @@ class ScheduleProblem:
     @classmethod
     @not_collecting()
     def of(cls, instance: Instance, tightening: Tightening = Tightening.ALL) -> ScheduleProblem:
-        """With the instance's own metrics as objectives."""
+        """The problem whose objectives are the instance's metrics."""
         model = ScheduleModel(instance, tightening)
         return cls(model, metric_expressions(model))
 

@@ -1,4 +1,4 @@
-"""Bounds on a count as rows: to be kept, or to be missed at a cost."""
+"""Writing the bounds on a count as rows: hard constraints, or soft ones with slack columns."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def write_bounds(
 
 
 def write_breach(form: LinearForm, wanted: Requirement) -> tuple[LinearExpr, int]:
-    """The whole units by which `wanted` is missed, or more; and a ceiling on that."""
+    """Add a soft constraint. Returns an expression for at least the units missed, and its upper bound."""
     count, columns, least = wanted.count, form.columns_for(wanted.calls), wanted.min
     ceiling = _ceiling(form, count, columns)
     most = ceiling if wanted.max is None else min(ceiling, wanted.max)

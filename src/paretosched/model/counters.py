@@ -1,4 +1,4 @@
-"""A row's count in one window: what is fact already, and how the open calls add to that."""
+"""The count of a rule or metric in one window: a settled part, plus a part that depends on open calls."""
 
 from __future__ import annotations
 
@@ -60,7 +60,7 @@ class RowCounter:
     def of(
         self, team: Sequence[str], days: Sequence[date], done: CallIndex, *, past_duties: bool = False
     ) -> int:
-        """The count if `done` were all that is worked; with `past_duties`, those of the history alone."""
+        """The count if only `done` were worked. With `past_duties`, only duties in the history count."""
         if past_duties and self._name == "duty hours":
             return self._duty_hours(team[0], days, done, _NO_CALLS, self._facts.instance.start).used
         return self.count(team, days, done, _NO_CALLS).used
@@ -101,7 +101,7 @@ def dates_covered(
     *,
     by_week: bool = False,
 ) -> Counted:
-    """How many of their days the people's calls cover, added up; or in how many weeks they cover any."""
+    """Count the days that the people's calls cover or, with `by_week`, the weeks in which they cover any."""
     instance, taken, ways = facts.instance, set[Hashable](), defaultdict[Hashable, dict[Call, None]](dict)
     for person, days in days_of.items():
         worked, possible = (
@@ -121,7 +121,7 @@ def dates_covered(
 
 
 class _UnitsWorked(LinearCount):
-    """How many of some dates or weeks have a call. Each is given as the calls that would take it."""
+    """Counts the dates or weeks that have a call. Each unit is given as the calls that fall in it."""
 
     never_falls = zero_only_when_idle = in_the_rows_unit = True
 
@@ -143,7 +143,7 @@ class _UnitsWorked(LinearCount):
 
 
 class _DutyHours(LinearCount):
-    """The minutes of some calls, and of each duty unless one of the calls that relieve of it is worked."""
+    """Counts the minutes of some calls, plus those of each duty that no worked call relieves."""
 
     in_the_rows_unit, unit = True, HOUR
 
@@ -165,7 +165,7 @@ class _DutyHours(LinearCount):
 
 
 class _Starts(LinearCount):
-    """How many runs begin. Each pattern says that a date is worked, and its eve is not."""
+    """Counts the streaks that begin. Each pattern says that a date is worked, and the one before is not."""
 
     in_the_rows_unit = True
 

@@ -16,22 +16,22 @@ Bearing = Callable[[Shift, int], bool]
 
 
 def starts_on(shift: Shift, days_later: int) -> bool:
-    """The call's own date alone."""
+    """Whether the date is the call's own."""
     return not days_later
 
 
 def covers(shift: Shift, days_later: int) -> bool:
-    """The call's own date, and the later ones of a long call."""
+    """Whether the date is the call's own, or a later one that a long call covers."""
     return days_later <= shift.later_dates
 
 
 def in_progress_on(shift: Shift, days_later: int) -> bool:
-    """At any hour of that date."""
+    """Whether the call is in progress at any hour of the date."""
     return days_later * _DAY < shift.end_minute
 
 
 def relieves_on(shift: Shift, days_later: int) -> bool:
-    """Of that date's duties."""
+    """Whether the call frees its holder from that date's duties."""
     if days_later <= shift.later_dates:
         return shift.relieves_same_day
     return shift.relieves_next_day and days_later == shift.later_dates + 1

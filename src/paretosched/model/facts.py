@@ -90,7 +90,7 @@ class Facts:
         return lowered(least, accepted), raised(most, accepted)
 
     def times_workable(self, call: Call) -> int:
-        """Once, but moonlighters may fill all of a shift."""
+        """The upper bound of a call's column: 1, or for moonlighters all the shift's places."""
         return self.cover_bounds(call.date, call.shift)[1] if call.resident == EOC else 1
 
     def is_settled(self, day: date) -> bool:
@@ -98,12 +98,12 @@ class Facts:
         return day < self.instance.start or self.instance.is_frozen(day)
 
     def is_reached_by_frozen(self, first: date, count: str) -> bool:
-        """Whether a frozen call could bear on such a count in a window that begins on `first`."""
+        """Whether a frozen call could affect this kind of count in a window that begins on `first`."""
         instance = self.instance
         return instance.is_frozen(max(first - timedelta(instance.lookback(count)), instance.start))
 
     def carried(self, row: Rule | Metric, person: str, *, from_mean: bool = False) -> int:
-        """What `person` brings forward into `row`, in its unit; if listed, perhaps less the rows' mean."""
+        """The tally that `person` carries into `row`. `from_mean` subtracts the mean, if they are listed."""
         if row.per.unit != "to date":
             return 0
         rows = [each for each in self.instance.carried if each.name == row.name]
@@ -119,9 +119,9 @@ class Facts:
         bears: Bearing = covers,
         done: CallIndex | None = None,
     ) -> Pattern | None:
-        """That `person` is on one of `shifts` on each of these dates, or is not. None if that cannot be.
+        """The Pattern in which `person` works one of `shifts` on each date, or does not, as `works` says.
 
-        `done` stands in for the settled calls.
+        None if that is impossible. `done`, if given, replaces the settled calls.
         """
         worked, possible = (
             calls_by_date(self.instance, index, person, works, shifts, bears)

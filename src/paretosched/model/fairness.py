@@ -14,7 +14,7 @@ from paretosched.schedule.schedule import Schedule
 
 
 class BurdenColumn(NamedTuple):
-    """What a column stands for. It can be brought down to the resident's true amount, and never below."""
+    """Describes the column for one resident's burden. The column's least value is the true amount."""
 
     resident: str
     burden: int
@@ -23,7 +23,10 @@ class BurdenColumn(NamedTuple):
 
 
 def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[BurdenColumn]]:
-    """Its objectives are the metrics, then what `to_hold` gives. It tracks a column for each share."""
+    """The problem for polish, and a description of each of its tracked columns.
+
+    Its objectives are the metrics, followed by those of `to_hold`.
+    """
     model = ScheduleModel(instance)
     objectives = metric_expressions(model)
     objectives.append(calls_worked(model, EOC, instance.dates).value)
@@ -43,7 +46,7 @@ def fairness_problem(instance: Instance) -> tuple[ScheduleProblem, list[BurdenCo
 
 
 def to_hold(instance: Instance, schedule: Schedule) -> list[int]:
-    """What must not rise besides the metrics: the moonlighters' calls, and each optional shift's, negated.
+    """The further values that polish must not raise: moonlighters' calls, and minus each optional shift's.
 
     Otherwise the fairest schedule would be the one that moonlighters work alone, with optional places empty.
     """

@@ -23,7 +23,7 @@ Name = tuple[Hashable, ...]
 
 
 class Clause(NamedTuple):
-    """That at least `times` of these calls are worked; or, if not `is_met`, that fewer are."""
+    """The condition that at least `times` of these calls are worked; or, unless `is_met`, that fewer are."""
 
     calls: Sequence[Call]
     is_met: bool = True
@@ -35,7 +35,7 @@ Pattern = tuple[Clause, ...]
 
 
 class Allowance(NamedTuple):
-    """A soft maximum: the column `excess` holds at least as many of these calls as are worked over `most`."""
+    """A soft maximum. The column `excess` is at least the number of these calls worked beyond `most`."""
 
     columns: Sequence[int]
     most: int
@@ -125,7 +125,7 @@ class LinearForm:
         return len(self.row_lower)
 
     def new_column(self, most: int) -> int:
-        """The number of a new column from 0 to `most`."""
+        """Add a column with bounds 0 and `most`, and return its number."""
         self.upper.append(most)
         return len(self.upper) - 1
 
@@ -177,7 +177,7 @@ class LinearForm:
                 self._groups_without_row.pop(group)
 
     def add_clash_group_rows(self) -> None:
-        """Allow one call of each clash group. It is best done last, since rows about rest often imply it."""
+        """Allow one call of each clash group. Call it last, since rows about rest often imply these."""
         members = defaultdict(list)
         for column, group in enumerate(self.groups):
             if self._groups_without_row.get(group, 0) > 1:
@@ -186,7 +186,7 @@ class LinearForm:
             self.add_exclusive_row(members[group])
 
     def capacity(self, columns: Sequence[int]) -> int:
-        """No solution works more of these calls, going by their clash groups and by the exclusive rows."""
+        """An upper bound on how many of these calls are worked, from clash groups and exclusive rows."""
         sets, moonlighting, covered, groups = 0, 0, set[int](), set[int]()
         for column in columns:
             if (group := self.groups[column]) < 0:
@@ -228,7 +228,7 @@ class LinearForm:
     def _link_flag(
         self, flag: LinearExpr, groups: Sequence[Sequence[int]], *, across_only: bool = False
     ) -> None:
-        """Keep `flag` at or above each largest exclusive set of these calls; or each that spans groups."""
+        """Require `flag` to be at least the sum of each maximal clique; or of each that spans groups."""
         wanted = {column for group in groups for column in group}
         cliques: dict[tuple[int, ...], list[int]] = {tuple(group): [] for group in groups}
         for row in dict.fromkeys(
@@ -278,7 +278,7 @@ class LinearForm:
         return flag
 
     def _both(self, first: Clause, second: Clause) -> LinearExpr:
-        """The four ways for two clauses to turn out share one column, so rows on each tighten the rest."""
+        """The conjunction of two clauses. All four ways to negate them share a column, which is tighter."""
         before, after = (self.indicator(self.columns_for(each.calls), each.times) for each in (first, second))
         if first.times == second.times == 1 and after and set(first.calls).issuperset(second.calls):
             self._start_flags[tuple(before), tuple(after)] = {}  # as on the later dates of a long call
@@ -309,7 +309,7 @@ class LinearForm:
         return self._slacks[key], is_new
 
     def settle_premises(self) -> None:
-        """Give the latest row, as premises, the rows that spared `any_of` a column since the last time."""
+        """Record, as the latest row's premises, the exclusive rows that `any_of` has relied on for it."""
         if self._pending_premises:
             self.premises[self.row_count - 1], self._pending_premises = self._pending_premises, []
 
@@ -323,5 +323,5 @@ class LinearForm:
         return self.columns[self.starts[row] : self.starts[row + 1]]
 
     def values_of(self, row: int) -> Sequence[int]:
-        """Their coefficients."""
+        """The coefficients in a row."""
         return self.values[self.starts[row] : self.starts[row + 1]]

@@ -1,4 +1,4 @@
-"""Each metric as an integer expression that can always be brought down to its true value, and never below."""
+"""Each metric as an integer expression whose least value, for a given schedule, is the true one."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ def calls_worked(
     shifts: Collection[str] | None = None,
     keep: Callable[[Call], bool] | None = None,
 ) -> BoundedExpr:
-    """The person's calls, the frozen past included."""
+    """The number of the person's calls on these days and shifts, the frozen past included."""
     days = sorted(days)
     calls = list(filter(keep, model.open.select([person], days, shifts)))
     done = len(list(filter(keep, model.facts.frozen.select([person], days, shifts))))
@@ -68,7 +68,7 @@ def _counted(
 
 
 def _or_zero(form: LinearForm, amount: BoundedExpr, unit: int = 1) -> BoundedExpr:
-    """The zero column counts toward an objective's common divisor, in which stored proofs are measured."""
+    """Give a constant expression the zero column. Stored proofs rely on the common divisor that results."""
     return amount if amount.value.keys() - {CONSTANT} else added([amount, BoundedExpr({form.zero: unit}, 0)])
 
 
@@ -143,7 +143,7 @@ def _whole_units(model: ScheduleModel, counted: Counted, combine: Combine) -> Bo
 
 
 def _breaches(model: ScheduleModel, metric: Metric) -> dict[str, BoundedExpr]:
-    """By who bears them, with those that are nobody's under `NOBODY`."""
+    """The cost of the metric's breaches for each person. Those of a whole team go under `NOBODY`."""
     instance, people = model.instance, {*metric.who, NOBODY}
     if people.issuperset(instance.resident_names):
         people.add(EOC)
@@ -191,7 +191,7 @@ def _changes(model: ScheduleModel, metric: Metric, person: str) -> BoundedExpr:
 
 
 def changes_from(model: ScheduleModel, baseline: Sequence[Call], person: str) -> BoundedExpr:
-    """The person's calls that `baseline` lacks, counting repeats. The pool also has the places emptied."""
+    """The number of the person's calls that `baseline` lacks. Emptied places count for the moonlighters."""
     before = Counter(call for call in baseline if call.resident == person)
     calls = model.open.select([person], model.instance.dates)
     new = [call for call in calls if call not in before]

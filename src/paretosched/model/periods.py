@@ -58,14 +58,14 @@ def _spans(instance: Instance, per: Period) -> list[tuple[int, int]]:
 
 
 def is_over(instance: Instance, sorted_days: Sequence[date]) -> bool:
-    """Whether a frozen past holds all of these days, so that nothing can be asked of them."""
+    """Whether all of these days lie in a frozen past, so that no rule can ask anything of them."""
     if instance.revision is None or instance.revision.keep_until is None:
         return False
     return not sorted_days or instance.is_frozen(sorted_days[-1])
 
 
 def stretches(days: Iterable[date]) -> list[tuple[date, date]]:
-    """The first and last date of each unbroken run among `days`."""
+    """The first and last date of each stretch of consecutive dates among `days`."""
     found: list[tuple[date, date]] = []
     for day in sorted(set(days)):
         if found and (day - found[-1][1]).days == 1:

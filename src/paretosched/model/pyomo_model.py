@@ -63,7 +63,7 @@ def pyomo_model(instance: Instance) -> Any:
 
 
 def _numbered(names: Iterable[Name]) -> Iterator[Name]:
-    """Each with a number from 1, to tell those of one name apart."""
+    """Append a number from 1 to each name, to tell equal names apart."""
     used = Counter[Name]()
     for name in names:
         used[name] += 1

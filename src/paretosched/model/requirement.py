@@ -1,4 +1,4 @@
-"""What every rule comes down to: bounds on a count, tied to the row that asks for them."""
+"""Requirements: the form that every rule takes in the model, as bounds on a count of calls."""
 
 from __future__ import annotations
 
@@ -54,14 +54,14 @@ class Tally(LinearCount):
 
     @abstractmethod
     def after(self, done: Sequence[Call], calls: list[Call]) -> tuple[int, list[Call]]:
-        """What the calls already `done` count for, and those of the open `calls` that can still add to it."""
+        """The count of the calls already `done`, and those of the open `calls` that can still add to it."""
 
     def of(self, calls: Sequence[Call]) -> int:
         """What these calls count for."""
         return self.after(calls, [])[0]
 
     def besides(self, call: Call) -> tuple[LinearCount, int]:
-        """For one date's calls, of which `call` is worked: a count, less this number, leaves that one out."""
+        """A count and an offset to subtract from it, which together count a date's calls except `call`."""
         return self, self.of([call])
 
 

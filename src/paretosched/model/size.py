@@ -39,7 +39,7 @@ class Size(NamedTuple):
 
 
 def estimate_size(instance: Instance) -> Size:
-    """Mostly on the high side, since it takes off no barred call and no count that cannot bind."""
+    """Estimate the size. It errs high, since it keeps barred calls and counts that cannot bind."""
     calls = _PossibleCalls(instance)
     places = sum(calls.nights(shift.name, shift.days) for shift in instance.shifts)
     nights = sum(min(count, calls.open_days) for count in calls.of_person.values())

@@ -41,7 +41,7 @@ def _minutes(instance: Instance, day: date, name: str) -> int:
 
 
 class _Weighted(Tally):
-    """Each call adds what its date and shift are worth."""
+    """A tally in which each call adds the weight of its date and shift."""
 
     def __init__(self, facts: Facts, worth: Callable[[date, str], int], unit: int = 1) -> None:
         self._facts, self._weight, self.unit = facts, worth, unit
@@ -65,7 +65,7 @@ class _Weighted(Tally):
 
 
 class _Distinct(Tally):
-    """The groups of dates, such as weeks, in which at least `times` calls are worked."""
+    """A tally of the groups of dates, such as weeks, in which at least `times` calls are worked."""
 
     at_most_the_calls = True
 

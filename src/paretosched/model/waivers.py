@@ -1,4 +1,4 @@
-"""What accepted breaches allow, as the model asks for it. `schedule.rules.waivers` is the checker's."""
+"""Looking up waivers for the model. The checker has its own code for them, in `schedule.rules.waivers`."""
 
 from __future__ import annotations
 
@@ -13,23 +13,23 @@ class Waivers:
     """An instance's waivers, indexed."""
 
     def __init__(self, instance: Instance) -> None:
-        """Most instances have none, and every answer is then immediate."""
+        """Index the waivers by kind, name and person."""
         self._about: dict[tuple[str, str, str | None], list[Waiver]] = defaultdict(list)
         for waiver in instance.waivers:
             self._about[waiver.kind, waiver.name, waiver.person].append(waiver)
 
     def about(self, kind: str, person: str | None, name: str = "") -> Sequence[Waiver]:
-        """Those of one kind for one person, and for one rule or pool if `name` is given."""
+        """The waivers of one kind for one person, and for one rule or pool if `name` is given."""
         return self._about.get((kind, name, person), ())
 
     def lets_stand(self, kind: str, call: Call) -> bool:
-        """Whether the call is accepted despite this kind of bar."""
+        """Whether a waiver of this kind allows the call, which would otherwise be barred."""
         return any((each.first, each.shift) == call[:2] for each in self.about(kind, call.resident))
 
     def in_window(
         self, kind: str, person: str | None, name: str, dates: Sequence[date], shift: str | None = None
     ) -> list[Waiver]:
-        """Those for the count over `dates`, which are in order."""
+        """The waivers for the count over `dates`, which are in order."""
         return [
             each
             for each in self.about(kind, person, name)

@@ -1,1 +1,1 @@
-"""The jobs that join the model, the engine, the checker and the store."""
+"""The jobs that need a solver, with a module or package for each. What they share is in `runtime`."""

@@ -1,4 +1,4 @@
-"""The best schedule for an order of priorities, and what each priority cost those after it."""
+"""Lexicographic optimisation: the best schedule for an order of priorities, and what each priority cost."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def find_best(
     polish: bool,
     fresh: bool = False,
 ) -> None:
-    """Search, cost the steps and polish; or go on with any of them. Raises NoScheduleError if none is found.
+    """Find and polish the best schedule for `order`, or resume. Raises NoScheduleError if none is found.
 
     The steps go into run.json as `priorities`. Entry k of a step's `best_after` is the least that its metric
     can be once the first k steps are taken, or None where that is not settled.
@@ -89,7 +89,7 @@ def _search(planner: Planner, writer: RunWriter, order: list[str]) -> None:
 def _best_after(
     minimiser: Minimiser, steps: Sequence[MetricBounds], limits: Limits, deadline: float
 ) -> list[int | None]:
-    """For the last of `steps`: its metric's least value after none of the others, after one, and so on."""
+    """The minimum of the last step's metric with none of the earlier steps held, with one, and so on."""
     *earlier, last = steps
     if not all(step.proven for step in steps):
         return [None] * len(steps)

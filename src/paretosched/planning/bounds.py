@@ -1,4 +1,4 @@
-"""Each metric's best value when nothing else matters. Limits are no rules, so they play no part."""
+"""The ideal point: each metric's minimum on its own. Limits are ignored, since they are not rules."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ def find_bounds(
     control: SolveControl,
     on_interrupt: Callable[[list[MetricBounds]], None] | None = None,
 ) -> list[MetricBounds]:
-    """One for each metric, all with a `best`. Raises NoScheduleError if no schedule is found.
+    """Minimise each metric separately. Raises NoScheduleError if no schedule is found.
 
     `on_interrupt` hears what was known at Ctrl-C, if there was a schedule by then.
     """
@@ -37,7 +37,7 @@ def find_bounds(
 
 
 def _minimise_each(minimiser: Minimiser) -> None:
-    """A time limit is shared out evenly, and what the easy metrics leave goes round again."""
+    """Give each metric an equal share of the time, then retry the unproven ones with what is left."""
     while unproven := [each.metric for each in _known(minimiser) if not each.proven]:
         for done, metric in enumerate(unproven):
             minimiser.minimise(metric, {}, share=1 / (len(unproven) - done))

@@ -25,7 +25,7 @@ class ImpossibleError(NoScheduleError):
 
 
 def schedule_or_conflict(instance: Instance, control: SolveControl) -> Schedule | Diagnosis | None:
-    """None if time ran out first. Limits are no rules, so they are ignored."""
+    """A valid schedule or a conflict, ignoring limits. None if time ran out first."""
     table = conditions_in_time(instance, control)
     return None if table is None else diagnose(table, control)
 
@@ -36,7 +36,7 @@ def refuse_if_impossible(instance: Instance, control: SolveControl) -> None:
 
 
 def refuse_if_counted_out(table: Conditions | None, control: SolveControl) -> None:
-    """The same, for a caller that has built the conditions."""
+    """As `refuse_if_impossible`, for a caller that has already built the conditions."""
     if table is not None and (counted := by_counting(table, control)):
         found = diagnose(table, control)
         raise ImpossibleError(found if isinstance(found, Diagnosis) else counted, {})
@@ -45,8 +45,8 @@ def refuse_if_counted_out(table: Conditions | None, control: SolveControl) -> No
 def explain_no_schedule(
     instance: Instance, control: SolveControl, limits: Mapping[str, int]
 ) -> ImpossibleError:
-    """For a search within `limits` that ended complete and empty."""
-    from paretosched.planning.conflicts.loosening import find_loosening  # a check alone has no need of Pyomo
+    """The error for a search that proved there is no schedule within `limits`, with its cause."""
+    from paretosched.planning.conflicts.loosening import find_loosening  # a check never needs it
 
     control = control.without_notices()
     found = schedule_or_conflict(instance, control)

@@ -1,4 +1,4 @@
-"""The main search: an instance's frontier, into a run folder."""
+"""The main job: search for an instance's Pareto frontier, and store it in a run folder."""
 
 from __future__ import annotations
 
@@ -38,12 +38,13 @@ def find_frontier(
     own: Sequence[Schedule] = (),
     started: EarlyStart | None = None,
 ) -> None:
-    """Search, then polish; or go on with either. Raises NoScheduleError if there is no candidate.
+    """Search and then polish, or resume either. Raises NoScheduleError if there is no candidate.
 
     The search ends once the candidates are proven to be `within` that percentage of every schedule. With a
-    `focus`, it searches and polishes only within those limits, and the run keeps its own. It starts from the
-    schedules `own`, and from the run `earlier`, which may be the one in `folder`, and then gives way to the
-    new one. `started` has the workers and the model under way.
+    `focus`, it searches and polishes only within those limits, and the run keeps its own.
+
+    It starts from the user's schedules `own` and from the run `earlier`. If that is the run in `folder`, the
+    new run replaces it. `started` holds workers that are already building the model.
     """
     options, start = {"within_percent": within}, None
     if earlier:
@@ -122,7 +123,7 @@ def _search(
     start: WarmStart | None,
     own: Sequence[Schedule],
 ) -> None:
-    """With `polish` and a time limit, it breaks off in time for that, and goes on with any time left over."""
+    """Run the search. Under a time limit, stop in time to polish, and then use any time that is left."""
     control, recorder = planner.control, Recorder(planner, writer)
     state = planner.state(writer.details["limits"])
     seconds = control.seconds_left

@@ -1,4 +1,4 @@
-"""What every search into a run folder does before and after its own work."""
+"""Opening a run folder for a search, and reporting an interrupt or an empty result when the search ends."""
 
 from __future__ import annotations
 

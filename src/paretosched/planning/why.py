@@ -32,7 +32,7 @@ _LEAST_MENDING_SECONDS = 2.0
 
 @dataclass(frozen=True)
 class Question:
-    """Could one resident be free on some nights, or work one of them if that is their wish?"""
+    """The question whether a resident could be free on some nights, or work one of them if they wish to."""
 
     resident: str
     nights: tuple[date, ...]
@@ -49,7 +49,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Answer:
-    """What was found out about a Question."""
+    """The answer to a Question, with its alternatives or its proof."""
 
     verdict: Literal["free already", "frozen", "impossible", "possible"]
     alternatives: Sequence[Alternative] = ()
@@ -65,7 +65,11 @@ class Answer:
 
 
 def question_for(instance: Instance, schedule: Schedule, resident: str, day: date) -> Question:
-    """About all of the longest request denied on `day` or by its call, a vacation first; else that night."""
+    """The question that a user means by a resident and a date.
+
+    It is about a whole request if one is denied on `day`, or by the call on `day`. Of several, a vacation
+    comes first, and then the longest. Otherwise it is about that night alone.
+    """
     own, denied = schedule.calls_of(resident), []
     for request in instance.requests_of.get(resident, ()):
         calls, nights = tuple(calls_touching(instance, own, request)), instance.protected_dates(request)
@@ -81,7 +85,7 @@ def question_for(instance: Instance, schedule: Schedule, resident: str, day: dat
 def answer(
     instance: Instance, schedule: Schedule, question: Question, control: SolveControl, until: float
 ) -> Answer:
-    """Stops once `time.monotonic` passes `until`, provided that it knows whether they can be freed."""
+    """Answer `question`. The search stops at the `time.monotonic()` value `until` if it has a verdict."""
     began = time.monotonic()
     if not (question.calls or question.is_for_work):
         return Answer("free already")

@@ -1,1 +1,1 @@
-"""Schedules, with their violations and metrics by plain counting: the second opinion on the model."""
+"""Schedules, and the checker: it counts violations and metrics directly, independently of the model."""

@@ -1,6 +1,6 @@
-"""What calls add up to: calls, points, hours or weekends.
+"""Adding calls up as calls, points, hours or weekends.
 
-Hours are counted in minutes, the one small unit; the others are counted whole.
+Hours are counted in minutes, which is what "small units" means. The other counts have only one unit.
 """
 
 from __future__ import annotations
@@ -33,7 +33,7 @@ def amount_of(instance: Instance, count: Count) -> Callable[[Sequence[Call]], in
 
 
 def in_small_units(count: Count, number: Bound) -> int:
-    """A number from the user's tables, as it is counted."""
+    """Convert a number from the user's tables to the counted unit: hours become minutes."""
     return int(number * MINUTES_AN_HOUR if count in IN_MINUTES else number)
 
 

@@ -1,4 +1,4 @@
-"""The soft rules that a schedule bends and the wishes that it denies: who bears each, and at what cost."""
+"""Breaches: the soft rules that a schedule breaks and the wishes that it denies, with their costs."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ def costs_by_bearer(instance: Instance, schedule: Schedule, metric: Metric) -> d
 
 
 def bearers(instance: Instance, metric: Metric) -> list[str | None]:
-    """Whose breaches the metric counts, and last None, for those that are nobody's."""
+    """The people whose breaches the metric counts, then None, which stands for a whole team's."""
     return [*(person for person in (*instance.resident_names, EOC) if person in metric.who), None]
 
 

@@ -1,4 +1,4 @@
-"""Remembering what was worked out for an instance."""
+"""A cache for functions of an instance."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 class _ByIdentity:
-    """An instance is slow to hash, and equal ones may differ in the wording and places of their rows."""
+    """A key that compares instances by identity. Hashing is slow, and equality ignores their wording."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance

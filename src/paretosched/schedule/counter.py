@@ -1,4 +1,4 @@
-"""What a row of `rules` or `metrics` counts in a window: the calls that bear on it, and what they come to."""
+"""Counting the calls that a row of `rules` or `metrics` selects in a window."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ class CallCounter:
         return with_dates_before(self.days, self.lookback)
 
     def among(self, calls: Iterable[Call]) -> list[Call]:
-        """Those of `calls` that bear on the count in some window."""
+        """Those of `calls` that affect the count in some window."""
         people, shifts, days_of = self.people, self._row.shifts, self._row.days_of
         if self.lookback:
             return [call for call in calls if call.resident in people and self._dates_seen(call)]
@@ -57,7 +57,7 @@ class CallCounter:
         )
 
     def within(self, calls: Sequence[Call], window: Window) -> Sequence[Call]:
-        """Of some `calls` that `among` gave, in date order, those that bear on the window."""
+        """The calls that affect the window. `calls` must come from `among`, in date order."""
         first, last, _ = window
         if not self.lookback:
             return calls_between(calls, first, last)

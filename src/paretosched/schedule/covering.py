@@ -13,7 +13,7 @@ _DAY = timedelta(1)
 
 
 def running_dates(instance: Instance, call: Call) -> tuple[date, ...]:
-    """The dates on which the call runs at any hour. One that ends at 00:00 leaves that date alone."""
+    """The dates on which the call is in progress. One that ends at 00:00 is not in progress on that date."""
     shift = instance.shift_on(call.date, call.shift)
     return date_range(call.date, call.date + _DAY * ((shift.end_minute - 1) // MINUTES_A_DAY if shift else 0))
 
@@ -34,7 +34,7 @@ def starts_during(instance: Instance, later: Call, call: Call) -> bool:
 
 
 def with_dates_before(days: Set[date], lookback: int) -> Set[date]:
-    """`days`, and the `lookback` dates before each: wherever a call that bears on them may start."""
+    """`days`, and the `lookback` dates before each: all dates on which a call affecting them may start."""
     return {day - _DAY * back for day in days for back in range(lookback + 1)} if lookback else days
 
 

@@ -73,7 +73,7 @@ def unfairness(instance: Instance, schedule: Schedule) -> tuple[float, ...]:
 
 
 def fairer(instance: Instance, first: Schedule, second: Schedule, shared: list[Burden]) -> Schedule:
-    """The one with the lower `unfairness`, or else `first`. `shared` is `burdens(instance)`."""
+    """The schedule with the lower `unfairness`, or `first` in a tie. `shared` is `burdens(instance)`."""
     for priority in Priority:
         if lead := _cost(instance, second, shared, priority) - _cost(instance, first, shared, priority):
             return first if lead > 0 else second
@@ -106,7 +106,7 @@ def good_gap(instance: Instance) -> int:
 
 
 def burdens(instance: Instance) -> list[Burden]:
-    """All that polish shares out, with what an amount of each costs each resident."""
+    """Every burden that polish evens out, with each resident's cost curve."""
     away = days_away(instance)
     fullest = max((each.fte for each in instance.residents), default=1)
     fte = {each.name: float(each.fte / fullest) for each in instance.residents}
@@ -213,6 +213,6 @@ def _days_per_call(instance: Instance) -> float:
 
 
 def _weight(presence: float) -> int:
-    """Presence is rounded up to quarters, so that only a long absence earns a smaller share."""
+    """The weight for someone present this share of the time, rounded up to quarters to ignore short leave."""
     quarters = min(4, max(1, math.ceil(4 * presence)))
     return 4 * _FULL_WEIGHT // quarters

@@ -1,4 +1,4 @@
-"""The calls that no schedule can be blamed for: the history, and the chief's exceptions to the rules."""
+"""The calls that rules must tolerate: the history, and the chief's exceptions."""
 
 from __future__ import annotations
 

@@ -18,7 +18,7 @@ _counts_of = cached_by_instance(counts_of)  # a report asks about many schedules
 
 
 class Standing(NamedTuple):
-    """One person under a rule with a share, in the rule's unit."""
+    """One person's count and fair share under a rule, in the rule's unit."""
 
     worked: int
     """With the history and what is carried, as the rule counts them."""

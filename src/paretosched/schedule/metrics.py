@@ -53,7 +53,7 @@ def values_by_person(instance: Instance, schedule: Schedule, metric: Metric) -> 
 
 
 def persons_value(instance: Instance, schedule: Schedule, metric: Metric, person: str) -> int:
-    """The measure for one person whom the metric covers. `breaches` and `changes` depend on others' calls."""
+    """One person's value of the metric's measure. `breaches` and `changes` depend on others' calls too."""
     return _MEASURES[metric.measure](instance, schedule, metric, person)
 
 

@@ -31,7 +31,7 @@ class Shares:
         return bisect_right(dates, window.last) - bisect_left(dates, window.first)
 
     def share(self, person: str, window: Window) -> Fraction:
-        """Their part of the window's work, in calls, points or hours, before it is rounded."""
+        """The person's share of the window's work, in calls, points or hours, before it is rounded."""
         if window not in self._shares:
             fte = {each.name: each.fte for each in self._instance.residents}
             claims = {each: fte.get(each, 1) * self.available(each, window) for each in self._rule.who}
@@ -40,7 +40,7 @@ class Shares:
         return self._shares[window][person]
 
     def work(self, window: Window) -> Fraction:
-        """What there is to share: the places needed, and on dates of the history what `who` worked."""
+        """The work to share in a window: the places needed or, in the history, what `who` worked."""
         instance, rule = self._instance, self._rule
         past = calls_between(instance.history, window.first, window.last)
         places = [call for call in past if call.resident in rule.who] + [
@@ -70,7 +70,7 @@ class Shares:
 
 @cached_by_instance
 def _unavailable_dates(instance: Instance) -> dict[str, set[date]]:
-    """As asked for, without the night before, and in the history too."""
+    """By person, the dates of their absences, history included, without the night before."""
     rotations = list(instance.no_call_rotations)
     requests = [row for row in instance.requests if row.kind == "unavailable" and row.shifts is None]
     away: dict[str, set[date]] = defaultdict(set)

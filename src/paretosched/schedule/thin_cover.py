@@ -24,7 +24,7 @@ class Cover(NamedTuple):
 
     @property
     def spare(self) -> int:
-        """Below 0, a request must be denied or someone else found."""
+        """How many more people are free than needed. Below 0, a request must be denied or someone found."""
         return len(self.free) - self.needed
 
 
@@ -64,7 +64,7 @@ def _on_service(shift: Shift, day: date) -> frozenset[str]:
 def _cover(
     instance: Instance, day: date, shift: Shift, running: dict[Shift, tuple[set[str], set[str]]]
 ) -> Iterator[Cover]:
-    """The shift is counted with those that can only draw on its own people, and need a person each."""
+    """The cover of a shift, together with the shifts that can only draw on the same people."""
     sharing = [shift]
     for other in running:
         is_apart = not any(instance.may_overlap(other.name, each.name) for each in sharing)

@@ -25,6 +25,6 @@ def free_weekends(weeks: Iterable[Sequence[date]], worked: Set[date], window: Wi
 
 
 def longest_off(free: Sequence[date]) -> int:
-    """The longest unbroken run among `free`, which are in order."""
+    """The longest streak among `free`, which are in order."""
     runs = groupby(enumerate(free), lambda pair: pair[1].toordinal() - pair[0])
     return max((len(list(run)) for _, run in runs), default=0)

@@ -17,7 +17,7 @@ from paretosched.schedule.violations import ChangeChecker
 
 
 class Trade(NamedTuple):
-    """`taker` works `call`. In return its holder works `returned`, the taker's; in a hand-over, nothing."""
+    """`taker` works `call`, and its holder works the taker's call `returned`. A hand-over has none."""
 
     call: Call
     taker: str
@@ -81,7 +81,7 @@ class Offers(NamedTuple):
 
     @property
     def rules_in_the_way(self) -> Counter[str]:
-        """By rule, how many trades it stops."""
+        """The number of trades that each rule refuses."""
         names = (dict.fromkeys(each.rule for each in refusal.violations) for refusal in self.refused)
         return Counter(name for distinct in names for name in distinct)
 
@@ -129,7 +129,7 @@ class TradeChecker:
         return kept
 
     def _values_after(self, trade: Trade, traded: Schedule) -> dict[str, _Values]:
-        """`traded` holds the calls of the two people alone, which is all that most measures need."""
+        """The metrics after a trade. `traded` has only the two people's calls, which most measures need."""
         after = {name: dict(before) for name, before in self._before.items()}
         for metric in self._instance.metrics:
             for person in (trade.call.resident, trade.taker):
@@ -143,7 +143,7 @@ class TradeChecker:
         return after
 
     def _requests(self, person: str, traded: Schedule) -> tuple[list[Request], list[Request]]:
-        """Those of `person` that the trade grants, and those that it denies."""
+        """The requests of `person` that the trade grants, and those that it denies."""
         granted: list[Request] = []
         denied: list[Request] = []
         for request in self._instance.requests_of.get(person, ()):
@@ -175,7 +175,7 @@ def _trades(instance: Instance, schedule: Schedule, calls: Sequence[Call]) -> It
 
 
 def _rank(instance: Instance, offer: Offer) -> tuple[object, ...]:
-    """Breaches mended, then the metrics in the table's order, then each person's share of each."""
+    """The sort key: most violations cleared, then the metrics in order, then each person's share of them."""
     trade, affected = offer.trade, offer.effects + offer.others
     # Squares, so that a call passed to someone who has fewer counts as a gain.
     burdens = [

@@ -76,7 +76,7 @@ class ChangeChecker:
         )
 
     def judge(self, removed: Calls, added: Calls) -> RuleChanges:
-        """Take `removed`, which must be calls of the schedule, out of it, and put `added` in."""
+        """The effect of replacing `removed`, which must be calls of the schedule, with `added`."""
         worsened, cleared = [], 0
         for checked, steps in self._touched(removed, added):
             worse, fewer = self._judge(checked, *steps)
@@ -85,7 +85,7 @@ class ChangeChecker:
         return RuleChanges(worsened, cleared)
 
     def revisit(self, removed: Calls, added: Calls) -> list[Revisited]:
-        """The same change, as each check that it touches sees it. Waived violations are left aside."""
+        """For each check that the change touches, its unwaived violations before and after."""
         return [self._revisit(checked, *steps) for checked, steps in self._touched(removed, added)]
 
     def _touched(self, removed: Calls, added: Calls) -> list[tuple[_CheckedCalls, list[_Step]]]:
@@ -132,7 +132,7 @@ class _CheckedCalls:
 
 
 def _worse(after: list[Violation], before: list[Violation]) -> list[Violation]:
-    """Two violations of one check are the same one if they agree in person, shift, window and trigger."""
+    """The violations that are new or larger. They are matched by person, shift, window and trigger."""
     if is_streak_rule(after[0].row):
         return [each for each in after if not any(_is_no_worse_streak(each, old) for old in before)]
     growth: Counter[object] = Counter()
@@ -143,6 +143,6 @@ def _worse(after: list[Violation], before: list[Violation]) -> list[Violation]:
 
 
 def _is_no_worse_streak(new: Violation, old: Violation) -> bool:
-    """A run that is shortened or lengthened has other dates, but is still the same run."""
+    """Whether `new` is the streak `old`, perhaps with other dates, and is no further out of bounds."""
     overlap = new.window.first <= old.window.last and old.window.first <= new.window.last
     return overlap and (new.amount > new.bound) == (old.amount > old.bound) and new.excess <= old.excess

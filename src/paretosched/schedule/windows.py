@@ -39,20 +39,20 @@ class Windows:
         return iter(self._every)
 
     def with_any_of(self, days: Set[date]) -> Windows:
-        """Those that hold at least one of `days`."""
+        """The windows that hold at least one of `days`."""
         return Windows(self._holding((day, day) for day in sorted(days)))
 
     def with_more_than(self, number: int, calls: Sequence[Call]) -> list[Window]:
-        """Those that hold more than `number` of `calls`, which are in date order."""
+        """The windows that hold more than `number` of `calls`, which are in date order."""
         dates = [call.date for call in calls]
         return self._holding(zip(dates, dates[number:], strict=False))
 
     def reached_by(self, calls: Sequence[Call], days: int) -> list[Window]:
-        """Those that hold the date of one of `calls`, which are in date order, or any of the next `days`."""
+        """The windows that hold a call's date, or one of the `days` after it. `calls` are in date order."""
         return self._holding((call.date + timedelta(days), call.date) for call in calls)
 
     def _holding(self, spans: Iterable[tuple[date, date]]) -> list[Window]:
-        """Those that start no later than a span's first date, and end no earlier than its second."""
+        """The windows that start no later than some span's first date, and end no earlier than its second."""
         found, done = [], 0
         for first, last in spans:
             start, stop = bisect_left(self._lasts, last, done), bisect_right(self._firsts, first, done)

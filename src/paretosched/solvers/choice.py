@@ -52,7 +52,7 @@ def _licensed_gurobi(program: Program) -> Solver:
 
 
 def _for_licence(program: Program) -> Program:
-    """One that needs the same licence. Loading all of a large program would take seconds and gigabytes."""
+    """A stand-in that needs the same licence. Loading a large program would take seconds and gigabytes."""
     if program.column_count <= _BEYOND_LIMITED_LICENCES:
         return program
     places, numbers = np.empty(0, np.intp), np.empty(0)

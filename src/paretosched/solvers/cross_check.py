@@ -1,4 +1,4 @@
-"""One integer program solved in two ways, with only as much claimed as both support."""
+"""Solving an integer program in two ways where one cannot be trusted, and claiming only what both support."""
 
 from __future__ import annotations
 
@@ -17,13 +17,16 @@ _EXACT_METHODS = (Method.INTEGER, Method.INTEGER_LEAN, Method.INTEGER_BRISK)
 
 
 def needs_second_solve(program: Program, method: Method) -> bool:
-    """With large coefficients that differ by a few units, both solvers now and then lose the optimum or
-    wrongly say infeasible. They do so with presolve and without, but on different programs."""
+    """Whether the program has coefficients so large that it must be solved twice.
+
+    With large coefficients that differ by a few units, both solvers now and then lose the optimum or wrongly
+    say infeasible. They do so with presolve and without, but on different programs.
+    """
     return method in _EXACT_METHODS and program.largest_entry > _LARGEST_TRUSTED
 
 
 def needs_check(program: Program, method: Method) -> bool:
-    """Gurobi's presolve and cuts now and then lose solutions of coarse equations, however small."""
+    """Whether the program has coarse equations, whose solutions Gurobi's presolve and cuts can lose."""
     is_general = program.integer & (program.upper - program.lower > 1)
     return method in _EXACT_METHODS and any(coarse_equations(program, is_general))
 
@@ -32,28 +35,28 @@ class SolvedTwice:
     """A `LoadedProgram` made of two that hold the same program."""
 
     def __init__(self, first: LoadedProgram, second: LoadedProgram, column_count: int) -> None:
-        """Both must still have a cost of zero."""
+        """Both programs must still have a cost of zero."""
         self._both = first, second
         self._cost = np.zeros(column_count)
 
     def set_cost(self, cost: Floats) -> None:
-        """Set it in both."""
+        """Set the cost in both programs."""
         self._cost = cost
         for loaded in self._both:
             loaded.set_cost(cost)
 
     def set_bounds(self, columns: Indices, lower: Floats, upper: Floats) -> None:
-        """Set them in both."""
+        """Set the bounds in both programs."""
         for loaded in self._both:
             loaded.set_bounds(columns, lower, upper)
 
     def set_start(self, solution: Floats) -> None:
-        """Set it in both."""
+        """Set the starting solution in both programs."""
         for loaded in self._both:
             loaded.set_start(solution)
 
     def set_cutoff(self, cost: float) -> None:
-        """Set it in both."""
+        """Set the cutoff in both programs."""
         for loaded in self._both:
             loaded.set_cutoff(cost)
 
@@ -77,9 +80,9 @@ class SolvedTwice:
 
 
 class Checked(SolvedTwice):
-    """The second solve only looks, for so many nodes, for a solution that the first ruled out.
+    """A SolvedTwice whose second solve only looks for a solution that the first ruled out.
 
-    It is plain branching, which on unbounded columns may never end.
+    It has a node limit, because it uses plain branching, which may never end on unbounded columns.
     """
 
     def solve(self, seconds: float = np.inf, *, steps: int | None = None) -> Outcome:

@@ -161,6 +161,6 @@ class _Loaded:
 
 
 def _check(status: object, what: str) -> None:
-    """highspy raises nothing when it refuses a call, and with its log off it says nothing either."""
+    """Raise if HiGHS refused a call. highspy itself raises nothing, and with its log off says nothing."""
     if status == highspy.HighsStatus.kError:
         raise SolverError(f"HiGHS {highspy.Highs().version()} refused {what}.")

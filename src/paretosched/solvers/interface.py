@@ -67,17 +67,17 @@ class LoadedProgram(Protocol):
         """Replace the bounds of these columns."""
 
     def set_start(self, solution: Floats) -> None:
-        """Have an integer program's next solves begin with this solution. They ignore one that is none."""
+        """Give later integer solves this starting solution. They ignore it if it is infeasible."""
 
     def set_cutoff(self, cost: float) -> None:
-        """Let the solver give up on whatever costs more. Its outcomes then prove nothing."""
+        """Let the solver prune whatever costs more than this. Its outcomes then prove nothing."""
 
     def solve(self, seconds: float = float("inf"), *, steps: int | None = None) -> Outcome:
-        """`steps` caps simplex iterations, or branching nodes."""
+        """Solve within the time given. `steps` limits the simplex iterations, or the branching nodes."""
 
 
 class Solver(Protocol):
-    """Picklable, so that it can be sent to workers."""
+    """A solver that can load programs. It can be pickled, so that it can be sent to workers."""
 
     name: str
 
@@ -89,5 +89,5 @@ class Solver(Protocol):
 
 
 def integrality_tolerance(program: Program) -> float:
-    """Tight enough that rounding a solution moves no row by a whole unit, as far as solvers allow."""
+    """A tolerance at which rounding moves no row by a whole unit, or the tightest that solvers allow."""
     return min(1e-6, max(1e-9, 0.01 / program.largest_entry))

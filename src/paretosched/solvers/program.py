@@ -69,7 +69,7 @@ class Program:
         return np.asarray(np.bincount(self.rows[columns[self.columns]], minlength=self.row_count) > 0)
 
     def only_rows(self, kept: Mask) -> Program:
-        """Without the other rows."""
+        """The program with only the given rows."""
         entries = kept[self.rows]
         return replace(
             self,
@@ -88,17 +88,17 @@ class Program:
         return least.astype(float), most.astype(float)
 
     def times(self, x: Floats) -> Floats:
-        """A x."""
+        """The product A x."""
         return np.bincount(self.rows, self.values * x[self.columns], self.row_count).astype(float)
 
     def times_sparse(self, x: Floats) -> Floats:
-        """A x. Quicker than `times` where `x` is mostly zero and the program is used again and again."""
+        """The product A x. It beats `times` if `x` is mostly zero and the program is used repeatedly."""
         entries = self.entries_of(np.flatnonzero(x))
         products = self.values[entries] * x[self.columns[entries]]
         return np.bincount(self.rows[entries], products, self.row_count).astype(float)
 
     def transpose_times(self, y: Floats) -> Floats:
-        """y A."""
+        """The product y A."""
         return np.bincount(self.columns, self.values * y[self.rows], self.column_count).astype(float)
 
     def rounded(self, x: Floats) -> Floats:
@@ -126,7 +126,7 @@ class Program:
         )
 
     def with_row_upper(self, row_upper: Floats) -> Program:
-        """With other upper bounds on the rows. What has been worked out about the matrix is kept."""
+        """A copy with other upper bounds on the rows. It keeps the cached indexes of the matrix."""
         other = replace(self, row_upper=row_upper)
         vars(other).update(_by_column=self._by_column, row_starts=self.row_starts)
         return other
@@ -157,7 +157,7 @@ class Program:
         ).without_idle_rows()
 
     def without_idle_rows(self) -> Program:
-        """Without the rows that the columns' bounds already satisfy."""
+        """A copy without the redundant rows, which the columns' bounds already satisfy."""
         least, most = self.activity_range()
         return self.only_rows(~((least >= self.row_lower) & (most <= self.row_upper)))
 

@@ -33,7 +33,7 @@ def replace_file(path: Path, content: bytes, *, patience: float = 0.0) -> None:
 
 
 def move_file(source: Path, target: Path, *, patience: float) -> None:
-    """Windows will not replace a file that is open elsewhere, so wait up to `patience` seconds for it."""
+    """Rename a file, retrying for `patience` seconds, since Windows will not replace one that is open."""
     patiently(lambda: os.replace(source, target), patience)
 
 
@@ -50,7 +50,7 @@ def patiently(attempt: Callable[[], Result], patience: float) -> Result:
 
 
 def cannot_write(path: Path, error: OSError) -> UsageError:
-    """`error` as the user can act on it."""
+    """`error` as a UsageError that says what to do."""
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         reason = "the disk is full, or your share of it is used up. Free some space and try again."
     elif isinstance(error, IsADirectoryError):

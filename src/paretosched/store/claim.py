@@ -18,7 +18,7 @@ from paretosched.store.run import Run
 
 
 def lock_folder(folder: Path) -> BaseFileLock:
-    """Create the folder if need be, and finish what a killed writer left. Another's is refused untouched."""
+    """Create and lock the folder, and finish what a killed writer left. A foreign folder is refused."""
     guards.check_path(folder)
     if folder.exists() and not folder.is_dir():
         raise UsageError(f"{folder} is a file. A run is a folder: choose another name.")
@@ -44,7 +44,7 @@ def lock_folder(folder: Path) -> BaseFileLock:
 
 
 def differences(run: Run, instance: Instance, job: str, limits: Mapping[str, int]) -> list[str]:
-    """Why `run` is not the run that these arguments would make; nothing if it is."""
+    """The ways in which `run` differs from the run that these arguments would make."""
     if run.job != job:
         return [f"the job: it was `{run.job}` and is now `{job}`"]
     asked = run.details.get("limits_asked", run.limits)
@@ -52,7 +52,7 @@ def differences(run: Run, instance: Instance, job: str, limits: Mapping[str, int
 
 
 def cannot_resume(run: Run, changes: list[str], job: str) -> UsageError:
-    """The refusal to do `job` in the folder of `run`, with the ways forward."""
+    """The error for a run that `job` cannot resume, with what the user can do instead."""
     from_it = f"To search anew from its schedules, add {terms.option('start_from', str(run.folder))}."
     return UsageError(
         "\n".join(
@@ -85,6 +85,6 @@ def read_checkpoint(run: Run) -> tuple[dict[str, Any] | None, bool]:
 
 
 def checkpoint_document(details: Mapping[str, Any], stored: int, state: object) -> dict[str, Any]:
-    """Sealed, so that it shows any change, and fits only this run of this instance."""
+    """The content of checkpoint.json, with a checksum that ties it to this run and instance."""
     document = {"run_id": details["run_id"], "candidates_stored": stored, "search": state}
     return {**document, "seal": layout.seal(details["instance_hash"].encode("ascii"), [document])}

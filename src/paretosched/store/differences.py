@@ -103,14 +103,14 @@ def _edits(old: Instance, new: Instance) -> Iterator[str]:
 
 
 def _effects(old: Instance, new: Instance) -> Iterator[str]:
-    """For an edit that shows in no cell, such as who is on a service that a shift asks for."""
+    """Describe edits that show in no cell, such as who is on a service that a shift asks for."""
     for table, field in _TABLES.items():
         if rows := Counter(getattr(new, field)) - Counter(getattr(old, field)):
             yield f"{table}: changed what is selected by {some([subject_of(row) for row in rows])}"
 
 
 def _table_edits(table: str, old: Instance, new: Instance, is_explained: bool) -> Iterator[str]:
-    """`is_explained` if an edit has been told that may change what this table's rows select."""
+    """Describe one table's edits. `is_explained` says that a reported edit may change what it selects."""
     dates = frozenset(old.dates) & frozenset(new.dates)
     before, now = _as_typed(table, old, new), _as_typed(table, new, old)
     gone, come = _left_over(before, now), _left_over(now, before)

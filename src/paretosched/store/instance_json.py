@@ -31,7 +31,7 @@ def instance_to_json(instance: Instance) -> dict[str, Any]:
 
 
 def instance_from_json(document: dict[str, Any]) -> Instance:
-    """Raises LookupError, TypeError or ValueError if `document` is not an instance."""
+    """The Instance in `document`. Raises LookupError, TypeError or ValueError if there is none."""
     date_sets = [_read_dates(text) for text in document["date_sets"]]
     instance: Instance = _decoder(Instance)(document, date_sets)
     return instance
@@ -50,7 +50,7 @@ def instance_hash(instance: Instance) -> str:
 
 @cached_by_instance
 def problem_hash(instance: Instance) -> str:
-    """The same for all instances with the same schedules and metrics, and so the same proofs. Never stored.
+    """A hash that is equal for instances with the same schedules, metrics and proofs. It is never stored.
 
     Unlike `instance_hash`, it passes over the name, the time zone, and rules' names that nothing cites.
     """
@@ -60,7 +60,7 @@ def problem_hash(instance: Instance) -> str:
 
 
 def row_hash(row: object) -> str:
-    """What one row of an instance means, to know it again wherever it is then typed."""
+    """A hash of what one row means, by which to recognise it wherever it is typed."""
     document = _encode(row, type(row), _spell_dates, meaning_only=True)
     return hashlib.sha256(json.dumps(document, sort_keys=True).encode("ascii")).hexdigest()[:16]
 
@@ -121,7 +121,7 @@ def _decoder(kind: Any) -> Callable[[Any, list[frozenset[date]]], Any]:
 
 
 def _spell_dates(days: frozenset[date]) -> str:
-    """Such as `2026-07-04 2026-12-25/2026-12-31`."""
+    """A set of dates as text, such as `2026-07-04 2026-12-25/2026-12-31`."""
     stretches = groupby(enumerate(sorted(days)), key=lambda pair: pair[1].toordinal() - pair[0])
     spans = [[day for _, day in stretch] for _, stretch in stretches]
     return " ".join(f"{span[0]}/{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)

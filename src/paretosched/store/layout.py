@@ -1,8 +1,8 @@
-"""The files of a run folder, and how one run takes the place of another in a single step.
+"""The files of a run folder, and how one run atomically replaces another.
 
-A new run is written whole into STAGING. Renaming that to INCOMING is the step: from then on readers
-prefer its files, while they are moved up one by one. Whoever opens the folder for writing next finishes
-a move that was cut short. Moving needs no disk space.
+A new run is written whole into STAGING. Renaming that to INCOMING is the commit point: from then on readers
+prefer its files, while they are moved up one by one. The next writer finishes a move that was interrupted.
+Moving needs no disk space.
 """
 
 from __future__ import annotations
@@ -65,7 +65,7 @@ def replaced_files(folder: Path) -> list[Path]:
 
 
 def is_link(path: Path) -> bool:
-    """Unlike `Path.is_symlink`, true of a junction on Windows too."""
+    """Whether the path is a symbolic link or, on Windows, a junction."""
     try:
         os.readlink(path)
     except (OSError, ValueError):
@@ -83,7 +83,7 @@ def _is_temporary(name: str) -> bool:
 
 
 def seal(content: bytes, rows: list[dict[str, Any]]) -> str:
-    """Shows that `content` and `rows` were written together, and that neither has changed since."""
+    """A checksum that shows that `content` and `rows` were written together, and have not changed since."""
     return hashlib.sha256(content + json.dumps(rows, default=_plain).encode("ascii")).hexdigest()
 
 
@@ -133,7 +133,7 @@ def _refuse_links(folder: Path, name: str) -> None:
 
 
 def write_file(folder: Path, name: str, content: bytes) -> None:
-    """Replace one of the run's files whole, and see it onto the disk."""
+    """Replace one of the run's files atomically, and flush it to the disk."""
     path = folder / name
     if path.parent != folder:
         _refuse_links(folder, name)
@@ -154,7 +154,7 @@ def is_vacant(folder: Path) -> bool:
 
 
 def looks_like_run(folder: Path) -> bool:
-    """Going by names alone, so true of a damaged run too."""
+    """Whether the folder has a run's file names. That is true of a damaged run too."""
     if os.path.lexists(folder / INCOMING / RUN):  # the last to move up
         return True
     return sum(os.path.lexists(folder / name) for name in WRITE_ORDER) >= 3
@@ -181,7 +181,7 @@ def install(folder: Path, files: Mapping[str, bytes], placeholders: Mapping[str,
 
 
 def finish_install(folder: Path) -> None:
-    """Complete an install that has taken its step, and sweep up what a killed writer left."""
+    """Complete an install that has passed its commit point, and delete what a killed writer left."""
     incoming = folder / INCOMING
     if incoming.exists():
         moves = list(PLACEHOLDERS.items())

@@ -76,7 +76,7 @@ class Ledger:
         return found if found and found.replaced_by is None else None
 
     def with_newcomer(self, newcomer: Candidate) -> Ledger:
-        """With `newcomer`, which replaces those that it dominates."""
+        """A ledger with `newcomer` added, which replaces the candidates that it dominates."""
         candidates, frontier, column = list(self.candidates), list(self.frontier), _column(newcomer.values)
         beaten = np.flatnonzero((column <= self._values).all(axis=0))
         for place in beaten[::-1]:
@@ -90,7 +90,7 @@ class Ledger:
         return Ledger((*candidates, newcomer), (*frontier, newcomer), np.hstack([kept, column]))
 
     def with_proofs(self, vectors: Iterable[Sequence[int]]) -> Ledger:
-        """With the candidates at `vectors` marked as proven."""
+        """A ledger in which the candidates at `vectors` are marked as proven."""
         proven = {tuple(map(int, vector)) for vector in vectors}
         found = [each for each in self.frontier if each.values in proven]
         if strays := proven.difference(each.values for each in found):
@@ -98,7 +98,7 @@ class Ledger:
         return self.with_marks(replace(each, proven=True) for each in found if not each.proven)
 
     def with_marks(self, marked: Iterable[Candidate]) -> Ledger:
-        """With these in the place of the frontier's candidates of the same numbers and values."""
+        """A ledger in which these replace the frontier's candidates of the same numbers and values."""
         candidates, frontier = list(self.candidates), list(self.frontier)
         for each in marked:
             place = bisect_left(frontier, each.number, key=attrgetter("number"))

@@ -1,6 +1,7 @@
-"""What the operating system refused while a piece of work was done, even if that work went on without it.
+"""Recording the file operations that failed during some work, even if the work went on without them.
 
-A lock or a lost connection ends without any file changing. So whoever remembers a result must ask again.
+A lock or a lost connection can end without any file changing. So a cache of the work's result must try those
+operations again before it trusts that result.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from contextvars import ContextVar
 
 
 class Obstacles:
-    """The attempts that failed, each under what it was an attempt at."""
+    """The file operations that failed, each with a way to try it again."""
 
     def __init__(self) -> None:
         self.attempts: dict[object, Callable[[], object]] = {}
@@ -21,7 +22,7 @@ class Obstacles:
         return all(map(_fails, self.attempts.values()))
 
     def pass_on(self) -> None:
-        """Count them against the work in hand too, which uses a result that they bore on."""
+        """Record these obstacles for the current work too, which uses a result that they affected."""
         if outer := _watching.get():
             outer.attempts |= self.attempts
 
@@ -31,7 +32,7 @@ _watching: ContextVar[Obstacles | None] = ContextVar("obstacles", default=None)
 
 @contextmanager
 def watching() -> Iterator[Obstacles]:
-    """Collects those that this thread meets meanwhile."""
+    """Collect the obstacles that this thread meets within the block."""
     token = _watching.set(met := Obstacles())
     try:
         yield met
@@ -42,7 +43,7 @@ def watching() -> Iterator[Obstacles]:
 
 @contextmanager
 def noted(what: object, attempt: Callable[[], object]) -> Iterator[None]:
-    """An OSError raised within is an obstacle for as long as `attempt` raises one."""
+    """Record an OSError within the block as an obstacle, which stands for as long as `attempt` raises one."""
     try:
         yield
     except OSError:

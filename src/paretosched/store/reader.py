@@ -241,7 +241,7 @@ def _read_instance(folder: Path, digest: str) -> Instance:
 def _read_frontier(
     folder: Path, content: bytes, ledger: dict[str, Any], instance: Instance
 ) -> list[Candidate]:
-    """A sealed ledger repeats frontier.parquet. Reading it there spares `browse` the time to load polars."""
+    """Read the candidates from the ledger if its seal matches, which spares `browse` loading polars."""
     with reading(folder, layout.LEDGER):
         rows = ledger["candidates"]
         if ledger.get("seal") == layout.seal(content, rows):

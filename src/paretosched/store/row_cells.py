@@ -45,7 +45,7 @@ Cells = dict[str, str | Selector]
 
 
 def bound_cell(bound: Bound | PersonalBound | None) -> str:
-    """As it is typed under `min` or `max`."""
+    """A bound as it is typed under `min` or `max`."""
     if isinstance(bound, Fraction) and (bound * 100).denominator > 1:  # two decimals would lose a minute
         return "{}:{:02}".format(*divmod(int(bound * 60), 60))
     if not isinstance(bound, PersonalBound):
@@ -106,7 +106,7 @@ def cells_of(row: Any, dates: frozenset[date]) -> Cells:
 
 
 def say_value(value: object) -> str:
-    """A plain cell; nothing for a blank one."""
+    """A plain cell's value as text, which is empty for a blank cell."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, date):
@@ -126,7 +126,7 @@ def stretches_of(dates: Iterable[date]) -> Iterator[tuple[date, date]]:
 
 
 def some(items: list[str]) -> str:
-    """The first few, and how many more there are."""
+    """List the first few items, and say how many more there are."""
     more = len(items) - _NAMED
     return listed([*items[:_NAMED], f"{more:,} more"] if more > 1 else items)
 

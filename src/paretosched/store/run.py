@@ -87,7 +87,7 @@ class Run:
 
     @property
     def focus(self) -> Focus | None:
-        """None unless the latest search kept to narrower limits than the run's own."""
+        """The latest search's limits, if they were narrower than the run's own; else None."""
         return focus_in(self.details)
 
     @property

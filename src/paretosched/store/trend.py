@@ -41,7 +41,7 @@ class Trend:
 
     @cached_property
     def earlier(self) -> list[Candidate]:
-        """Those from before the last stretch."""
+        """The candidates from before the last stretch."""
         return [each for each in self.candidates if each.found_after <= self.until - self.recent_seconds]
 
     @cached_property
@@ -52,7 +52,7 @@ class Trend:
 
     @cached_property
     def bests(self) -> list[tuple[int, int]]:
-        """Likewise, each metric's lowest value."""
+        """Each metric's lowest value before the last stretch, and now."""
         return list(zip(*map(lowest_values, self._before_and_now), strict=True))
 
     @property
@@ -61,7 +61,7 @@ class Trend:
 
     @property
     def verdict(self) -> Verdict:
-        """`varying` is for new trade-offs that lower neither the sum nor any metric's best."""
+        """How the search is going. `varying` means new trade-offs that lower no sum and no best value."""
         if not self.earlier:
             return "early"
         if any(now < before for before, now in (self.sums, *self.bests)):
@@ -91,12 +91,12 @@ def lowest_values(candidates: Sequence[Candidate]) -> list[int]:
 
 
 def clock_in(details: Mapping[str, Any]) -> tuple[float, float]:
-    """In seconds of searching: when the focus last changed, and the latest save. An older run has zeros."""
+    """When the focus last changed, and the latest save, in seconds of searching. An older run has zeros."""
     return float(details.get("focus_changed_after", 0)), float(details.get("search_seconds", 0))
 
 
 def trend_of(instance: Instance, candidates: Sequence[Candidate], details: Mapping[str, Any]) -> Trend | None:
-    """Within the run's focus, if it has one. None if no candidate is there, or no time was kept."""
+    """The trend within the run's focus, if any. None if no candidate is there, or no time was kept."""
     focus, (since, until) = focus_in(details), clock_in(details)
     candidates = inside(focus.limits, instance, candidates) if focus else candidates
     return Trend(candidates, since, until) if candidates and until > since else None

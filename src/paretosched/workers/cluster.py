@@ -121,7 +121,7 @@ class Cluster:
         return sum(self._client.nthreads().values())
 
     def _keep_counting(self) -> None:
-        """Batch jobs join and leave."""
+        """Recount the cluster's threads now and then, since batch jobs join and leave."""
         while not self._ended.wait(_RECOUNT_SECONDS):
             with suppress(Exception):  # `capacity` sees from the client's status whether it was serious
                 self._threads = self._count_threads()

@@ -36,16 +36,16 @@ class Workers(Protocol):
 
 
 class Losses:
-    """Tells a worker lost now and then, whose task is tried again, from workers that keep dying."""
+    """Counts lost workers, to tell an occasional loss, which is retried, from workers that keep dying."""
 
     _IN_A_ROW = 8
 
     def __init__(self, workers: Workers) -> None:
-        """The more `workers` there are, the more losses in a row are borne."""
+        """The more `workers` there are, the more losses in a row are tolerated."""
         self._workers, self._count = workers, 0
 
     def includes(self, future: Future[Any]) -> bool:
-        """Whether this finished task lost its worker. Raises SolverError once that is the rule."""
+        """Whether this finished task lost its worker. Raises SolverError after too many losses in a row."""
         error = future.exception()
         self._count = self._count + 1 if isinstance(error, WorkerLostError) else 0
         if self._count >= self._IN_A_ROW + self._workers.capacity:
@@ -59,13 +59,13 @@ class Inline:
     capacity = 1
 
     def submit(self, task: Callable[..., Result], shared: Any, *arguments: Any) -> Future[Result]:
-        """The future is already finished. An error in the task is raised here."""
+        """Run the task now, and return a finished future. An error in the task is raised here."""
         future: Future[Result] = Future()
         future.set_result(task(shared, *arguments))
         return future
 
     def cancel(self, future: Future[Any]) -> None:
-        """Nothing is ever still running."""
+        """Do nothing, since no task is ever still running."""
 
     def close(self) -> None:
-        """Nothing was opened."""
+        """Do nothing, since nothing was opened."""

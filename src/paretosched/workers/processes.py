@@ -22,7 +22,7 @@ _WARMED_UP = 4  # a search seldom has work for more at first
 
 
 def usable_cores() -> int:
-    """Those this process may run on, which a batch system may have narrowed."""
+    """The number of cores that this process may use, which a batch system may have limited."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

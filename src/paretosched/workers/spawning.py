@@ -28,7 +28,7 @@ def start_child(module: str, *arguments: str, environment: Mapping[str, str] | N
 
 
 def end_child(child: Child) -> None:
-    """Kill it, wait for it, and close its pipes."""
+    """Kill the child, wait for it, and close its pipes."""
     child.kill()
     child.wait()
     for pipe in (child.stdin, child.stdout):

@@ -1,7 +1,7 @@
-"""The one place where a rule is linear: a file for each family, which states it as `Requirement`s.
+"""The rules as linear `Requirement`s, with a file for each family.
 
-The model and the conflict search both take their rows from here. `schedule.rules` counts the same rules
-by other means, on purpose. Its docstring settles the fine points, and what a frozen past waives.
+The model and the conflict search both take their rows from here. `schedule.rules` deliberately counts the
+same rules by other means. Its docstring settles the fine points, and what a frozen past waives.
 """
 
 from __future__ import annotations
@@ -33,7 +33,7 @@ def bars(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
 
 
 def counts(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
-    """All other hard requirements. What `eligibility` says is none, since it is never set aside."""
+    """The hard requirements that are not bars. Eligibility has none, since it is never dropped."""
     yield from shifts_are_covered(facts, open_calls)
     yield from preassigned_calls_are_worked(facts, open_calls)
     yield from quotas_are_met(facts, open_calls)
@@ -47,7 +47,7 @@ def counts(facts: Facts, open_calls: CallIndex) -> Iterator[Requirement]:
 
 
 def soft_requirements(facts: Facts, metric: str, open_calls: CallIndex) -> Iterator[tuple[Requirement, int]]:
-    """Those whose breaches add to `metric`, each with what one unit adds."""
+    """The requirements whose breaches add to `metric`, each with its weight."""
     yield from wishes_are_granted(facts, metric, open_calls)
     for rule in facts.instance.rules:
         if rule.metric == metric:

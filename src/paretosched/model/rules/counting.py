@@ -62,7 +62,7 @@ def waivers_in(facts: Facts, rule: Rule, person: str | None, window: Window) -> 
 
 
 def judged_windows(facts: Facts, rule: Rule) -> Iterator[Judged]:
-    """Those that hold one of the rule's days in the horizon; for a hard rule, after the frozen past."""
+    """The windows that hold one of the rule's days in the horizon; if it is hard, after the frozen past."""
     instance, people = facts.instance, sorted(rule.who)
     periods, personal = windows(instance, rule.per), PersonalBounds(facts, rule)
     found: list[tuple[Window, list[date], list[date]]] | None = None

@@ -1,4 +1,4 @@
-"""Who may work at all: those whom the shifts table allows, unless a call that is fact still runs."""
+"""The calls that may be worked at all: those that the shifts allow, and no settled long call overlaps."""
 
 from __future__ import annotations
 

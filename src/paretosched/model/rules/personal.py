@@ -18,7 +18,7 @@ class PersonalBounds:
     """One rule's bounds for a person. `days` are always those that it selects in one window."""
 
     def __init__(self, facts: Facts, rule: Rule) -> None:
-        """Nothing is worked out until it is asked for."""
+        """Shares are worked out when they are first needed."""
         self._facts, self._rule = facts, rule
         self._shares: dict[tuple[date, date], dict[str, Fraction]] = {}
         self.has_share = any(each and not each.ratio for each in (rule.personal_min, rule.personal_max))

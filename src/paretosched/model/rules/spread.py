@@ -31,7 +31,7 @@ def spread_is_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[
 
 
 class _Spread(LinearCount):
-    """It takes no minimum."""
+    """The highest of several counts less the lowest. It supports only a maximum."""
 
     in_the_rows_unit = True
 

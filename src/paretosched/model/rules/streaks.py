@@ -1,4 +1,4 @@
-"""`in a row` and `off in a row`: the length of each unbroken run of dates worked, or not worked."""
+"""`in a row` and `off in a row`: bounds on the length of each streak of dates worked, or not worked."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ STREAK_COUNTS = ("in a row", "off in a row")
 
 
 def streaks_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[Requirement]:
-    """For each person and date: that no run is too long by then, and that none too short ends before it."""
+    """For each person and date, require that no streak is too long then, or has just ended too short."""
     for person in sorted(rule.who):
         streaks = _Streaks(facts, rule, person, open_calls)
         judged = range(streaks.first_judged, len(streaks.known))
@@ -34,7 +34,7 @@ def streaks_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterato
 
 
 class _Streaks:
-    """One person's runs. Dates are given by their place among the `known` ones."""
+    """One person's streaks. A date is given as its position in `known`."""
 
     def __init__(self, facts: Facts, rule: Rule, person: str, open_calls: CallIndex) -> None:
         self._facts, self._rule, self._person, self._open = facts, rule, person, open_calls
@@ -62,17 +62,17 @@ class _Streaks:
         )
 
     def longest_allowed(self, last: int) -> int:
-        """How long a run may be by this date. One that is accepted may be as long as it is."""
+        """The longest that a streak may be on this date. A waiver allows its own streak's length."""
         day = self.known[last]
         accepted = (each for each in self.accepted if each.is_over and each.first <= day <= each.last)
         return max([int(self._rule.max or 0), *((day - each.first).days + 1 for each in accepted)])
 
     def max_by_starts(self, last: int, most: int) -> Requirement:
-        """A run that holds `last` began on one of the `most` dates up to it. It is tight beside minima."""
+        """Require that a streak through `last` began at most `most` dates ago. This is tight with minima."""
         return self._compared(last, most, [self._states({last: True})], self._starts(last, most))
 
     def max_by_window(self, last: int, most: int) -> Requirement:
-        """Of the `most + 1` dates up to `last`, one is no part of a run. Each miss is one day too many."""
+        """Require that one of the `most + 1` dates up to `last` lies in no streak."""
         rule, person, dates = self._rule, self._person, self.known[last - most : last + 1]
         used, calls, count = dates_covered(
             self._facts, {person: dates}, rule.shifts, self._facts.settled, self._open
@@ -83,7 +83,7 @@ class _Streaks:
         return Requirement(*about, max(0, 1 - used))
 
     def min_by_starts(self, place: int, least: int) -> Iterator[Requirement]:
-        """A run that began on one of the `least` dates up to `place` holds that date too.
+        """Require that a streak begun on one of the `least` dates up to `place` lasts until then.
 
         One row for all those starts is as tight as can be (Rajan and Takriti, IBM report RC23628, 2005).
         """
@@ -92,7 +92,7 @@ class _Streaks:
             yield self._compared(place, least, starts, [self._states({place: True})])
 
     def min_by_patterns(self, after: int, least: int) -> Iterator[Requirement]:
-        """For each short run that could end on the eve of `after`: a minimum that it misses by as much."""
+        """Forbid each too short streak that could end just before `after`. Each missing day is a unit."""
         for first in range(max(1, after - least + 1), after):
             span = self.known[first], self.known[after - 1]
             is_accepted = any((each.first, each.last) == span and not each.is_over for each in self.accepted)
@@ -101,7 +101,7 @@ class _Streaks:
                 yield Requirement(self._rule, self._person, days, [], least - (after - first), when=streak)
 
     def _starts(self, place: int, length: int) -> list[Pattern | None]:
-        """For the `length` dates up to `place`. A run that began on a settled one must still be going."""
+        """The starts on the `length` dates up to `place`. A streak from a settled date must still go on."""
         firsts = range(max(1, place - length + 1), place + 1)
         return [self._pattern(first, max(first, self._first_open - 1)) for first in firsts]
 
@@ -117,7 +117,7 @@ class _Streaks:
         )
 
     def _pattern(self, first: int, last: int, *, ends: bool = False) -> Pattern | None:
-        """That a run begins on `first` and holds `last`."""
+        """The pattern of a streak that begins on `first` and lasts at least until `last`."""
         states = {first - 1: False} | dict.fromkeys(range(first, last + 1), True)
         return self._states(states | {last + 1: False} if ends else states)
 
@@ -130,7 +130,7 @@ class _Streaks:
 
 
 class _NoMoreThan(LinearCount):
-    """At least 1 exactly if no more of the patterns `fewer` hold than of `more`. It takes no other bound."""
+    """A count that is 1 or more exactly if as many patterns of `more` hold as of `fewer`, or more."""
 
     def __init__(self, fewer: Iterable[Pattern | None], more: Iterable[Pattern | None]) -> None:
         sides = (fewer, -1), (more, 1)

@@ -71,7 +71,7 @@ def _streaks(days: Iterable[date], length: int) -> list[Sequence[date]]:
 
 
 class _Breaks(LinearCount):
-    """Each choice of breaks adds its worth if any one of them is free. It takes no maximum."""
+    """Counts time off: a choice adds its worth if one of its breaks is free. It supports only a minimum."""
 
     def __init__(self, choices: Sequence[tuple[Sequence[_Break], int]], *, is_exact: bool) -> None:
         self._choices = [(breaks, worth) for breaks, worth in choices if breaks]

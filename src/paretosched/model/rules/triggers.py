@@ -22,7 +22,7 @@ _DAY = 24 * 60
 def triggers_are_followed(
     facts: Facts, rule: Rule, trigger: Trigger, open_calls: CallIndex
 ) -> Iterator[Requirement]:
-    """One requirement for each settled trigger, and for each night's open ones that ask the same."""
+    """One requirement for each settled trigger, and for each group of like open triggers on a date."""
     triggers = _Triggers(facts, rule, trigger, open_calls)
     for person in sorted(rule.who if trigger.who is None else trigger.who):
         for place, day in enumerate(triggers.known):
@@ -52,7 +52,7 @@ class _Triggers:
                 yield wanted
 
     def _cases(self, person: str, day: date) -> Iterator[tuple[Call, Pattern]]:
-        """Each trigger, or one that stands for several, and what it takes to be worked."""
+        """Each trigger, or one that represents several, with the pattern under which it is worked."""
         yield from ((call, ()) for call in self._facts.settled.select([person], [day], self._trigger.shifts))
         alike = defaultdict(list)
         for call in self._open.select([person], [day], self._trigger.shifts):
@@ -64,7 +64,7 @@ class _Triggers:
         yield from ((calls[0], (Clause(calls),)) for calls in alike.values())
 
     def _kind_of(self, call: Call) -> Hashable:
-        """Equal for a resident's triggers that exclude each other, and ask the same."""
+        """A key that is equal for a resident's triggers that exclude each other and have the same effect."""
         facts, beside = self._facts, tuple[Call, ...]()
         if self._rule.per.unit == "same day":
             same_date = self._open.select([call.resident], [call.date])
@@ -153,6 +153,6 @@ class _Triggers:
         return row
 
     def _rest_ends(self, call: Call) -> int:
-        """For `next N hours`, in minutes from the beginning of the call's date; otherwise 0."""
+        """When a rest of `next N hours` ends, in minutes from the start of the call's date; otherwise 0."""
         per = self._rule.per
         return self._row(call).end_minute + 60 * per.length if per.unit == "next hours" else 0

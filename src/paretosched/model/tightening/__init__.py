@@ -1,4 +1,4 @@
-"""What makes the model smaller, or its relaxation tighter, and must change no frontier.
+"""Reductions that make the model smaller, or its relaxation tighter, without changing the frontier.
 
 Proofs rest on all of it, so each part can be switched off, and the tests compare the frontiers.
 """
@@ -7,7 +7,7 @@ from enum import Flag, auto
 
 
 class Tightening(Flag):
-    """The switch. Each member but the last two is the file of that name."""
+    """The reductions to apply. All but the last two have a module of the same name."""
 
     PRESOLVE = auto()
     CLIQUES = auto()

@@ -12,7 +12,7 @@ from paretosched.model.linear import LinearForm, plus, total
 
 
 def scale_allowances(form: LinearForm) -> None:
-    """For each of the form's `allowances` and flags: their common calls get the allowance times the flag."""
+    """For each soft maximum and flag, bound their common calls by the maximum times the flag."""
     on_column = defaultdict(list)
     for number, allowance in enumerate(form.allowances):
         for column in allowance.columns:

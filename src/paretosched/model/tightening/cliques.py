@@ -19,7 +19,7 @@ _MOST_IN_A_SET = 200  # a wider rule of one call at most is no rule about rest
 def merged_into_cliques(
     requirements: Iterable[Requirement], clashes: Clashes
 ) -> tuple[list[tuple[str, list[Call]]], list[Requirement]]:
-    """A resident and a set for each clique that replaces rules about pairs; and the other requirements."""
+    """The cliques, each with its resident, that replace pairwise rules; and the other requirements."""
     apart, exclusive, others = defaultdict(list), defaultdict(list), []
     for each in requirements:
         if _keeps_apart(each):

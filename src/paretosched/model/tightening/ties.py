@@ -13,7 +13,7 @@ from paretosched.model.linear import LinearForm
 
 
 def tied_calls(form: LinearForm) -> dict[int, int]:
-    """For each column that the rows so far make equal to others, the first of them all."""
+    """Map each column that the rows so far force to equal others to the first of them."""
     implied: dict[int, set[int]] = defaultdict(set)
     covers: list[tuple[set[int], float, float]] = []  # plain sums with a minimum, as the cover of a shift is
     covers_of: dict[int, list[int]] = defaultdict(list)

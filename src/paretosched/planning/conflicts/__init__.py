@@ -1,1 +1,1 @@
-"""Why no schedule exists: the rows that conflict, and how to mend them."""
+"""Why no schedule exists: the rows or limits that conflict, and the edits that would end the conflict."""

@@ -1,8 +1,8 @@
-"""The hard rules in the smallest pieces that can be set aside one at a time.
+"""The hard rules as conditions: the smallest pieces that a conflict search can drop one at a time.
 
-Setting a piece aside never makes the others harder to meet. That is why some things are fixed facts and no
-pieces: who may work which shift on which night, clashes, duties, the history, the frozen past, what an
-override lifts, and the bounds that an absence waives or lowers.
+Dropping a condition must never make the others harder to meet. So these are fixed facts, not conditions: who
+may work which shift on which night, clashes, duties, the history, the frozen past, what an override lifts,
+and the bounds that an absence waives or lowers.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ from paretosched.solvers.program import Indices, Mask
 
 @dataclass(eq=False, slots=True)
 class Condition:
-    """One side of one requirement: a demand that its count be at least `bound`, or a cap of that much."""
+    """One bound of a Requirement: a *demand* that the count be at least `bound`, or a *cap* at `bound`."""
 
     origin: Origin
     person: str | None
@@ -44,12 +44,12 @@ class Condition:
 
     @property
     def is_bar(self) -> bool:
-        """Whether it forbids each of its calls."""
+        """Whether the condition forbids each of its calls outright."""
         return self.bound == 0 and not (self.is_demand or self.when) and self.count.zero_only_when_idle
 
     @property
     def row(self) -> Hashable:
-        """Equal for conditions that the same row asks for. The rows of a pool count as one."""
+        """A key that is equal for the conditions of one table row. A pool's rows count as one."""
         origin = self.origin
         if isinstance(origin, Pool) and origin.quotas[0].source.row:
             return sources(origin)
@@ -60,7 +60,7 @@ class Conditions:
     """Every condition of an instance."""
 
     def __init__(self, instance: Instance) -> None:
-        """State each requirement over every eligible call, since a bar can be set aside too."""
+        """State each requirement over every eligible call, even barred ones, since a bar can be dropped."""
         self._facts = facts = Facts(instance)
         eligible = eligible_calls(facts)
         self.instance, self.calls = instance, eligible.calls
@@ -80,20 +80,20 @@ class Conditions:
         self.places = np.array([facts.times_workable(call) for call in self.calls], np.intp)
 
     def touched(self, conditions: Iterable[Condition]) -> Mask:
-        """Which calls any of `conditions` counts."""
+        """A mask of the calls that any of `conditions` counts."""
         mask = np.zeros(len(self.calls), bool)
         mask[joined(each.calls for each in conditions)] = True
         return mask
 
     def helpful(self, conditions: Collection[Condition]) -> Mask:
-        """Which calls could help to meet any of `conditions`. Nothing is lost by working no other."""
+        """A mask of the calls that could help to meet `conditions`. The others need no variable."""
         mask = self.touched(each for each in conditions if each.is_demand or not each.count.never_falls)
         escapes = (clause for each in conditions for clause in each.when if not clause.is_met)
         mask[np.array([self._place[call] for clause in escapes for call in clause.calls], np.intp)] = True
         return mask
 
     def most(self, condition: Condition, closed: Mask | None = None) -> int:
-        """A ceiling on its count if no `closed` call is worked, going by clash groups alone."""
+        """An upper bound, from clash groups alone, on the condition's count if no `closed` call is worked."""
         calls = condition.calls if closed is None else condition.calls[~closed[condition.calls]]
         return condition.count.most(map(self.calls.__getitem__, calls), self.capacity(calls))
 
@@ -103,12 +103,12 @@ class Conditions:
         return int(self.places[calls[firsts]].sum())
 
     def schedule(self, worked: Indices) -> Schedule:
-        """These calls, after the frozen past."""
+        """The schedule made of the frozen past and the calls at the positions `worked`."""
         return Schedule([*self._facts.frozen.calls, *(self.calls[number] for number in worked)])
 
 
 def joined(arrays: Iterable[Indices]) -> Indices:
-    """`arrays` end to end, even if there are none."""
+    """Concatenate `arrays`, of which there may be none."""
     return np.concatenate([np.empty(0, np.intp), *arrays])
 
 
@@ -132,5 +132,5 @@ def grouped(conditions: Iterable[Condition], key: Callable[[Condition], Hashable
 
 
 def by_row(conditions: Iterable[Condition]) -> list[list[Condition]]:
-    """`conditions` in a group for each row that asks for some."""
+    """Group `conditions` by the table row that they come from."""
     return grouped(conditions, lambda each: each.row)

@@ -1,4 +1,4 @@
-"""From an instance to a checked schedule, or to a conflict with its mends."""
+"""Deciding whether an instance is feasible: the result is a checked schedule, or a conflict with mends."""
 
 from __future__ import annotations
 
@@ -42,13 +42,16 @@ class Diagnosis:
 
     @property
     def rows(self) -> tuple[Source, ...]:
-        """Those behind the conditions, then those of the shifts that the conflict also rests on."""
+        """The table rows behind the conditions, then the rows of any shifts that the conflict rests on."""
         shifts = shifts_named(fixed_facts(self.table, self.conditions))
         return sources(*(each.origin for each in self.conditions), *shifts)
 
 
 def conditions_in_time(instance: Instance, control: SolveControl) -> Conditions | None:
-    """None if time ran out. Every job begins here, so this is where too large a problem is refused."""
+    """Build the instance's conditions, or return None if time runs out.
+
+    Every job begins here, so this is also where a problem that is too large is refused.
+    """
     refuse_if_too_large(instance, control)
     try:
         return built_in_time(lambda: Conditions(instance), control)
@@ -57,7 +60,7 @@ def conditions_in_time(instance: Instance, control: SolveControl) -> Conditions 
 
 
 def by_counting(table: Conditions, control: SolveControl) -> Diagnosis | None:
-    """A conflict that counting alone reveals in time, with no solver. None says nothing."""
+    """A conflict that counting alone reveals, with no solver. None does not mean that there is none."""
     control = replace(control, deadline=control.deadline + _COUNTING_GRACE)
     try:
         found = built_in_time(lambda: next(counted_conflicts(table), None), control)

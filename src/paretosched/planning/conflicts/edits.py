@@ -1,4 +1,4 @@
-"""Changes that a chief could make to one row. Each names that row, and gives the instance that results."""
+"""The edits that a chief could make to end a conflict. `edited` applies one to an instance."""
 
 from __future__ import annotations
 
@@ -123,7 +123,11 @@ Edit = (
 
 
 def allowing_calls(instance: Instance, absence: Request | Rotation, nights: Sequence[date]) -> AllowCalls:
-    """Free `nights`, and any lone night between them: a request that protects the night before bars two."""
+    """The edit that frees `nights` from an absence.
+
+    A lone night between two of them may be freed too, since a request that protects the night before always
+    bars two nights.
+    """
     left = {day for piece in _pieces(instance, absence, nights) for day in barred_dates(instance, piece)}
     return AllowCalls(absence, [day for day in barred_dates(instance, absence) if day not in left])
 
@@ -145,7 +149,7 @@ def is_exact(instance: Instance, edit: Edit) -> bool:
 
 
 def easing(instance: Instance, origin: Rule | Pool, step: int) -> Edit:
-    """A negative `step` lowers the minimum, and a positive one raises the maximum."""
+    """The edit that relaxes a row: a negative `step` lowers its min, and a positive one raises its max."""
     if isinstance(origin, Pool):
         return EaseQuotas([pool for pool in instance.pools if _share_rows(pool, origin)], step)
     if step < 0:
@@ -196,7 +200,7 @@ def _moved(bound: Bound | PersonalBound, step: int) -> Bound | PersonalBound:
 
 
 def _with_min(rule: Rule, least: Bound | PersonalBound) -> Rule:
-    """A minimum that was scaled for someone falls too, and no further than reading the edited row would."""
+    """The rule with a lower minimum. Scaled personal minimums fall too, no further than reading would."""
     if isinstance(least, PersonalBound):
         return replace(rule, personal_min=least)
     own = (

@@ -18,7 +18,7 @@ from paretosched.planning.conflicts.shortages import shortage
 
 
 class ShutOut(NamedTuple):
-    """A shift is not open to these people, of whom it is asked."""
+    """The conflict needs these people on a shift that is not open to them."""
 
     shift: Shift
     people: frozenset[str]
@@ -87,7 +87,7 @@ Fact = (
 
 
 def fixed_facts(table: Conditions, conflict: Sequence[Condition]) -> list[Fact]:
-    """Those that a reader needs in order to see why `conflict` is one."""
+    """The fixed facts that a reader needs in order to see why `conflict` cannot hold."""
     instance = table.instance
     demands = [each for each in conflict if each.is_demand]
     found = shortage(table, conflict)
@@ -139,7 +139,7 @@ def shifts_named(facts: Iterable[Fact]) -> list[Shift]:
 
 
 def _meets_history(instance: Instance, rule: Rule, condition: Condition) -> bool:
-    """Whether the condition's window or run can reach back before the horizon."""
+    """Whether the condition's window or streak can reach back before the horizon."""
     if not instance.history or rule.per.unit == "day":
         return False
     since_start = (condition.days[0] - instance.start).days

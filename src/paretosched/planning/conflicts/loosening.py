@@ -20,7 +20,7 @@ _MOST_SHOWN = 6
 
 @dataclass(frozen=True)
 class Loosening:
-    """Ways to admit a schedule. Each gives the limits to raise, with their new values."""
+    """Ways to loosen the limits so that a schedule exists. Each maps metrics to their new limits."""
 
     ways: tuple[Mapping[str, int], ...]
     is_least: bool
@@ -30,7 +30,7 @@ class Loosening:
 def find_loosening(
     instance: Instance, limits: Mapping[str, int], valid: Schedule, control: SolveControl
 ) -> Loosening:
-    """For `limits` that are proven to admit no schedule, though `valid` is one."""
+    """Find the least loosenings of `limits`, which admit no schedule. `valid` is one outside them."""
     limited = replace(instance, metrics=tuple(each for each in instance.metrics if each.name in limits))
     names = limited.metric_names
     control.progress("Finding out which limits to loosen")

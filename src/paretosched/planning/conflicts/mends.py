@@ -1,4 +1,4 @@
-"""Small changes to one row that end a conflict, each tried on the whole instance."""
+"""Finding mends: small edits to one row that end a conflict. Each is tried on the whole instance."""
 
 from __future__ import annotations
 
@@ -58,7 +58,10 @@ class _EditSeries(NamedTuple):
 def find_mends(
     solver: TimedSolver, table: Conditions, conflict: Sequence[Condition], fixed: Sequence[Origin]
 ) -> list[TriedEdit]:
-    """For some rows but `fixed`, the least change seen to suffice, or else that ends the conflict."""
+    """Find a mend for each of a few of the conflict's rows, leaving `fixed` alone.
+
+    Each is the smallest edit that was seen to give a schedule, or else one that only ends this conflict.
+    """
     rows = _worth_trying(row for row in by_row(conflict) if not any(row[0].origin is each for each in fixed))
     candidates = [*_shared_out(table, conflict)]
     candidates += [series for row in rows for series in _series_for(solver, table, conflict, row)]
@@ -80,7 +83,7 @@ def find_mends(
 
 
 def _shared_out(table: Conditions, conflict: Sequence[Condition]) -> Iterator[_EditSeries]:
-    """Where the bounds of several rules add up to too much or too little: each gives way by as much."""
+    """The edits that relax several rules equally, where their bounds add up to too much or too little."""
     for counted in (next(counted_conflicts(table), ()), conflict):  # the first may have more of the rules
         found = shortage(table, counted)
         own = [each for each in counted if isinstance(each.origin, Rule) and not each.is_bar]
@@ -105,7 +108,7 @@ def _eased_together(rules: Sequence[Rule], sign: int, first: int, further: int) 
 
 
 def _with_nights_taken(solver: TimedSolver, instance: Instance, edit: Edit) -> Edit:
-    """An edit that opens all of a shift's nights to moonlighters, with how few of them need one."""
+    """If `edit` opens all of a shift's nights to moonlighters, add how few nights need one."""
     if not isinstance(edit, edits.AllowMoonlighters) or len(edit.nights) < len(edit.origin.days):
         return edit
     with suppress(OutOfTimeError):
@@ -136,7 +139,7 @@ def _smallest_that_suffices(solver: TimedSolver, instance: Instance, series: _Ed
 
 
 def _has_schedule(solver: TimedSolver, instance: Instance) -> bool:
-    """False proves nothing: the solver is given only a moment."""
+    """Whether a very short solve finds a valid schedule. False proves nothing."""
     try:
         refuse_if_too_large(instance, solver.control)  # opening a shift to all can multiply its calls
         table = built_in_time(lambda: Conditions(instance), solver.control)
@@ -149,7 +152,7 @@ def _has_schedule(solver: TimedSolver, instance: Instance) -> bool:
 
 
 def _worth_trying(rows: Iterable[list[Condition]]) -> list[list[Condition]]:
-    """A few of each kind. The likeliest slip is the quota unlike the others, or else the row added last."""
+    """Pick a few rows of each kind: first a quota unlike the others, then the rows added last."""
     rows = list(rows)
     alike = Counter(_pool_size(row[0].origin) for row in rows)
     rows.sort(key=lambda row: (alike[_pool_size(row[0].origin)], -sources(row[0].origin)[0].row))

@@ -1,4 +1,4 @@
-"""Finding a conflict, and cutting it down until every row in it is needed.
+"""Finding a conflict, and shrinking it to an irreducible infeasible set of rows by a deletion filter.
 
 An instance may hold many minimal conflicts. The one a chief can act on is local, so one person's conditions
 are tried first, then a fortnight's, then two months', then all but the shifts and quotas to be filled, and
@@ -24,7 +24,7 @@ _DROPPING_ORDER = (Pool, Shift, Rule, Rotation, Request, Preassignment)
 
 
 def locate(solver: TimedSolver, table: Conditions, conditions: Sequence[Condition]) -> Decision:
-    """Decide `conditions`, preferring a local conflict to a sweeping one."""
+    """Decide whether `conditions` can hold. Small subsets are tried first, to find a local conflict."""
     for part in _parts(table, conditions):
         if solver.seconds_left <= 0:
             return Decision()
@@ -36,9 +36,9 @@ def locate(solver: TimedSolver, table: Conditions, conditions: Sequence[Conditio
 def shrink(
     solver: TimedSolver, table: Conditions, conditions: Sequence[Condition]
 ) -> tuple[list[Condition], bool]:
-    """The least of `conditions`, which must conflict, that can be shown to conflict in the time left.
+    """The smallest conflict that can be found in time within `conditions`, and whether it is minimal.
 
-    With them, whether it is proven that without any one of their rows the others, taken in full, can hold.
+    Minimal means proven: without any one of its rows, all the conditions of the other rows can hold.
     """
     while True:
         rows = sorted(by_row(conditions), key=lambda row: _DROPPING_ORDER.index(type(row[0].origin)))

@@ -1,4 +1,4 @@
-"""Conflicts that counting alone reveals. Finding none here says nothing."""
+"""Conflicts that counting alone reveals. An instance may be infeasible without having one."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Shortage(NamedTuple):
 
 
 def shortage(table: Conditions, conditions: Sequence[Condition]) -> Shortage | None:
-    """The numbers, if these conditions plainly ask for more calls, hours or points than they allow."""
+    """The Shortage, if counting shows that these conditions need more than they allow; else None."""
     closed = table.touched(each for each in conditions if each.is_bar)
     return _shortage(table, [each for each in conditions if not each.is_bar], closed)
 
@@ -49,7 +49,7 @@ def counted_conflicts(table: Conditions) -> Iterator[list[Condition]]:
 
 
 def uncovered_nights(table: Conditions) -> set[date]:
-    """Those on which some shift has nobody at all to take it."""
+    """The nights on which some shift has nobody at all to take it."""
     closed = table.touched(each for each in table.all if each.is_bar)
     places = (each for each in table.all if each.is_demand and isinstance(each.origin, Shift))
     return {each.days[0] for each in places if closed[each.calls].all()}
@@ -91,7 +91,7 @@ def _weighted_shortage(
     weighted: list[Condition],
     closed: Mask,
 ) -> Shortage | None:
-    """Minimums of hours or points against the places that there are, or places to fill against maximums."""
+    """Compare minimums of hours or points with the places, or the places to fill with maximums."""
     first, count = weighted[0], weighted[0].count
     others = caps if first.is_demand else demands
     units = {each.origin.count for each in weighted if isinstance(each.origin, Rule)}
@@ -146,7 +146,7 @@ def _bounds_a_workload(condition: Condition) -> bool:
 
 
 def _family(condition: Condition) -> Hashable:
-    """Equal for the same demand or cap on different people."""
+    """A key that is equal for the same demand or cap on different people."""
     origin = condition.origin
     if isinstance(origin, Pool):
         return condition.is_demand, origin.role, origin.days
@@ -169,7 +169,7 @@ def _personal_targets(workloads: Sequence[Condition]) -> Iterator[list[Condition
 
 
 def _bars_behind(table: Conditions, group: Sequence[Condition], bars: Sequence[Condition]) -> list[Condition]:
-    """Enough bars to close every call that the count took for closed, the widest first."""
+    """Enough of `bars` to forbid each call that the count assumed forbidden, the widest first."""
     left = table.touched(each for each in group if each.is_demand)
     left &= ~table.touched(each for each in group if not each.is_demand)
     chosen = []

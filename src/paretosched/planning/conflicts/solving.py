@@ -37,7 +37,7 @@ Task = Callable[[Solver, Program, Floats, float], Outcome]
 
 @dataclass(frozen=True)
 class Decision:
-    """Whether some conditions can hold together. With neither field, nothing is known."""
+    """Whether some conditions can hold together. If both fields are None, it is not known."""
 
     worked: Indices | None = None
     """Calls that meet the conditions."""
@@ -56,7 +56,7 @@ class TimedSolver:
     @classmethod
     @contextmanager
     def open(cls, whole: Program, control: SolveControl) -> Iterator[TimedSolver]:
-        """With the solver that suits the `whole` instance's program, and a worker that is closed after."""
+        """Choose a solver that can take the program `whole`. Its worker is closed when the block ends."""
         worker = Processes(1)
         try:
             yield cls(choose_solver(control.solver, whole, control.notify), worker, control)
@@ -65,7 +65,7 @@ class TimedSolver:
 
     @property
     def seconds_left(self) -> float:
-        """Until the deadline now in force."""
+        """The time until the current deadline."""
         return self.deadline - time.monotonic()
 
     @contextmanager
@@ -97,7 +97,7 @@ class TimedSolver:
         return Decision(conflict=list(conditions))
 
     def guess(self, subproblem: Subproblem, tries: int = _GUESSES) -> Indices | None:
-        """Calls that meet the subproblem's conditions, if the solver's opening heuristics come upon some."""
+        """Calls that meet the subproblem's conditions, if the solver's heuristics find some quickly."""
         seconds = max(_MOMENT, tries * _GUESS_EFFORT * quick_seconds(subproblem.program))
         solution = self._run(partial(_guess, tries=tries), subproblem.program, seconds).solution
         return None if solution is None else subproblem.worked(solution)
@@ -149,7 +149,7 @@ class TimedSolver:
 
 
 def _guess(solver: Solver, program: Program, cost: Floats, seconds: float, tries: int = 1) -> Outcome:
-    """Loading is not charged to a try, since on a slow computer it could use up all of a short one."""
+    """Look for any solution, with `tries` seeds. Loading is not timed, as it could use up a short try."""
     for seed in range(tries):
         outcome = _checked(
             program, solver.load(program, Method.FIRST_SOLUTION, seed=seed).solve(seconds / tries)
@@ -160,7 +160,7 @@ def _guess(solver: Solver, program: Program, cost: Floats, seconds: float, tries
 
 
 def _decide(solver: Solver, program: Program, cost: Floats, seconds: float) -> Outcome:
-    """The relaxation comes before the integer program, because its ray says which rows to blame."""
+    """Decide feasibility. The relaxation comes first, because its Farkas ray names the rows to blame."""
     end, brief = time.monotonic() + seconds, _GUESS_EFFORT * quick_seconds(program)
     guessed = (
         _guess(solver, program, cost, min(brief, seconds)) if program.column_count > _SMALL / 4 else None
@@ -186,7 +186,7 @@ def _minimise(solver: Solver, program: Program, cost: Floats, seconds: float) ->
 
 
 def _checked(program: Program, outcome: Outcome) -> Outcome:
-    """A whole-numbered solution that meets every row, or infeasibility, or nothing."""
+    """Reduce an outcome to a verified integer solution, to infeasible, or to unresolved."""
     if outcome.status in (Status.INFEASIBLE, Status.UNBOUNDED):  # every column is bounded
         return Outcome(Status.INFEASIBLE, duals=outcome.duals)
     if outcome.solution is not None and program.admits(solution := program.rounded(outcome.solution)):

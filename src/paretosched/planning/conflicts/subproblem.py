@@ -22,7 +22,8 @@ _NEGLIGIBLE = 1e-7  # of a ray's largest multiplier
 class Subproblem:
     """`program` is feasible exactly if `conditions` can hold together. Its first columns are `calls`.
 
-    A condition in `elastic` may be missed. Those with one key share a column, `slack[key]`: by how much.
+    A condition in `elastic` may be violated. The column `slack[key]` holds by how much, and is shared by the
+    conditions that `elastic` maps to that key.
     """
 
     def __init__(
@@ -80,7 +81,7 @@ class Subproblem:
         return np.repeat(self.calls, np.rint(solution[: len(self.calls)]).astype(int))
 
     def blamed(self, ray: Floats) -> list[Condition]:
-        """The conditions that a ray leans on. Only solving them again shows that they do conflict."""
+        """The conditions with weight in a Farkas ray. Only solving them again proves that they conflict."""
         found: set[Condition] = set()
         for row in np.flatnonzero(np.abs(ray) > _NEGLIGIBLE * np.abs(ray).max()).tolist():
             sides = self._written_for[row]

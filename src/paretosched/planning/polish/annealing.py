@@ -1,4 +1,4 @@
-"""A first pass of polish by the engine's annealer. Under rules about runs, linear programs gain little."""
+"""A first pass of polish by simulated annealing, since linear programs gain little under streak rules."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _EFFORT = 0.3
 def annealed(
     context: PolishContext, box: Floats, solution: Floats, seed: int, seconds: float
 ) -> Floats | None:
-    """A solution in the box that looks fairer. It cools in a fixed number of rounds, unless time is short."""
+    """A solution within `box` that may be fairer, or None. It runs fixed rounds, unless time is short."""
     problem, began, rounds = _with_burdens_as_objective(context, box, solution), time.monotonic(), count()
     search = Context(
         problem,
@@ -41,7 +41,11 @@ def annealed(
 
 
 def _with_burdens_as_objective(context: PolishContext, box: Floats, solution: Floats) -> Problem:
-    """New columns hold each amount's excess over several levels. Added up, their costs make a square."""
+    """The problem of minimising unfairness, with each square made piecewise linear.
+
+    A new column holds an amount's excess over each of several levels, and costs the rise in slope there.
+    Unlike the segments of `lp_step`, such a column follows from the calls, as the annealer needs.
+    """
     problem, amounts, steps = context.problem, context.amounts, context.steps
     levels = np.maximum(solution[amounts] - _REACH * steps, 0.0) + np.arange(2 * _REACH)[:, None] * steps
     costs = np.diff(context.next_unit(levels) / steps, axis=0, prepend=0.0) * _WEIGHTS[context.priorities]

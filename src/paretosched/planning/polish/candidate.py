@@ -1,4 +1,4 @@
-"""One candidate's turn. It is a pure function, so any worker can run or repeat it."""
+"""Polishing one candidate by large neighbourhood search. Any worker can run it, or repeat it."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ class PolishTask(NamedTuple):
 
 
 def polish_candidate(context: PolishContext, turn: PolishTask, seconds: float) -> Floats | None:
-    """A solution in the box that is at least as fair; None if time ran out before a fair turn."""
+    """A solution within the box that is at least as fair. None if time allowed too few steps."""
     began = time.monotonic()
     deadline = began + seconds
     due = min(deadline, began + turn.fair_seconds)
@@ -98,7 +98,7 @@ class _Fairest:
         self.current = IncrementalSolution(context.structure, program.row_upper, solution.copy())
 
     def consider(self, found: Floats | None) -> Floats:
-        """Take `found` if it is no less fair, and give the solution that then stands."""
+        """Accept `found` if it is no less fair, and return the current solution."""
         if found is not None and (cost := self._context.unfairness(found)) <= self.cost:
             self.cost = cost
             self.current.change(np.arange(len(found)), found)
@@ -113,10 +113,10 @@ def _from_neighbour(
     own: Floats,
     deadline: float,
 ) -> Floats | None:
-    """The neighbour, moved into the box by as few calls as will do, if that is fairer than `own`.
+    """Move a polished neighbour into the box with few changes. None unless that is fairer than `own`.
 
-    It keeps most of its polish, since each amount pays for rising above the neighbour's. Should it heap up
-    denials, a second try holds them as they are in `own`.
+    The result keeps most of the neighbour's polish, since each amount is charged for rising above the
+    neighbour's. If that piles up denials, a second try caps them at their values in `own`.
     """
     problem = context.problem
     denials = context.amounts[context.priorities == Priority.DENIALS]

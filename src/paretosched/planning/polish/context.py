@@ -1,4 +1,4 @@
-"""An instance as polish sees it: plain arrays, which a worker can load without Pyomo."""
+"""The data that polish needs, as plain arrays that can be sent to a worker."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class PolishContext:
 
     @cached_property
     def structure(self) -> Structure:
-        """How the amounts hang on the calls."""
+        """The problem's structure, which derives the other columns from the calls."""
         return Structure(self.problem)
 
     @cached_property
@@ -51,7 +51,7 @@ class PolishContext:
 
     @cached_property
     def amount_of_row(self) -> Indices:
-        """For the row that keeps an amount up to what it counts, that amount's number; -1 for other rows."""
+        """For each row, the number of the amount that it defines; -1 if it defines none."""
         program = self.structure.program
         numbers = np.full(program.row_count, -1)
         numbers[program.rows[program.entries_of(self.amounts)]] = np.arange(len(self.amounts))
@@ -79,7 +79,7 @@ class PolishContext:
 
     @property
     def resident_count(self) -> int:
-        """Not counting the moonlighters."""
+        """The number of residents, without the moonlighters."""
         return len(self.past) - 1
 
     @property

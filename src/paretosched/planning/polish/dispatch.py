@@ -1,4 +1,4 @@
-"""Polishing a run folder: who goes next, for how long, and storing what comes back."""
+"""Polishing a run: handing its candidates to workers, sharing out the time, and storing the results."""
 
 from __future__ import annotations
 
@@ -63,9 +63,10 @@ def polish_run(
     planner: Planner | None = None,
     limits: Mapping[str, int] | None = None,
 ) -> None:
-    """Polish each frontier candidate within `limits` that is not yet polished, until `control`'s deadline.
+    """Polish each unpolished frontier candidate within `limits`, until the deadline.
 
-    One that gets no fair turn stays as it is, for a resumed run. `planner` lends its solver and workers.
+    A candidate that gets too little time stays unpolished, for a resumed run. `planner`, if given, lends its
+    solver and workers.
     """
     wanted = partial(inside, limits or {}, writer.instance)
     waiting = [each for each in wanted(writer.frontier) if not each.polished]

@@ -1,4 +1,4 @@
-"""One step of polish: deal a few calls again by linear programming, and round the answer."""
+"""One step of polish: free a few calls, solve the linear relaxation over them, and dive to a solution."""
 
 from __future__ import annotations
 
@@ -62,7 +62,10 @@ def lp_step(
 
 
 def with_steps(program: Program, amounts: Indices, floors: Floats, widths: Floats) -> Program:
-    """With columns for each amount's steps above its floor. Priced ever higher, they make a square."""
+    """`program` with a column for each segment of each amount above its floor.
+
+    With rising costs, the segments make a piecewise linear square.
+    """
     count, width = len(amounts), 2 * _REACH
     steps = program.column_count + np.arange(count * width).reshape(count, width)
     wider = program.with_columns(count * width, 0.0, 1.0)

@@ -40,7 +40,7 @@ def with_fewest_moonlighters(
     workers: Workers,
     control: SolveControl,
 ) -> dict[int, Schedule]:
-    """For each of `candidates` that can do with fewer, a schedule that does, and is no worse."""
+    """By candidate number, a schedule with fewer moonlighters and no worse metric, where one is found."""
     instance = writer.instance
     is_counted, most_for_residents = _is_a_metric(instance), _most_for_residents(instance)
     waiting = [
@@ -78,7 +78,10 @@ def with_fewest_moonlighters(
 
 
 def _with_more_metrics(instance: Instance) -> Instance:
-    """The pool could also be spared by denying vacations or emptying optional places, so those are held."""
+    """The instance with metrics for moonlighters' calls, denied vacations and empty places.
+
+    The last two must be held, or the search would save moonlighters at their expense.
+    """
     who, shifts, days = (
         frozenset(instance.resident_names),
         frozenset(instance.shift_named),
@@ -106,7 +109,7 @@ def _with_more_metrics(instance: Instance) -> Instance:
 
 
 def _is_a_metric(instance: Instance) -> bool:
-    """Whether a metric counts all the pool's calls, so that a proven candidate cannot do with fewer."""
+    """Whether a metric counts all moonlighters' calls, so that a proven candidate cannot have fewer."""
     return any(
         all(
             row.name in metric.shifts and row.eoc_days <= metric.days
@@ -119,7 +122,7 @@ def _is_a_metric(instance: Instance) -> bool:
 
 
 def _most_for_residents(instance: Instance) -> float:
-    """The most calls that they can work together, if quotas bound all that are open to them."""
+    """The most calls that the residents can work in all; infinite unless quotas bound them."""
     pooled: dict[tuple[str, str], frozenset[date]] = defaultdict(frozenset)
     for quota in instance.quotas:
         pooled[quota.resident, quota.shift] |= quota.days

@@ -1,4 +1,4 @@
-"""Which calls to deal again next. Many small programs gain far more in a second than one large one."""
+"""The neighbourhoods of polish: which calls to free next. Many small programs beat one large one."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _URGENCY = np.array([8.0, 4.0, 4.0, 4.0, 1.0])
 
 
 class CallSampler:
-    """Draws sets of calls to deal again, favouring those of residents with too much or too little."""
+    """Draws sets of calls to free, favouring those of residents with too much or too little."""
 
     def __init__(self, context: PolishContext, solution: Floats, random: np.random.Generator) -> None:
         self._context, self._random = context, random
@@ -49,7 +49,7 @@ class CallSampler:
         return self._calls(wanted, always) & self._worth_trying(solution, priority)
 
     def _counterpart(self, solution: Floats, uneven: int) -> int:
-        """An amount of the same burden: most likely a very different one, of someone with the same work."""
+        """Draw another amount of the same burden, favouring a very different one of a similar resident."""
         context = self._context
         prices = context.next_unit(solution[context.amounts])
         affinity = context.problem.affinity[context.owners[uneven], context.owners]
@@ -74,14 +74,14 @@ class CallSampler:
         return np.array([first, *divmod(self._draw(gains.ravel() ** 2), len(gains))]) if gains.any() else None
 
     def _worth_trying(self, solution: Floats, priority: int) -> Mask:
-        """Mostly without new calls that would harm an earlier priority, which only slow the program down."""
+        """A mask that usually leaves out new calls that harm an earlier priority, for speed."""
         context, tries_all = self._context, self._random.random() > _THRIFT
         return np.asarray(
             (context.first_harmed >= priority) | (solution[: context.call_count] > 0) | tries_all
         )
 
     def noticeable_gaps(self, solution: Floats) -> Mask:
-        """The amounts with a gap that residents would notice, and that have not yet had a fair try."""
+        """A mask of the uneven amounts that residents would notice, and that have had few tries."""
         context = self._context
         _, quiet, *_ = context.cost_curves.T
         lulls = (context.priorities == Priority.MONTHS) & (solution[context.amounts] < quiet)
@@ -91,7 +91,7 @@ class CallSampler:
         return noticeable_gaps
 
     def stripes(self, solution: Floats) -> Mask:
-        """Short runs of nights, for more residents. With the rest held still, spacing has a price."""
+        """The calls in evenly spaced stripes of nights. With the others fixed, spacing has a linear cost."""
         period = max(2, self._context.good_gap + int(self._random.integers(3)))
         length = int(self._random.integers(1, period // 2 + 1))
         nights = np.arange(self._context.past.shape[1]) + self._random.integers(period)

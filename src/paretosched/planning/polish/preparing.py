@@ -17,7 +17,7 @@ from paretosched.solvers.interface import Solver
 
 
 def solver_for_polish(model: ScheduleProblem, name: str, control: SolveControl) -> Solver:
-    """Polish has a larger model than the search. Should it outgrow a licence, HiGHS finishes the run."""
+    """Choose a solver again, since polish has a larger model. If it outgrows the licence, use HiGHS."""
     problem = model.problem
     boxed = problem.within(np.zeros(problem.objective_count))
     largest = with_steps(boxed, model.tracked, np.zeros(len(model.tracked)), np.ones(len(model.tracked)))

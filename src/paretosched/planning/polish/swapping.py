@@ -31,7 +31,7 @@ def swapped(
 
 
 def _some_calls(context: PolishContext, solution: Floats, random: np.random.Generator) -> Indices:
-    """Everyone's for a stretch of time, or a few people's throughout."""
+    """A sample of the worked calls: everyone's for a stretch of time, or a few people's throughout."""
     calls = np.flatnonzero(solution[: context.call_count])
     if random.random() < 0.5:
         turns = (context.nights[calls] + random.integers(context.past.shape[1])) % context.past.shape[1]
@@ -67,7 +67,7 @@ def _possible(
 
 
 def _gains(context: PolishContext, current: IncrementalSolution, swaps: Indices) -> Floats:
-    """How much fairer each swap is, with only the amounts following it; 0 if it breaks a row."""
+    """How much each swap lowers the unfairness, if only the amounts change with it; 0 if it breaks a row."""
     swap, rows, shifts = current.shifts(swaps, _SIGNS)
     amount = context.amount_of_row[rows]
     counts = amount >= 0

@@ -1,4 +1,4 @@
-"""A published schedule and edited tables, as one instance whose extra metric is how much moves."""
+"""Building the instance of a revision: the edited tables, plus a metric that counts changed calls."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Revising a published schedule: the one with the fewest changes, then what a few more would buy."""
+"""The search for revisions: first the fewest changes, then the trade-offs that a few more allow."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ def find_revisions(
     fresh: bool = False,
     known: Schedule | None = None,
 ) -> None:
-    """Search, or go on. `instance` is from `revised_instance`. Raises NoScheduleError if none is found.
+    """Search for revisions of a `revised_instance`, or resume. Raises NoScheduleError if none is found.
 
     The caller has refused what counting shows to be impossible. `known` is one more schedule to start from.
     """

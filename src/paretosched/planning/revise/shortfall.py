@@ -1,4 +1,4 @@
-"""When leave or a departure puts quotas out of reach: how far they must give for a schedule to exist."""
+"""How far the quotas must be relaxed for a schedule to exist, after leave or a departure."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from paretosched.schedule.schedule import Schedule
 
 @dataclass(frozen=True)
 class QuotaRelaxation:
-    """How far the quotas must give for a schedule to exist."""
+    """The least relaxation of the quotas that admits a schedule."""
 
     extra_calls: int
     """The fewest calls beyond its maximum that each pool must be allowed, even if others may fall short."""
@@ -30,7 +30,7 @@ class QuotaRelaxation:
 def quota_relaxation(
     instance: Instance, schedule: Schedule, keep_until: date | None, control: SolveControl
 ) -> QuotaRelaxation | None:
-    """None if no easing of quotas gives a valid schedule, or if that is not settled in time."""
+    """Find the least relaxation. None if no relaxation is enough, or if time runs out."""
     if not instance.pools:
         return None
     revised = revised_instance(instance, schedule, keep_until, allow_shortfall=True)
@@ -56,7 +56,7 @@ def quota_relaxation(
 
 
 def _least_shortfall(instance: Instance, near: Schedule, control: SolveControl) -> dict[str, int] | None:
-    """None if there is no valid schedule."""
+    """Each resident's missing calls in a schedule with the least total. None if no schedule is valid."""
     with Planner.open(instance, control.without_notices()) as planner:
         minimiser = Minimiser(planner, [near])
         if not minimiser.minimise(SHORTFALL, {}).proven:

@@ -1,8 +1,8 @@
-"""When no revision keeps every rule: which breaches to accept, so that there is one.
+"""Choosing which violations to accept when no revision keeps every rule.
 
-One integer program misses the rules by as little as it can, and then changes the fewest calls. The checker
-names what its schedule breaks, and each such violation becomes a waiver. An absence, a clash and who may
-work a shift never give way, and nothing does until it is proven that the rules cannot all hold.
+An elastic integer program minimises the violations first, and then the changed calls. The checker lists what
+its schedule breaks, and each violation becomes a waiver. Absences, clashes and eligibility are never waived.
+Nothing is waived until it is proven that the rules cannot all hold.
 """
 
 from __future__ import annotations
@@ -80,7 +80,11 @@ def with_needed_waivers(table: Conditions, control: SolveControl, *, break_fewes
 def _least_missed(
     table: Conditions, prices: dict[Condition, int], baseline: Schedule, control: SolveControl
 ) -> tuple[Schedule | None, bool]:
-    """A schedule that misses nothing, or misses something with proof that each must. Or else none."""
+    """The schedule that violates the conditions least, and whether that is proven.
+
+    A schedule with violations is returned only with proof that no valid one exists. None means that no waiver
+    is needed, or that nothing was settled in time.
+    """
     whole = built_in_time(lambda: Subproblem(table, table.all), control)
     with TimedSolver.open(whole.program, control.without_notices()) as solver:
         is_impossible = by_counting(table, control) is not None
@@ -115,7 +119,7 @@ def _least_missed(
 
 
 def _price(instance: Instance, condition: Condition, break_fewest: bool) -> int:
-    """0 for a condition that must hold."""
+    """The penalty for missing `condition` by one unit, or 0 if it must hold."""
     origin = condition.origin
     if isinstance(origin, Request | Rotation) or (isinstance(origin, Shift) and not condition.is_demand):
         return 0

@@ -1,8 +1,8 @@
-"""The least by which valid schedules exceed given marks, such as a candidate's values or a search's limits.
+"""Goal programming: the least by which valid schedules exceed given `marks`, one for each metric.
 
-A schedule's price is, for each metric, its value or the mark, whichever is higher. The cheapest prices are
-the nondominated ones, so the frontier's engine finds them. Going below a mark earns nothing, which keeps
-them few.
+The marks are a candidate's values, or a search's limits. A schedule's *price* is a vector that holds, for
+each metric, the higher of its value and the mark. The cheapest prices are the nondominated ones, so the
+Pareto engine finds them. They are few, since going below a mark earns nothing.
 """
 
 from __future__ import annotations
@@ -47,7 +47,7 @@ class Alternative:
 
 
 class AlternativeSearch:
-    """The search. `near`, valid or not, is where it starts and what changes are counted from."""
+    """Finds the cheapest prices. It starts from `near`, valid or not, and counts changes from it."""
 
     def __init__(
         self, instance: Instance, marks: Sequence[int], near: Schedule, control: SolveControl
@@ -74,14 +74,14 @@ class AlternativeSearch:
     def open(
         cls, instance: Instance, marks: Sequence[int], near: Schedule, control: SolveControl
     ) -> Iterator[AlternativeSearch]:
-        """With workers that are closed after."""
+        """Start the search's workers, and close them when the block ends."""
         opened = cls(instance, marks, near, control)
         with closing(opened._workers):
             yield opened
 
     @property
     def complete(self) -> bool:
-        """Proven: no cheapest price is missing. So if none was found, there is no valid schedule."""
+        """Whether it is proven that no cheapest price is missing. If none was found, none exists."""
         return self._prices.complete
 
     def find_prices(self, until: float) -> None:
@@ -105,7 +105,7 @@ class AlternativeSearch:
                 self._prices.add_point(point)
 
     def found(self) -> list[Alternative]:
-        """One for each of the cheapest prices known, the lowest in total first."""
+        """An Alternative for each of the cheapest prices known, the lowest total first."""
         found = []
         for point in self._lowest_first():
             closer = self._distances.get(point.vector[:-1].tobytes())

@@ -1,4 +1,4 @@
-"""How a job may solve: with what, on how many workers, until when, and who hears of it."""
+"""The options that control a solving job, and the way it reports to its caller."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ def _ignore(event: Event) -> None:
 
 @dataclass(frozen=True)
 class SolveControl:
-    """The solver, workers and limits that a job was given, and its line back to the caller."""
+    """A job's solver, workers, limits, event callback and cancel flag."""
 
     solver: str = "auto"
     workers: int | None = None
@@ -39,7 +39,7 @@ class SolveControl:
 
     @property
     def seconds_left(self) -> float:
-        """Negative once the deadline has passed."""
+        """The time until the deadline, which is negative once that has passed."""
         return self.deadline - time.monotonic()
 
     def notify(self, text: str) -> None:
@@ -57,12 +57,12 @@ class SolveControl:
             raise Cancelled
 
     def without_notices(self) -> SolveControl:
-        """For a second search, which would only say again which solver is used."""
+        """A copy that drops notices, so that a second search does not name the solver again."""
         return replace(
             self, on_event=lambda event: None if isinstance(event, Notice) else self.on_event(event)
         )
 
     def as_options(self) -> dict[str, object]:
-        """What a run folder records of it."""
+        """The options as run.json records them."""
         named = {name: getattr(self, name) for name in ("solver", "workers", "seed", "scheduler")}
         return {**named, "method": "plain" if self.plain else "fast", "time_limit_seconds": self.time_limit}

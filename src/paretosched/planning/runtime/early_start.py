@@ -1,6 +1,7 @@
-"""Having a worker build the model, while this process loads its libraries and checks the instance.
+"""Building the model in a worker, while this process loads its libraries and checks the instance.
 
-Each is about half of a year's start-up. So that it can go first, this module loads nothing slow.
+Each takes about half of the start-up time for a year. This module imports nothing slow, so that the worker
+can start first.
 """
 
 from __future__ import annotations
@@ -24,7 +25,7 @@ _LONG_BUILD = 2.0  # seconds; it leaves the worker holding much memory
 
 
 def possible_calls(instance: Instance) -> int:
-    """About as many as the model will have variables."""
+    """The number of calls that the shifts table allows, which estimates the model's variables."""
     return sum(len(shift.days) * len(shift.who) for shift in instance.shifts)
 
 
@@ -37,7 +38,7 @@ def timed_model(instance: Instance) -> tuple[ScheduleProblem, float]:
 
 
 def load_annealer(_: object = None) -> None:
-    """Run it on a problem of one decision. On a new installation, numba takes seconds to compile it."""
+    """Run the annealer on a trivial problem. On a new installation, numba takes seconds to compile it."""
     import numpy as np
 
     from paretosched.pareto.context import Context
@@ -57,7 +58,7 @@ class EarlyStart:
     """Local `workers` for a search, of which the first builds the model."""
 
     def __init__(self, control: SolveControl) -> None:
-        """Start that one at once, so that it loads its libraries while the instance is read."""
+        """Start the first worker at once, so that it loads its libraries while the instance is read."""
         self.workers = local_workers(control.workers, control.notify)
         self._control = control
         self._begun: tuple[Instance, Future[tuple[ScheduleProblem, float] | None]] | None = None
@@ -66,7 +67,7 @@ class EarlyStart:
                 self.workers.warmed_up(TASK_MODULE, "paretosched.model.compiled", count=1)
 
     def begin(self, instance: Instance) -> bool:
-        """Hand out the work, and say so; or stop the worker, where it would gain nothing."""
+        """Have the worker build the model. Returns False, and stops it, for a small problem or a cluster."""
         if self._control.scheduler or possible_calls(instance) <= SMALL_PROGRAM:
             self.close()
             return False

@@ -1,4 +1,4 @@
-"""The one schedule that an order of priorities prefers, kept in a run folder while the search goes on."""
+"""A lexicographic search that keeps its best schedule in a run folder while it goes on."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _SAVING_GAP = 20.0  # seconds; a quick search then stores only its answer, which
 
 
 class LexicographicSearch:
-    """The folder's frontier holds one candidate: the best so far by `order`, within `limits`."""
+    """Minimises the metrics in `order`, within `limits`. The run's frontier holds the best so far."""
 
     def __init__(
         self,
@@ -32,7 +32,7 @@ class LexicographicSearch:
         self._next_save = time.monotonic() + _SAVING_GAP
 
     def search(self) -> list[MetricBounds]:
-        """Each priority's step, as `Minimiser.in_order` gives them. The folder is saved however it ends."""
+        """Search, and return each metric's bounds in order. It also saves after Ctrl-C."""
         self.minimiser.on_progress = self._save_if_due
         try:
             self.minimiser.in_order(self._order, self._limits)

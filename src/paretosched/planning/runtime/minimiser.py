@@ -1,4 +1,4 @@
-"""One metric at a time on the frontier's engine. Each search starts from all that the earlier ones learnt."""
+"""Minimising one metric at a time with the Pareto engine. Each search reuses what earlier ones learnt."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _SHORTEST_TURN = 1.0  # seconds; a search achieves nothing in less
 
 @dataclass(frozen=True)
 class MetricBounds:
-    """What is known of one metric's lowest value within some limits."""
+    """The best value found for one metric within some limits, and its proven lower bound."""
 
     metric: str
     best: int | None
@@ -36,7 +36,7 @@ class Minimiser:
     """Minimises one metric after another, keeping every schedule and proof from search to search."""
 
     def __init__(self, planner: Planner, near: Iterable[Schedule] = ()) -> None:
-        """`near` are schedules to build from, valid or not."""
+        """`near` holds schedules to start from, which need not be valid."""
         self.planner = planner
         self.state = planner.state()
         """That of the latest search. It holds every excluded region so far."""
@@ -50,17 +50,17 @@ class Minimiser:
             kept[point.vector.tobytes()] = point
 
     def known(self, metric: str, limits: Limits) -> MetricBounds:
-        """How things stand, without solving."""
+        """The bounds on `metric` that are already known, without solving."""
         return self._least_in(self.state_for(limits, [metric]), metric)
 
     def minimise(self, metric: str, limits: Limits, share: float = 1.0) -> MetricBounds:
-        """Minimise `metric`. Given any schedule, it takes no more than `share` of the time left."""
+        """Minimise `metric` for `share` of the time left, or for longer if no schedule is known yet."""
         turn = max(_SHORTEST_TURN, share * self.planner.control.seconds_left)
         least = self.minimise_until(metric, limits, time.monotonic() + turn)
         return least if least.best is not None else self.minimise_until(metric, limits, inf)
 
     def known_in_order(self, metrics: Sequence[str], limits: Limits) -> list[MetricBounds]:
-        """For each metric in turn, how things stand once those before it are held at their best."""
+        """The known bounds on each metric, with those before it held at their best values."""
         return _in_order(self.known, metrics, limits)
 
     def in_order(self, metrics: Sequence[str], limits: Limits) -> list[MetricBounds]:
@@ -78,7 +78,7 @@ class Minimiser:
 
     @property
     def has_time_to_retry(self) -> bool:
-        """Without a time limit, a search that ended unproven has given up, and would do so again."""
+        """Whether a time limit has time left. Without one, an unproven search would only give up again."""
         return 0 < self.planner.control.seconds_left < inf
 
     def best_point(self, metrics: Sequence[str], limits: Limits) -> Point | None:
@@ -94,7 +94,7 @@ class Minimiser:
         return min(within, key=lambda point: [values(point)[index] for index in order], default=None)
 
     def state_for(self, limits: Limits, metrics: Sequence[str] | None = None) -> SearchState:
-        """The start of another search, with every schedule and proof so far."""
+        """The state for a new search, holding every schedule and proof so far."""
         self._collect()
         state = self.planner.state(limits, metrics, earlier=self.state)
         for point in self._found.values():
@@ -133,7 +133,7 @@ class Minimiser:
         return MetricBounds(metric, best, bound, state.complete or best == bound)
 
     def _collect(self) -> None:
-        """A search for one metric keeps one point, but those it passes over may be best for another."""
+        """Remember the current search's points, since one that it discards may be best for another metric."""
         for kept, points in (
             (self._found, self.state.points),
             (self._starts, self.state.starting_points),
@@ -145,7 +145,7 @@ class Minimiser:
 def _in_order(
     step: Callable[[str, Limits], MetricBounds], metrics: Sequence[str], limits: Limits
 ) -> list[MetricBounds]:
-    """It ends early, with a step that has no `best`, if there is no schedule to hold."""
+    """Apply `step` to each metric, holding the earlier ones. It stops after a step that finds no schedule."""
     held, steps = dict(limits), []
     for metric in metrics:
         least = step(metric, held)

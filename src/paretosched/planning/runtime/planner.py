@@ -1,4 +1,4 @@
-"""An instance made ready for the engine: its model, a solver, workers, and the checker of every result."""
+"""The link between an instance and the Pareto engine: a model, a solver, workers and the recount."""
 
 from __future__ import annotations
 
@@ -72,7 +72,7 @@ class Planner:
         *,
         earlier: SearchState | None = None,
     ) -> SearchState:
-        """A new search that minimises `metrics` (by default all) within `limits`, on `earlier`'s work."""
+        """The state for a search of `metrics` (by default all) within `limits`, reusing `earlier`."""
         names = self.instance.metric_names
         box = self.problem.in_steps([(limits or {}).get(name, np.inf) for name in names])
         objectives = None if metrics is None else [names.index(name) for name in metrics]
@@ -104,12 +104,12 @@ class Planner:
         )
 
     def point(self, schedule: Schedule) -> Point:
-        """For `SearchState.add_point` if `schedule` is valid; for its `starting_points` in any case."""
+        """The schedule as a Point. Only a valid one may go to `add_point`; any may be a starting point."""
         values = full_recount(self.instance, schedule).values
         return Point(self.problem.in_steps(values), self.model.solution(schedule))
 
     def lower_bounds(self, state: SearchState) -> tuple[int, ...]:
-        """What is proven of each metric. A relaxation can go below 0, where no count does."""
+        """Each metric's proven lower bound. A relaxation may give less than 0, which is raised to 0."""
         return tuple(max(0, each) for each in self.problem.in_user_terms(state.lower_bounds()))
 
     def values(self, point: Point) -> tuple[int, ...]:

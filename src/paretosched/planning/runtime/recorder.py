@@ -1,4 +1,4 @@
-"""Keeping a run folder in step with a search, and picking a search up from one."""
+"""Saving a search to its run folder as it goes, and resuming a search from a run folder."""
 
 from __future__ import annotations
 
@@ -25,10 +25,11 @@ _CLOCK_GAP = 3.0  # seconds between saves of the time alone
 
 
 def wait_after_save(adding: float, rewriting: float) -> float:
-    """The seconds from one save to the next, given those it spent on new candidates and on all the rest.
+    """The seconds to wait before the next save, given how long the two parts of this save took.
 
-    Adding costs the same whenever it is done, so it never makes a candidate wait long. Rewriting costs more
-    the more candidates there are. Held to a share of the time, its total does not grow with their square.
+    `adding` new candidates costs the same whenever it is done, so it causes only a short wait. `rewriting`
+    the files costs more as the candidates grow in number. It is held to a share of the time, or its total
+    would grow with their square.
     """
     wait_for_each_second = 1 / _SAVING_SHARE - 1
     return max(
@@ -49,7 +50,7 @@ class Recorder:
         self._scales = {"steps": list(planner.problem.steps), "offsets": list(planner.problem.offsets)}
 
     def resume(self, state: SearchState) -> None:
-        """Give `state` all that the folder holds."""
+        """Load the folder's candidates and proofs into `state`."""
         self.take_candidates(state)
         if self._writer.lost_checkpoint:
             self._planner.control.notify(
@@ -152,7 +153,7 @@ class Recorder:
         return dict(zip(planner.instance.metric_names, planner.lower_bounds(state), strict=True))
 
     def checkpoint(self, state: SearchState) -> dict[str, Any]:
-        """The proofs that `resume` reads back. They hold whatever `state` was a search for."""
+        """The excluded regions as JSON, for `resume`. They hold whatever the search's limits were."""
         return {"scales": self._scales, "refutations": _as_json(state.excluded)}
 
     def _save_if_due(self, state: SearchState, searched: SearchState) -> None:

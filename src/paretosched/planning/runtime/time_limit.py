@@ -25,7 +25,7 @@ class OutOfTimeError(NoScheduleError):
 
 
 def wait_in_time(ends_within: Callable[[float], bool], control: SolveControl) -> None:
-    """Wait for other work, a moment at a time, unless the time limit passes or the user cancels."""
+    """Poll `ends_within` until it is true. Raises OutOfTimeError at the deadline, or Cancelled."""
     while control.seconds_left > 0:
         if ends_within(_TICK):
             return
@@ -34,7 +34,7 @@ def wait_in_time(ends_within: Callable[[float], bool], control: SolveControl) ->
 
 
 def built_in_time(build: Callable[[], Built], control: SolveControl) -> Built:
-    """Built on a side thread, so that the time limit holds even for a very large model or a silent server."""
+    """Call `build` on another thread, so that the time limit holds even if it takes very long."""
     if control.seconds_left <= 0:
         raise OutOfTimeError
     outcome: list[Any] = [None, None]  # made beforehand, since there may be no memory left to report in

@@ -27,10 +27,10 @@ _RESTORING = 20  # quick solves' time, at most
 
 @dataclass(frozen=True)
 class WarmStart:
-    """What an earlier run offers a new one. It is all in memory, since the new run may take its folder."""
+    """An earlier run's schedules and proofs. They are held in memory, since a new run may replace it."""
 
     schedules: tuple[Schedule, ...]
-    """To be recounted, and mended if need be."""
+    """To be recounted, and repaired if need be."""
     values: tuple[tuple[int, ...] | None, ...]
     """For each, the metrics that it had, if they are the new run's too."""
     checkpoint: dict[str, Any] | None
@@ -40,7 +40,7 @@ class WarmStart:
 
 
 def warm_start(earlier: Run, instance: Instance) -> WarmStart:
-    """What `earlier` offers a search of `instance`."""
+    """Collect the schedules of `earlier`, and its proofs if they still hold for `instance`."""
     schedules = tuple(earlier.schedule(each.number) for each in earlier.frontier)
     has_same_metrics = earlier.instance.metric_names == instance.metric_names
     values = tuple(each.values if has_same_metrics else None for each in earlier.frontier)
@@ -49,14 +49,14 @@ def warm_start(earlier: Run, instance: Instance) -> WarmStart:
 
 
 def is_storable(writer: RunWriter, schedule: Schedule) -> bool:
-    """Whether it keeps every rule, and the run's limits."""
+    """Whether the schedule keeps every rule, and the run's limits."""
     (violation, values), limits = full_recount(writer.instance, schedule), writer.details["limits"]
     named = zip(writer.instance.metric_names, values, strict=True)
     return violation is None and all(value <= limits.get(name, value) for name, value in named)
 
 
 def store_own(writer: RunWriter, own: Iterable[Schedule], start: WarmStart | None) -> None:
-    """Store those that can be candidates as they stand. That needs no model, so no time limit prevents it."""
+    """Store the user's schedules that are valid and within the limits. No model or time is needed."""
     if storable := [each for each in own if is_storable(writer, each)]:
         # This save may replace the earlier run, or end it as the one to start from, so its schedules go too.
         storable += [each for each in (start.schedules if start else ()) if is_storable(writer, each)]
@@ -66,7 +66,7 @@ def store_own(writer: RunWriter, own: Iterable[Schedule], start: WarmStart | Non
 
 
 def take_schedule(planner: Planner, state: SearchState, schedule: Schedule) -> bool:
-    """Give it to `state` as a point, or else as a place to start from. Says whether it is valid."""
+    """Give `state` the schedule as a point, or else as a starting point. Returns whether it is valid."""
     point, is_sound = planner.point(schedule), full_recount(planner.instance, schedule).violation is None
     if not (is_sound and state.add_point(point)):
         state.starting_points.append(point)
@@ -74,7 +74,7 @@ def take_schedule(planner: Planner, state: SearchState, schedule: Schedule) -> b
 
 
 def take_schedules(planner: Planner, state: SearchState, start: WarmStart) -> int:
-    """Give `state` each schedule, mended first if the edit spoilt it and that is quickly done.
+    """Give `state` each schedule, after a quick repair if the edit made it invalid.
 
     Returns how many were valid as they stood.
     """

@@ -1,13 +1,13 @@
 """What each rule means, by plain counting: a file for each family, as in `model/rules`.
 
-A family's `checks` lists its `Check`s. The full recount and the judging of trades both run those, and know
+A family's `checks` lists its `Check`s. The full recount and the judging of trades both use those, and know
 nothing else about any rule. A soft rule has the checks that it would have if it were hard.
 
 Fine points, on which the model must agree:
 
 - The *excused* calls are the history and those preassigned with `override` = `all`, worked or not. They
   raise a maximum together: in a window, or for a trigger that is itself one of them.
-- `N days` is every run of N known dates that ends in the horizon.
+- `N days` is every stretch of N known dates that ends in the horizon.
 - A trigger in the history is judged only if its window holds one of `days` inside the horizon. `same day` and
   `earlier` are judged for a trigger in the horizon even if they hold none of `days`.
 - A call ends `Shift.span_minutes` after it starts.
@@ -18,7 +18,7 @@ Fine points, on which the model must agree:
 - A `breaches` metric always counts those that are nobody's.
 - A wish to work with no date in the horizon is not denied, nor is one that a long call of the history covers.
 - `days` with scope `together` adds up each person's dates.
-- A run, for the count `runs`, is of all the dates that calls on `shifts` cover. It must begin among `days`.
+- The count `runs` counts streaks of the dates that calls on `shifts` cover. Each must begin among `days`.
 - Where the excused calls raise a maximum of `duty hours`, only the duties of the history count with them.
 
 A revision keeps the *frozen* dates, those up to `keep_until`, as fact. Soft rules and wishes are counted as
@@ -30,7 +30,7 @@ they are. A hard rule is waived as follows, and no further:
   frozen calls and the duties leave.
 - For a trigger on a frozen date or in the history, as in a window. A later trigger could be avoided,
   so its bounds are not touched.
-- A run that is too long is waived if its last date is frozen, or covered by a frozen call; one too short,
+- A streak that is too long is waived if its last date is frozen, or covered by a frozen call; one too short,
   if the date after it is frozen.
 - Later calls can even out a spread, so its maximum is never raised, but is waived as a minimum is.
 """

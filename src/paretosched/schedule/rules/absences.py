@@ -25,7 +25,7 @@ def checks(instance: Instance) -> Iterator[Check]:
 
 
 def days_away(instance: Instance) -> dict[str, set[date]]:
-    """For anyone, the dates on which these rules allow them no call, unless it is preassigned."""
+    """By person, the dates on which an absence allows them no call, unless it is preassigned."""
     away = defaultdict(set)
     for person, day in instance.no_call_rotation:
         away[person].add(day)

@@ -1,4 +1,4 @@
-"""The form that every rule takes: some of the calls go in, and violations come out."""
+"""Checks and violations. Every rule is a Check, which takes some calls and gives their violations."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ NIGHT = attrgetter("resident", "date")
 class Violation(NamedTuple):
     """One count that is out of bounds. `wording.violations` puts it into words.
 
-    That of a soft rule or a wish has a `metric`, to which it adds its `cost`, and leaves the schedule valid.
+    A violation of a soft rule or a wish leaves the schedule valid, and adds its `cost` to its `metric`.
     """
 
     kind: Kind
@@ -65,7 +65,7 @@ class Violation(NamedTuple):
 
     @classmethod
     def of_call(cls, kind: Kind, row: Row, call: Call, waived: bool) -> Violation:
-        """The violation that one forbidden call is by itself."""
+        """The violation for a single forbidden call."""
         return cls(kind, row, call.resident, Window.of_day(call.date), 1, 0, waived, call.shift, (call,))
 
     @property
@@ -106,11 +106,13 @@ class Violation(NamedTuple):
 
 
 class Check(NamedTuple):
-    """A rule as it applies to one person or group, with the calls that it depends on. None means all.
+    """A rule as it applies to one person or group.
 
-    `evaluate` is given those calls alone, so a change to any other is known to leave its answer as it was.
-    Told which of them have changed, it may save time by leaving out what they cannot affect, so long as it
-    leaves out the same violations before the change and after it.
+    It depends only on the calls of its `people`, `shifts` and `days`, where None means all. `evaluate` is
+    given just those calls, so a change to any other cannot alter its answer.
+
+    `evaluate` is also told which calls have changed. It may then skip violations that those cannot affect,
+    provided that it skips the same ones before and after the change.
     """
 
     evaluate: Callable[[Calls, Changed], Iterable[Violation]]

@@ -17,7 +17,7 @@ from paretosched.schedule.windows import Window, calls_between
 
 
 def checks(instance: Instance) -> Iterator[Check]:
-    """They are of everyone's calls, since a schedule may name people whom the tables do not."""
+    """The checks for clashes. They take everyone's calls, since a schedule may name unknown people."""
     yield Check(partial(_apart_on_one_date, instance), apart_by=NIGHT)
     if instance.longest_reach:
         yield Check(partial(_none_during_a_long_call, instance), apart_by=attrgetter("resident"))

@@ -28,7 +28,7 @@ class Bounds(NamedTuple):
 
 
 def checks(instance: Instance, rule: Rule) -> Iterator[Check]:
-    """One for each person, or for the whole row where its people are counted together."""
+    """One check for each person, or one in all if the rule counts its people together."""
     for each in counts_of(instance, rule):
         yield Check(
             each.violations, each.selection.people, each.selection.shifts, each.selection.starting_days
@@ -66,7 +66,7 @@ class WindowedCount:
         return self.carried + self.selection.amount(calls, window)
 
     def bounds(self, window: Window) -> Bounds:
-        """The bounds in one of `windows`, after all that waives, raises or personalises them."""
+        """The bounds in one of `windows`, after personal bounds, excuses and excused calls are applied."""
         if window not in self._bounds:
             self._bounds[window] = self._work_out_bounds(window)
         return self._bounds[window]
@@ -81,7 +81,7 @@ class WindowedCount:
             yield "no-call rotation"
 
     def violations(self, calls: Calls, changed: Changed) -> Iterator[Violation]:
-        """The function of this count's `Check`."""
+        """The violations in these calls. This is the `evaluate` of the count's Check."""
         rule, selection = self.rule, self.selection
         known = selection.with_past(calls)
         for window in self._windows_in_doubt(known, changed):

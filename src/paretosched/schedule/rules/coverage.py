@@ -17,7 +17,7 @@ _PLACE = attrgetter("date", "shift")
 
 
 def checks(instance: Instance) -> Iterator[Check]:
-    """One check of all the places, after one of the frozen past if there is any."""
+    """A check that the frozen past is kept, if there is one, and a check that every shift is covered."""
     if instance.revision and instance.revision.keep_until:
         past = Schedule(call for call in instance.revision.baseline if instance.is_frozen(call.date))
         yield Check(partial(_past_kept, instance, past))

@@ -12,7 +12,7 @@ from paretosched.schedule.rules.preassigned import is_overridden
 
 
 def checks(instance: Instance) -> Iterator[Check]:
-    """They are of everyone's calls, since a schedule may name people whom the tables do not."""
+    """The checks of eligibility. They take everyone's calls, since a schedule may name unknown people."""
     yield Check(partial(_only_those_who_may, instance), apart_by=NIGHT)
     if by_service := [shift for shift in instance.shifts if shift.services]:
         on_service = {(id(row), each.person): each.dates for row in by_service for each in row.on_service}

@@ -13,7 +13,7 @@ from paretosched.schedule.windows import Window
 
 
 def checks(instance: Instance) -> Iterator[Check]:
-    """One for each row. A row that names no shift is met by any."""
+    """One check for each preassignment. One that names no shift is met by any shift."""
     for row in instance.preassigned:
         shifts = {row.shift} if row.shift else None
         yield Check(partial(_call_worked, instance, row), {row.resident}, shifts, {row.date})

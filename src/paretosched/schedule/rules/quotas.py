@@ -11,7 +11,7 @@ from paretosched.schedule.windows import Window
 
 
 def checks(instance: Instance) -> Iterator[Check]:
-    """One for each pool of quotas."""
+    """One check for each pool of quotas."""
     for pool in instance.pools:
         shifts = {quota.shift for quota in pool.quotas}
         yield Check(partial(_total_within_quota, instance, pool), {pool.resident}, shifts, pool.days)

@@ -1,4 +1,4 @@
-"""Rules that no schedule could break. A rule is called idle only if simple counting proves it."""
+"""Finding redundant rules, which no schedule could break. Only those that counting proves are reported."""
 
 from __future__ import annotations
 
@@ -85,7 +85,7 @@ def _fullest(instance: Instance, rule: Rule, selection: Selection) -> list[Call]
 def _that_fit(
     instance: Instance, calls: Calls, add_up: Callable[[Calls], int], selection: Selection
 ) -> list[Call]:
-    """Of some possible calls: one resident's heaviest on each date, or as many as there are places."""
+    """The calls that could all be worked: one resident's heaviest on each date, or one for each place."""
     past = [call for call in calls if call.date < instance.start]
     later = calls[len(past) :]
     one_a_date = not any(shift.alongside for shift in instance.shifts)

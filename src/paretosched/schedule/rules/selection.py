@@ -29,7 +29,7 @@ def possible_calls(
 
 
 class Selection(CallCounter):
-    """A rule's count of the calls of `people`, with those that no schedule can be blamed for."""
+    """A rule's counter for the calls of `people`, together with their history and excused calls."""
 
     def __init__(self, instance: Instance, rule: Rule, people: Set[str]) -> None:
         super().__init__(instance, rule, rule.count, people)
@@ -38,7 +38,7 @@ class Selection(CallCounter):
         self.past = [call for call in self.excused if call.date < instance.start]
 
     def with_past(self, calls: Sequence[Call]) -> Sequence[Call]:
-        """The history, then `calls`, which a check has already narrowed to `people`, shifts and dates."""
+        """The history followed by `calls`, which must already be narrowed to this selection."""
         selected = self.among(calls) if self._row.own_days or self.lookback else calls
         return [*self.past, *selected] if self.past else selected
 

@@ -14,7 +14,7 @@ from paretosched.schedule.windows import Window
 
 
 def checks(instance: Instance, rule: Rule) -> Iterator[Check]:
-    """One for the whole row."""
+    """One check for the whole rule."""
     selection, judged = Selection(instance, rule, rule.who), judged_windows(instance, rule)
     most = in_small_units(rule.count, rule.max or 0)
 

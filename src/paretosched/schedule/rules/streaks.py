@@ -1,4 +1,4 @@
-"""Counts `in a row` and `off in a row`: the length of every unbroken run of dates on, or off."""
+"""`in a row` and `off in a row`: bounds on the length of each streak of dates worked, or not worked."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ from paretosched.schedule.windows import Window, calls_between
 
 
 def is_streak_rule(row: Row) -> bool:
-    """Whether the row is a rule about runs."""
+    """Whether the row is a rule that bounds the length of streaks."""
     return isinstance(row, Rule) and row.count in ("in a row", "off in a row")
 
 
 def checks(instance: Instance, rule: Rule) -> Iterator[Check]:
-    """One for each person."""
+    """One check for each person."""
     for person in sorted(rule.who):
         past = [call for call in past_calls(instance).calls_of(person) if call.shift in rule.shifts]
         yield Check(partial(_streaks_within_bounds, instance, rule, person, past), {person}, rule.shifts)

@@ -22,7 +22,7 @@ _DAY = timedelta(1)
 
 
 def checks(instance: Instance, rule: Rule) -> Iterator[Check]:
-    """One for each person, or with `if_who` one for the whole row."""
+    """One check for each person or, with `if_who`, one for the whole rule."""
     for each in counts_of(instance, rule):
         people, shifts = each.triggering | each.selection.people, each.trigger.shifts | rule.shifts
         yield Check(each.violations, people, shifts)
@@ -60,7 +60,7 @@ class TriggeredCount:
         self._known: dict[Call, tuple[Window, Bounds]] = {}
 
     def violations(self, calls: Calls, changed: Changed) -> Iterator[Violation]:
-        """The function of this count's `Check`."""
+        """The violations in these calls. This is the `evaluate` of the count's Check."""
         rule, selection = self.rule, self.selection
         if changed and rule.per.unit != "earlier":
             calls = self._near(changed, calls, times=2)
@@ -115,7 +115,7 @@ class TriggeredCount:
         return [call for call in found if is_trigger(call.resident, call.date.toordinal())]
 
     def _near(self, changed: Calls, calls: Calls, times: int = 1) -> list[Call]:
-        """The triggers that a change may bear on. Twice as far lie the calls that bear on those."""
+        """The triggers that a change may affect. The calls that affect those lie up to twice as far."""
         per = self.rule.per
         days = self._longest_rest // MINUTES_A_DAY if per.unit == "next hours" else per.length
         reach = timedelta(times * max(days, self.trigger.in_a_row))
@@ -168,7 +168,7 @@ class TriggeredCount:
         return Bounds(least, most)
 
     def counted_for(self, trigger: Call, in_window: Calls) -> Calls:
-        """Of the calls in its window: a trigger never counts itself, and hours go by the clock."""
+        """The calls of its window that count for a trigger: never itself, and for hours by the clock."""
         if self.rule.per.unit == "next hours":
             rest_ends = self._rest_ends(trigger)
             return [

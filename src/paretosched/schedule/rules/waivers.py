@@ -31,7 +31,7 @@ def waiver_for(violation: Violation, reason: str = "") -> Waiver:
 
 
 def covers(waiver: Waiver, violation: Violation) -> bool:
-    """Whether the violation is the one accepted, and no worse. A run that is too long may have shrunk."""
+    """Whether the violation is the one that was waived, and no worse. A long streak may have shrunk."""
     needed = waiver_for(violation)
     if _subject(needed) != _subject(waiver) or violation.kind == "frozen past":
         return False

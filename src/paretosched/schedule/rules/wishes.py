@@ -13,7 +13,7 @@ from paretosched.schedule.windows import Window
 
 
 def checks(instance: Instance) -> Iterator[Check]:
-    """One for each such request."""
+    """One check for each request that names a metric."""
     for row in instance.requests:
         if row.metric and row.kind != "unavailable":
             days = with_dates_before(set(instance.protected_dates(row)), instance.longest_reach)

@@ -45,7 +45,7 @@ def check_run_folder(folder: Path) -> None:
 
 
 def check_lock(folder: Path) -> None:
-    """Taking the lock may empty or delete its file, so it must be one that has nothing to lose."""
+    """Refuse a lock file that is not paretosched's own, since taking the lock may empty or delete it."""
     lock = folder / layout.LOCK
     if layout.is_link(lock) or (lock.exists() and not lock.is_file()):
         raise _in_the_way(lock)
@@ -66,7 +66,7 @@ def _touched_by_a_writer(folder: Path) -> Iterator[Path]:
 
 
 def _is_unfinished_run(folder: Path) -> bool:
-    """instance.json is the first file to arrive in such a folder, and run.json the last to leave."""
+    """Whether a writer left the folder half done. instance.json arrives first, and run.json leaves last."""
     own = {*layout.replaced_files(folder), *(folder / name for name in layout.STAGED)}
     files = {path for path in folder.rglob("*") if path != folder / layout.REPLACED}
     files = {path for path in files if not layout.is_leftover(path.name)}
@@ -78,7 +78,7 @@ def _has_own_file(folder: Path) -> bool:
 
 
 def _is_foreign(path: Path) -> bool:
-    """Damage leaves some of a file's keys, or no JSON at all. Another program's file has other keys."""
+    """Whether the file is another program's: it has other keys. A damaged one keeps some, or is not JSON."""
     keys = _keys_in(path) if path.name in _OWN_KEYS else set()
     return bool(keys) and keys.isdisjoint(_OWN_KEYS[path.name])
 
