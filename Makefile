@@ -54,8 +54,9 @@ compiled: $(READY)
 
 tools: $(READY) node_modules/.ready
 
+# A working environment is kept, since making it again with another Python would mix the two.
 $(READY): pyproject.toml constraints.txt
-	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dev]"
 	touch $@
 
