@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import get_args
+from typing import Literal, NamedTuple, get_args
 
 from paretosched import terms
 from paretosched.errors import UsageError
@@ -29,6 +29,13 @@ NO_TIMEZONE = (
     "These calendars have no time zone, so Google Calendar and Outlook may show every call at the wrong hour."
 )
 _ADD_TIMEZONE = "Add a row to settings: timezone, with a value such as America/New_York."
+
+
+class Message(NamedTuple):
+    """Something to tell the user about a file that was written."""
+
+    text: str
+    code: Literal["written", "no_timezone", "other"] = "other"
 
 
 def export(
@@ -109,8 +116,8 @@ def write_schedule(
         listener(on_event)(_notice(said, _ADD_TIMEZONE))
 
 
-def _notice(said: str, remedy: str) -> Notice:
-    return Notice(f"{said} {remedy}", "warning") if said == NO_TIMEZONE else Notice(said)
+def _notice(said: Message, remedy: str) -> Notice:
+    return Notice(f"{said.text} {remedy}", "warning") if said.code == "no_timezone" else Notice(said.text)
 
 
 def publish(
@@ -125,7 +132,7 @@ def publish(
     *,
     show_leave: bool = False,
     first_names: Mapping[str, str] | None = None,
-) -> list[str]:
+) -> list[Message]:
     """Write `out` in the format that its name gives, and return what the user should be told.
 
     `first_names` gives the name under which each renamed person was first published, for calendars' ids.
@@ -135,7 +142,7 @@ def publish(
     if kind in (".ics", _FOLDER):
         people = [person] if person else everyone
         return list(_calendars(instance, schedule, out, people, kind, public, first_names or {}))
-    said = [f"Wrote {out}."]
+    said = [Message(f"Wrote {out}.", "written")]
     if kind == ".pdf":
         from paretosched.report.exports.pdf import write_pdf
 
@@ -150,14 +157,18 @@ def publish(
             show_leave=show_leave,
         )
         if missing:
-            said.insert(0, f"No installed font has the letters {missing[:20]}, so they appear as boxes.")
+            said.insert(
+                0, Message(f"No installed font has the letters {missing[:20]}, so they appear as boxes.")
+            )
         if not public and (
             breaches_in(instance, schedule, public=True)
             or broken_rules(instance, schedule, public=False).listed
         ):
             said.append(
-                "Its last pages name people beside the rules broken. For a copy to post, add "
-                f"{terms.option('public', True)}."
+                Message(
+                    "Its last pages name people beside the rules broken. For a copy to post, add "
+                    f"{terms.option('public', True)}."
+                )
             )
         return said
     from paretosched.report.exports import write_schedule_file
@@ -169,7 +180,9 @@ def publish(
     write_schedule_file(instance, calls, out, public=public, edition=edition, remarks=remarks)
     if kind == ".xlsx" and instance.requests and not public:
         said.append(
-            f"It lists residents' requests. For a copy without them, add {terms.option('public', True)}."
+            Message(
+                f"It lists residents' requests. For a copy without them, add {terms.option('public', True)}."
+            )
         )
     return said
 
@@ -216,14 +229,14 @@ def _calendars(
     kind: str,
     public: bool,
     first_names: Mapping[str, str],
-) -> Iterator[str]:
+) -> Iterator[Message]:
     from paretosched.report.exports.calendars import write_calendar, write_calendars
 
     if kind == _FOLDER:
         write_calendars(instance, schedule, out, people, public=public, first_names=first_names)
-        yield f"Wrote {count_of(len(people), 'calendar file')} into {out}."
+        yield Message(f"Wrote {count_of(len(people), 'calendar file')} into {out}.", "written")
     else:
         write_calendar(instance, schedule, out, people[0], public=public, first_names=first_names)
-        yield f"Wrote {out}."
+        yield Message(f"Wrote {out}.", "written")
     if instance.timezone is None:
-        yield NO_TIMEZONE
+        yield Message(NO_TIMEZONE, "no_timezone")

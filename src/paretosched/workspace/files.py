@@ -35,7 +35,7 @@ def write_version(
             show_leave=show_leave,
             first_names=names.first_names,
         )
-    return [each for each in said if str(out) not in each]
+    return [each.text for each in said if each.code != "written"]
 
 
 def choose_residents_folder(programme: Programme, folder: Path | None) -> None:

@@ -25,6 +25,7 @@ from paretosched.schedule.rules.waivers import waiver_for
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations, is_valid
 
+# Run folders store these reasons, and resuming a revision compares them. So they must not be reworded.
 FORCED = "The nights already worked, or an absence, made it impossible to keep."
 UNSETTLED = "The rules could not all hold, and time ran out before it was proven that this one must give way."
 FEWEST = "The rules could not all hold."
