@@ -15,8 +15,9 @@ from paretosched.instance import (
     Shift,
     date_range,
 )
-from paretosched.schedule.fairness import Priority, burdens, good_gap, unfairness
+from paretosched.schedule.fairness import Priority, burdens, good_gap
 from paretosched.schedule.schedule import Schedule
+from tests.unfairness import unfairness
 
 START, END = date(2027, 1, 1), date(2027, 4, 30)  # from a Friday
 DAYS = frozenset(date_range(START, END))

@@ -4,7 +4,7 @@ Fields marked `compare=False` say where a row came from or how it was worded. Th
 two instances that differ only in them are equal.
 """
 
-from paretosched.instance.basics import EOC, Call, OwnDays, Source, Wording, date_range
+from paretosched.instance.basics import EOC, Call, OwnDays, Source, Wording, date_range, stretches_of
 from paretosched.instance.description import CellRange, Description, Word
 from paretosched.instance.instance import Instance, Revision
 from paretosched.instance.programme import (
@@ -23,6 +23,8 @@ from paretosched.instance.programme import (
     Shift,
 )
 from paretosched.instance.rules import (
+    STREAK_COUNTS,
+    TIME_OFF,
     Availability,
     Block,
     Bound,
@@ -42,6 +44,8 @@ from paretosched.instance.waivers import Waiver
 
 __all__ = [
     "EOC",
+    "STREAK_COUNTS",
+    "TIME_OFF",
     "Availability",
     "Block",
     "Bound",
@@ -80,4 +84,5 @@ __all__ = [
     "Word",
     "Wording",
     "date_range",
+    "stretches_of",
 ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -15,6 +16,17 @@ EOC = "EOC"
 def date_range(start: date, end: date) -> tuple[date, ...]:
     """Every date from `start` to `end`, both included."""
     return tuple(map(date.fromordinal, range(start.toordinal(), end.toordinal() + 1)))
+
+
+def stretches_of(dates: Iterable[date]) -> list[tuple[date, date]]:
+    """The first and last date of each stretch of consecutive dates, in order."""
+    found: list[tuple[date, date]] = []
+    for day in sorted(set(dates)):
+        if found and (day - found[-1][1]).days == 1:
+            found[-1] = found[-1][0], day
+        else:
+            found.append((day, day))
+    return found
 
 
 class Call(NamedTuple):

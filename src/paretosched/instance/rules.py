@@ -60,6 +60,11 @@ Unit = Literal[
     "earlier",
 ]
 
+STREAK_COUNTS: tuple[Count, ...] = ("in a row", "off in a row")
+"""The counts that bound the length of each streak of dates."""
+TIME_OFF: tuple[Count, ...] = ("free weekends", "longest off", "days off")
+"""The counts that a call can only lower."""
+
 
 @dataclass(frozen=True)
 class Block:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from calendar import monthrange
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -62,14 +62,3 @@ def is_over(instance: Instance, sorted_days: Sequence[date]) -> bool:
     if instance.revision is None or instance.revision.keep_until is None:
         return False
     return not sorted_days or instance.is_frozen(sorted_days[-1])
-
-
-def stretches(days: Iterable[date]) -> list[tuple[date, date]]:
-    """The first and last date of each stretch of consecutive dates among `days`."""
-    found: list[tuple[date, date]] = []
-    for day in sorted(set(days)):
-        if found and (day - found[-1][1]).days == 1:
-            found[-1] = found[-1][0], day
-        else:
-            found.append((day, day))
-    return found

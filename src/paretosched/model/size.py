@@ -13,7 +13,7 @@ from functools import cache
 from math import ceil
 from typing import NamedTuple
 
-from paretosched.instance import EOC, Instance, Metric, Period, Request, Rotation, Rule
+from paretosched.instance import EOC, STREAK_COUNTS, Instance, Metric, Period, Request, Rotation, Rule
 
 OVERHEAD = 8
 _FLAGGED = OVERHEAD + 2  # a call with a row of its own, which ties it to a flag
@@ -81,7 +81,7 @@ def estimate_size(instance: Instance) -> Size:
             nights = min(horizon, reach.get(rule.per.unit, rule.per.length))
             nights *= 1 if trigger.who is None else len(rule.who)
             return ceil(triggers * (OVERHEAD * rows_each + trigger.in_a_row + nights * nightly))
-        if rule.count in ("in a row", "off in a row"):
+        if rule.count in STREAK_COUNTS:
             least, most = (min(horizon, int(each or 0)) for each in (rule.min, rule.max))
             too_short = least * (2 * OVERHEAD + least * nightly / 2) if rule.metric else least + 4 * OVERHEAD
             too_long = OVERHEAD * rows_each + (most + 1) * nightly

@@ -66,21 +66,21 @@ class Burden:
     cost_curves: dict[str, CostCurve]
 
 
-def unfairness(instance: Instance, schedule: Schedule) -> tuple[float, ...]:
-    """A cost for each priority: the smaller tuple is the fairer."""
-    shared = burdens(instance)
-    return tuple(_cost(instance, schedule, shared, priority) for priority in Priority)
-
-
 def fairer(instance: Instance, first: Schedule, second: Schedule, shared: list[Burden]) -> Schedule:
-    """The schedule with the lower `unfairness`, or `first` in a tie. `shared` is `burdens(instance)`."""
+    """The schedule with the lower cost at the first priority where they differ, or `first` in a tie.
+
+    `shared` is `burdens(instance)`.
+    """
     for priority in Priority:
-        if lead := _cost(instance, second, shared, priority) - _cost(instance, first, shared, priority):
+        if lead := priority_cost(instance, second, shared, priority) - priority_cost(
+            instance, first, shared, priority
+        ):
             return first if lead > 0 else second
     return first
 
 
-def _cost(instance: Instance, schedule: Schedule, shared: list[Burden], priority: Priority) -> float:
+def priority_cost(instance: Instance, schedule: Schedule, shared: list[Burden], priority: Priority) -> float:
+    """How unfair the schedule is at one priority. `shared` is `burdens(instance)`."""
     if priority is Priority.SPACING:
         return _crowding(instance, schedule)
     cost = 0.0

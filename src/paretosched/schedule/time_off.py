@@ -6,10 +6,7 @@ from collections.abc import Iterable, Sequence, Set
 from datetime import date
 from itertools import groupby
 
-from paretosched.instance import Count
 from paretosched.schedule.windows import Window, week_start
-
-TIME_OFF: tuple[Count, ...] = ("free weekends", "longest off", "days off")
 
 
 def weeks_of(days: Iterable[date], first_weekday: int) -> list[list[date]]:

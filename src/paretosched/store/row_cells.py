@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import date
 from fractions import Fraction
-from itertools import groupby
 from typing import Any, NamedTuple
 
 from paretosched.instance import (
@@ -25,6 +24,7 @@ from paretosched.instance import (
     Rule,
     Shift,
     Trigger,
+    stretches_of,
 )
 from paretosched.text import listed, say_date, say_dates, say_number
 
@@ -116,13 +116,6 @@ def say_value(value: object) -> str:
     if isinstance(value, tuple | frozenset):
         return ", ".join(value if isinstance(value, tuple) else sorted(value))
     return "" if value is None else str(value)
-
-
-def stretches_of(dates: Iterable[date]) -> Iterator[tuple[date, date]]:
-    """The first and last date of each unbroken run."""
-    for _, run in groupby(enumerate(sorted(dates)), key=lambda pair: pair[1].toordinal() - pair[0]):
-        days = [day for _, day in run]
-        yield days[0], days[-1]
 
 
 def some(items: list[str]) -> str:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from paretosched.instance import Instance, Rule
+from paretosched.instance import TIME_OFF, Instance, Rule
 from paretosched.schedule.amounts import IN_MINUTES, carried_amounts, in_small_units
 from paretosched.schedule.rules.check import Calls, Violation
 from paretosched.schedule.rules.spread import amounts_by_person
 from paretosched.schedule.rules.streaks import is_streak_rule
-from paretosched.schedule.time_off import TIME_OFF
 from paretosched.text import count_of, listed, say_date, say_dates, say_number
 from paretosched.wording.amounts import say_amount, say_minutes
 from paretosched.wording.people import counted_name

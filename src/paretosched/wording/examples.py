@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from datetime import timedelta
 
-from paretosched.instance import EOC, Call, Instance, Rule
+from paretosched.instance import EOC, TIME_OFF, Call, Instance, Rule
 from paretosched.schedule.amounts import has_share
 from paretosched.schedule.rules import counting, triggers
 from paretosched.schedule.rules.counting import WindowedCount
 from paretosched.schedule.rules.selection import possible_calls
-from paretosched.schedule.time_off import TIME_OFF, free_weekends, weeks_of
+from paretosched.schedule.time_off import free_weekends, weeks_of
 from paretosched.schedule.windows import Window
 from paretosched.text import count_of, say_date, say_dates
 from paretosched.wording.amounts import UNITS, say_amount, say_range

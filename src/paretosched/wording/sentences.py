@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Set
 
-from paretosched.instance import EOC, Instance, Period, Rule, Trigger
+from paretosched.instance import EOC, STREAK_COUNTS, Instance, Period, Rule, Trigger
 from paretosched.schedule.amounts import in_small_units
 from paretosched.text import capital, count_of, listed
 from paretosched.wording.amounts import UNITS, say_amount, say_bounds
@@ -40,7 +40,7 @@ def rule_sentence(rule: Rule, instance: Instance | None = None) -> str:
         said = _if_then(rule, rule.trigger, instance)
     elif rule.scope == "spread":
         said = _spread(rule, instance)
-    elif rule.count in ("in a row", "off in a row"):
+    elif rule.count in STREAK_COUNTS:
         said = _runs(rule, instance)
     elif rule.count in ("free weekends", "longest off", "days off"):
         said = _time_off(rule, instance)

@@ -10,11 +10,10 @@ from itertools import count
 from typing import NamedTuple
 
 from paretosched.errors import UsageError
-from paretosched.instance import Combine, Instance, Measure, Metric, Period, Wording
+from paretosched.instance import Combine, Instance, Measure, Metric, Period, Wording, stretches_of
 from paretosched.reading.schema import DEFAULT_METRICS, HOLIDAY_WEEK
 from paretosched.schedule.holidays import holidays
 from paretosched.spelling import key, words
-from paretosched.store.row_cells import stretches_of
 from paretosched.workspace.table_rows import Cells, Rows
 
 _MOST_CLASSES = 6
@@ -62,7 +61,7 @@ def written_out(tables: Mapping[str, Rows], instance: Instance, up_to: str = "")
         metrics = [dict(row) for row in DEFAULT_METRICS]
         if all(key(row.get("name", "")) != key(HOLIDAY_WEEK) for row in days):
             week = next(each.dates for each in instance.named_days if each.name == HOLIDAY_WEEK)
-            spans = list(stretches_of(week))
+            spans = stretches_of(week)
             days += [{"name": HOLIDAY_WEEK, "start": f"{first}", "end": f"{last}"} for first, last in spans]
             metrics = [row for row in metrics if spans or row.get("days") != HOLIDAY_WEEK]
     if up_to in instance.metric_names:

@@ -7,14 +7,13 @@ from datetime import date
 from typing import Any
 
 from paretosched.errors import InputError, UsageError
-from paretosched.instance import date_range
+from paretosched.instance import date_range, stretches_of
 from paretosched.reading.cells.selectors import joined_wording, list_parts
 from paretosched.reading.load import Reading
 from paretosched.reading.rows import Row
 from paretosched.reading.schema import TABLES
 from paretosched.reading.tidy import plain_cells
 from paretosched.store.instance_json import row_hash
-from paretosched.store.row_cells import stretches_of
 from paretosched.wording.conflicts.conflict import RowChange
 from paretosched.workspace import editable
 from paretosched.workspace.programme import Programme

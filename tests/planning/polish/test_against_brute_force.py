@@ -14,7 +14,7 @@ from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.revise.instance import revised_instance
 from paretosched.planning.runtime.control import SolveControl
 from paretosched.reading.load import read_tables
-from paretosched.schedule.fairness import Priority, unfairness
+from paretosched.schedule.fairness import Priority
 from paretosched.schedule.loads import load_of
 from paretosched.schedule.metrics import metric_value, metric_vector
 from paretosched.schedule.schedule import Schedule
@@ -25,6 +25,7 @@ from paretosched.store.writer import RunWriter
 from tests.tiny import PEOPLE, every_schedule, tiny_instance, valid_schedules
 from tests.tiny_hours import hours_instance
 from tests.tiny_wide import wide_instance
+from tests.unfairness import unfairness
 
 
 def cases(seeds, make=tiny_instance):

@@ -8,11 +8,11 @@ from paretosched.pareto.proofs.subproblem import find_any
 from paretosched.planning.polish.annealing import annealed
 from paretosched.planning.polish.preparing import context_for
 from paretosched.reading.load import load_instance
-from paretosched.schedule.fairness import unfairness
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.violations import is_valid
 from paretosched.solvers.highs import Highs
 from tests.references import INSTANCES
+from tests.unfairness import unfairness
 
 
 def test_it_makes_a_schedule_fairer_and_no_worse_and_the_same_on_any_machine():

@@ -17,12 +17,12 @@ from paretosched.planning.polish.preparing import solver_for_polish
 from paretosched.planning.runtime.control import SolveControl
 from paretosched.planning.runtime.planner import Planner
 from paretosched.reading.load import load_instance
-from paretosched.schedule.fairness import unfairness
 from paretosched.store.ledger import no_worse
 from paretosched.store.reader import open_run
 from paretosched.store.writer import RunWriter
 from paretosched.workers.interface import Inline, WorkerLostError
 from tests.listening import hearing
+from tests.unfairness import unfairness
 
 INSTANCES = Path(__file__).parents[3] / "instances"
 HIGHS = SolveControl(solver="highs", workers=1)

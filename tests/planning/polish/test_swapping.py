@@ -10,13 +10,14 @@ from paretosched.pareto.proofs.subproblem import find_any
 from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.polish.swapping import swapped
 from paretosched.reading.load import load_instance
-from paretosched.schedule.fairness import Priority, burdens, fairer, unfairness
+from paretosched.schedule.fairness import Priority, burdens, fairer
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.violations import is_valid
 from paretosched.solvers.highs import Highs
 from tests.references import INSTANCES
 from tests.tiny import tiny_instance, valid_schedules
 from tests.tiny_wide import wide_instance
+from tests.unfairness import unfairness
 
 
 def checked_round(instance, model, context, solution, random):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from paretosched.instance import Rule
+from paretosched.instance import STREAK_COUNTS, TIME_OFF, Rule
 from paretosched.model.calls import CallIndex
 from paretosched.model.facts import Facts
 from paretosched.model.requirement import Requirement
@@ -18,8 +18,8 @@ from paretosched.model.rules.coverage import shifts_are_covered
 from paretosched.model.rules.preassigned import preassigned_calls_are_worked
 from paretosched.model.rules.quotas import quotas_are_met
 from paretosched.model.rules.spread import spread_is_kept
-from paretosched.model.rules.streaks import STREAK_COUNTS, streaks_are_kept
-from paretosched.model.rules.time_off import TIME_OFF, time_off_is_given
+from paretosched.model.rules.streaks import streaks_are_kept
+from paretosched.model.rules.time_off import time_off_is_given
 from paretosched.model.rules.triggers import triggers_are_followed
 from paretosched.model.rules.wishes import wishes_are_granted
 

@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from paretosched.instance import Call, Rule, date_range
+from paretosched.instance import STREAK_COUNTS, Call, Rule, date_range
 from paretosched.model.calls import CallIndex
 from paretosched.model.counters import dates_covered
 from paretosched.model.covering import calls_by_date, flattened
 from paretosched.model.facts import Facts
 from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, Pattern, add_to
 from paretosched.model.requirement import LinearCount, Requirement
-
-STREAK_COUNTS = ("in a row", "off in a row")
 
 
 def streaks_are_kept(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterator[Requirement]:

@@ -6,17 +6,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from paretosched.instance import Call, Instance, Rule, date_range
+from paretosched.instance import Call, Instance, Rule, date_range, stretches_of
 from paretosched.model.calls import CallIndex
 from paretosched.model.covering import calls_by_date, covers, flattened, in_progress_on
 from paretosched.model.facts import Facts
 from paretosched.model.linear import CONSTANT, LinearExpr, LinearForm, add_to, plus
-from paretosched.model.periods import stretches, week_of
+from paretosched.model.periods import week_of
 from paretosched.model.requirement import LinearCount, Requirement
 from paretosched.model.rules.counting import judged_windows, minimum_applies, waivers_in
 from paretosched.model.waivers import lowered
-
-TIME_OFF = ("free weekends", "longest off", "days off")
 
 _Break = list[Call]
 """The open calls on some dates. The dates are free if none of these is worked."""
@@ -42,7 +40,7 @@ def time_off_is_given(facts: Facts, rule: Rule, open_calls: CallIndex) -> Iterat
         whole += [[day] for day in sorted(free) if rule.count == "days off"]
         is_longest = rule.count == "longest off"
         if not rule.metric and facts.is_reached_by_frozen(window.dates[0], rule.count):
-            longest = max(((last - first).days + 1 for first, last in stretches(free)), default=0)
+            longest = max(((last - first).days + 1 for first, last in stretches_of(free)), default=0)
             if not (least := min(least, longest if is_longest else len(whole))):
                 continue
         if not is_longest:
@@ -66,7 +64,7 @@ def _weekends(instance: Instance, days: Iterable[date]) -> Iterable[Sequence[dat
 
 
 def _streaks(days: Iterable[date], length: int) -> list[Sequence[date]]:
-    whole = [date_range(first, last) for first, last in stretches(days)]
+    whole = [date_range(first, last) for first, last in stretches_of(days)]
     return [streak[first : first + length] for streak in whole for first in range(len(streak) - length + 1)]
 
 

@@ -21,8 +21,8 @@ from paretosched.instance import (
     Rule,
     Shift,
     date_range,
+    stretches_of,
 )
-from paretosched.model.periods import stretches
 from paretosched.model.rules.absences import barred_dates
 from paretosched.planning.conflicts.conditions import sources
 
@@ -214,7 +214,7 @@ def _pieces(
 ) -> list[Request | Rotation]:
     """The rows that are left of `absence` without these nights."""
     cut = dates_cut(instance, absence, nights)
-    left = stretches(day for day in date_range(absence.start, absence.end) if day not in cut)
+    left = stretches_of(day for day in date_range(absence.start, absence.end) if day not in cut)
     return [replace(absence, start=first, end=last) for first, last in left]
 
 

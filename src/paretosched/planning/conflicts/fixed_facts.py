@@ -7,12 +7,21 @@ from datetime import date
 from itertools import compress
 from typing import NamedTuple
 
-from paretosched.instance import EOC, Carried, Duty, Instance, Pool, Preassignment, Rule, Shift
+from paretosched.instance import (
+    EOC,
+    STREAK_COUNTS,
+    TIME_OFF,
+    Carried,
+    Duty,
+    Instance,
+    Pool,
+    Preassignment,
+    Rule,
+    Shift,
+)
 from paretosched.model.calls import CallIndex
 from paretosched.model.facts import Facts, selected, selected_days
 from paretosched.model.periods import windows
-from paretosched.model.rules.streaks import STREAK_COUNTS
-from paretosched.model.rules.time_off import TIME_OFF
 from paretosched.planning.conflicts.conditions import Condition, Conditions, grouped
 from paretosched.planning.conflicts.shortages import shortage
 

@@ -15,11 +15,20 @@ from typing import NamedTuple
 import numpy as np
 
 from paretosched.errors import TooLargeError
-from paretosched.instance import EOC, Instance, Pool, Preassignment, Request, Rotation, Rule, Shift
+from paretosched.instance import (
+    EOC,
+    STREAK_COUNTS,
+    Instance,
+    Pool,
+    Preassignment,
+    Request,
+    Rotation,
+    Rule,
+    Shift,
+)
 from paretosched.model.calls import CallIndex
 from paretosched.model.requirement import Origin
 from paretosched.model.rules.absences import calls_barred
-from paretosched.model.rules.streaks import STREAK_COUNTS
 from paretosched.planning.conflicts import edits
 from paretosched.planning.conflicts.conditions import Condition, Conditions, by_row, sources
 from paretosched.planning.conflicts.edits import Edit

@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretosched.instance import Pool, Rule, Shift
+from paretosched.instance import STREAK_COUNTS, Pool, Rule, Shift
 from paretosched.model.requirement import Tally
-from paretosched.model.rules.streaks import STREAK_COUNTS
 from paretosched.planning.conflicts.conditions import (
     Condition,
     Conditions,

@@ -47,7 +47,7 @@ def _with_burdens_as_objective(context: PolishContext, box: Floats, solution: Fl
     Unlike the segments of `lp_step`, such a column follows from the calls, as the annealer needs.
     """
     problem, amounts, steps = context.problem, context.amounts, context.steps
-    levels = np.maximum(solution[amounts] - _REACH * steps, 0.0) + np.arange(2 * _REACH)[:, None] * steps
+    levels = context.levels(solution, _REACH)
     costs = np.diff(context.next_unit(levels) / steps, axis=0, prepend=0.0) * _WEIGHTS[context.priorities]
     program, added = problem.within(box), np.arange(levels.size)
     is_held = problem.extremes != 0  # a spread's band stays where it is

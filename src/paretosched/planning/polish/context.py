@@ -99,6 +99,14 @@ class PolishContext:
         """For each amount, about what one call adds to it."""
         return self.cost_curves[:, -1]
 
+    def levels(self, solution: Floats, reach: int) -> Floats:
+        """The breakpoints that make each amount's cost piecewise linear, by level and amount.
+
+        There are `2 * reach` of them, a step apart, from `reach` steps below its value in `solution`.
+        """
+        floors = np.maximum(solution[self.amounts] - reach * self.steps, 0.0)
+        return floors + np.arange(2 * reach)[:, None] * self.steps
+
     def next_unit(self, amounts: Floats) -> Floats:
         """What one more step of each amount would add to its cost."""
         return self.costs(amounts + self.steps) - self.costs(amounts)
@@ -119,7 +127,7 @@ class PolishContext:
         return costs
 
     def unfairness(self, solution: Floats) -> tuple[float, ...]:
-        """As `schedule.fairness.unfairness`, for a solution whose amounts are as low as they go."""
+        """Each priority's `priority_cost`, for a solution whose amounts are as low as they go."""
         costs = np.bincount(self.priorities, self.costs(solution[self.amounts]), len(Priority)).astype(float)
         worked = self.worked(solution)
         costs[Priority.SPACING] = (worked * self.crowding(worked)).sum() / 2

@@ -36,8 +36,7 @@ def lp_step(
     free = np.bincount(columns, minlength=len(solution)) > 0
     part, moving = current.part(columns)[0], free[context.amounts]
     amounts, now = np.searchsorted(columns, context.amounts[moving]), solution[context.amounts[moving]]
-    floors = np.maximum(solution[context.amounts] - _REACH * context.steps, 0.0)
-    levels = floors + np.arange(2 * _REACH)[:, None] * context.steps
+    levels = context.levels(solution, _REACH)
     slopes = (context.next_unit(levels) * _PRICES[context.priorities]).T[moving]
     levels, widths = levels.T[moving], context.steps[moving]
 

@@ -55,13 +55,15 @@ class Planner:
                 start = partial(start_workers, columns, control.workers, control.scheduler, control.notify)
                 return stack.enter_context(closing(built_in_time(start, control)))
 
-            workers: Workers | None = stack.enter_context(closing(started.workers)) if started else None
-            # Those that are sure to be needed come first, so that they start up while the model is built.
-            if not workers and (calls := possible_calls(instance)) > SMALL_PROGRAM:
-                workers = workers_for(calls)
+            workers: Workers | None = None
+            if started:
+                workers = stack.enter_context(closing(started.workers))
+            elif (calls := possible_calls(instance)) > SMALL_PROGRAM:
+                workers = workers_for(calls)  # now, so that they start up while the model is built
             built = started.model() if started else None
             model, took = built or built_in_time(lambda: timed_model(instance), control)
-            workers = workers or workers_for(model.problem.program.column_count)
+            if workers is None:  # with few calls, only the model's size tells whether processes pay
+                workers = workers_for(model.problem.program.column_count)
             solver = built_in_time(lambda: solver_for(model.problem, control.solver, control.notify), control)
             yield cls(model, solver, workers, control, took)
 

@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator
 from datetime import timedelta
 from typing import Literal, NamedTuple
 
-from paretosched.instance import Bound, Instance, PersonalBound, Rule
+from paretosched.instance import TIME_OFF, Bound, Instance, PersonalBound, Rule
 from paretosched.schedule.amounts import carried_amounts, in_small_units
 from paretosched.schedule.rules.check import Calls, Changed, Check, Violation
 from paretosched.schedule.rules.selection import Selection
 from paretosched.schedule.shares import Shares
-from paretosched.schedule.time_off import TIME_OFF
 from paretosched.schedule.windows import Window, Windows, windows
 
 Excuse = Literal["cut short", "no-call rotation"]

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Literal
 
-from paretosched.instance import EOC, Call, Instance, Rule
+from paretosched.instance import EOC, TIME_OFF, Call, Instance, Rule
 from paretosched.schedule.amounts import amount_of
 from paretosched.schedule.rules import counting, streaks, triggers
 from paretosched.schedule.rules.check import Calls
 from paretosched.schedule.rules.counting import Bounds
 from paretosched.schedule.rules.selection import Selection, possible_calls
-from paretosched.schedule.time_off import TIME_OFF
 from paretosched.schedule.windows import calls_between
 
 Redundancy = Literal["no call", "no trigger", "no window", "too loose"]

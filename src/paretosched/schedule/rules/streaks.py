@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from datetime import date
 from functools import partial
 
-from paretosched.instance import Instance, Rule
+from paretosched.instance import STREAK_COUNTS, Instance, Rule
 from paretosched.schedule.history import past_calls
 from paretosched.schedule.rules.check import Calls, Changed, Check, Row, Violation
 from paretosched.schedule.windows import Window, calls_between
@@ -14,7 +14,7 @@ from paretosched.schedule.windows import Window, calls_between
 
 def is_streak_rule(row: Row) -> bool:
     """Whether the row is a rule that bounds the length of streaks."""
-    return isinstance(row, Rule) and row.count in ("in a row", "off in a row")
+    return isinstance(row, Rule) and row.count in STREAK_COUNTS
 
 
 def checks(instance: Instance, rule: Rule) -> Iterator[Check]:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from paretosched.instance import EOC, Pool, Preassignment, Rule, Shift
-from paretosched.model.rules.streaks import STREAK_COUNTS
+from paretosched.instance import EOC, STREAK_COUNTS, Pool, Preassignment, Rule, Shift
 from paretosched.planning.conflicts.conditions import Condition, Conditions, nights_of
 from paretosched.planning.conflicts.shortages import shortage, uncovered_nights
 from paretosched.text import count_of, listed, say_date

@@ -6,8 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from datetime import date
 
-from paretosched.instance import EOC, Instance, Pool, Request, Rotation
-from paretosched.model.periods import stretches
+from paretosched.instance import EOC, Instance, Pool, Request, Rotation, stretches_of
 from paretosched.text import count_of, listed, say_date, say_dates
 from paretosched.wording.sentences import days_phrase
 
@@ -17,7 +16,7 @@ _LEAST_GROUP = 3
 
 def on_nights(days: Collection[date], *, in_full: bool = False) -> str:
     """Such as `on Sat 5 Dec 2026`. Many scattered dates are given by their number and span."""
-    runs = stretches(days)
+    runs = stretches_of(days)
     if in_full or len(runs) <= _MOST_RUNS:
         said = [say_dates(first, last) for first, last in runs]
         if all(first == last for first, last in runs):
