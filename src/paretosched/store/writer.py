@@ -1,9 +1,4 @@
-"""Writing a run folder so that it is consistent at every moment.
-
-A save replaces whole files in `layout.WRITE_ORDER`. frontier.parquet is the step that stores candidates:
-their schedules go before it, and the claims about them (the checkpoint, `complete`) after it. A replaced
-candidate leaves schedules.parquet one save later than it leaves the frontier.
-"""
+"""Writing a run: its candidates and what is proven of them, and starting, resuming or replacing it."""
 
 from __future__ import annotations
 
@@ -15,30 +10,20 @@ from dataclasses import asdict, replace
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from paretosched import terms
 from paretosched.errors import UsageError
 from paretosched.instance import Instance
 from paretosched.schedule.schedule import Schedule
-from paretosched.store import claim, guards, layout, ledger, tables
+from paretosched.store import claim, layout, ledger
 from paretosched.store.atomic import cannot_write
-from paretosched.store.instance_json import instance_hash, instance_to_json
+from paretosched.store.instance_json import instance_hash
 from paretosched.store.ledger import ContradictionError, Ledger
 from paretosched.store.reader import StoredSchedules, read_run
 from paretosched.store.run import Candidate, Focus, Run, focus_in, within_percent_in
+from paretosched.store.saving import NO_CLAIMS, RunFiles
 from paretosched.store.trend import clock_in
-
-if TYPE_CHECKING:
-    import polars as pl
-
-_NO_CLAIMS: dict[str, Any] = {
-    "complete": False,
-    "within_percent": None,
-    "lower_bounds": {},
-    "focus": None,
-    "candidates_stored": 0,
-}
 
 
 class RunWriter:
@@ -53,11 +38,7 @@ class RunWriter:
         """True while a fresh run has no candidate to put in the place of the run that the folder holds."""
         self.saves_deferred = False
         """While true, `save` writes nothing. It must be set before the first candidate is added."""
-        self._installed = False
-        self._tables: dict[int, pl.DataFrame] = {}
-        self._sizes: dict[int, int] = {}
-        self._on_stored_frontier: set[int] = set()
-        self._written: dict[str, object] = {}
+        self._files = RunFiles(folder, instance)
 
     @classmethod
     @contextlib.contextmanager
@@ -130,7 +111,7 @@ class RunWriter:
 
     @property
     def search_seconds(self) -> float:
-        """How long the run has searched, over all its sittings. `add` stamps each candidate with it."""
+        """How long the run has searched, resumed searches included. `add` stamps each candidate with it."""
         return clock_in(self.details)[1]
 
     @search_seconds.setter
@@ -139,9 +120,7 @@ class RunWriter:
 
     def schedule(self, number: int) -> Schedule:
         """A candidate's schedule, saved or not."""
-        if number in self._tables:
-            return tables.table_schedule(self._tables[number])
-        return read_run(self.folder)[0].schedule(number)
+        return self._files.schedule(number)
 
     def add(self, schedule: Schedule, proven: bool = False) -> Candidate | None:
         """Recount and number `schedule`; None if a frontier candidate is as good on every metric."""
@@ -166,9 +145,8 @@ class RunWriter:
         values = ledger.recount(self.instance, schedule, self.details["limits"])
         if not ledger.no_worse(values, old.values):
             raise ContradictionError(f"polish would worsen candidate {number} from {old.values} to {values}")
-        found_after = self.candidates[
-            -1
-        ].found_after  # a gain by polish is no sign that the search is gaining
+        # A gain by polish is no sign that the search is gaining.
+        found_after = self.candidates[-1].found_after
         if (
             values != old.values and self.saves_deferred and self.candidates == (old,)
         ):  # nobody has seen its number
@@ -178,7 +156,7 @@ class RunWriter:
                 Candidate(len(self.candidates) + 1, values, polished=True, found_after=found_after), schedule
             )
         new = replace(old, polished=True)
-        self._keep(number, schedule)
+        self._files.keep(number, schedule)
         self._ledger = self._ledger.with_marks([new])
         return new
 
@@ -213,27 +191,17 @@ class RunWriter:
         if self.saves_deferred or (self.keeps_old_run and not self.candidates):
             return
         with _writing(self.folder):
-            if self._installed:
-                for name, state, content in self._stale_files():
-                    self._written.pop(name, None)  # an interrupt may fall on either side of the write
-                    layout.write_file(self.folder, name, content)
-                    self._written[name] = state
-            else:
-                self._install()
-        self._tables = {each.number: self._tables[each.number] for each in self.frontier}
+            self._files.save(self._ledger, self.details, self.checkpoint)
+        self.keeps_old_run = False
 
     def _admit(self, newcomer: Candidate, schedule: Schedule) -> Candidate:
         if self.complete:
             raise ContradictionError(f"the run was called complete, yet it lacks {newcomer.values}")
         ledger.check_bounds(self.instance, [newcomer.values], self.details["lower_bounds"])
         grown = self._ledger.with_newcomer(newcomer)
-        self._keep(newcomer.number, schedule)
+        self._files.keep(newcomer.number, schedule)
         self._ledger = grown
         return newcomer
-
-    def _keep(self, number: int, schedule: Schedule) -> None:
-        self._tables[number] = tables.schedule_table(number, schedule)
-        self._sizes[number] = len(schedule.calls)
 
     def _final_save(self) -> None:
         self.saves_deferred = False
@@ -264,68 +232,7 @@ class RunWriter:
         self.search_seconds = max([self.search_seconds, *(each.found_after for each in run.candidates)])
         self.checkpoint, self.lost_checkpoint = claim.read_checkpoint(run)
         self.resumed = True
-        # A new name or time zone changes the hash, which three files must take up in one step.
-        self._installed = self.details["instance_hash"] == run.details["instance_hash"]
-        self._tables = {each.number: schedules.table(each.number) for each in run.frontier}
-        self._sizes = {each.number: schedules.size(each.number) for each in run.candidates}
-        self._on_stored_frontier = set(self._tables)
-
-    def _install(self) -> None:
-        files = {name: content for name, _, content in self._stale_files()}
-        claims_nothing = {**self.details, **_NO_CLAIMS}
-        placeholders = {
-            layout.RUN: layout.json_bytes(claims_nothing),
-            layout.FRONTIER: tables.frontier_bytes(self.instance.metric_names, ()),
-        }
-        guards.check_run_folder(self.folder)  # again, for the first candidate may have taken hours
-        layout.install(self.folder, files, placeholders)
-        layout.drop_replaced(self.folder, {each.number for each in self.candidates if each.replaced_by})
-        self._installed, self.keeps_old_run = True, False
-
-    def _stale_files(self) -> Iterator[tuple[str, object, bytes]]:
-        """In the order of writing: each file that is behind, what it will reflect, and its content."""
-        frontier, written = self.frontier, self._written
-        numbers = {each.number for each in frontier}
-        if layout.INSTANCE not in written:  # on resuming too, for notes and labels may have changed
-            document = {
-                "format_version": layout.format_version(self.instance),
-                **instance_to_json(self.instance),
-            }
-            yield layout.INSTANCE, None, layout.json_bytes(document)
-        for number in sorted(self._tables.keys() - numbers):
-            if number <= len(self.candidates) and layout.replaced_file(number) not in written:
-                yield layout.replaced_file(number), None, tables.schedules_bytes([self._tables[number]])
-        self._on_stored_frontier |= numbers
-        held = [(each.number, each.polished) for each in self.candidates]
-        held = [entry for entry in held if entry[0] in self._on_stored_frontier]
-        if written.get(layout.SCHEDULES) != held:
-            yield layout.SCHEDULES, held, tables.schedules_bytes(self._tables[number] for number, _ in held)
-        if not written.get(layout.LEDGER) == written.get(layout.FRONTIER) == self.candidates:
-            table = tables.frontier_bytes(self.instance.metric_names, frontier)
-            rows = [self._ledger_row(each) for each in self.candidates]
-            document = {
-                "run_id": self.details["run_id"],
-                "seal": layout.seal(table, rows),
-                "candidates": rows,
-            }
-            yield layout.LEDGER, self.candidates, layout.json_bytes(document)
-            yield layout.FRONTIER, self.candidates, table
-        self._on_stored_frontier = numbers
-        checkpoint = claim.checkpoint_document(self.details, len(self.candidates), self.checkpoint)
-        for name, document in ((layout.CHECKPOINT, checkpoint), (layout.RUN, self.details)):
-            if written.get(name) != (content := layout.json_bytes(document)):
-                yield name, content, content
-
-    def _ledger_row(self, candidate: Candidate) -> dict[str, Any]:
-        return {
-            "candidate": candidate.number,
-            "values": candidate.values,
-            "calls": self._sizes[candidate.number],
-            "proven": candidate.proven,
-            "polished": candidate.polished,
-            "replaced_by": candidate.replaced_by,
-            "found_after": candidate.found_after,
-        }
+        self._files.resume(run, schedules, self.details["instance_hash"])
 
 
 @contextlib.contextmanager
@@ -347,7 +254,7 @@ def _new_details(
 ) -> dict[str, Any]:
     return {
         "format_version": layout.format_version(instance),
-        **_NO_CLAIMS,
+        **NO_CLAIMS,
         "solver": None,
         "job": job,
         "limits": limits,
