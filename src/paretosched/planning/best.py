@@ -66,9 +66,8 @@ def _is_settled(writer: RunWriter) -> bool:
 def _search(planner: Planner, writer: RunWriter, order: list[str]) -> None:
     limits = writer.details["limits"]
     choice = LexicographicSearch(planner, writer, order, limits)
-    writer.saves_deferred = (
-        not writer.candidates
-    )  # polish may yet improve an unproven answer, which should stay 1
+    # Polish may yet improve an unproven answer, which should still be candidate 1.
+    writer.saves_deferred = not writer.candidates
     steps = choice.search()
     writer.saves_deferred &= not all(step.proven for step in steps)
     writer.save()

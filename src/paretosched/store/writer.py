@@ -147,9 +147,8 @@ class RunWriter:
             raise ContradictionError(f"polish would worsen candidate {number} from {old.values} to {values}")
         # A gain by polish is no sign that the search is gaining.
         found_after = self.candidates[-1].found_after
-        if (
-            values != old.values and self.saves_deferred and self.candidates == (old,)
-        ):  # nobody has seen its number
+        # If the candidate was never saved, the better one can take its number.
+        if values != old.values and self.saves_deferred and self.candidates == (old,):
             self.candidates = ()
         if values != old.values:
             return self._admit(

@@ -181,9 +181,8 @@ def _series_for(
     if isinstance(origin, Preassignment):
         yield _EditSeries(lambda _: edits.RemovePreassignment(origin))
     elif isinstance(origin, Request | Rotation):
-        is_a_row = not (
-            isinstance(origin, Rotation) and origin.stands_for
-        )  # nobody joins sooner to mend a rota
+        # A resident's joining or leaving date is not offered as a mend.
+        is_a_row = not (isinstance(origin, Rotation) and origin.stands_for)
         if is_a_row and (nights := _nights_missed(solver, table, conflict, row)):
             backwards = [day for day in reversed(row[0].days) if day not in nights]  # an earlier return
             yield _EditSeries(
@@ -195,9 +194,8 @@ def _series_for(
             capped = any(isinstance(each.origin, Rule) and EOC in each.origin.who for each in conflict)
             choices = nights, sorted(origin.days)
             yield _EditSeries(lambda n: edits.AllowMoonlighters(origin, choices[n]), 1, not capped)
-    elif (
-        isinstance(origin, Rule) and origin.count in STREAK_COUNTS
-    ):  # either cell can give a demand, or a cap
+    elif isinstance(origin, Rule) and origin.count in STREAK_COUNTS:
+        # Either bound of a streak can be written as a demand or as a cap, so both are tried.
         if origin.min and origin.min > 1:
             yield _stepping(instance, origin, -1, int(origin.min) - 2, ends_conflict=False)
         if origin.max is not None:

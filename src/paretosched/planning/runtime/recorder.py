@@ -77,9 +77,8 @@ class Recorder:
         )
 
     def _take_proofs(self, state: SearchState, checkpoint: dict[str, Any] | None) -> bool:
-        if (
-            not checkpoint or checkpoint.get("scales") != self._scales
-        ):  # in other units they mean something else
+        # Proofs that were stored in other units do not apply.
+        if not checkpoint or checkpoint.get("scales") != self._scales:
             return False
         known = {repr(each) for each in _as_json(state.excluded)}  # or the floors would pile up
         for box, weights, bound in (each for each in checkpoint["refutations"] if repr(each) not in known):
