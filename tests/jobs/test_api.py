@@ -155,4 +155,5 @@ def test_nothing_below_the_jobs_names_a_flag_or_a_command():
         for line in path.read_text(encoding="utf-8").splitlines()
         if naming.search(line)
     ]
-    assert [line.split(" = ")[0] for line in found] == [f"{Path('store/run.py')}: _BY_ORDER"]  # stored data
+    allowed = ["extras.py: command", f"{Path('store/run.py')}: _BY_ORDER"]  # uv's flags, and stored data
+    assert sorted(line.split(" = ")[0] for line in found) == allowed

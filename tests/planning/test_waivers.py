@@ -83,18 +83,18 @@ def test_a_resident_falls_sick_two_nights_into_a_run(tmp_path):
 
 def cut_short(monkeypatch, undecided):
     """As on a large year: so many deciding solves settle nothing, and the fewest breaches are not reached."""
-    decide, least, left = TimedSolver.decide, TimedSolver.least, [undecided]
+    decide, minimise, left = TimedSolver.decide, TimedSolver.minimise, [undecided]
 
     def slow_decide(*arguments):
         left[0] -= 1
         return decide(*arguments) if left[0] < 0 else Decision()
 
-    def poor_least(solver, subproblem, cost, seconds):
+    def poor_minimise(solver, subproblem, cost, seconds):
         cost[: len(subproblem.calls)] *= -cost.max()  # many changes, whatever they break
-        return least(solver, subproblem, cost.clip(max=0), seconds)[0], False
+        return minimise(solver, subproblem, cost.clip(max=0), seconds)[0], False
 
     monkeypatch.setattr(TimedSolver, "decide", slow_decide)
-    monkeypatch.setattr(TimedSolver, "least", poor_least)
+    monkeypatch.setattr(TimedSolver, "minimise", poor_minimise)
 
 
 @pytest.mark.parametrize("undecided", [1, 2])
