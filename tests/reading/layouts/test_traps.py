@@ -201,3 +201,19 @@ def test_a_serial_number_counts_from_the_workbooks_own_first_day(tmp_path):
 def test_one_bad_cell_does_not_drop_its_column():
     problem = mistake(residents="resident|fte\nLee, Sam|0.5\nNúñez, Inés|hlaf\nAda Obi|1")
     assert (problem.row, problem.column) == (3, "fte")
+
+
+@pytest.mark.parametrize("other", ["", "thanks", "my sister's wedding"])
+@pytest.mark.parametrize("header", ["Anything else?", "Comments", "Reason"])
+@pytest.mark.parametrize("vacations", [True, False])
+def test_a_comment_on_a_form_is_no_kind_of_request(vacations, header, other):
+    form = [
+        ["Your name", "Vacation week", "Dates you cannot work", header],
+        ["Sam Lee", "Nov 9-15", "Dec 5", "conference"],
+        ["Ada Obi", "Nov 16-22", "Dec 6", other],
+    ]
+    found = instance(requests=[row if vacations else [row[0], *row[2:]] for row in form]).requests
+    kinds = {(each.resident, each.start.month): each.kind for each in found}
+    assert kinds == {(SAM, 12): "unavailable", (ADA, 12): "unavailable"} | (
+        {(SAM, 11): "vacation", (ADA, 11): "vacation"} if vacations else {}
+    )

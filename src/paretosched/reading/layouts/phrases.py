@@ -76,6 +76,11 @@ def is_total(text: str) -> bool:
     return bool(_TOTAL.search(plain(text)))
 
 
+def asks_for_comments(text: str) -> bool:
+    """Whether a header invites free text, as `Anything else?` does."""
+    return bool(re.search(r"(?i)\b(?:anything|comments?|notes?|remarks?|reasons?)\b", text))
+
+
 def kind_named(text: str) -> str:
     """The kind of request that a word such as `PTO` stands for; blank if it is no such word."""
     return "vacation" if key(text) in _LEAVE else "unavailable" if key(text) in _UNAVAILABLE else ""

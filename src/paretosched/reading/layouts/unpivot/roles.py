@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.headers import HeaderNames
@@ -36,6 +37,8 @@ class Column:
     labels: list[Said] = field(default_factory=list)
     narrows: Meaning | None = None
     """A day of the week or of the month in its header, which picks one date of a week or month."""
+    comments: Literal["", "reasons", "sentences"] = ""
+    """Set if it holds only reasons for leave, such as `conference`, or sentences too."""
 
     @property
     def title(self) -> str:
@@ -80,6 +83,8 @@ def panels_of(cells: Cells, section: Section, dates: list[int], target: Target) 
     for column in columns:
         column.header = [(row, cell) for row, cell in column.header if row not in lists]
         _read_header(column, recognise, names)
+        if recognise.labels == "kind":
+            _find_comments(column, [cells[row][column.at] for row in section.rows])
     _find_more_dates(columns)
     panels = _paired([column for column in columns if column.kind == "date"], cells, dated, columns)
     _infer_headers(columns)
@@ -113,6 +118,17 @@ def _read_header(column: Column, recognise: Recogniser, names: HeaderNames) -> N
             column.role = column.role or role
         elif recognise.labels != "kind" and not column.labels and _may_be_label(cell) and has_people:
             column.labels.append((cell.text, spot))  # unknown, and so to be reported
+
+
+def _find_comments(column: Column, cells: list[Meaning]) -> None:
+    """A form often ends in an open question, whose answer `conference` would pass for a kind of request."""
+    if column.kind != "label" or not column.header or column.role == "kind" or column.is_crossed:
+        return
+    texts = [cell.text for cell in cells if cell.kind not in ("blank", "nothing")]
+    others = [text for text in texts if phrases.kind_named(text) != "vacation"]
+    is_open = phrases.asks_for_comments(column.title)  # otherwise one word may be a code, such as U
+    if all((is_open or len(text.split()) > 1) and not phrases.kind_named(text) for text in others):
+        column.comments = "sentences" if others else "reasons"
 
 
 def _may_be_label(cell: Meaning) -> bool:
@@ -213,7 +229,10 @@ def _share_out(columns: list[Column], panels: list[Panel], recognise: Recogniser
 
 def _assign(panel: Panel, columns: list[Column], recognise: Recogniser) -> None:
     has_labels = any(column.kind == "label" and not column.is_crossed for column in columns)
+    is_firm = any(kind != "vacation" for kind, _ in panel.start.labels)
     for column in columns:
+        if column.comments == "sentences" or (column.comments and is_firm):
+            continue  # a reason does not make `Dates you cannot work` deniable
         known = (
             column.person
             or column.narrows
