@@ -1,6 +1,7 @@
 from dataclasses import replace
 from datetime import date
 
+import pytest
 from pypdf import PdfReader
 
 from paretosched.instance import Call, Resident
@@ -25,3 +26,16 @@ def test_a_crowded_night_loses_no_name_and_stays_on_its_page(tmp_path):
     text = page.extract_text(visitor_text=lambda _, matrix, *__: heights.append(matrix[5]))
     assert all(name in text for name in names)
     assert min(heights) >= 0 and 792 < max(heights) < page.mediabox.height
+
+
+@pytest.mark.parametrize("by_resident", [False, True])
+def test_a_long_name_is_broken_at_its_hyphen(by_resident, tmp_path):
+    name = "Priya Raghunathan-Subramaniam"
+    instance = replace(INSTANCE, residents=(Resident(name),))
+    write_pdf(
+        instance,
+        Schedule([Call(date(2026, 10, 28), "day", name)]),
+        tmp_path / "s.pdf",
+        by_resident=by_resident,
+    )
+    assert "Subramaniam" in PdfReader(tmp_path / "s.pdf").pages[0].extract_text()

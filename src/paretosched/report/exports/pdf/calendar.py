@@ -22,6 +22,7 @@ from paretosched.report.exports.pdf.page import (
     Paper,
     em_width,
     in_pages,
+    unbroken_parts,
     wrapped,
 )
 from paretosched.report.exports.sheets import ALERT, BAND, HEAD, HOLIDAY, INK, LINE, LONG_CALL, MUTED
@@ -172,7 +173,7 @@ class _Layout:
 
 def _best_layout(contents: Contents) -> _Layout:
     months, periods = contents.months, contents.periods.values()
-    words = {word for call in months.all_calls for word in months.name(call).split()}
+    words = {word for call in months.all_calls for word in unbroken_parts(months.name(call))}
     for size, packed in [(size, False) for size in _SIZES if size >= _SMALLEST_UNPACKED] + [
         (size, True) for size in _SIZES
     ]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
@@ -60,16 +61,25 @@ def _advance(letter: str) -> float:
 def wrapped(text: str, room: float, size: float) -> list[str]:
     """The lines of `text`, none wider than `room`."""
     lines = [""]
+
+    def fits(line: str) -> bool:
+        return em_width(line) * size <= room
+
     for word in printable(text).split():
-        joined = f"{lines[-1]} {word}".strip()
-        if em_width(joined) * size <= room:
+        if fits(joined := f"{lines[-1]} {word}".strip()):
             lines[-1] = joined
             continue
         lines += [""] * bool(lines[-1])
-        for letter in word:
-            lines += [""] * (bool(lines[-1]) and em_width(lines[-1] + letter) * size > room)
-            lines[-1] += letter
+        for part in unbroken_parts(word):
+            for piece in [part] if fits(part) else part:
+                lines += [""] * (bool(lines[-1]) and not fits(lines[-1] + piece))
+                lines[-1] += piece
     return lines
+
+
+def unbroken_parts(text: str) -> list[str]:
+    """The words of `text`, cut after each hyphen. A word that is too long for a line breaks there first."""
+    return re.findall(r"[^\s-]+-*|-+", text)
 
 
 def legend_lines(entries: Iterable[str], paper: Paper) -> list[str]:
