@@ -28,8 +28,9 @@ from paretosched.cli.output import answer, tell
 def command(tables: Path | None, port: int, no_open: bool, folder: Path | None) -> None:
     """Do the whole year in a browser: set up, search, choose, adjust, publish and revise.
 
-    INSTANCE is a workbook or a folder of CSV files, and is never written to. The app listens on this computer
-    alone. The address that it prints holds a secret, so keep it to yourself.
+    You can set up a new programme in the app, and edit its tables there. Or give INSTANCE, a workbook or a
+    folder of CSV files, which is never written to. The app listens on this computer alone. The address that
+    it prints holds a secret, so keep it to yourself.
 
     \b
     Example:

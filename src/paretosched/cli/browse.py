@@ -24,7 +24,9 @@ from paretosched.errors import UsageError
     "--out", type=PATH, metavar="PAGE.html", help="Where the page goes. Default: in the run folder."
 )
 @click.option("--no-open", is_flag=True, help="Write the page without opening it.")
-@click.option("--public", is_flag=True, help="Leave requests and their notes off the page.")
+@click.option(
+    "--public", is_flag=True, help="Leave requests, their notes and the soft rules broken off the page."
+)
 def command(
     folder: Path,
     where: tuple[str, ...],

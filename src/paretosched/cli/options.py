@@ -58,7 +58,10 @@ workers_option = click.option(
     help="How many solves run at once. Default: one for each core.",
 )
 time_limit_option = click.option(
-    "--time-limit", type=_Duration(), metavar="90s|20m|8h", help="Stop after this long, with the best so far."
+    "--time-limit",
+    type=_Duration(),
+    metavar="90s|20m|8h",
+    help="Stop after this long, with the best so far. Reading the tables and any polishing count too.",
 )
 max_size_option = click.option(
     "--max-size",
@@ -79,7 +82,7 @@ limit_option = click.option(
     "limits",
     multiple=True,
     metavar="METRIC=N",
-    help="Explore nothing worse than this. May be repeated.",
+    help="Explore nothing worse than this. It is fixed for the life of the run. May be repeated.",
 )
 out_option = click.option(
     "--out", type=PATH, required=True, metavar="RUN", help="The run folder to write or resume."

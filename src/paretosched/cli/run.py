@@ -45,7 +45,11 @@ _OR_WITHIN = " With --within 5%, a run stops by itself at that guarantee, and po
 @options.solver_option
 @options.workers_option
 @options.max_size_option
-@click.option("--scheduler", metavar="ADDRESS", help="Solve on the Dask cluster at this address.")
+@click.option(
+    "--scheduler",
+    metavar="ADDRESS",
+    help="Solve on the Dask cluster at this address. Needs the extra paretosched[cluster].",
+)
 @click.option(
     "--seed", type=click.IntRange(0, 10**6), default=0, metavar="N", help="Vary the search's choices."
 )

@@ -19,7 +19,13 @@ from paretosched.text import listed, say_date
 @click.argument("day", metavar="DATE")
 @options.keep_until_option
 @options.format_option
-@click.option("--apply", "number", type=click.IntRange(1), metavar="N", help="Make the Nth in the list.")
+@click.option(
+    "--apply",
+    "number",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Make the Nth in the list. Keep the other arguments as they were for the list.",
+)
 @click.option(
     "--out", type=options.PATH, metavar="FILE", help="With --apply: the new schedule, .csv or .xlsx."
 )
@@ -36,7 +42,8 @@ def command(
     """List who could take one call, or trade for it, within the rules.
 
     The best come first, each with its effect on the metrics and on both people. During the year, give
-    --keep-until, so that no call already worked is offered in return.
+    --keep-until, so that no call already worked is offered in return. For a moonlighter's call, give EOC as
+    RESIDENT.
 
     \b
     Examples:
