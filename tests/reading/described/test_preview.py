@@ -41,10 +41,9 @@ def test_only_new_dates_and_names_draw_a_warning(tmp_path):
     description = Description((RANGE,))
     before = viewer(tmp_path, f"{FORM}|Ask Ada Obi").described(description).unread_data
     longer = FORM.replace("Kind\n", "Kind\n2026-10-09 08:00|Sam Lee\n") + "|Ask Ada Obi"
-    assert viewer(tmp_path, longer).described(description).warning_of_new(before) is None
-    problem = viewer(tmp_path, f"{longer}|Jan 4-8").described(description).warning_of_new(before)
-    assert (problem.file, problem.row, problem.column) == ("form.csv", 4, "F")
-    assert "Ada Obi" not in problem.message
+    assert viewer(tmp_path, longer).described(description).newly_unread(before) == []
+    (new,) = viewer(tmp_path, f"{longer}|Jan 4-8").described(description).newly_unread(before)
+    assert (new.text, *new.cell[1:]) == ("Jan 4-8", 3, 5)
 
 
 def test_a_guess_is_shown_with_each_cell_of_a_grid(tmp_path):

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from paretosched.errors import FileName, InputProblem
-from paretosched.reading.files.grid import Span, cell_name, column_letter
-from paretosched.reading.findings import quoted, some
+from paretosched.errors import InputProblem
+from paretosched.reading.files.grid import Span, column_letter
 
 
 class Cell(NamedTuple):
@@ -91,14 +90,3 @@ class Preview:
         """The dates and names that are left out, and were not when `unread_data` gave `before`."""
         known = set(before)
         return [each for each in self.left_out if each.is_data and each.key not in known]
-
-    def warning_of_new(self, before: Collection[str]) -> InputProblem | None:
-        """The warning that `newly_unread` calls for, if any."""
-        if not (new := self.newly_unread(before)):
-            return None
-        texts, cells = quoted((e.text for e in new), 6), some((cell_name(*e.cell[1:]) for e in new), 6)
-        message = f"These are new since the file was described, and are not read: {texts}, in {cells}."
-        sheet, row, column = new[0].cell
-        file = FileName(self.file, sheet)
-        remedy = "If they count, add them to the description."
-        return InputProblem(message, remedy, file, row + 1, column_letter(column), code="unread")
