@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 
@@ -141,4 +141,15 @@ class InputError(ParetoschedError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(str(problem) for problem in self.problems)
+        """A line for each mistake. A name that is unknown in many rows of a column is one mistake."""
+        alike: dict[object, list[InputProblem]] = {}
+        for at, problem in enumerate(self.problems):
+            is_repeatable = problem.code == "unknown_name" and problem.row
+            alike.setdefault(replace(problem, row=None) if is_repeatable else at, []).append(problem)
+        return "\n".join(f"{first}{_likewise(others)}" for first, *others in alike.values())
+
+
+def _likewise(problems: list[InputProblem]) -> str:
+    if not problems:
+        return ""
+    return f" Likewise in row{'s' * (len(problems) > 1)} {', '.join(str(each.row) for each in problems)}."

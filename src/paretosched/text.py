@@ -54,7 +54,7 @@ def capital(text: str) -> str:
 def listed(items: Iterable[str], conjunction: str = "and") -> str:
     """`a`, `a and b`, `a, b and c`; with semicolons if an item holds a comma, as `Lee, Sam` does."""
     *first, last = list(items) or [""]
-    separator = "; " if any("," in item for item in (*first, last)) else ", "
+    separator = "; " if any(re.search(r",(?!\d{3}\b)", item) for item in (*first, last)) else ", "
     return f"{separator.join(first)} {conjunction} {last}" if first else last
 
 

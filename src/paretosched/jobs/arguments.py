@@ -10,15 +10,16 @@ from datetime import date
 from paretosched import terms
 from paretosched.errors import UsageError
 from paretosched.events import Notice
-from paretosched.instance import Instance, Resident, Revision
+from paretosched.instance import EOC, Instance, Resident, Revision
 from paretosched.jobs.options import Listener, listener, whole_number
 from paretosched.jobs.read import Place, as_instance, as_schedule
 from paretosched.reading.cells.dates import Calendar, Order
 from paretosched.reading.cells.names import People
 from paretosched.reading.findings import BadValue, shortened
+from paretosched.reading.layouts.known import MOONLIGHTER_WORDS
 from paretosched.report.filters import find_metric
 from paretosched.schedule.schedule import Schedule
-from paretosched.spelling import did_you_mean, nearest
+from paretosched.spelling import did_you_mean, key, nearest
 from paretosched.text import listed, say_date, say_dates
 
 Limits = Mapping[str, int] | Iterable[str]
@@ -69,6 +70,8 @@ def parse_resident(text: str, instance: Instance, others: Iterable[str] = ()) ->
     try:
         if found := people.find(text.strip()):
             return found
+        if EOC in people.names and key(text) in (*MOONLIGHTER_WORDS, key(instance.eoc_name or EOC)):
+            return EOC  # as reports call them
     except BadValue as error:
         raise UsageError(f'"{shortened(text)}": {error.message} {error.remedy}') from None
     remedy = did_you_mean(nearest(text, people.names), "Write the name as in residents, within quotes.")

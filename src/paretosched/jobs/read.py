@@ -48,7 +48,7 @@ def read_in_full(path: Place) -> Reading:
     """The instance with its warnings and assumptions, for a front end that shows them itself."""
     from paretosched.reading import load
 
-    return load.read_instance(Path(path))
+    return load.with_unread_neighbours(load.read_instance(Path(path)), Path(path))
 
 
 def read_schedule(

@@ -14,11 +14,17 @@ from paretosched.reading.described.files import Described, is_for_schedule
 from paretosched.reading.described.tables import take_description
 from paretosched.reading.described.words import Words, bare
 from paretosched.reading.files.grid import Grid, InputSheet, text_grid
-from paretosched.reading.files.opening import open_instance
-from paretosched.reading.findings import Findings
+from paretosched.reading.files.opening import (
+    CALENDAR_SUFFIXES,
+    TEXT_SUFFIXES,
+    WORKBOOK_SUFFIXES,
+    bare_name,
+    open_instance,
+)
+from paretosched.reading.findings import Findings, some
 from paretosched.reading.rows import Tables
 from paretosched.reading.schema import TABLES
-from paretosched.reading.sheets import read_sheets
+from paretosched.reading.sheets import COPY_IN, read_sheets
 from paretosched.reading.tables.likely_mistakes import report_likely_mistakes
 from paretosched.reading.tables.own_columns import read_past_own_columns
 from paretosched.spelling import key
@@ -76,6 +82,24 @@ def files_beside(workbook: Path) -> list[Path]:
     return []
 
 
+def with_unread_neighbours(reading: Reading, workbook: Path) -> Reading:
+    """`reading`, with a warning of the files beside an instance's workbook that are named after a table."""
+    with suppress(OSError):
+        beside = [] if workbook.is_dir() else list_folder(workbook.parent)
+        read = {bare(name) for name in (workbook.name, *reading.described)}
+        if unread := sorted(
+            path.name
+            for path in beside
+            if key(bare_name(path)) in map(key, TABLES)
+            and path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, *CALENDAR_SUFFIXES)
+            and bare(path.name) not in read
+        ):
+            message = f"Only this workbook is read, and not {some(unread)} beside it."
+            warning = InputProblem(message, COPY_IN, workbook.name, code="unread")
+            return replace(reading, warnings=(warning, *reading.warnings))
+    return reading
+
+
 def read_tables(tables: Mapping[str, Iterable[Iterable[object]]], *, strict: bool = False) -> Reading:
     """As `read_instance`, from each table's rows, the header first. Cells may be text, numbers or dates."""
 
@@ -94,8 +118,8 @@ def _read(
     described, words = described_instance(description, sheets, Path(place) if place else None, findings)
     findings.raise_errors()
 
-    def tables_in(some: list[InputSheet], trial: Findings) -> Tables:
-        own = read_sheets(some, described, place, trial)
+    def tables_in(given: list[InputSheet], trial: Findings) -> Tables:
+        own = read_sheets(given, described, place, trial)
         return amend(own, trial) if amend else own
 
     instance, tables, found = read_past_own_columns(described.others, tables_in, strict=strict)

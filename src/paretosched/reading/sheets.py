@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from pathlib import Path
+from typing import NoReturn
 
 from paretosched import terms
 from paretosched.errors import InputError, InputProblem
@@ -18,11 +20,12 @@ from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.known import Known
 from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.parts import is_export, read_parts, report_sheets
-from paretosched.reading.layouts.strangers import account_for, is_misnamed
+from paretosched.reading.layouts.strangers import account_for, is_misnamed, parts_if_readable
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row, Tables, reporting_to
 from paretosched.reading.schema import HELP_SHEET, SCHEDULE, TABLES
 from paretosched.spelling import key, words
+from paretosched.store.layout import RUN
 from paretosched.text import listed
 
 _QUIET = (HELP_SHEET, "readme")
@@ -30,6 +33,7 @@ _TABLE_OF = {key(name): name for name in TABLES}
 _DEFINING = ("settings", "residents", "shifts", "services")
 _PART = re.compile(r"(?:block|part|page|week|quarter|q|pgy|r) ?\d\d?")
 NAMED_DAYS = re.compile(r"(?i)(.+?)[ _-]+days")
+COPY_IN = "To have another file read with it, copy that into the workbook, as a sheet named after its table."
 
 
 def read_sheets(sheets: list[InputSheet], described: Described, place: str, findings: Findings) -> Tables:
@@ -52,6 +56,8 @@ def read_sheets(sheets: list[InputSheet], described: Described, place: str, find
                 findings.error(InputProblem("This table has no rows.", remedy, file, code="missing"))
                 findings.unreadable.add(name)
             known = known_in_tables(tables) if name in _DEFINING else known
+    if not any(TABLES[name].required for name in (*chosen, *described.tables)):
+        _refuse_another_kind_of_input(sheets, place)
     strangers = [
         sheet for sheet in strangers if not (chosen and _add_named_days(sheet, tables, known, findings))
     ]
@@ -171,6 +177,28 @@ def _add_named_days(sheet: InputSheet, tables: Tables, known: Known, findings: F
             tables["days"] = [*tables.get("days", []), *reporting_to(rows, findings)]
             return True
     return False
+
+
+def _refuse_another_kind_of_input(sheets: list[InputSheet], place: str) -> None:
+    """Raise InputError if this is a schedule, a run folder, or the folder around an instance's workbook."""
+
+    def refuse(message: str, remedy: str) -> NoReturn:
+        raise InputError([InputProblem(message, remedy, place, code="missing")])
+
+    give = "Give the workbook or folder that has settings, residents and shifts."
+    if is_export(sheets):
+        refuse("This is an exported schedule, not an instance.", give)
+    if place and Path(place, RUN).is_file():
+        refuse("This is a run folder, not an instance.", give)
+    if workbooks := [
+        sheet.file
+        for sheet in sheets
+        if {"settings", "residents"} <= {key(part.name) for part in parts_if_readable(sheet)}
+    ]:
+        refuse(
+            "A workbook of several tables is not read as a part of a folder.",
+            f"Give the path of {listed(workbooks, 'or')} instead. {COPY_IN}",
+        )
 
 
 def _no_tables(strangers: list[InputSheet], place: str) -> InputProblem:

@@ -72,7 +72,11 @@ def shift_sentence(shift: Shift, instance: Instance) -> str:
     people = f"{shift.needed} to " * (shift.places > shift.needed) + count_of(
         shift.places, "person", "people"
     )
-    hours = say_times(shift) if shift.extra_days else f"{shift.starts:%H:%M} to {shift.ends:%H:%M}"
+    hours = (
+        say_times(shift)
+        if shift.extra_days or shift.starts == shift.ends
+        else f"{shift.starts:%H:%M} to {shift.ends:%H:%M}"
+    )
     if shift.minutes is not None:
         hours = f"{say_times(shift)}, counted as {say_minutes(shift.minutes)}"
     said = f"{shift.role.capitalize()} at {shift.hospital}, {hours}: {people} {nights}, from {who}."

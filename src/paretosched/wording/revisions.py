@@ -13,6 +13,8 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.text import count_of, listed
 from paretosched.wording.violations import describe
 
+_IF_RENAMED = "If only the name has changed, change it in the schedule too."
+
 
 def strangers_in(instance: Instance, schedule: Schedule) -> Iterator[str]:
     """A sentence for each name that the tables lack, since it may be a slip as well as a departure."""
@@ -25,7 +27,7 @@ def strangers_in(instance: Instance, schedule: Schedule) -> Iterator[str]:
         for name, calls in counted.items():
             if name not in known:
                 has = f'"{name}" has {count_of(calls, "call")} in the schedule'
-                yield f"{has} but is not in {table}, and is taken for {taken}."
+                yield f"{has} but is not in {table}, and is taken for {taken}. {_IF_RENAMED}"
 
 
 def waiver_notices(instance: Instance, violations: Sequence[Violation], *, is_least: bool) -> Iterator[str]:

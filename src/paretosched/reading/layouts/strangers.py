@@ -10,6 +10,7 @@ from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.known import Known
 from paretosched.reading.layouts.leftovers import DESCRIBE, amount_on
+from paretosched.reading.layouts.parts import is_export
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.rotation_grid import block_headers
 from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS
@@ -39,6 +40,13 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
     absent, recognise = [name for name in TABLES if name not in present], Recogniser(known, "shift")
     unrelated = []
     for number, sheet in enumerate(strangers):
+        if (
+            number < _STRANGERS_OPENED
+            and is_export(parts_if_readable(sheet))
+            and not _is_named_like_a_table(sheet)
+        ):
+            unrelated.append(sheet.file)
+            continue
         slips = [name for name in TABLES if is_misnamed(sheet.name, name)]
         mentioned = [name for name in TABLES if mentions_table(sheet.name, name)]
         grid = _whole(sheet) if number < _STRANGERS_OPENED else Grid(sheet.file, [])
@@ -80,6 +88,17 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
             unrelated.append(FileName(sheet.file).sheet or sheet.file)
     if unrelated:
         findings.assume(f"Not read, being no table of an instance: {quoted(unrelated)}.")
+
+
+def parts_if_readable(sheet: InputSheet) -> list[InputSheet]:
+    """The sheets of a file in a folder; none if it cannot be opened."""
+    with suppress(InputError):
+        return sheet.parts()
+    return []
+
+
+def _is_named_like_a_table(sheet: InputSheet) -> bool:
+    return any(is_misnamed(sheet.name, name) or mentions_table(sheet.name, name) for name in TABLES)
 
 
 def _whole(sheet: InputSheet) -> Grid:

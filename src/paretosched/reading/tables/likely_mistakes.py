@@ -98,8 +98,12 @@ def _overlapping_vacations(instance: Instance, findings: Findings) -> None:
     ]
     for first, second in pairwise(vacations):
         if first.resident == second.resident and second.start <= first.end:
+            where = f"the one in {first.source}"
+            if first.source.file == second.source.file:
+                is_same_row = first.source.row == second.source.row
+                where = "another in this row" if is_same_row else f"the one in row {first.source.row}"
             message = (
-                f"This vacation of {second.resident} overlaps the one in row {first.source.row}, "
+                f"This vacation of {second.resident} overlaps {where}, "
                 f"so a call on {say_date(second.start)} would deny both."
             )
             remedy = "If one corrects the other, delete the old one."
