@@ -10,6 +10,7 @@ from paretosched.reading.layouts.amion import read_amion
 from paretosched.reading.layouts.calls import plain_calls
 from paretosched.reading.layouts.events import event_rows
 from paretosched.reading.layouts.grids import read_any_grid
+from paretosched.reading.layouts.guess_checks import failed_guess, warn_of_work_title
 from paretosched.reading.layouts.headers import Header
 from paretosched.reading.layouts.leftovers import DESCRIBE, report_looks
 from paretosched.reading.layouts.other_headers import date_role, is_form_column, is_one_of_several
@@ -19,7 +20,6 @@ from paretosched.reading.layouts.requests import plain_requests
 from paretosched.reading.layouts.rosters import check_services, plain_residents, residents_by_class
 from paretosched.reading.layouts.rotation_grid import block_headers, read_grid
 from paretosched.reading.layouts.rotations import plain_rotations
-from paretosched.reading.layouts.second_thoughts import failed_guess, question_title
 from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.sections import usual_kind
@@ -76,7 +76,7 @@ def _rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row
     if rows is not None and target.is_dated and not findings.errors:
         _check_header_row(grid, rows, target, findings)
         if rows and target.label == "kind" and "kind" not in rows[0].cells:
-            question_title(grid, rows[0].header_index or 0, findings)
+            warn_of_work_title(grid, rows[0].header_index or 0, findings)
     return rows
 
 

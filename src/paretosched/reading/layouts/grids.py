@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings, quoted, some
+from paretosched.reading.layouts.guess_checks import guess_errors, warn_of_ambiguities
 from paretosched.reading.layouts.leftovers import DESCRIBE, problem_at, report_unread
 from paretosched.reading.layouts.qgenda import paired_calendar
 from paretosched.reading.layouts.recognising import BLANK
-from paretosched.reading.layouts.second_thoughts import objections, warn_of_doubts
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
 from paretosched.reading.layouts.unpivot.orientation import unpivot
@@ -28,11 +28,11 @@ def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> 
         return _without_month(surface, findings)
     if grid.is_part and target.label != "name" and found.entries and not _has_dates_and_names(found, target):
         return None  # such as a tally, among sheets of calls
-    if problems := objections(surface, found, target):
+    if problems := guess_errors(surface, found, target):
         for problem in problems:
             findings.error(problem)
         return []
-    warn_of_doubts(surface, found, target, findings)
+    warn_of_ambiguities(surface, found, target, findings)
     _explain(surface, found, target, findings)
     filled = (
         (r, c) for r, row in enumerate(surface.cells) for c, cell in enumerate(row) if cell is not BLANK

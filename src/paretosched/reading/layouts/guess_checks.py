@@ -20,7 +20,7 @@ from paretosched.spelling import key
 _TITLE_ROWS = 4
 
 
-def objections(surface: Surface, found: Unpivoted, target: Target) -> list[InputProblem]:
+def guess_errors(surface: Surface, found: Unpivoted, target: Target) -> list[InputProblem]:
     """What makes the guess unfit to use."""
     doubts = [
         *found.doubts.items(),
@@ -93,7 +93,7 @@ def _headers_of_dates(surface: Surface, found: Unpivoted) -> dict[Spot, set[Spot
     return headers
 
 
-def warn_of_doubts(surface: Surface, found: Unpivoted, target: Target, findings: Findings) -> None:
+def warn_of_ambiguities(surface: Surface, found: Unpivoted, target: Target, findings: Findings) -> None:
     """Warn where the guess has passed over words that may change what its entries mean."""
     grid = surface.grid
     if target.label == "kind":
@@ -102,7 +102,7 @@ def warn_of_doubts(surface: Surface, found: Unpivoted, target: Target, findings:
                 message = "This header is not understood, and its dates are taken for time off."
                 remedy = f'If they are, add "off" to it. If not, head the column "note". {DESCRIBE}'
                 findings.warn(problem_at(grid, spot, message, remedy, "guess"))
-        _question_yes_and_no(surface, found, findings)
+        _warn_of_yes_and_no(surface, found, findings)
     if target.label == "name" and not target.days_name:
         dropped = {
             spot: text
@@ -119,7 +119,7 @@ def warn_of_doubts(surface: Surface, found: Unpivoted, target: Target, findings:
             findings.warn(problem_at(grid, min(dropped), message, remedy, "guess"))
 
 
-def _question_yes_and_no(surface: Surface, found: Unpivoted, findings: Findings) -> None:
+def _warn_of_yes_and_no(surface: Surface, found: Unpivoted, findings: Findings) -> None:
     """Beside no, yes may as well mean free to work, unless the sheet says what was asked."""
     grid, texts = surface.grid, {cell.text for row in surface.cells for cell in row}
     yeses = [entry.cell for entry in found.entries if key(grid.cell(*entry.cell)) in ("yes", "y")]
@@ -131,7 +131,7 @@ def _question_yes_and_no(surface: Surface, found: Unpivoted, findings: Findings)
         findings.warn(problem_at(grid, yeses[0], message, remedy, "guess"))
 
 
-def question_title(grid: Grid, header_index: int, findings: Findings) -> None:
+def warn_of_work_title(grid: Grid, header_index: int, findings: Findings) -> None:
     """Warn of a title that says that a plain list of requests holds wishes to work."""
     spots = [(r, c) for r, row in enumerate(grid.rows[:header_index]) for c in range(len(row))]
     if spot := next((spot for spot in spots if phrases.asks_for_work(grid.cell(*spot))), None):
