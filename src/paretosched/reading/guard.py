@@ -23,7 +23,7 @@ from paretosched.reading.files.opening import (
 )
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.layouts.strangers import is_misnamed
+from paretosched.reading.layouts.other_sheets import is_misnamed
 from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS, Table
 from paretosched.reading.sheets import table_of_part
 from paretosched.spelling import key

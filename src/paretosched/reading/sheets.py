@@ -19,8 +19,8 @@ from paretosched.reading.layouts.defined import known_in_tables
 from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.known import Known
 from paretosched.reading.layouts.leftovers import DESCRIBE
+from paretosched.reading.layouts.other_sheets import is_misnamed, parts_if_readable, report_other_sheets
 from paretosched.reading.layouts.parts import is_export, read_parts, report_sheets
-from paretosched.reading.layouts.strangers import account_for, is_misnamed, parts_if_readable
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row, Tables, reporting_to
 from paretosched.reading.schema import HELP_SHEET, SCHEDULE, TABLES
@@ -61,7 +61,7 @@ def read_sheets(sheets: list[InputSheet], described: Described, place: str, find
     strangers = [
         sheet for sheet in strangers if not (chosen and _add_named_days(sheet, tables, known, findings))
     ]
-    account_for(strangers, {*chosen, *described.tables}, known, findings)
+    report_other_sheets(strangers, {*chosen, *described.tables}, known, findings)
     if not chosen and not findings.errors:
         raise InputError([_no_tables(strangers, place)])
     for name, table in TABLES.items():

@@ -21,8 +21,8 @@ from paretosched.reading.files.opening import bare_name, open_file, open_instanc
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.defined import known_in_tables
 from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.other_sheets import is_misnamed, mentions_table
 from paretosched.reading.layouts.recognising import Recogniser
-from paretosched.reading.layouts.strangers import is_misnamed, mentions_table
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.load import Amend, described_instance
 from paretosched.reading.preview.results import Cell, LeftOut, Preview, ResultRow, SheetText, Unknown

@@ -16,7 +16,7 @@ from paretosched.reading.layouts.rotation_grid import block_headers
 from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS
 from paretosched.spelling import is_slip, key, words
 
-_STRANGERS_OPENED = 20
+_SHEETS_OPENED = 20
 _OTHER_NAMES = {
     "preassigned": ("preassignment", "preassignments"),
     "requests": ("vacations", "vacation requests", "time off"),
@@ -35,13 +35,15 @@ def mentions_table(text: str, table: str) -> bool:
     return any(set(words(form)) <= set(words(text)) for form in (table, table.removesuffix("s")))
 
 
-def account_for(strangers: list[InputSheet], present: set[str], known: Known, findings: Findings) -> None:
+def report_other_sheets(
+    strangers: list[InputSheet], present: set[str], known: Known, findings: Findings
+) -> None:
     """Report each sheet, by how much it looks like one of the tables that are not `present`, or like data."""
     absent, recognise = [name for name in TABLES if name not in present], Recogniser(known, "shift")
     unrelated = []
     for number, sheet in enumerate(strangers):
         if (
-            number < _STRANGERS_OPENED
+            number < _SHEETS_OPENED
             and is_export(parts_if_readable(sheet))
             and not _is_named_like_a_table(sheet)
         ):
@@ -49,7 +51,7 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
             continue
         slips = [name for name in TABLES if is_misnamed(sheet.name, name)]
         mentioned = [name for name in TABLES if mentions_table(sheet.name, name)]
-        grid = _whole(sheet) if number < _STRANGERS_OPENED else Grid(sheet.file, [])
+        grid = _whole(sheet) if number < _SHEETS_OPENED else Grid(sheet.file, [])
         fitting = _tables_that_fit(grid, absent, known) if key(sheet.name) != SCHEDULE.name else []
         amount = amount_on(grid, recognise)
         meant = [name for name in absent if name in slips or (name in mentioned and name in fitting)]
@@ -78,7 +80,7 @@ def account_for(strangers: list[InputSheet], present: set[str], known: Known, fi
                     code="unread",
                 )
             )
-        elif amount or number >= _STRANGERS_OPENED:
+        elif amount or number >= _SHEETS_OPENED:
             message = (
                 f"This is not read, being no table of an instance{amount and f', though it holds {amount}'}."
             )
@@ -106,7 +108,7 @@ def _whole(sheet: InputSheet) -> Grid:
     rows: list[list[str]] = []
     events = None
     with suppress(InputError):
-        for part in sheet.parts()[:_STRANGERS_OPENED]:
+        for part in sheet.parts()[:_SHEETS_OPENED]:
             grid = part.read()
             rows, events = [*rows, *grid.rows], grid.events
     return Grid(sheet.file, rows, events=events)
