@@ -10,7 +10,7 @@ from paretosched.reading.cells.date_text import Written, month_in, parse_month
 from paretosched.reading.cells.dates import written_date
 from paretosched.reading.cells.picked_days import WHOLE_MONTH, picked_days
 from paretosched.reading.findings import BadValue
-from paretosched.reading.layouts import mending, phrases
+from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.axis import days_between
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row
@@ -22,7 +22,7 @@ GIVE_FIRST_DAY = "Write it like July 2026 or 2026-07-06, or say in the table wor
 def with_whens(rows: list[Row], target: Target) -> list[Row]:
     """A row for each date or range. Those whose dates cannot be read are reported, and left out."""
     picked = [each for row in rows for each in _picked(row, target) or [row]]
-    dated = mending.with_lists_split([row for row in picked if not row.failed], target)
+    dated = normalising.with_lists_split([row for row in picked if not row.failed], target)
     for row in dated:
         row.when = row.when or _whole(row, target)
     return [row for row in dated if row.when and not row.failed]

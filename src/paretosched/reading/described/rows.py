@@ -12,7 +12,7 @@ from paretosched.reading.described.dates import with_whens
 from paretosched.reading.described.plans import COLUMNS, REQUIRED, Plan
 from paretosched.reading.described.walking import Sheet, Walk
 from paretosched.reading.findings import Findings, quoted
-from paretosched.reading.layouts import mending, phrases
+from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.requests import with_kinds
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row, reporting_to
@@ -30,7 +30,7 @@ def plain_rows(plan: Plan, sheets: list[Sheet], target: Target, findings: Findin
     if plan.table == "residents":
         return [each for row in rows for each in _each_listed(row)]
     rows = [each for row in rows for each in _each_named(row, target)]
-    mending.settle_people(rows, target, in_part=True)
+    normalising.resolve_people(rows, target, in_part=True)
     for row in rows:  # spelt one way, so that one person's rows can be put together
         for column, names in ((target.person, target.known.people), ("shifts", target.known.shift_names)):
             if len(fitting := names.fitting(row[column])) == 1:
@@ -51,7 +51,9 @@ def _question_marks(plan: Plan, rows: list[Row]) -> None:
     if "cell" not in map(plan.comes_from, plan.origins):
         noes = [row for row in rows if row.read("cell", phrases.is_nothing, False)]
         message = f"Any filled cell counts, even {quoted(row['cell'] for row in noes)}, in {{rows}}."
-        mending.warn_of_rows(noes, "cell", message, "To leave such cells out, list them in words.", "guess")
+        normalising.warn_of_rows(
+            noes, "cell", message, "To leave such cells out, list them in words.", "guess"
+        )
 
 
 def _apart(plan: Plan, row: Row, target: Target) -> Iterator[Row]:

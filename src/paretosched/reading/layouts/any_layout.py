@@ -5,7 +5,7 @@ from __future__ import annotations
 from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid
 from paretosched.reading.findings import Findings
-from paretosched.reading.layouts import mending
+from paretosched.reading.layouts import normalising
 from paretosched.reading.layouts.amion import read_amion
 from paretosched.reading.layouts.calls import plain_calls
 from paretosched.reading.layouts.events import event_rows
@@ -36,7 +36,7 @@ def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> lis
         return None
     report_looks(grid, findings)
     if target.is_dated and not any(row.blocks for row in rows):
-        mending.carry_down(rows, {"shift": "date", "name": "name"}.get(target.label, "resident"))
+        normalising.carry_down(rows, {"shift": "date", "name": "name"}.get(target.label, "resident"))
     rows = [row for row in rows if DROPPED not in row.cells.values()]
     if target.holds_calls:
         return plain_calls(rows, target)
@@ -48,9 +48,9 @@ def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> lis
         case "residents":
             return plain_residents(rows, name if grid.is_part else "")
         case "days":
-            mending.settle_people([row for row in rows if "who" in row.places], target, in_part=True)
-            rows = mending.with_lists_split(rows, target)
-            mending.apply_lengths(rows)
+            normalising.resolve_people([row for row in rows if "who" in row.places], target, in_part=True)
+            rows = normalising.with_lists_split(rows, target)
+            normalising.apply_lengths(rows)
     return rows
 
 

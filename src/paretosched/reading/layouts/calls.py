@@ -7,7 +7,7 @@ from collections import Counter
 
 from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.findings import quoted, some
-from paretosched.reading.layouts import mending, phrases
+from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.axis import days_between
 from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.target import Target
@@ -22,17 +22,17 @@ def plain_calls(rows: list[Row], target: Target) -> list[Row]:
     """One sheet's rows with swaps made, names written out, and what is no call left out."""
     if not rows:
         return rows
-    strict = mending.is_strict(rows[0], target)
-    rows = mending.with_lists_split(mending.without_withdrawn(rows), target)
+    strict = normalising.is_strict(rows[0], target)
+    rows = normalising.with_lists_split(normalising.without_withdrawn(rows), target)
     _make_swaps(rows)
     _settle_stretches(rows, target)
     if not strict:
         rows = _with_shifts(rows, target)
         rows = [row for row in _with_names_split(rows, target) if not _is_unfilled(row, target)]
-    mending.settle_people(rows, target, in_part=not strict)
+    normalising.resolve_people(rows, target, in_part=not strict)
     noted = [row for row in rows if row["note"] and _names_another(row, target)]
     message = "A note names another resident, and is not read, in {rows}."
-    mending.warn_of_rows(noted, "note", message, "If the call has changed hands, change its name too.")
+    normalising.warn_of_rows(noted, "note", message, "If the call has changed hands, change its name too.")
     return rows
 
 
@@ -49,7 +49,7 @@ def _names_another(row: Row, target: Target) -> bool:
 def _make_swaps(rows: list[Row]) -> None:
     swapped = [row for row in rows if row["swapped"] and not phrases.is_nothing(row["swapped"])]
     message = "The call is taken to be this person's, in place of the resident's, in {rows}."
-    mending.warn_of_rows(swapped, "swapped", message, "Clear the cell if the swap is off.")
+    normalising.warn_of_rows(swapped, "swapped", message, "Clear the cell if the swap is off.")
     for row in swapped:
         row.places = row.places | {"resident": row.place_of("swapped")}
         row.cells = row.cells | {"resident": row["swapped"]}
@@ -146,7 +146,7 @@ def _report_loose(rows: list[Row], meant: dict[str, str], target: Target) -> Non
             (is_initials and are_spelt_out) or (shift in in_full and (is_part or len(text) < 3))
         ):
             message = f"This is taken for the shift {shift}, and so for a call."
-            first_rows[text].warn("shift", message, mending.CONFIRM, "guess", [shift])
+            first_rows[text].warn("shift", message, normalising.CONFIRM, "guess", [shift])
         else:
             taken.append(f'"{text}" as {shift}')
     if taken:

@@ -7,7 +7,7 @@ from collections import Counter
 from paretosched.reading.cells import values
 from paretosched.reading.cells.date_lists import WEEK, looks_dated
 from paretosched.reading.findings import quoted, some
-from paretosched.reading.layouts import mending, phrases
+from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.axis import days_between
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row
@@ -29,19 +29,19 @@ def plain_requests(rows: list[Row], target: Target) -> list[Row]:
     if not rows:
         return rows
     first = rows[0]
-    strict = mending.is_strict(first, target)
-    rows = _that_ask(mending.without_withdrawn(rows))
+    strict = normalising.is_strict(first, target)
+    rows = _that_ask(normalising.without_withdrawn(rows))
     rows = with_kinds(rows, target)
-    mending.settle_people(rows, target, in_part=not strict)
+    normalising.resolve_people(rows, target, in_part=not strict)
     _check_resubmissions(rows, target)
-    rows = mending.with_lists_split(rows, target)
-    mending.apply_lengths(rows)
+    rows = normalising.with_lists_split(rows, target)
+    normalising.apply_lengths(rows)
     _spread_over_weeks(rows, target)
     noted = [
         row for row in rows if row.headers.get("note", "note").lower() != "note" and looks_dated(row["note"])
     ]
     remedy = "Give any that are asked for a row of their own."
-    mending.warn_of_rows(noted, "note", "The dates in a note are not read, in {rows}.", remedy)
+    normalising.warn_of_rows(noted, "note", "The dates in a note are not read, in {rows}.", remedy)
     is_own_table = first.headers.get("resident", "").lower() == "resident" and strict
     if rows and not is_own_table and not any(row["kind"] for row in rows):
         first.findings.assume(f"{first.book} {NO_KIND}")
@@ -90,7 +90,7 @@ def with_kinds(rows: list[Row], target: Target) -> list[Row]:
             f"{' be' * (kind == 'vacation')} denied. Write {other} {IF_OTHER_KIND}"
         )
     message = f"Left out, being no kind of leave ({quoted(row['kind'] for row in foreign)}): {{rows}}."
-    mending.warn_of_rows(foreign, "kind", message, "Write vacation or unavailable to have one count.")
+    normalising.warn_of_rows(foreign, "kind", message, "Write vacation or unavailable to have one count.")
     return kept
 
 

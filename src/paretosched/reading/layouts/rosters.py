@@ -7,7 +7,7 @@ import re
 from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid, column_letter
 from paretosched.reading.findings import Findings, quoted
-from paretosched.reading.layouts.mending import carry_down
+from paretosched.reading.layouts.normalising import carry_down
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Place, Row
 from paretosched.spelling import key, words

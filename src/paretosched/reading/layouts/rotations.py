@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from paretosched.reading.cells.date_text import parse_date
-from paretosched.reading.layouts import mending
+from paretosched.reading.layouts import normalising
 from paretosched.reading.layouts.axis import days_between
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Place, Row
@@ -15,8 +15,8 @@ def plain_rotations(rows: list[Row], target: Target) -> list[Row]:
     """One sheet's rows, as the rotations table takes them."""
     if not rows:
         return rows
-    mending.settle_people(
-        rows, target, in_part=bool(rows[0].blocks) or not mending.is_strict(rows[0], target)
+    normalising.resolve_people(
+        rows, target, in_part=bool(rows[0].blocks) or not normalising.is_strict(rows[0], target)
     )
     if rows[0].blocks:
         return rows
@@ -26,8 +26,8 @@ def plain_rotations(rows: list[Row], target: Target) -> list[Row]:
         return rows
     if rows[0].axis and not any(row.when and row.when.length for row in rows):
         return as_blocks(rows)
-    rows = mending.with_lists_split(rows, target)
-    mending.apply_lengths(rows)
+    rows = normalising.with_lists_split(rows, target)
+    normalising.apply_lengths(rows)
     for row in rows:
         if (
             row.when

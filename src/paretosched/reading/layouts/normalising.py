@@ -173,7 +173,7 @@ def _length(unit: int, text: str) -> int:
     return unit * values.whole_number(1, limits.HORIZON_DAYS)(found[1])
 
 
-def settle_people(rows: list[Row], target: Target, *, in_part: bool) -> None:
+def resolve_people(rows: list[Row], target: Target, *, in_part: bool) -> None:
     """Write out each name that is given with a mark, or more fully, or (if `in_part`) only in part."""
     known, column = target.known, target.person
     meant: dict[str, list[str]] = {}
@@ -209,10 +209,10 @@ def settle_people(rows: list[Row], target: Target, *, in_part: bool) -> None:
         first_rows[text].warn(column, message, CONFIRM, "guess", [sole[text]])
     if taken := [f'"{text}" as {name}' for text, name in sole.items() if text not in doubtful]:
         rows[0].findings.assume(f"In {rows[0].book}, names are taken so: {some(taken, 40)}.")
-    _question_brackets(first_rows, target)
+    _warn_of_brackets(first_rows, target)
 
 
-def _question_brackets(first_rows: dict[str, Row], target: Target) -> None:
+def _warn_of_brackets(first_rows: dict[str, Row], target: Target) -> None:
     """Brackets after a name are passed over, but may say that the row no longer holds."""
     for text, row in reversed(first_rows.items()):
         tag = split_tag(text)[1]
