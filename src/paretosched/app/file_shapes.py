@@ -12,9 +12,9 @@ from paretosched.reading.described.dates import GIVE_FIRST_DAY, GIVE_FROM
 from paretosched.reading.described.plans import COLUMNS
 from paretosched.reading.described.tables import cells_of
 from paretosched.reading.findings import shortened
-from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.normalising import CONFIRM
 from paretosched.reading.layouts.requests import IF_OTHER_KIND, NO_KIND
+from paretosched.reading.layouts.unread_cells import DESCRIBE
 from paretosched.reading.preview import Cell, Preview, Unknown
 from paretosched.spelling import key
 from paretosched.text import capital

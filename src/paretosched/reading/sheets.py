@@ -18,10 +18,10 @@ from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.defined import known_in_tables
 from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.known import Known
-from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.other_sheets import is_misnamed, parts_if_readable, report_other_sheets
 from paretosched.reading.layouts.parts import is_export, read_parts, report_sheets
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unread_cells import DESCRIBE
 from paretosched.reading.rows import Row, Tables, reporting_to
 from paretosched.reading.schema import HELP_SHEET, SCHEDULE, TABLES
 from paretosched.spelling import key, words

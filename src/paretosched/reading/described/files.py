@@ -19,9 +19,9 @@ from paretosched.reading.described.words import Words, bare, same_file
 from paretosched.reading.files.grid import InputSheet, cell_name
 from paretosched.reading.files.opening import open_file
 from paretosched.reading.findings import BadValue, Findings, quoted, some
-from paretosched.reading.layouts.leftovers import report_looks
 from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unread_cells import report_looks
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import SCHEDULE
 from paretosched.spelling import did_you_mean, key, nearest

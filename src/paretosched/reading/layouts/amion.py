@@ -8,8 +8,8 @@ from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.files.grid import Grid
 from paretosched.reading.findings import Findings
-from paretosched.reading.layouts.leftovers import report_unread
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unread_cells import report_unread
 from paretosched.reading.rows import Place, Row
 
 _NAME, _ASSIGNMENT, _DATE = 0, 3, 6

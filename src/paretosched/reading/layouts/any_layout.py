@@ -12,7 +12,6 @@ from paretosched.reading.layouts.events import event_rows
 from paretosched.reading.layouts.grids import read_any_grid
 from paretosched.reading.layouts.guess_checks import failed_guess, warn_of_work_title
 from paretosched.reading.layouts.headers import Header
-from paretosched.reading.layouts.leftovers import DESCRIBE, report_looks
 from paretosched.reading.layouts.other_headers import date_role, is_form_column, is_one_of_several
 from paretosched.reading.layouts.plain import read_table
 from paretosched.reading.layouts.recognising import Kind
@@ -23,6 +22,7 @@ from paretosched.reading.layouts.rotations import plain_rotations
 from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.sections import usual_kind
+from paretosched.reading.layouts.unread_cells import DESCRIBE, report_looks
 from paretosched.reading.rows import DROPPED, Row
 
 _ROWS_SAMPLED = 200

@@ -9,8 +9,8 @@ from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.findings import quoted, some
 from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.axis import days_between
-from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unread_cells import DESCRIBE
 from paretosched.reading.rows import Row
 from paretosched.spelling import is_slip, key, words
 from paretosched.text import count_of, listed

@@ -10,10 +10,10 @@ from paretosched.reading.files.grid import Grid, column_letter
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.headers import FIRST, LAST, Header, HeaderNames
-from paretosched.reading.layouts.leftovers import DESCRIBE, amount_in
 from paretosched.reading.layouts.other_headers import is_form_column, is_schedule
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unread_cells import DESCRIBE, amount_in
 from paretosched.spelling import key, plain, words
 from paretosched.text import count_of, listed
 

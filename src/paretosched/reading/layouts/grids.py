@@ -8,13 +8,13 @@ from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings, quoted, some
 from paretosched.reading.layouts.guess_checks import guess_errors, warn_of_ambiguities
-from paretosched.reading.layouts.leftovers import DESCRIBE, problem_at, report_unread
 from paretosched.reading.layouts.qgenda import paired_calendar
 from paretosched.reading.layouts.recognising import BLANK
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
 from paretosched.reading.layouts.unpivot.orientation import unpivot
 from paretosched.reading.layouts.unpivot.surface import Surface, surface_of
+from paretosched.reading.layouts.unread_cells import DESCRIBE, problem_at, report_unread
 from paretosched.reading.rows import Place, Row
 from paretosched.text import count_of
 

@@ -8,12 +8,12 @@ from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings, quoted, some
 from paretosched.reading.layouts import phrases
-from paretosched.reading.layouts.leftovers import DESCRIBE, problem_at
 from paretosched.reading.layouts.other_headers import date_role
 from paretosched.reading.layouts.recognising import BLANK
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.entries import Unpivoted
 from paretosched.reading.layouts.unpivot.surface import Surface
+from paretosched.reading.layouts.unread_cells import DESCRIBE, problem_at
 from paretosched.reading.rows import formula_fault, is_formula_error
 from paretosched.spelling import key
 

@@ -9,10 +9,10 @@ from paretosched.reading.files.grid import Grid, InputSheet
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.headers import HeaderNames
 from paretosched.reading.layouts.known import Known
-from paretosched.reading.layouts.leftovers import DESCRIBE, amount_on
 from paretosched.reading.layouts.parts import is_export
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.rotation_grid import block_headers
+from paretosched.reading.layouts.unread_cells import DESCRIBE, amount_on
 from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS
 from paretosched.spelling import is_slip, key, words
 

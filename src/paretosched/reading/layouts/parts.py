@@ -10,8 +10,8 @@ from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid, InputSheet, refusal
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.any_layout import read_sheet
-from paretosched.reading.layouts.leftovers import DESCRIBE, amount_on
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unread_cells import DESCRIBE, amount_on
 from paretosched.reading.rows import Row, reporting_to, within_limit
 from paretosched.reading.schema import SCHEDULE
 from paretosched.spelling import key

@@ -14,8 +14,8 @@ from paretosched.reading.cells.dates import YEARS, Calendar, Stretch
 from paretosched.reading.files.grid import Grid, column_letter
 from paretosched.reading.findings import BadValue, Findings
 from paretosched.reading.layouts.headers import FIRST, LAST, Header, HeaderNames
-from paretosched.reading.layouts.leftovers import DESCRIBE
 from paretosched.reading.layouts.plain import rows_under, unread_above
+from paretosched.reading.layouts.unread_cells import DESCRIBE
 from paretosched.reading.rows import Row, is_formula_error
 from paretosched.reading.schema import TABLES
 from paretosched.spelling import words
