@@ -23,9 +23,9 @@ from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.files.opening import open_calendars, open_file
 from paretosched.reading.findings import BadValue, Findings, quoted
 from paretosched.reading.layouts.calls import sole_shift
-from paretosched.reading.layouts.dating import with_dates
 from paretosched.reading.layouts.defined import known_in_instance
 from paretosched.reading.layouts.parts import is_export, read_parts, report_sheets
+from paretosched.reading.layouts.resolved_dates import with_dates
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.rows import Row
 from paretosched.reading.schema import HELP_SHEET, SCHEDULE, TABLES

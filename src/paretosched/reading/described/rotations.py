@@ -10,7 +10,7 @@ from itertools import groupby
 
 from paretosched.reading.cells.dates import Calendar, Stretch
 from paretosched.reading.findings import BadValue
-from paretosched.reading.layouts.dating import readings, stretch_of, written_out
+from paretosched.reading.layouts.resolved_dates import readings, stretch_of, written_out
 from paretosched.reading.layouts.rotations import as_blocks
 from paretosched.reading.rows import Row
 

@@ -9,7 +9,7 @@ from paretosched.reading.cells.days import DaySelector
 from paretosched.reading.cells.selectors import ShiftSelector, WhoSelector
 from paretosched.reading.described.rotations import end_rotations
 from paretosched.reading.findings import Findings
-from paretosched.reading.layouts.dating import settle_dates
+from paretosched.reading.layouts.resolved_dates import resolve_dates
 from paretosched.reading.rows import Row, Tables
 from paretosched.reading.schema import DEFAULT_METRICS
 from paretosched.reading.tables.days import NamedSets
@@ -35,7 +35,7 @@ def build_instance(tables: Tables, findings: Findings) -> Instance:
     instance, calendar, split_on = read_settings(tables, findings)
     if "rotations" in tables:
         tables["rotations"] = end_rotations(tables["rotations"], calendar)
-    settle_dates(tables, calendar)
+    resolve_dates(tables, calendar)
     past = date_past_calls(tables.get("past_calls", []), calendar)
     if past:
         tables["past_calls"] = [row for _, row in past]

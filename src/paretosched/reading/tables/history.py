@@ -13,7 +13,7 @@ from paretosched.reading.cells.date_order import Orders, settle_order, uses_in
 from paretosched.reading.cells.dates import Calendar, written_date
 from paretosched.reading.cells.names import Names, People
 from paretosched.reading.findings import BadValue
-from paretosched.reading.layouts.dating import with_dates
+from paretosched.reading.layouts.resolved_dates import with_dates
 from paretosched.reading.rows import Row
 from paretosched.reading.schedules import name_reader
 from paretosched.reading.schema import TABLES

@@ -16,7 +16,7 @@ from paretosched.reading.rows import Row, Tables, within_limit
 _SATURDAY = 5
 
 
-def settle_dates(tables: Tables, calendar: Calendar) -> None:
+def resolve_dates(tables: Tables, calendar: Calendar) -> None:
     """Replace each table's rows with those that `with_dates` gives. Past calls are dated apart."""
     for name, rows in tables.items():
         if name != "past_calls":
