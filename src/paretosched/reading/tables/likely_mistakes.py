@@ -9,7 +9,7 @@ from itertools import pairwise
 from paretosched.errors import InputProblem
 from paretosched.instance import EOC, Instance, Rule
 from paretosched.reading.findings import Findings
-from paretosched.reading.tables.surprises import report_surprises
+from paretosched.reading.tables.long_call_warnings import warn_of_long_calls
 from paretosched.schedule.rules.purposes import gives_rest
 from paretosched.text import count_of, listed, say_date
 
@@ -20,7 +20,7 @@ def report_likely_mistakes(instance: Instance, findings: Findings) -> None:
     _left_out(instance, findings)
     _overlapping_vacations(instance, findings)
     _unlimited_moonlighters(instance, findings)
-    report_surprises(instance, findings)
+    warn_of_long_calls(instance, findings)
     with_shifts = {shift.hospital for shift in instance.shifts}
     elsewhere = {r.hospital for r in instance.rotations if r.calls and r.hospital} - with_shifts
     if elsewhere and any(metric.measure == "location_mismatches" for metric in instance.metrics):

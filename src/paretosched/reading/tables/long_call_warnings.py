@@ -12,7 +12,7 @@ from paretosched.text import count_of, say_date
 _DAY, _NOON = 24 * 60, 12 * 60
 
 
-def report_surprises(instance: Instance, findings: Findings) -> None:
+def warn_of_long_calls(instance: Instance, findings: Findings) -> None:
     """Warn where a rule goes by a call's own date, and the call runs on past it."""
 
     def warn(source: Source, column: str, message: str, remedy: str) -> None:
