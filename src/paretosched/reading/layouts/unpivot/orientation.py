@@ -7,8 +7,8 @@ from itertools import pairwise
 from paretosched.reading.cells.date_lists import When
 from paretosched.reading.layouts.other_headers import says_weekends, says_weeks
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unpivot.ambiguities import ambiguous_columns
 from paretosched.reading.layouts.unpivot.crossing import Turned, read_panel
-from paretosched.reading.layouts.unpivot.doubts import doubts_about
 from paretosched.reading.layouts.unpivot.entries import Unpivoted
 from paretosched.reading.layouts.unpivot.roles import panels_of
 from paretosched.reading.layouts.unpivot.sections import NAMING, date_columns, follows, sections_of
@@ -41,7 +41,9 @@ def _read(surface: Surface, target: Target, *, across: bool) -> tuple[Unpivoted,
     dates = date_columns(cells)
     for section in sections_of(cells, dates) if dates else ():
         panels = panels_of(cells, section, dates, target)
-        found.doubts |= {turned.spot(*spot): doubt for spot, doubt in doubts_about(cells, section, panels)}
+        found.doubts |= {
+            turned.spot(*spot): doubt for spot, doubt in ambiguous_columns(cells, section, panels)
+        }
         for panel in panels:
             read_panel(turned, section, panel, panels)
             merit += (

@@ -23,7 +23,7 @@ _PAIR = (
 _LONE_END = "These seem to be last days, and no first days go with them.", 'Add a column "start" before it.'
 
 
-def doubts_about(
+def ambiguous_columns(
     cells: Cells, section: Section, panels: list[Panel]
 ) -> Iterator[tuple[Spot, tuple[str, str]]]:
     """The first cell of each such column, with a message and a remedy."""
