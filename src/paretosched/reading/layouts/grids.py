@@ -11,9 +11,9 @@ from paretosched.reading.layouts.guess_checks import guess_errors, warn_of_ambig
 from paretosched.reading.layouts.qgenda import paired_calendar
 from paretosched.reading.layouts.recognising import BLANK
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet, classify_sheet
 from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
 from paretosched.reading.layouts.unpivot.orientation import unpivot
-from paretosched.reading.layouts.unpivot.surface import Surface, surface_of
 from paretosched.reading.layouts.unread_cells import DESCRIBE, problem_at, report_unread
 from paretosched.reading.rows import Place, Row
 from paretosched.text import count_of
@@ -21,7 +21,7 @@ from paretosched.text import count_of
 
 def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
     """A row for each entry of the sheet called `name`; None, with nothing reported, if it holds no table."""
-    surface = surface_of(grid, name, target.recognise, target.names)
+    surface = classify_sheet(grid, name, target.recognise, target.names)
     found = paired_calendar(surface) if target.holds_calls else None
     found = found or unpivot(surface, target)
     if not found.is_table:
@@ -52,7 +52,7 @@ def _has_dates_and_names(found: Unpivoted, target: Target) -> bool:
     return 2 * len(dated) > len(found.entries) and any(target.known.people_meant(e.person[0]) for e in dated)
 
 
-def _warn_of_numbers(surface: Surface, left: set[Spot], findings: Findings) -> set[Spot]:
+def _warn_of_numbers(surface: ClassifiedSheet, left: set[Spot], findings: Findings) -> set[Spot]:
     """Beside single dates, unread numbers may well say how long each request is."""
     numbers = {spot for spot in left if surface.grid.cell(*spot).isdecimal()}
     if numbers:
@@ -64,7 +64,7 @@ def _warn_of_numbers(surface: Surface, left: set[Spot], findings: Findings) -> s
     return numbers
 
 
-def _without_month(surface: Surface, findings: Findings) -> list[Row] | None:
+def _without_month(surface: ClassifiedSheet, findings: Findings) -> list[Row] | None:
     if not surface.monthless or not any(cell.mentions for row in surface.cells for cell in row):
         return None
     remedy = "Write the month above them, like November 2026, or name the sheet so."
@@ -73,7 +73,7 @@ def _without_month(surface: Surface, findings: Findings) -> list[Row] | None:
     return []
 
 
-def _explain(surface: Surface, found: Unpivoted, target: Target, findings: Findings) -> None:
+def _explain(surface: ClassifiedSheet, found: Unpivoted, target: Target, findings: Findings) -> None:
     grid = surface.grid
     what = {"shift": "a call", "kind": "time off", "service": "a rotation", "name": "a named day"}[
         target.label
@@ -101,7 +101,7 @@ def _explain(surface: Surface, found: Unpivoted, target: Target, findings: Findi
     _report_remarks(surface, found, target, findings)
 
 
-def _report_remarks(surface: Surface, found: Unpivoted, target: Target, findings: Findings) -> None:
+def _report_remarks(surface: ClassifiedSheet, found: Unpivoted, target: Target, findings: Findings) -> None:
     """Words beside a date on a grid's edge only describe it. Beside an entry they may change it."""
     edge = set(found.axis)
     nearly_names = {text for text in set(found.remarks.values()) if target.known.is_nearly_named(text)}
@@ -122,7 +122,7 @@ def _report_remarks(surface: Surface, found: Unpivoted, target: Target, findings
         findings.assume(f"In {surface.grid.place}, words beside a date are not read: {quoted(others, 6)}.")
 
 
-def _axis_row(surface: Surface, spot: Spot, target: Target, findings: Findings) -> Row:
+def _axis_row(surface: ClassifiedSheet, spot: Spot, target: Target, findings: Findings) -> Row:
     place, when = Place.of(surface.grid, spot), surface.cells[spot[0]][spot[1]].whens[0]
     cells = {target.date: place.text}
     row = Row(surface.grid.file, place.row, cells, {}, findings, places={target.date: place})
@@ -130,7 +130,9 @@ def _axis_row(surface: Surface, spot: Spot, target: Target, findings: Findings) 
     return row
 
 
-def _row(surface: Surface, entry: Entry, axis: Sequence[Row], target: Target, findings: Findings) -> Row:
+def _row(
+    surface: ClassifiedSheet, entry: Entry, axis: Sequence[Row], target: Target, findings: Findings
+) -> Row:
     grid, line = surface.grid, entry.cell[0]
     label = _label(entry.labels, target)
     said: dict[str, Said] = {target.person: entry.person, target.label: label}

@@ -11,8 +11,8 @@ from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.other_headers import date_role
 from paretosched.reading.layouts.recognising import BLANK
 from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
 from paretosched.reading.layouts.unpivot.entries import Unpivoted
-from paretosched.reading.layouts.unpivot.surface import Surface
 from paretosched.reading.layouts.unread_cells import DESCRIBE, problem_at
 from paretosched.reading.rows import formula_fault, is_formula_error
 from paretosched.spelling import key
@@ -20,7 +20,7 @@ from paretosched.spelling import key
 _TITLE_ROWS = 4
 
 
-def guess_errors(surface: Surface, found: Unpivoted, target: Target) -> list[InputProblem]:
+def guess_errors(surface: ClassifiedSheet, found: Unpivoted, target: Target) -> list[InputProblem]:
     """What makes the guess unfit to use."""
     doubts = [
         *found.doubts.items(),
@@ -51,7 +51,9 @@ def broken_formulas(grid: Grid, within: list[Spot] | None = None) -> list[InputP
     return [problem_at(grid, spots[0], fault.message + more, fault.remedy, "bad_value")]
 
 
-def _questions_about_work(surface: Surface, found: Unpivoted) -> Iterator[tuple[Spot, tuple[str, str]]]:
+def _questions_about_work(
+    surface: ClassifiedSheet, found: Unpivoted
+) -> Iterator[tuple[Spot, tuple[str, str]]]:
     """A form that asks when people can work looks just like one that asks when they cannot."""
     grid, headers = surface.grid, _headers_of_dates(surface, found)
     beside_leave = any(phrases.speaks_of_leave(grid.cell(*spot)) for spot in headers)
@@ -69,7 +71,7 @@ def _questions_about_work(surface: Surface, found: Unpivoted) -> Iterator[tuple[
             yield spot, ("These seem to be last days, but stand apart from any first.", "Head both clearly.")
 
 
-def _headers_of_dates(surface: Surface, found: Unpivoted) -> dict[Spot, set[Spot]]:
+def _headers_of_dates(surface: ClassifiedSheet, found: Unpivoted) -> dict[Spot, set[Spot]]:
     """The words that head the dates of entries, above them or else to their left, with those dates."""
     cells = surface.cells
     dates = {entry.date for entry in found.entries if not entry.on_axis}
@@ -93,7 +95,9 @@ def _headers_of_dates(surface: Surface, found: Unpivoted) -> dict[Spot, set[Spot
     return headers
 
 
-def warn_of_ambiguities(surface: Surface, found: Unpivoted, target: Target, findings: Findings) -> None:
+def warn_of_ambiguities(
+    surface: ClassifiedSheet, found: Unpivoted, target: Target, findings: Findings
+) -> None:
     """Warn where the guess has passed over words that may change what its entries mean."""
     grid = surface.grid
     if target.label == "kind":
@@ -119,7 +123,7 @@ def warn_of_ambiguities(surface: Surface, found: Unpivoted, target: Target, find
             findings.warn(problem_at(grid, min(dropped), message, remedy, "guess"))
 
 
-def _warn_of_yes_and_no(surface: Surface, found: Unpivoted, findings: Findings) -> None:
+def _warn_of_yes_and_no(surface: ClassifiedSheet, found: Unpivoted, findings: Findings) -> None:
     """Beside no, yes may as well mean free to work, unless the sheet says what was asked."""
     grid, texts = surface.grid, {cell.text for row in surface.cells for cell in row}
     yeses = [entry.cell for entry in found.entries if key(grid.cell(*entry.cell)) in ("yes", "y")]

@@ -6,12 +6,12 @@ from itertools import pairwise
 
 from paretosched.reading.files.grid import Spot
 from paretosched.reading.layouts.recognising import BLANK, Meaning
+from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
 from paretosched.reading.layouts.unpivot.entries import Entry, Unpivoted
-from paretosched.reading.layouts.unpivot.surface import Surface
 from paretosched.spelling import key
 
 
-def paired_calendar(surface: Surface) -> Unpivoted | None:
+def paired_calendar(surface: ClassifiedSheet) -> Unpivoted | None:
     """The entries of such a calendar, with the two columns in either order; None if this is not one."""
     cells, found = surface.cells, Unpivoted(across=True, is_table=True)
     pairs: list[tuple[Spot, Spot]] = []

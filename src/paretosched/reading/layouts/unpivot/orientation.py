@@ -8,14 +8,14 @@ from paretosched.reading.cells.date_lists import When
 from paretosched.reading.layouts.other_headers import says_weekends, says_weeks
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.ambiguities import ambiguous_columns
+from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
 from paretosched.reading.layouts.unpivot.crossing import Turned, read_panel
 from paretosched.reading.layouts.unpivot.entries import Unpivoted
 from paretosched.reading.layouts.unpivot.roles import panels_of
 from paretosched.reading.layouts.unpivot.sections import NAMING, date_columns, follows, sections_of
-from paretosched.reading.layouts.unpivot.surface import Surface
 
 
-def unpivot(surface: Surface, target: Target) -> Unpivoted:
+def unpivot(surface: ClassifiedSheet, target: Target) -> Unpivoted:
     """The better of the sheet's two readings. If they are as good and differ, that is among its doubts."""
     (down, down_merit), (across, across_merit) = (_read(surface, target, across=way) for way in (False, True))
     if down_merit != across_merit:
@@ -34,7 +34,7 @@ def _said(reading: Unpivoted) -> set[tuple[When | None, str]]:
     return {(entry.when, entry.person[0]) for entry in reading.entries}
 
 
-def _read(surface: Surface, target: Target, *, across: bool) -> tuple[Unpivoted, int]:
+def _read(surface: ClassifiedSheet, target: Target, *, across: bool) -> tuple[Unpivoted, int]:
     """A reading and its merit: the cells that it explains, and the signs that it has the right way round."""
     turned, merit = Turned(surface, target, across=across), 0
     cells, found = turned.cells, turned.found

@@ -24,7 +24,7 @@ _AXES = ("resident", "who", "date", "start", "end", "shift", "service", "name", 
 
 
 @dataclass
-class Surface:
+class ClassifiedSheet:
     """`cells` is a full rectangle, with merged cells filled in, and blanks for what is set apart."""
 
     grid: Grid
@@ -41,7 +41,7 @@ class Surface:
     """Day numbers for which no month is named."""
 
 
-def surface_of(grid: Grid, name: str, recognise: Recogniser, names: HeaderNames) -> Surface:
+def classify_sheet(grid: Grid, name: str, recognise: Recogniser, names: HeaderNames) -> ClassifiedSheet:
     """The surface of the sheet called `name`, as a sheet of the table that `names` is for."""
     width = max(map(len, grid.rows), default=0)
     cells = [[*map(recognise, row), *[BLANK] * (width - len(row))] for row in grid.rows]
@@ -54,7 +54,7 @@ def surface_of(grid: Grid, name: str, recognise: Recogniser, names: HeaderNames)
             grid.file, message, "Delete what is not part of the table, such as long comments.", code="limit"
         )
     _keep_emptied_names(grid, cells, width)
-    surface = Surface(grid, cells)
+    surface = ClassifiedSheet(grid, cells)
     titles = _title_spots(cells)
     _fill_merged(surface, width, {row for row, _ in titles})
     _set_side_apart(surface, recognise, names)
@@ -102,7 +102,7 @@ def _opens_the_grid(cells: list[list[Meaning]], row: int, column: int) -> bool:
     return column > 0 and cell.kind in ("person", "label")
 
 
-def _fill_merged(surface: Surface, width: int, title_rows: set[int]) -> None:
+def _fill_merged(surface: ClassifiedSheet, width: int, title_rows: set[int]) -> None:
     cells, allowance = surface.cells, limits.CELLS
     for top, left, bottom, right in surface.grid.merged:
         bottom, right = min(bottom, len(cells) - 1), min(right, width - 1)
@@ -118,7 +118,7 @@ def _fill_merged(surface: Surface, width: int, title_rows: set[int]) -> None:
                     cells[row][column], surface.corners[row, column] = cells[top][left], (top, left)
 
 
-def _set_side_apart(surface: Surface, recognise: Recogniser, names: HeaderNames) -> None:
+def _set_side_apart(surface: ClassifiedSheet, recognise: Recogniser, names: HeaderNames) -> None:
     cells = surface.cells
     for index, row in enumerate(cells[:_HEADER_ROWS]):
         if any(cell.kind in ("person", "both") for cell in row) and any(c.kind == "date" for c in row):
@@ -148,7 +148,7 @@ def _set_side_apart(surface: Surface, recognise: Recogniser, names: HeaderNames)
             return
 
 
-def _set_status_apart(surface: Surface) -> None:
+def _set_status_apart(surface: ClassifiedSheet) -> None:
     """A column in which a cell says only Cancelled or the like holds statuses, whatever it is headed."""
     for row in surface.cells if "status" not in surface.side else ():
         for at, cell in enumerate(row):
@@ -160,7 +160,7 @@ def _set_status_apart(surface: Surface) -> None:
                 return
 
 
-def _join_names(surface: Surface, header: int, first: int, last: int, recognise: Recogniser) -> None:
+def _join_names(surface: ClassifiedSheet, header: int, first: int, last: int, recognise: Recogniser) -> None:
     if any(row[first].kind == "date" for row in surface.cells[header:]):
         return
     surface.side["first name"] = first
@@ -174,7 +174,7 @@ def _join_names(surface: Surface, header: int, first: int, last: int, recognise:
             row[last], row[first] = joined, BLANK
 
 
-def _date_day_numbers(surface: Surface, sheet_month: Month | None) -> None:
+def _date_day_numbers(surface: ClassifiedSheet, sheet_month: Month | None) -> None:
     cells = surface.cells
     if not any(cell.days for row in cells for cell in row):
         return
