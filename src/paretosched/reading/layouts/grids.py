@@ -12,7 +12,7 @@ from paretosched.reading.layouts.qgenda import paired_calendar
 from paretosched.reading.layouts.recognising import BLANK
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet, classify_sheet
-from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
+from paretosched.reading.layouts.unpivot.entries import Entry, PlacedText, Unpivoted
 from paretosched.reading.layouts.unpivot.orientation import unpivot
 from paretosched.reading.layouts.unread_cells import DESCRIBE, problem_at, report_unread
 from paretosched.reading.rows import Place, Row
@@ -135,7 +135,7 @@ def _row(
 ) -> Row:
     grid, line = surface.grid, entry.cell[0]
     label = _label(entry.labels, target)
-    said: dict[str, Said] = {target.person: entry.person, target.label: label}
+    said: dict[str, PlacedText] = {target.person: entry.person, target.label: label}
     spots = {target.date: entry.date, "end": entry.end, "length": entry.length}
     spots |= {column: (line, at) for column, at in surface.side.items() if line > surface.side_header}
     places = {column: Place.of(grid, spot) for column, spot in spots.items() if spot}
@@ -163,7 +163,7 @@ def _row(
     )
 
 
-def _label(labels: Sequence[Said], target: Target) -> Said:
+def _label(labels: Sequence[PlacedText], target: Target) -> PlacedText:
     """The nearest label. One that fits several shifts, such as `Backup`, is narrowed by the others."""
     if target.days_name or not labels:
         return target.days_name, None

@@ -15,14 +15,14 @@ from paretosched.reading.layouts.other_headers import date_role, is_ranked, says
 from paretosched.reading.layouts.recognising import BLANK, Meaning, Pair
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
-from paretosched.reading.layouts.unpivot.entries import Entry, Said, Unpivoted
+from paretosched.reading.layouts.unpivot.entries import Entry, PlacedText, Unpivoted
 from paretosched.reading.layouts.unpivot.roles import Column, Panel
 from paretosched.reading.layouts.unpivot.sections import NAMING, Cells, Section, follows
 
 _EMPTY = ("blank", "nothing")
 
 
-class Turned:
+class OrientedSheet:
     """A surface, turned if need be so that its dates run down, and what has been found on it."""
 
     def __init__(self, surface: ClassifiedSheet, target: Target, *, across: bool) -> None:
@@ -65,7 +65,7 @@ class _Line:
     name_row: int
 
 
-def read_panel(turned: Turned, section: Section, panel: Panel, panels: list[Panel]) -> None:
+def read_panel(turned: OrientedSheet, section: Section, panel: Panel, panels: list[Panel]) -> None:
     """Add the entries of one of the section's `panels` to what `turned` has found."""
     reader = _PanelReader(turned, section, panel)
     turned.found.is_table |= any(column.person or column.labels for column in panel.crossed)
@@ -81,14 +81,14 @@ def read_panel(turned: Turned, section: Section, panel: Panel, panels: list[Pane
     reader.read(is_calendar=any(_holds_names(turned, section, each) for each in panels[:WEEK]))
 
 
-def _holds_names(turned: Turned, section: Section, panel: Panel) -> bool:
+def _holds_names(turned: OrientedSheet, section: Section, panel: Panel) -> bool:
     """Whether names stand in the same cells as the dates, as on a wall calendar."""
     cells = (turned.cells[row][panel.start.at] for row in section.rows)
     return any(cell.pairs and cell.kind != "other" for cell in cells)
 
 
 class _PanelReader:
-    def __init__(self, turned: Turned, section: Section, panel: Panel) -> None:
+    def __init__(self, turned: OrientedSheet, section: Section, panel: Panel) -> None:
         self.turned, self.section, self.panel = turned, section, panel
         self.cells, self.found, self.label = turned.cells, turned.found, turned.target.label
         self.at, title = panel.start.at, panel.start.title
@@ -162,13 +162,13 @@ class _PanelReader:
             for column in self.panel.people:
                 self.turned.use(line.row, column.at)
 
-    def _from_header(self, said: Said) -> Said:
+    def _from_header(self, said: PlacedText) -> PlacedText:
         return said[0], said[1] and self.turned.use(*said[1])
 
-    def _labels_around(self, line: _Line) -> list[Said]:
+    def _labels_around(self, line: _Line) -> list[PlacedText]:
         """From the date's own cell, the row, the date's header, and the headings and titles above."""
         panel, pairs = self.panel, self.cells[line.date_row][self.at].pairs
-        labels: list[Said] = [
+        labels: list[PlacedText] = [
             (p.label, self.turned.spot(line.date_row, self.at)) for p in pairs if not p.person
         ]
         if not len(panel.labels) == len(panel.people) > 1:
@@ -185,7 +185,7 @@ class _PanelReader:
                 labels.append((kind, spot))
         return labels
 
-    def _labels_in(self, row: int, column: Column) -> list[Said]:
+    def _labels_in(self, row: int, column: Column) -> list[PlacedText]:
         cell = self.cells[row][column.at]
         if cell.kind in _EMPTY:
             return []
@@ -204,7 +204,7 @@ class _PanelReader:
             if not (heading and spot and cell.kind in NAMING):
                 yield spot, cell
 
-    def _person_above(self, row: int) -> Said | None:
+    def _person_above(self, row: int) -> PlacedText | None:
         if self.panel.start.person:
             return self._from_header(self.panel.start.person)
         for spot, cell in self._above(row):
@@ -230,7 +230,7 @@ class _PanelReader:
             return []  # a shift with nobody on it
         return [pair for pair in cell.pairs if pair.person] or [Pair(cell.text.replace("\n", " "), "")]
 
-    def _listed(self, line: _Line, labels: list[Said]) -> None:
+    def _listed(self, line: _Line, labels: list[PlacedText]) -> None:
         """A row whose names stand in columns of names, or above it."""
         panel = self.panel
         narrows = next((self.cells[line.row][column.at] for column in panel.weekdays), None)
@@ -246,7 +246,7 @@ class _PanelReader:
                 self.names_first and not panel.people[1:],
             )
             for name, label in self._pairs_in(line.name_row, column) or [Pair("", "")] * is_sole:
-                own: list[Said] = [(label, spot)] if label else []
+                own: list[PlacedText] = [(label, spot)] if label else []
                 (meant, *_) = self.turned.target.known.people_meant(name) or [name]
                 if (
                     meant != EOC
@@ -255,7 +255,7 @@ class _PanelReader:
                     continue  # one person in two columns, such as by name and by initials
                 self._add(line, self.at if self.names_first else column.at, (name, spot), own + near, narrows)
 
-    def _crossed(self, line: _Line, column: Column, around: list[Said]) -> None:
+    def _crossed(self, line: _Line, column: Column, around: list[PlacedText]) -> None:
         """A cell under a header that says who, or which shift, or which day."""
         cell, labels = self.cells[line.row][column.at], [*map(self._from_header, column.labels), *around]
         if not column.person and column.kind not in ("mark", "label") and cell.kind != "mark":
@@ -270,10 +270,10 @@ class _PanelReader:
             for near in [[label] for label in said] or [[]]:
                 self._add(line, column.at, person, near + labels, narrows)
 
-    def _people_of(self, line: _Line, column: Column) -> list[Said]:
+    def _people_of(self, line: _Line, column: Column) -> list[PlacedText]:
         if column.person:
             return [self._from_header(column.person)]
-        people: list[Said] = [
+        people: list[PlacedText] = [
             (pair.person, self.turned.spot(line.name_row, each.at))
             for each in self.panel.people
             for pair in self._pairs_in(line.name_row, each)
@@ -281,7 +281,7 @@ class _PanelReader:
         return people or list(filter(None, [self._person_above(line.row)]))
 
     def _add_pair(
-        self, line: _Line, column: int, pair: Pair, labels: list[Said], narrows: Meaning | None = None
+        self, line: _Line, column: int, pair: Pair, labels: list[PlacedText], narrows: Meaning | None = None
     ) -> None:
         spot = self.turned.spot(line.row, column)
         self._add(
@@ -289,7 +289,7 @@ class _PanelReader:
         )
 
     def _add(
-        self, line: _Line, column: int, person: Said, labels: list[Said], narrows: Meaning | None
+        self, line: _Line, column: int, person: PlacedText, labels: list[PlacedText], narrows: Meaning | None
     ) -> None:
         panel, use = self.panel, self.turned.use
         date, end = self.cells[line.date_row][self.at], self._end(line)

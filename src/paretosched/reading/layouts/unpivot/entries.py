@@ -8,7 +8,7 @@ from typing import NamedTuple
 from paretosched.reading.cells.date_lists import When
 from paretosched.reading.files.grid import Spot
 
-Said = tuple[str, Spot | None]
+PlacedText = tuple[str, Spot | None]
 """A name or label as typed, and its cell; None stands for the sheet's name."""
 
 
@@ -17,8 +17,8 @@ class Entry(NamedTuple):
 
     when: When | None
     date: Spot
-    person: Said
-    labels: tuple[Said, ...]
+    person: PlacedText
+    labels: tuple[PlacedText, ...]
     """The nearest first."""
     cell: Spot
     """The one without which there would be no entry."""

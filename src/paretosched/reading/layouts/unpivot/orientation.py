@@ -9,7 +9,7 @@ from paretosched.reading.layouts.other_headers import says_weekends, says_weeks
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.ambiguities import ambiguous_columns
 from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
-from paretosched.reading.layouts.unpivot.crossing import Turned, read_panel
+from paretosched.reading.layouts.unpivot.crossing import OrientedSheet, read_panel
 from paretosched.reading.layouts.unpivot.entries import Unpivoted
 from paretosched.reading.layouts.unpivot.roles import panels_of
 from paretosched.reading.layouts.unpivot.sections import NAMING, date_columns, follows, sections_of
@@ -36,7 +36,7 @@ def _said(reading: Unpivoted) -> set[tuple[When | None, str]]:
 
 def _read(surface: ClassifiedSheet, target: Target, *, across: bool) -> tuple[Unpivoted, int]:
     """A reading and its merit: the cells that it explains, and the signs that it has the right way round."""
-    turned, merit = Turned(surface, target, across=across), 0
+    turned, merit = OrientedSheet(surface, target, across=across), 0
     cells, found = turned.cells, turned.found
     dates = date_columns(cells)
     for section in sections_of(cells, dates) if dates else ():

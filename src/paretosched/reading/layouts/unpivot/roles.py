@@ -18,7 +18,7 @@ from paretosched.reading.layouts.other_headers import (
 )
 from paretosched.reading.layouts.recognising import BLANK, Kind, Meaning, Recogniser
 from paretosched.reading.layouts.target import Target
-from paretosched.reading.layouts.unpivot.entries import Said
+from paretosched.reading.layouts.unpivot.entries import PlacedText
 from paretosched.reading.layouts.unpivot.sections import Cells, Section, usual_kind
 
 
@@ -33,8 +33,8 @@ class Column:
     """Each filled cell above it with its row, the lowest first."""
     role: str = ""
     """The table's column that its header names, if any."""
-    person: Said | None = None
-    labels: list[Said] = field(default_factory=list)
+    person: PlacedText | None = None
+    labels: list[PlacedText] = field(default_factory=list)
     narrows: Meaning | None = None
     """A day of the week or of the month in its header, which picks one date of a week or month."""
     comments: Literal["", "reasons", "sentences"] = ""
