@@ -21,7 +21,7 @@ from paretosched.reading.files.opening import open_file
 from paretosched.reading.findings import BadValue, Findings, quoted, some
 from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
-from paretosched.reading.layouts.unread_cells import report_looks
+from paretosched.reading.layouts.unread_cells import report_formatting
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import SCHEDULE
 from paretosched.spelling import did_you_mean, key, nearest
@@ -123,7 +123,7 @@ class Described:
                 within_limit(rows, limits.ROWS, "rows")
         if target.table.name in self.tables:
             for sheet in self.sheets.values():
-                report_looks(sheet.as_read(), self._findings)
+                report_formatting(sheet.as_read(), self._findings)
         return _each_resident_once(rows) if target.table.name == "residents" else rows
 
     def _sheet(self, sheet: InputSheet, target: Target) -> Sheet:

@@ -16,7 +16,7 @@ from zipfile import ZipFile
 
 from paretosched.errors import InputError
 from paretosched.reading import limits
-from paretosched.reading.files.grid import Grid, Looks, Span, cell_text, check_size, text_grid
+from paretosched.reading.files.grid import Formatting, Grid, Span, cell_text, check_size, text_grid
 from paretosched.reading.files.xml_scan import XmlScan
 
 _CELLS = ("table-cell", "covered-table-cell")
@@ -34,7 +34,7 @@ class _Table:
     height: int = 0
     width: int = 0
     too_large: bool = False
-    looks: Looks = field(default_factory=Looks)
+    looks: Formatting = field(default_factory=Formatting)
 
     def grid(self, place: str, epoch: date | None) -> Grid:
         check_size(place, self.height, self.width)

@@ -9,7 +9,7 @@ from functools import partial
 
 import xlrd
 
-from paretosched.reading.files.grid import EPOCH_1904, Grid, Looks, Span, text_grid
+from paretosched.reading.files.grid import EPOCH_1904, Formatting, Grid, Span, text_grid
 
 
 def xls_readers(data: bytes) -> dict[str, Callable[[str], Grid]]:
@@ -24,18 +24,18 @@ def _grid(book: xlrd.Book, name: str, place: str) -> Grid:
     sheet = book.sheet_by_name(name)
     grid = text_grid(place, ([_value(cell, book) for cell in row] for row in sheet.get_rows()))
     merged = tuple(Span(top, left, below - 1, beyond - 1) for top, below, left, beyond in sheet.merged_cells)
-    looks = _looks(book, sheet)
+    looks = _formatting(book, sheet)
     book.unload_sheet(name)
     return replace(grid, merged=merged, looks=looks, epoch=EPOCH_1904 if book.datemode else None)
 
 
-def _looks(book: xlrd.Book, sheet: xlrd.sheet.Sheet) -> Looks:
+def _formatting(book: xlrd.Book, sheet: xlrd.sheet.Sheet) -> Formatting:
     fonts = {at for at, font in enumerate(book.font_list) if font.struck_out}
     styles = {at for at, style in enumerate(book.xf_list) if style.font_index in fonts}
     struck = {at for at, runs in sheet.rich_text_runlist_map.items() if any(run[1] in fonts for run in runs)}
     for row, cells in enumerate(sheet.get_rows() if styles else ()):
         struck |= {(row, column) for column, cell in enumerate(cells) if cell.xf_index in styles}
-    return Looks(
+    return Formatting(
         struck,
         {row for row, info in sheet.rowinfo_map.items() if info.hidden},
         {column for column, info in sheet.colinfo_map.items() if info.hidden},

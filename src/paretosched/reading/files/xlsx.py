@@ -21,8 +21,8 @@ from paretosched.reading import limits
 from paretosched.reading.files.grid import (
     EPOCH_1904,
     UNCALCULATED,
+    Formatting,
     Grid,
-    Looks,
     Span,
     check_size,
     column_index,
@@ -109,7 +109,7 @@ class _Survey(XmlScan):
     def __init__(self, place: str, contents: _Contents) -> None:
         self.failed: dict[tuple[int, int], str] = {}
         self.merged: list[Span] = []
-        self.looks = Looks()
+        self.looks = Formatting()
         self._place, self._contents = place, contents
         self._row = self._column = -1
         self._height = self._width = self._characters = 0

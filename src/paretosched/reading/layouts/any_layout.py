@@ -22,7 +22,7 @@ from paretosched.reading.layouts.rotations import plain_rotations
 from paretosched.reading.layouts.stored_text import as_meant
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.sections import usual_kind
-from paretosched.reading.layouts.unread_cells import DESCRIBE, report_looks
+from paretosched.reading.layouts.unread_cells import DESCRIBE, report_formatting
 from paretosched.reading.rows import DROPPED, Row
 
 _ROWS_SAMPLED = 200
@@ -34,7 +34,7 @@ def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> lis
     rows = _rows(as_meant(grid, target, findings), name, target, findings)
     if rows is None:
         return None
-    report_looks(grid, findings)
+    report_formatting(grid, findings)
     if target.is_dated and not any(row.blocks for row in rows):
         normalising.carry_down(rows, {"shift": "date", "name": "name"}.get(target.label, "resident"))
     rows = [row for row in rows if DROPPED not in row.cells.values()]

@@ -84,7 +84,7 @@ def report_unread(
         )
 
 
-def report_looks(grid: Grid, findings: Findings) -> None:
+def report_formatting(grid: Grid, findings: Findings) -> None:
     """Warn of filled cells that are hidden or struck through, since they are read like any other."""
     looks, rows = grid.looks, grid.rows
     struck = sorted({r + 1 for r, c in looks.struck if r < len(rows) and grid.cell(r, c)})
