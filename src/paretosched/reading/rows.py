@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from paretosched.errors import Code, FileName, InputProblem
 from paretosched.instance import Source
-from paretosched.reading.cells.date_lists import When
+from paretosched.reading.cells.date_lists import WrittenRange
 from paretosched.reading.files.grid import UNCALCULATED, Grid, Spot, column_letter
 from paretosched.reading.findings import BadValue, Findings
 
@@ -58,7 +58,7 @@ class Row:
     """Where each cell came from, if not from this row, under its header and just as it stands."""
     lines: dict[str, str] = field(default_factory=dict)
     """The cells typed on several lines, with their line breaks."""
-    when: When | None = None
+    when: WrittenRange | None = None
     """The row's dates, until `with_dates` writes them into its cells."""
     joins: bool = False
     """Whether it makes one stretch with the rows that differ from it only by the next or previous date."""

@@ -6,7 +6,13 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from paretosched.reading.cells.date_text import Written, names_month, parse_date, parse_range, weekday_number
+from paretosched.reading.cells.date_text import (
+    WrittenDate,
+    names_month,
+    parse_date,
+    parse_range,
+    weekday_number,
+)
 from paretosched.spelling import plain, tidy
 
 WEEK = 7
@@ -25,25 +31,25 @@ _TWO_DAYS = re.compile(r"([a-z]+\.? ?(\d\d?)(?:st|nd|rd|th)?) ?[,/] ?(\d\d)")
 _NUMERIC_RANGE = re.compile(r"(\d\d?)/(\d\d?) ?- ?(\d\d?)|(\d\d?)\.? ?- ?(\d\d?[/.]\d\d?(?:[/.]\d*)?)")
 
 
-class Picked(NamedTuple):
+class DayRange(NamedTuple):
     """The first and last of some days of the month, or of the week."""
 
     days: tuple[int, int] | None = None
     weekdays: tuple[int, int] | None = None
 
 
-class When(NamedTuple):
+class WrittenRange(NamedTuple):
     """Dates as typed, which become real ones once the year and the order of day and month are settled."""
 
-    first: Written
-    last: Written
+    first: WrittenDate
+    last: WrittenDate
     length: int = 0
     """If not 0, the stretch has this many days from `first`."""
     weekdays: tuple[int, int] | None = None
     """Only from the first of these days of the week, on or after `first`, to the second."""
     is_last_block: bool = False
     """Whether `length` is a guess, to be stretched if the horizon ends within another such block."""
-    picked: Picked | None = None
+    picked: DayRange | None = None
     """If given, `first` is only the date from which these days are counted."""
 
     @property
@@ -56,9 +62,9 @@ class When(NamedTuple):
         return self.first == self.last and self.length < 2
 
 
-def one_day(written: Written) -> When:
+def one_day(written: WrittenDate) -> WrittenRange:
     """The stretch of just this date."""
-    return When(written, written)
+    return WrittenRange(written, written)
 
 
 def may_be_two_days(text: str) -> bool:
@@ -72,7 +78,7 @@ def has_short_year(text: str) -> bool:
     return bool(_TWO_DAYS.fullmatch(plain(text)) and parse_date(text)) and not may_be_two_days(text)
 
 
-def as_two_days(text: str) -> tuple[When, ...]:
+def as_two_days(text: str) -> tuple[WrittenRange, ...]:
     """`Nov 19, 26` as the 19th and the 26th."""
     found = _TWO_DAYS.fullmatch(plain(text))
     first = parse_date(found[1]) if found else None
@@ -92,7 +98,7 @@ def day_numbers(text: str) -> list[tuple[int, int]]:
 
 
 @lru_cache(maxsize=4096)
-def parse_dates(text: str) -> tuple[When, ...]:
+def parse_dates(text: str) -> tuple[WrittenRange, ...]:
     """Each date or range in `text`; none unless all of it is dates."""
     if len(text) > _LONGEST or not any(map(str.isdigit, text)):
         return ()
@@ -109,9 +115,9 @@ def _lists_several(text: str) -> bool:
     return month_follows or bool(re.search(r"\d, ?\d\d? ?(?:-|to) ?\d\d?(?:$|[,;])", text))
 
 
-def _listed(text: str) -> tuple[When, ...]:
+def _listed(text: str) -> tuple[WrittenRange, ...]:
     parts, has_month = _SEPARATOR.split(text), names_month(text)
-    found: list[When | str] = []
+    found: list[WrittenRange | str] = []
     at = 0
     while at < len(parts):
         for end in range(min(len(parts), at + 2 * _MOST_PIECES - 1), at, -2):
@@ -129,11 +135,11 @@ def _listed(text: str) -> tuple[When, ...]:
     return _with_months(found)
 
 
-def _stretch(text: str) -> When | None:
+def _stretch(text: str) -> WrittenRange | None:
     if written := parse_date(text):
         return one_day(written)
     if ends := parse_range(text):
-        return When(*ends)
+        return WrittenRange(*ends)
     if (week := _WEEK_OF.fullmatch(text)) and (when := _stretch(week[1])):
         return when._replace(length=WEEK) if when.is_one_day else when
     if (weekend := _WEEKEND_OF.fullmatch(text)) and (when := _stretch(weekend[1])):
@@ -143,7 +149,7 @@ def _stretch(text: str) -> When | None:
     return _stretch(text[5:]) if text.startswith("from ") else None
 
 
-def _numeric_range(found: re.Match[str]) -> When | None:
+def _numeric_range(found: re.Match[str]) -> WrittenRange | None:
     """`12/5-13` can only be month first, and `5-13/12` day first."""
     if found[1]:
         year, month, first, last = None, int(found[1]), int(found[2]), int(found[3])
@@ -152,26 +158,26 @@ def _numeric_range(found: re.Match[str]) -> When | None:
     else:
         return None
     return (
-        When(Written(year, month, first), Written(year, month, last))
+        WrittenRange(WrittenDate(year, month, first), WrittenDate(year, month, last))
         if month <= 12 and first < last
         else None
     )
 
 
-def _slashed_days(text: str) -> tuple[When, ...]:
+def _slashed_days(text: str) -> tuple[WrittenRange, ...]:
     """`Dec 5/6/7`."""
     first, *others = text.split("/")
     when = _stretch(first) if others and first[:1].isalpha() else None
     return _with_months([when, *others]) if when else ()
 
 
-def _with_months(items: list[When | str]) -> tuple[When, ...]:
+def _with_months(items: list[WrittenRange | str]) -> tuple[WrittenRange, ...]:
     """A bare day takes the month before it, as in `Dec 5, 9`, or else that after it, as in `5, 9 Dec`."""
-    dated = [item for item in items if isinstance(item, When)]
+    dated = [item for item in items if isinstance(item, WrittenRange)]
     if not dated or (len(dated) < len(items) and any(when.first.style or when.length for when in dated)):
         return ()
     month_follows = isinstance(items[0], str)
-    found: list[When] = []
+    found: list[WrittenRange] = []
     for item in reversed(items) if month_follows else items:
         if isinstance(item, str):
             days = day_numbers(item)
@@ -180,7 +186,7 @@ def _with_months(items: list[When | str]) -> tuple[When, ...]:
             near = (found[-1].first if month_follows else found[-1].last)._replace(weekday=None)
             if days[0][1] >= near.day if month_follows else days[0][0] <= near.day:
                 return ()  # the 2 of `Nov 30, 2` is hardly in November
-            item = When(near._replace(day=days[0][0]), near._replace(day=days[0][1]))
+            item = WrittenRange(near._replace(day=days[0][0]), near._replace(day=days[0][1]))
         found.append(item)
     return tuple(reversed(found) if month_follows else found)
 
@@ -199,7 +205,7 @@ def weekday_list(text: str) -> tuple[int, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def split_dates(text: str) -> tuple[tuple[When, ...], str]:
+def split_dates(text: str) -> tuple[tuple[WrittenRange, ...], str]:
     """The dates that open or close `text`, or stand in its brackets, and the rest of it.
 
     `Christmas (Dec 25)` gives the date and `Christmas`. If the rest may hold dates too, there are none.

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from paretosched.reading.cells.date_text import Style, Written, parse_date, parse_range
+from paretosched.reading.cells.date_text import Style, WrittenDate, parse_date, parse_range
 from paretosched.reading.cells.dates import Calendar, Order, opposite
 from paretosched.reading.cells.day_terms import bare_terms
 from paretosched.reading.findings import BadValue
@@ -24,8 +24,8 @@ class Use(NamedTuple):
 
     row: Row
     column: str
-    first: Written
-    last: Written
+    first: WrittenDate
+    last: WrittenDate
 
     def __str__(self) -> str:
         place = self.row.place_of(self.column)

@@ -51,7 +51,7 @@ _NUMERIC = re.compile(r"(\d\d?) ?([-/.]) ?(\d\d?)(?: ?\2 ?(\d\d|\d{4})|(\.))?", 
 _BLOCK_LABEL = re.compile(r"^(?:block|blk|period|rotation|b) ?#?\d+[a-z]?\b[ :,.-]*|^\d+[a-z]?: ")
 
 
-class Written(NamedTuple):
+class WrittenDate(NamedTuple):
     """A date as typed. With a `style`, `month` and `day` are only the first and second numbers."""
 
     year: int | None
@@ -82,7 +82,7 @@ def month_number(word: str) -> int | None:
 
 
 @lru_cache(maxsize=4096)
-def parse_date(text: str) -> Written | None:
+def parse_date(text: str) -> WrittenDate | None:
     """None unless `text` has the shape of a date, which may still be one such as 31 February."""
     if len(text) > _LONGEST:
         return None
@@ -91,7 +91,7 @@ def parse_date(text: str) -> Written | None:
         if (number := int(serial[1] + serial[2])) not in _SERIALS:
             return None
         day = _SERIAL_ZERO + timedelta(number)
-        return Written(day.year, day.month, day.day, timed=bool(int(serial[3] or 0)))
+        return WrittenDate(day.year, day.month, day.day, timed=bool(int(serial[3] or 0)))
     if clock := _TIME.search(text):
         midnight = "12" if clock["half"] and clock["half"][0] == "a" else "0"
         timed = int(clock["hour"]) != int(midnight) or bool(clock["rest"].strip(":0."))
@@ -110,9 +110,9 @@ def _full_year(digits: str) -> int:
     return int(digits) if len(digits) == 4 else int(digits) + (2000 if int(digits) < 70 else 1900)
 
 
-def _in_numbers(text: str) -> Written | None:
+def _in_numbers(text: str) -> WrittenDate | None:
     if found := _YEAR_FIRST.fullmatch(text):
-        return Written(int(found[1]), int(found[2] or found[4]), int(found[3] or found[5]))
+        return WrittenDate(int(found[1]), int(found[2] or found[4]), int(found[3] or found[5]))
     found = _NUMERIC.fullmatch(text)
     if not found:
         return None
@@ -120,10 +120,10 @@ def _in_numbers(text: str) -> Written | None:
     if mark == "." and not (year or closing_dot or len(second) == 2):
         return None  # a spreadsheet shows 5.10 as 5.1
     style: Style = "dots" if mark == "." else "slashes"
-    return Written(_full_year(year) if year else None, int(first), int(second), style)
+    return WrittenDate(_full_year(year) if year else None, int(first), int(second), style)
 
 
-def _with_month_name(text: str) -> Written | None:
+def _with_month_name(text: str) -> WrittenDate | None:
     ordinals = re.findall(r"([0-9]+)(?:st|nd|rd|th)\b", text)
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|the|del?)\b|(?<=1)er\b", " ", text)
     if not re.fullmatch(r"[a-z0-9 ,./'-]+", text):
@@ -139,11 +139,11 @@ def _with_month_name(text: str) -> Written | None:
         return None
     if re.fullmatch(r"[a-z.]+ *\d+ *- *\d\d? *|\d+ +[a-z.]+ *- *\d\d? *", text):
         return None  # `Dec 5-13` and `5 Dec - 13` are ranges, not days in 2013
-    return Written(_full_year(year[0]) if year else None, month, int(day))
+    return WrittenDate(_full_year(year[0]) if year else None, month, int(day))
 
 
 @lru_cache(maxsize=4096)
-def parse_range(text: str) -> tuple[Written, Written] | None:
+def parse_range(text: str) -> tuple[WrittenDate, WrittenDate] | None:
     """Both ends of `JUL 1 - AUG 2`, `7/1 to 8/2`, `Jul 1-28` or `Block 1 (1-28 Jul)`."""
     if len(text) > _LONGEST:
         return None
@@ -157,7 +157,7 @@ def parse_range(text: str) -> tuple[Written, Written] | None:
     return readings.pop() if len(readings) == 1 else None
 
 
-def _ends(left: str, right: str) -> tuple[Written, Written] | None:
+def _ends(left: str, right: str) -> tuple[WrittenDate, WrittenDate] | None:
     first, last = parse_date(left), parse_date(right)
     day_alone = r"([0-9]{1,2})(?:st|nd|rd|th)?"
     if first and last:
@@ -168,9 +168,9 @@ def _ends(left: str, right: str) -> tuple[Written, Written] | None:
         and not first.style
         and (found := re.fullmatch(day_alone + r"(?:,? (\d{4}))?", right))
     ):
-        return first, Written(int(found[2]) if found[2] else first.year, first.month, int(found[1]))
+        return first, WrittenDate(int(found[2]) if found[2] else first.year, first.month, int(found[1]))
     if last and " " in right and not last.style and (found := re.fullmatch(day_alone, left)):
-        return Written(last.year, last.month, int(found[1])), last
+        return WrittenDate(last.year, last.month, int(found[1])), last
     return None
 
 

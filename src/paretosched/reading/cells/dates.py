@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from paretosched.reading.cells.date_text import WEEKDAYS, Style, Written, parse_date, parse_range
+from paretosched.reading.cells.date_text import WEEKDAYS, Style, WrittenDate, parse_date, parse_range
 from paretosched.reading.findings import BadValue
 from paretosched.reading.rows import Row
 from paretosched.text import say_date, say_dates
@@ -28,7 +28,7 @@ def _bad_date(message: str, remedy: str) -> BadValue:
     return BadValue(message, remedy, code="bad_date")
 
 
-def written_date(text: str) -> Written:
+def written_date(text: str) -> WrittenDate:
     """The date in `text`, taken apart. Raises BadValue if there is none."""
     if written := parse_date(text):
         return written
@@ -52,7 +52,7 @@ class Calendar:
     provisional: bool = False
     """The horizon is a stand-in for one that could not be read, so no date is blamed for missing it."""
 
-    def order_of(self, written: Written) -> Order:
+    def order_of(self, written: WrittenDate) -> Order:
         """The order in which to read the two numbers of `written`."""
         return self.orders.get(written.style, "month first") if written.style else "month first"
 
@@ -60,7 +60,7 @@ class Calendar:
         """Whether any date from `first` to `last` lies in the horizon."""
         return first <= self.end and self.start <= last
 
-    def occurrences(self, written: Written, near: int | None = None) -> list[date]:
+    def occurrences(self, written: WrittenDate, near: int | None = None) -> list[date]:
         """The dates that `written` can be: one if it has a year, else those around the horizon or `near`."""
         order = self.order_of(written)
         month, day = (written.month, written.day) if order == "month first" else (written.day, written.month)
@@ -96,7 +96,7 @@ class Calendar:
         passed = [year for year in years if self.overlaps(date(year, 2, 1), date(year, 3, 1))]
         return bool(passed) and not any(map(isleap, passed))
 
-    def stretches(self, first: Written, last: Written) -> list[Stretch]:
+    def stretches(self, first: WrittenDate, last: WrittenDate) -> list[Stretch]:
         """The stretches that two ends can be, in order; a missing year keeps the stretch under a year."""
         starts, ends = self.occurrences(first, last.year), self.occurrences(last, first.year)
         pairs = [(start, end) for start in starts for end in ends if start <= end]
@@ -115,7 +115,7 @@ class Calendar:
         around = start <= self.start and self.end <= end and start.month != end.month
         return days < _LONGEST_WRAP_DAYS or (days < 366 and (inside or around))
 
-    def stretch(self, first: Written, last: Written) -> Stretch:
+    def stretch(self, first: WrittenDate, last: WrittenDate) -> Stretch:
         """The one stretch that two ends mean. Without a year, it must touch the horizon exactly once."""
         pairs = self.stretches(first, last)
         if first.year or last.year or self.provisional:
@@ -157,7 +157,7 @@ class Calendar:
         _note_times(row, first, last)
         return row.need("end", lambda _: self.stretch(first, last)) if first and last else None
 
-    def _possible(self, text: str) -> Written:
+    def _possible(self, text: str) -> WrittenDate:
         written = written_date(text)
         self.occurrences(written)
         return written
@@ -184,6 +184,6 @@ def _plain_span(row: Row) -> Stretch | None:
     return None
 
 
-def _note_times(row: Row, *dates: Written | None) -> None:
+def _note_times(row: Row, *dates: WrittenDate | None) -> None:
     if any(written and written.timed for written in dates):
         row.findings.assume(f"In {row.file}, a time of day after a date is ignored.")

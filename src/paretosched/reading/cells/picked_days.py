@@ -6,30 +6,30 @@ import re
 from calendar import monthrange
 from datetime import date, timedelta
 
-from paretosched.reading.cells.date_lists import WEEK, Picked, day_numbers, list_items, weekday_list
+from paretosched.reading.cells.date_lists import WEEK, DayRange, day_numbers, list_items, weekday_list
 from paretosched.reading.cells.date_text import WEEKDAYS, weekday_number
 from paretosched.reading.cells.values import as_whole_number
 from paretosched.reading.findings import BadValue
 from paretosched.text import say_date
 
-WHOLE_MONTH = Picked(days=(1, 0))
+WHOLE_MONTH = DayRange(days=(1, 0))
 
 _WITH_WEEKDAY = re.compile(r"(?i)([a-z]{3,9})\.?,?\s+(\d\S*)|(\d\S*?),?\s+\(?([a-z]{3,9})\.?\)?")
 
 
-def picked_days(text: str) -> list[Picked]:
+def picked_days(text: str) -> list[DayRange]:
     """Each item of `5, 12-14`, of `Thursday; Friday`, or `Mon 6`; none if `text` is anything else."""
     if days := day_numbers(as_whole_number(text)):
-        return [Picked(days=each) for each in days]
+        return [DayRange(days=each) for each in days]
     if found := _WITH_WEEKDAY.fullmatch(text):
         weekday, days = weekday_number(found[1] or found[4]), day_numbers(found[2] or found[3])
         if weekday is not None and len(days) == 1:
-            return [Picked(days[0], (weekday, weekday))]
+            return [DayRange(days[0], (weekday, weekday))]
     items = map(weekday_list, list_items(text)) if weekday_list(text) else ()
-    return [Picked(weekdays=(days[0], days[-1])) for days in items]
+    return [DayRange(weekdays=(days[0], days[-1])) for days in items]
 
 
-def counted_from(first: date, picked: Picked) -> tuple[date, date]:
+def counted_from(first: date, picked: DayRange) -> tuple[date, date]:
     """The first such date on or after `first`, and likewise the last."""
     if picked == WHOLE_MONTH:
         return first, first.replace(day=monthrange(first.year, first.month)[1])

@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import date
 from itertools import pairwise
 
-from paretosched.reading.cells.date_text import Written
+from paretosched.reading.cells.date_text import WrittenDate
 from paretosched.reading.cells.dates import Calendar, Order
 from paretosched.reading.findings import BadValue
 from paretosched.reading.layouts.known import Known
@@ -16,7 +16,7 @@ _ORDERS: tuple[Order, Order] = ("month first", "day first")
 _ANY_DATE = date(2024, 1, 1)
 
 
-def days_between(dates: Sequence[Written], known: Known) -> list[int]:
+def days_between(dates: Sequence[WrittenDate], known: Known) -> list[int]:
     """The days from each date to the next, in the order of day and month that keeps them closest together.
 
     Empty if they do not rise in either order.

@@ -8,8 +8,8 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from paretosched.errors import InputProblem
 from paretosched.reading import limits
-from paretosched.reading.cells.date_lists import When
-from paretosched.reading.cells.date_text import Written
+from paretosched.reading.cells.date_lists import WrittenRange
+from paretosched.reading.cells.date_text import WrittenDate
 from paretosched.reading.files.grid import Event, Grid
 from paretosched.reading.files.ics import check_count
 from paretosched.reading.findings import Findings, quoted
@@ -41,7 +41,9 @@ def event_rows(grid: Grid, name: str, target: Target, findings: Findings) -> lis
             return []
         for each in _each_time(event, target):
             first, last = _dates(each, zone, target)
-            when = When(Written(first.year, first.month, first.day), Written(last.year, last.month, last.day))
+            when = WrittenRange(
+                WrittenDate(first.year, first.month, first.day), WrittenDate(last.year, last.month, last.day)
+            )
             for pair in pairs:
                 cells = {target.date: first.isoformat(), target.person: pair.person, target.label: pair.label}
                 places = {

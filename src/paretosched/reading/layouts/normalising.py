@@ -12,7 +12,7 @@ from paretosched.reading import limits
 from paretosched.reading.cells import values
 from paretosched.reading.cells.date_lists import (
     WEEK,
-    When,
+    WrittenRange,
     as_two_days,
     has_short_year,
     may_be_two_days,
@@ -90,7 +90,7 @@ def with_lists_split(rows: list[Row], target: Target) -> list[Row]:
     years_are_short = any(has_short_year(row[column]) for row in rows)
     for row in rows:
         text = row.lines.get(column) or row[column]
-        whens: tuple[When, ...] = ()
+        whens: tuple[WrittenRange, ...] = ()
         if may_be_two_days(text) and not (row["end"] or row["length"] or row.axis or target.holds_calls):
             whens = _two_days(row, text, target, years_are_short=years_are_short)
             if row.failed:
@@ -119,7 +119,7 @@ def _is_plain(text: str, target: Target) -> bool:
     return bool(is_one) and len(parse_dates(text)) == 1
 
 
-def _two_days(row: Row, text: str, target: Target, *, years_are_short: bool) -> tuple[When, ...]:
+def _two_days(row: Row, text: str, target: Target, *, years_are_short: bool) -> tuple[WrittenRange, ...]:
     """`Nov 19, 26` has a year if other cells surely do, and two days if that year would be far off."""
     written, middle = parse_date(text), target.known.middle
     if written and written.year and middle and abs(written.year - middle.year) > _FARTHEST_YEAR:

@@ -8,7 +8,13 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from paretosched.reading import limits
-from paretosched.reading.cells.date_lists import When, day_numbers, parse_dates, split_dates, weekday_list
+from paretosched.reading.cells.date_lists import (
+    WrittenRange,
+    day_numbers,
+    parse_dates,
+    split_dates,
+    weekday_list,
+)
 from paretosched.reading.cells.date_text import month_in, parse_month
 from paretosched.reading.cells.names import split_tag
 from paretosched.reading.layouts import phrases
@@ -55,7 +61,7 @@ class Meaning:
 
     text: str
     kind: Kind
-    whens: tuple[When, ...] = ()
+    whens: tuple[WrittenRange, ...] = ()
     terms: tuple[Term, ...] = ()
     pairs: tuple[Pair, ...] = ()
     remarks: tuple[str, ...] = ()
@@ -130,7 +136,7 @@ class Recogniser:
                 and len(whens) == 2 == len(text.splitlines())
                 and all(w.is_one_day for w in whens)
             ):
-                whens = (When(whens[0].first, whens[1].first),)  # a block's ends, one above the other
+                whens = (WrittenRange(whens[0].first, whens[1].first),)  # a block's ends, one above the other
             # `5-9` may as well be days of a month that is named elsewhere.
             return Meaning(text, "date", whens, days=tuple(day_numbers(text)), month=month_in(line))
         if days := tuple(day_numbers(text)):

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 
 from paretosched.instance import date_range
 from paretosched.reading import limits
-from paretosched.reading.cells.date_lists import When
+from paretosched.reading.cells.date_lists import WrittenRange
 from paretosched.reading.cells.dates import Calendar, Stretch
 from paretosched.reading.cells.picked_days import counted_from
 from paretosched.reading.findings import BadValue
@@ -45,7 +45,7 @@ def with_dates(rows: list[Row], calendar: Calendar) -> list[Row]:
     return dated + [row for alike in loose.values() for row in _joined(alike)]
 
 
-def stretch_of(row: Row, when: When, calendar: Calendar) -> Stretch | None:
+def stretch_of(row: Row, when: WrittenRange, calendar: Calendar) -> Stretch | None:
     """The dates that `when` means; None if there are none, which is then reported at the row's date."""
 
     def resolve(_: str) -> Stretch:
@@ -80,7 +80,7 @@ def stretch_of(row: Row, when: When, calendar: Calendar) -> Stretch | None:
     return first, first + timedelta(when.length - 1) if when.length else last
 
 
-def readings(when: When, calendar: Calendar) -> list[Stretch]:
+def readings(when: WrittenRange, calendar: Calendar) -> list[Stretch]:
     """What a date, a range or some picked days can be, which without a year is one stretch a year."""
     options = calendar.stretches(when.first, when.last)
     if not when.picked:

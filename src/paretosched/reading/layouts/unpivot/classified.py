@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import one_day
-from paretosched.reading.cells.date_text import Written
+from paretosched.reading.cells.date_text import WrittenDate
 from paretosched.reading.files.grid import Grid, Spot, refusal
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.headers import FIRST, LAST, HeaderNames
@@ -212,7 +212,7 @@ def _date_months(cells: list[list[Meaning]]) -> None:
             if cell.month and cell.kind in ("month", "other", "label"):
                 if cell not in dated:
                     dated[cell] = Meaning(
-                        cell.text, "date", (one_day(Written(*cell.month, 0)),), month=cell.month
+                        cell.text, "date", (one_day(WrittenDate(*cell.month, 0)),), month=cell.month
                     )
                 row[column] = dated[cell]
     for row in cells if dated else ():

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from paretosched.instance import EOC
 from paretosched.reading import limits
-from paretosched.reading.cells.date_lists import WEEK, WEEKEND, When
+from paretosched.reading.cells.date_lists import WEEK, WEEKEND, WrittenRange
 from paretosched.reading.files.grid import Spot, refusal
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.other_headers import date_role, is_ranked, says_weekends, says_weeks
@@ -310,18 +310,18 @@ class _PanelReader:
         for when in self._whens(date, end, narrows):
             self.turned.add(entry._replace(when=when))
 
-    def _whens(self, date: Meaning, end: Meaning, narrows: Meaning | None) -> list[When | None]:
+    def _whens(self, date: Meaning, end: Meaning, narrows: Meaning | None) -> list[WrittenRange | None]:
         """The dates of one entry. A weekday picks from a week, and a day number from a month."""
         if not date.whens:
             return [None]
         whens, first = list(date.whens), date.whens[0].first
         if not first.day:
             days = narrows.days if narrows else ()
-            return [When(first._replace(day=a), first._replace(day=b)) for a, b in days] or [None]
+            return [WrittenRange(first._replace(day=a), first._replace(day=b)) for a, b in days] or [None]
         if end.kind not in _EMPTY:
             if whens[1:] or len(end.whens) != 1 or not (whens[0].is_one_day and end.whens[0].is_one_day):
                 return [None]
-            whens = [When(first, end.whens[0].last)]
+            whens = [WrittenRange(first, end.whens[0].last)]
         elif self.in_weeks:
             whens = [when._replace(length=WEEK) if when.is_one_day else when for when in whens]
         elif self.in_weekends:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from paretosched.reading.cells.date_text import Written
+from paretosched.reading.cells.date_text import WrittenDate
 from paretosched.reading.files.grid import Spot
 from paretosched.reading.layouts.recognising import Meaning
 from paretosched.spelling import key
@@ -27,7 +27,7 @@ class _Run(NamedTuple):
 
 def number_dates(
     cells: Sequence[Sequence[Meaning]], sheet_month: Month | None
-) -> tuple[dict[Spot, Written], list[Spot]]:
+) -> tuple[dict[Spot, WrittenDate], list[Spot]]:
     """The date of each day number that counts up along a row, and those for which no month is named."""
     runs = _day_runs(cells)
     titles = _month_titles(cells) if runs else {}
@@ -50,7 +50,7 @@ def number_dates(
         for (spot, day), (year, number) in zip(
             numbered, _months([d for _, d in numbered], month), strict=True
         ):
-            dates[spot] = Written(year, number, day, weekday=weekdays.get(spot))
+            dates[spot] = WrittenDate(year, number, day, weekday=weekdays.get(spot))
     return dates, monthless
 
 

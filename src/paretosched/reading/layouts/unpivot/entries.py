@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from paretosched.reading.cells.date_lists import When
+from paretosched.reading.cells.date_lists import WrittenRange
 from paretosched.reading.files.grid import Spot
 
 PlacedText = tuple[str, Spot | None]
@@ -15,7 +15,7 @@ PlacedText = tuple[str, Spot | None]
 class Entry(NamedTuple):
     """One thing that a sheet says. Names are as typed, and `when` is None if the date cannot be read."""
 
-    when: When | None
+    when: WrittenRange | None
     date: Spot
     person: PlacedText
     labels: tuple[PlacedText, ...]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from paretosched.reading.cells.date_lists import When
+from paretosched.reading.cells.date_lists import WrittenRange
 from paretosched.reading.layouts.other_headers import says_weekends, says_weeks
 from paretosched.reading.layouts.target import Target
 from paretosched.reading.layouts.unpivot.ambiguities import ambiguous_columns
@@ -30,7 +30,7 @@ def unpivot(surface: ClassifiedSheet, target: Target) -> Unpivoted:
     return down
 
 
-def _said(reading: Unpivoted) -> set[tuple[When | None, str]]:
+def _said(reading: Unpivoted) -> set[tuple[WrittenRange | None, str]]:
     return {(entry.when, entry.person[0]) for entry in reading.entries}
 
 
