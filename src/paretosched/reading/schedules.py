@@ -13,7 +13,7 @@ from pathlib import Path
 from paretosched.errors import InputError, InputProblem
 from paretosched.instance import EOC, Call, Instance
 from paretosched.reading.cells import values
-from paretosched.reading.cells.date_order import settle_order, uses_in
+from paretosched.reading.cells.date_order import date_cells_in, infer_date_order
 from paretosched.reading.cells.dates import Calendar
 from paretosched.reading.cells.names import Names, split_tag, spoken
 from paretosched.reading.described.files import Described, about_file
@@ -116,8 +116,8 @@ class ScheduleReader:
         """The calls in plain rows."""
         instance, known = self.instance, self.target.known
         rows = [row for row in rows if row["resident"]]
-        calendar = settle_order(
-            list(uses_in(rows, SCHEDULE)),
+        calendar = infer_date_order(
+            list(date_cells_in(rows, SCHEDULE)),
             lambda orders: Calendar(instance.start, instance.end, orders),
             "Write the dates like 2026-12-05.",
         )

@@ -19,7 +19,7 @@ _ORDERS: tuple[Order, Order] = ("month first", "day first")
 _FITS, _ODD, _IMPOSSIBLE = range(3)
 
 
-class Use(NamedTuple):
+class DateCell(NamedTuple):
     """A date, or a stretch of dates, and the cell it is in."""
 
     row: Row
@@ -36,7 +36,7 @@ class Use(NamedTuple):
         return any(end.style == style and end.month != end.day for end in (self.first, self.last))
 
 
-def uses_in(rows: Iterable[Row], table: Table) -> Iterator[Use]:
+def date_cells_in(rows: Iterable[Row], table: Table) -> Iterator[DateCell]:
     """Every date in `rows`, wherever it stands."""
     date_columns = [column.name for column in table.columns if column.kind == "date"]
     selector_columns = [column.name for column in table.columns if column.kind == "days"]
@@ -44,30 +44,32 @@ def uses_in(rows: Iterable[Row], table: Table) -> Iterator[Use]:
     for row in rows:
         if row.axis and row.axis is not axis:
             axis = row.axis
-            yield from uses_in(axis, table)
+            yield from date_cells_in(axis, table)
         if row.when:
-            yield Use(row, "date" if "date" in row.cells else "start", row.when.first, row.when.last)
+            yield DateCell(row, "date" if "date" in row.cells else "start", row.when.first, row.when.last)
             continue
         if row.blocks and row.blocks is not blocks:
             blocks = row.blocks
-            yield from (use for column in blocks.cells for use in _uses(blocks, column, blocks[column]))
-        single = [use for column in date_columns for use in _uses(row, column, row[column])]
+            yield from (use for column in blocks.cells for use in _date_cells(blocks, column, blocks[column]))
+        single = [use for column in date_columns for use in _date_cells(row, column, row[column])]
         yield from single
         if len(single) == 2:
-            yield Use(row, "end", single[0].first, single[1].last)
+            yield DateCell(row, "end", single[0].first, single[1].last)
         for column in selector_columns:
             for part in bare_terms(row[column]):
-                yield from _uses(row, column, part)
+                yield from _date_cells(row, column, part)
 
 
-def _uses(row: Row, column: str, text: str) -> Iterator[Use]:
+def _date_cells(row: Row, column: str, text: str) -> Iterator[DateCell]:
     if written := parse_date(text):
-        yield Use(row, column, written, written)
+        yield DateCell(row, column, written, written)
     elif ends := parse_range(text):
-        yield Use(row, column, *ends)
+        yield DateCell(row, column, *ends)
 
 
-def settle_order(uses: list[Use], calendar_for: Callable[[Orders], Calendar], remedy: str) -> Calendar:
+def infer_date_order(
+    uses: list[DateCell], calendar_for: Callable[[Orders], Calendar], remedy: str
+) -> Calendar:
     """The calendar under the order that the dates call for; an error is reported if both orders fit.
 
     Dotted dates are weighed apart, since they come from countries that put the day first: they do not
@@ -93,12 +95,12 @@ def settle_order(uses: list[Use], calendar_for: Callable[[Orders], Calendar], re
 
 
 def _weigh(
-    uses: list[Use], style: Style, orders: Orders, calendar_for: Callable[[Orders], Calendar]
+    uses: list[DateCell], style: Style, orders: Orders, calendar_for: Callable[[Orders], Calendar]
 ) -> tuple[Order, str] | None:
     calendars = {order: calendar_for({**orders, style: order}) for order in _ORDERS}
     grades = {order: [_grade(use, calendar) for use in uses] for order, calendar in calendars.items()}
 
-    def against(order: Order, grade: int) -> list[Use]:
+    def against(order: Order, grade: int) -> list[DateCell]:
         both = zip(uses, grades[order], grades[opposite(order)], strict=True)
         return [use for use, this, other in both if this == grade > other]
 
@@ -116,7 +118,7 @@ def _weigh(
     return None
 
 
-def _grade(use: Use, calendar: Calendar) -> int:
+def _grade(use: DateCell, calendar: Calendar) -> int:
     try:
         for end in (use.first, use.last):
             calendar.occurrences(end)
@@ -129,7 +131,7 @@ def _grade(use: Use, calendar: Calendar) -> int:
     return _FITS if fits or calendar.provisional else _ODD
 
 
-def _ask(uses: list[Use], calendar_for: Callable[[Orders], Calendar], remedy: str) -> None:
+def _ask(uses: list[DateCell], calendar_for: Callable[[Orders], Calendar], remedy: str) -> None:
     calendars = [calendar_for({"slashes": order, "dots": order}) for order in _ORDERS]
     for use in uses:
         if use.first.month != use.first.day and all(_grade(use, c) != _IMPOSSIBLE for c in calendars):

@@ -9,7 +9,7 @@ from functools import partial
 from paretosched.errors import InputProblem
 from paretosched.instance import EOC, Call, Resident
 from paretosched.reading import limits
-from paretosched.reading.cells.date_order import Orders, settle_order, uses_in
+from paretosched.reading.cells.date_order import Orders, date_cells_in, infer_date_order
 from paretosched.reading.cells.dates import Calendar, written_date
 from paretosched.reading.cells.names import Names, People
 from paretosched.reading.findings import BadValue
@@ -35,9 +35,9 @@ def date_past_calls(rows: list[Row], calendar: Calendar) -> Dated:
         first, last = calendar.start - timedelta(limits.HISTORY_DAYS), calendar.start - timedelta(1)
         return Calendar(first, last, {**orders, **calendar.orders})
 
-    uses = uses_in(rows, TABLES["past_calls"])
+    uses = date_cells_in(rows, TABLES["past_calls"])
     open_uses = [use for use in uses if use.first.style not in calendar.orders]
-    before = settle_order(open_uses, past, "Write the dates like 2026-12-05.")
+    before = infer_date_order(open_uses, past, "Write the dates like 2026-12-05.")
     before = replace(before, reason=calendar.reason) if calendar.orders else before
     rows = with_dates([row for row in rows if _has_year(row)], before)
     dated = [(day, row) for row in rows if (day := row.need("date", partial(_past_date, before)))]

@@ -12,7 +12,7 @@ from paretosched.errors import InputProblem
 from paretosched.instance import Instance
 from paretosched.reading import limits
 from paretosched.reading.cells import values
-from paretosched.reading.cells.date_order import Orders, Use, settle_order, uses_in
+from paretosched.reading.cells.date_order import DateCell, Orders, date_cells_in, infer_date_order
 from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.cells.dates import Calendar, written_date
 from paretosched.reading.findings import BadValue, Findings
@@ -110,12 +110,14 @@ def _calendar(rows: dict[str, Row], tables: Tables) -> Calendar:
         calendar = replace(_horizon(ends, {"slashes": order, "dots": order}), reason="as date_order says")
     else:
         uses = [
-            Use(row, "value", typed, typed) for row in ends.values() if (typed := parse_date(row["value"]))
+            DateCell(row, "value", typed, typed)
+            for row in ends.values()
+            if (typed := parse_date(row["value"]))
         ]
         # Past calls lie outside the horizon by design, so their order is settled apart.
         current = (name for name in tables if name != "past_calls")
-        uses += [use for name in current for use in uses_in(tables[name], TABLES[name])]
-        calendar = settle_order(uses, partial(_horizon, ends), _ASK_FOR_ORDER)
+        uses += [use for name in current for use in date_cells_in(tables[name], TABLES[name])]
+        calendar = infer_date_order(uses, partial(_horizon, ends), _ASK_FOR_ORDER)
     start, end = (
         ends[name].need("value", partial(_dated, calendar)) if name in ends else None
         for name in ("start", "end")
