@@ -69,7 +69,7 @@ def decoded(table: str, content: bytes) -> Rows:
 def _decoded(table: str, content: bytes) -> Rows:
     text = decoding.as_unicode(content)
     if text is None:
-        text = decoding.in_code_page(content, decoding.settle_code_page([content], []))
+        text = decoding.in_code_page(content, decoding.detect_code_page([content], []))
     header, *body = csv_grid(FILE_OF[table], text).rows or [[]]
     known = {at: name for name, at in HeaderNames(SCHEMA[table]).positions(header).items()}
     columns = {column.name for column in SCHEMA[table].columns}

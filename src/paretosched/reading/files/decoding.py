@@ -74,7 +74,7 @@ def in_code_page(data: bytes, code_page: str) -> str:
     return "".join(map(line, io.BytesIO(data)))
 
 
-def settle_code_page(files: Iterable[bytes], known: Iterable[str]) -> str:
+def detect_code_page(files: Iterable[bytes], known: Iterable[str]) -> str:
     """One code page for all `files`, since a short file alone could be in almost any.
 
     The best is that under which most accented words agree with words in the `known` texts, or with words

@@ -162,7 +162,7 @@ class _TextFiles:
                     known.append(text[: decoding.SAMPLE])
                 elif b"\x00" not in data:
                     legacy.append(data[: 2 * decoding.SAMPLE])
-        return decoding.settle_code_page(legacy, known)
+        return decoding.detect_code_page(legacy, known)
 
     def grid(self, file: str, data: bytes) -> Grid:
         if data.startswith(_PICTURES):
