@@ -17,7 +17,7 @@ from paretosched.reading.layouts.rotation_grid import block_dates
 from paretosched.reading.rows import Row, Tables
 from paretosched.reading.tables.selecting import Selectors
 from paretosched.reading.tables.services import Service, Services, is_labelled
-from paretosched.reading.tables.timeline import Entry, settle_rotations
+from paretosched.reading.tables.timeline import Entry, normalise_rotations
 from paretosched.text import say_date, say_dates
 
 Piece = tuple[str, date, date, Service]
@@ -79,7 +79,7 @@ def read_rotations(
             if resident and start <= end:
                 rotation = Rotation(resident, start, end, hospital, calls, row.source_of(column), name)
                 entries[resident].append(Entry(rotation, row, column))
-    settled = tuple(rotation for own in entries.values() for rotation in settle_rotations(own))
+    settled = tuple(rotation for own in entries.values() for rotation in normalise_rotations(own))
     return Rotations(settled, on_service)
 
 

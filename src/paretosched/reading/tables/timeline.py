@@ -22,7 +22,7 @@ class Entry(NamedTuple):
     column: str
 
 
-def settle_rotations(entries: list[Entry]) -> list[Rotation]:
+def normalise_rotations(entries: list[Entry]) -> list[Rotation]:
     """One resident's rotations in order, with equal neighbours joined.
 
     A no-call rotation may lie on top of any other, since no call can then be far from the daytime work.
