@@ -15,7 +15,7 @@ from paretosched.instance import EOC, Call, Instance
 from paretosched.reading.cells import values
 from paretosched.reading.cells.date_order import date_cells_in, infer_date_order
 from paretosched.reading.cells.dates import Calendar
-from paretosched.reading.cells.names import Names, split_tag, spoken
+from paretosched.reading.cells.names import Names, first_name_first, split_tag
 from paretosched.reading.described.files import Described, about_file
 from paretosched.reading.described.words import Words
 from paretosched.reading.files.csv_files import without_guard
@@ -240,7 +240,7 @@ def name_reader(
         elif meant:
             remedy = f"{did_you_mean(meant[:3], '')} If not, make the two names differ more."
             raise BadValue(f"No {names.kind} has this name.", remedy, code="unknown_name", meant=meant[:3])
-        return strangers.setdefault(spoken(text), values.name(text))
+        return strangers.setdefault(first_name_first(text), values.name(text))
 
     return read
 
@@ -252,6 +252,6 @@ def _is_misspelling(text: str, name: str) -> bool:
         return False
     return (
         is_slip(text, name)
-        or is_slip(spoken(text), spoken(name))
+        or is_slip(first_name_first(text), first_name_first(name))
         or set() < set(words(text)) < set(words(name))
     )

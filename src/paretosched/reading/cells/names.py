@@ -21,7 +21,7 @@ def split_tag(text: str) -> tuple[str, str]:
     return (found[1], found[2].strip()) if found else (text, "")
 
 
-def spoken(name: str) -> str:
+def first_name_first(name: str) -> str:
     """The same for `Lee, Sam` and `Sam Lee`."""
     last, _, first = name.partition(",")
     return key(f"{first} {last}".strip())
@@ -88,7 +88,7 @@ class People(Names):
         self._groups = {resident.name: set(map(key, resident.groups)) for resident in residents}
         self._all_groups = set().union(*self._groups.values())
         super().__init__(self._groups, "resident", "residents")
-        self._index(lambda name: spoken(split_tag(name)[0]), spoken)
+        self._index(lambda name: first_name_first(split_tag(name)[0]), first_name_first)
         self._index(lambda name: _in_any_order(split_tag(name)[0]), _in_any_order)
 
     def fitting(self, text: str) -> list[str]:

@@ -11,7 +11,7 @@ from paretosched.instance import EOC, Resident
 from paretosched.reading import limits
 from paretosched.reading.cells import values
 from paretosched.reading.cells.days import DaySelector
-from paretosched.reading.cells.names import split_tag, spoken
+from paretosched.reading.cells.names import first_name_first, split_tag
 from paretosched.reading.findings import BadValue
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.tables.meaningless import refuse
@@ -25,7 +25,9 @@ _YEAR_OF_TRAINING = re.compile(r"pgy([0-9])")
 def read_residents(rows: list[Row], days: DaySelector) -> tuple[Resident, ...]:
     """The residents in the table's order, with each group spelt one way."""
     spellings: dict[str, str] = {}
-    namesakes = Counter(spoken(split_tag(row["resident"][: limits.NAME_CHARACTERS])[0]) for row in rows)
+    namesakes = Counter(
+        first_name_first(split_tag(row["resident"][: limits.NAME_CHARACTERS])[0]) for row in rows
+    )
     found: dict[str, tuple[Resident, Row]] = {}
     for row in within_limit(rows, limits.RESIDENTS, "residents"):
         name, groups = row.need("resident", _unreserved), row.read("groups", _groups, [])
@@ -36,7 +38,7 @@ def read_residents(rows: list[Row], days: DaySelector) -> tuple[Resident, ...]:
         is_group = key(tag) in map(key, groups) or (not groups and _YEAR_OF_TRAINING.fullmatch(key(tag)))
         if is_group:
             groups = groups or _groups(tag)
-            if namesakes[spoken(bare)] == 1 and key(bare) not in _RESERVED:
+            if namesakes[first_name_first(bare)] == 1 and key(bare) not in _RESERVED:
                 name = bare
                 row.findings.assume(f"In {row.file}, a group in brackets is no part of the name before it.")
         if name.casefold() in found:
@@ -94,7 +96,7 @@ def _check_likenesses(residents: list[tuple[Resident, Row]], groups: dict[str, s
                 "This does not look like a person, but counts as one.",
                 "Delete the row if it is not.",
             )
-        first = first_rows.setdefault(spoken(resident.name), row)
+        first = first_rows.setdefault(first_name_first(resident.name), row)
         if first is not row:
             message = f'This is very like "{first["resident"]}" in row {first.number}.'
             row.warn("resident", message, "They count as two people.")
