@@ -11,7 +11,7 @@ import pytest
 from paretosched.app import file_shapes
 from paretosched.errors import UsageError
 from paretosched.instance import Word
-from paretosched.reading.described.plans import area_of
+from paretosched.reading.described.source_rows import area_of
 from paretosched.reading.load import load_instance
 from paretosched.workspace import editable, editing, programmes, timeline, workbooks
 from paretosched.workspace.folder import WorkFolder

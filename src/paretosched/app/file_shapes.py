@@ -9,7 +9,7 @@ from dataclasses import asdict, replace
 from paretosched.app.shapes import Shape
 from paretosched.errors import InputProblem
 from paretosched.reading.described.dates import GIVE_FIRST_DAY, GIVE_FROM
-from paretosched.reading.described.plans import COLUMNS
+from paretosched.reading.described.source_rows import COLUMNS
 from paretosched.reading.described.tables import cells_of
 from paretosched.reading.findings import shortened
 from paretosched.reading.layouts.normalising import CONFIRM

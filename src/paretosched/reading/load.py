@@ -10,9 +10,9 @@ from pathlib import Path
 
 from paretosched.errors import FileName, InputError, InputProblem
 from paretosched.instance import Description, Instance
-from paretosched.reading.described.files import Described, is_for_schedule
+from paretosched.reading.described.files import DescribedSheets, is_for_schedule
 from paretosched.reading.described.tables import take_description
-from paretosched.reading.described.words import Words, bare
+from paretosched.reading.described.words import WordRewriter, bare
 from paretosched.reading.files.grid import Grid, InputSheet, text_grid
 from paretosched.reading.files.opening import (
     CALENDAR_SUFFIXES,
@@ -139,11 +139,11 @@ def _read(
 
 def described_instance(
     description: Description, sheets: list[InputSheet], path: Path | None, findings: Findings
-) -> tuple[Described, Words]:
+) -> tuple[DescribedSheets, WordRewriter]:
     """The sheets of the instance at `path`, sorted by its description, less any described schedule."""
-    words = Words(description.words, findings)
+    words = WordRewriter(description.words, findings)
     ranges = [each for each in description.ranges if not is_for_schedule(each)]
-    described = Described(ranges, words, sheets, findings, path if path and not path.is_dir() else None)
+    described = DescribedSheets(ranges, words, sheets, findings, path if path and not path.is_dir() else None)
     schedules = {bare(each.file) for each in description.ranges if is_for_schedule(each)}
     described.others = [
         sheet

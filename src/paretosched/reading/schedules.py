@@ -16,8 +16,8 @@ from paretosched.reading.cells import values
 from paretosched.reading.cells.date_order import date_cells_in, infer_date_order
 from paretosched.reading.cells.dates import Calendar
 from paretosched.reading.cells.names import Names, first_name_first, split_tag
-from paretosched.reading.described.files import Described, about_file
-from paretosched.reading.described.words import Words
+from paretosched.reading.described.files import DescribedSheets, about_file
+from paretosched.reading.described.words import WordRewriter
 from paretosched.reading.files.csv_files import without_guard
 from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.files.opening import open_calendars, open_file
@@ -57,9 +57,9 @@ def read_schedule(
     sheets = open_calendars(path, findings) if os.path.isdir(path) else []
     sheets = sheets or open_file(path, findings, [*instance.resident_names, *instance.shift_named])
     description = about_file(instance.description, path.name)
-    rewriter = Words(description.words, findings)
+    rewriter = WordRewriter(description.words, findings)
     if description.ranges:
-        described = Described(description.ranges, rewriter, sheets, findings)
+        described = DescribedSheets(description.ranges, rewriter, sheets, findings)
         findings.raise_errors()
         calls = _once_each(reader.calls_in(described.rows(reader.target, findings)), instance)
         described.count_unread()

@@ -10,7 +10,7 @@ from typing import NoReturn
 from paretosched import terms
 from paretosched.errors import InputError, InputProblem
 from paretosched.reading.cells.date_text import parse_month
-from paretosched.reading.described.files import Described
+from paretosched.reading.described.files import DescribedSheets
 from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.files.opening import CALENDAR_SUFFIXES
 from paretosched.reading.findings import Findings
@@ -36,7 +36,9 @@ NAMED_DAYS = re.compile(r"(?i)(.+?)[ _-]+days")
 COPY_IN = "To have another file read with it, copy that into the workbook, as a sheet named after its table."
 
 
-def read_sheets(sheets: list[InputSheet], described: Described, place: str, findings: Findings) -> Tables:
+def read_sheets(
+    sheets: list[InputSheet], described: DescribedSheets, place: str, findings: Findings
+) -> Tables:
     """The rows of each table. One that is there but unreadable is noted in `findings.unreadable`."""
     chosen, strangers = _by_table(sheets, findings)
     tables: Tables = {}

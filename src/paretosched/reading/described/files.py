@@ -12,10 +12,10 @@ from paretosched.errors import FileName, InputError
 from paretosched.instance import CellRange, Description
 from paretosched.reading import limits
 from paretosched.reading.cells.names import Names
-from paretosched.reading.described.plans import Plan, plan_of, table_of
+from paretosched.reading.described.ranges import Sheet
 from paretosched.reading.described.rows import plain_rows
-from paretosched.reading.described.walking import Sheet
-from paretosched.reading.described.words import Words, bare, same_file
+from paretosched.reading.described.source_rows import SourceRow, parse_source_row, table_of
+from paretosched.reading.described.words import WordRewriter, bare, same_file
 from paretosched.reading.files.grid import InputSheet, cell_name
 from paretosched.reading.files.opening import open_file
 from paretosched.reading.findings import BadValue, Findings, quoted, some
@@ -42,13 +42,13 @@ def about_file(description: Description, file: str) -> Description:
     )
 
 
-class Described:
+class DescribedSheets:
     """Sheets, parted into those that `ranges` describe and the `others`, all with their words rewritten."""
 
     def __init__(
         self,
         ranges: Iterable[CellRange],
-        words: Words,
+        words: WordRewriter,
         sheets: list[InputSheet],
         findings: Findings,
         workbook: Path | None = None,
@@ -58,8 +58,8 @@ class Described:
         self._files: dict[str, list[InputSheet]] = {}
         self.sheets: dict[str, Sheet] = {}
         """Those that have been read, by their names in messages."""
-        self._plans: list[tuple[Plan, list[InputSheet]]] = []
-        for plan in filter(None, [plan_of(each, findings) for each in ranges]):
+        self._plans: list[tuple[SourceRow, list[InputSheet]]] = []
+        for plan in filter(None, [parse_source_row(each, findings) for each in ranges]):
             if (parts := plan.row.need("file", self._file)) and (chosen := _chosen(plan, parts)):
                 self._plans.append((plan, chosen))
         taken = {sheet.file for _, chosen in self._plans for sheet in chosen}
@@ -145,7 +145,7 @@ class Described:
                     self._findings.assume(f"{said}.")
 
 
-def _chosen(plan: Plan, parts: list[InputSheet]) -> list[InputSheet]:
+def _chosen(plan: SourceRow, parts: list[InputSheet]) -> list[InputSheet]:
     """The sheets that the row names. A text file has only one, whatever it is called."""
     names = Names((part.name for part in parts), "sheet", FileName(parts[0].file).book)
 

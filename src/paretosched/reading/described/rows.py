@@ -9,8 +9,8 @@ from dataclasses import replace
 from paretosched.reading.cells import values
 from paretosched.reading.cells.date_lists import split_dates
 from paretosched.reading.described.dates import with_whens
-from paretosched.reading.described.plans import COLUMNS, REQUIRED, Plan
-from paretosched.reading.described.walking import Sheet, Walk
+from paretosched.reading.described.ranges import RangeReader, Sheet
+from paretosched.reading.described.source_rows import COLUMNS, REQUIRED, SourceRow
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.requests import with_kinds
@@ -19,9 +19,9 @@ from paretosched.reading.rows import Row, reporting_to
 from paretosched.reading.schema import CONTINUED, KINDS
 
 
-def plain_rows(plan: Plan, sheets: list[Sheet], target: Target, findings: Findings) -> list[Row]:
+def plain_rows(plan: SourceRow, sheets: list[Sheet], target: Target, findings: Findings) -> list[Row]:
     """The rows that one row of `sources` gives."""
-    walks = [Walk(plan, sheet, findings) for sheet in sheets]
+    walks = [RangeReader(plan, sheet, findings) for sheet in sheets]
     rows = [row for walk in walks for row in walk.rows()]
     if not rows:
         plan.row.warn("cells", "This range gives no rows.", "Check the range and the sheet.", "unread")
@@ -47,7 +47,7 @@ def plain_rows(plan: Plan, sheets: list[Sheet], target: Target, findings: Findin
     return rows
 
 
-def _question_marks(plan: Plan, rows: list[Row]) -> None:
+def _question_marks(plan: SourceRow, rows: list[Row]) -> None:
     if "cell" not in map(plan.comes_from, plan.origins):
         noes = [row for row in rows if row.read("cell", phrases.is_nothing, False)]
         message = f"Any filled cell counts, even {quoted(row['cell'] for row in noes)}, in {{rows}}."
@@ -56,7 +56,7 @@ def _question_marks(plan: Plan, rows: list[Row]) -> None:
         )
 
 
-def _apart(plan: Plan, row: Row, target: Target) -> Iterator[Row]:
+def _apart(plan: SourceRow, row: Row, target: Target) -> Iterator[Row]:
     """Where one cell gives several fields, as `Night: Lee` or `5 Lee` does, each gets its own part."""
     shared = {COLUMNS[plan.table][field] for field in plan.origins if plan.comes_from(field) == "cell"}
     if len(shared - {"end"}) < 2 or not target.is_dated:
@@ -79,7 +79,7 @@ def _apart(plan: Plan, row: Row, target: Target) -> Iterator[Row]:
         yield replace(row, cells=row.cells | part)
 
 
-def _is_entry(plan: Plan, row: Row, target: Target) -> bool:
+def _is_entry(plan: SourceRow, row: Row, target: Target) -> bool:
     """Whether the row has what its table needs, and says more than `none` or `TBD`."""
     for field in REQUIRED[plan.table]:
         column = COLUMNS[plan.table][field]
@@ -123,7 +123,7 @@ def _each_shift(row: Row, target: Target) -> list[Row]:
     return [row.with_cell("shift", part) for part in parts] if all(map(shifts.fitting, parts)) else [row]
 
 
-def _as_requests(plan: Plan, rows: list[Row], target: Target) -> list[Row]:
+def _as_requests(plan: SourceRow, rows: list[Row], target: Target) -> list[Row]:
     for row in rows:
         if phrases.is_mark(row["kind"]):
             row.findings.assume(f'In {row.book}, the mark "{row["kind"]}" is a vacation.')
@@ -135,7 +135,7 @@ def _as_requests(plan: Plan, rows: list[Row], target: Target) -> list[Row]:
     return rows
 
 
-def _give_axis(plan: Plan, rows: list[Row], dates: list[Row], target: Target) -> None:
+def _give_axis(plan: SourceRow, rows: list[Row], dates: list[Row], target: Target) -> None:
     """Over empty cells, a date that cannot be read matters only where it would end a rotation."""
     findings = plan.row.findings
     if plan.table != "rotations":

@@ -28,7 +28,7 @@ def bare(text: str) -> str:
     return as_whole_number(text)
 
 
-class Words:
+class WordRewriter:
     """Rewrites sheets, and remembers which words it met."""
 
     def __init__(self, words: Iterable[Word], findings: Findings) -> None:

@@ -13,7 +13,7 @@ from paretosched.instance import CellRange, Description, Word, date_range
 from paretosched.reading import limits
 from paretosched.reading.cells.date_text import month_in
 from paretosched.reading.cells.picked_days import picked_days
-from paretosched.reading.described.plans import COLUMNS
+from paretosched.reading.described.source_rows import COLUMNS
 from paretosched.reading.files.grid import cell_name, column_letter
 from paretosched.reading.findings import Findings
 from paretosched.reading.preview.results import Cell, Preview, SheetText

@@ -12,10 +12,10 @@ from pathlib import Path
 from paretosched.errors import FileName, InputError
 from paretosched.instance import Description, Instance
 from paretosched.reading import limits
-from paretosched.reading.described.files import Described, about_file
-from paretosched.reading.described.plans import COLUMNS
+from paretosched.reading.described.files import DescribedSheets, about_file
+from paretosched.reading.described.source_rows import COLUMNS
 from paretosched.reading.described.tables import take_description
-from paretosched.reading.described.words import Words, same_file
+from paretosched.reading.described.words import WordRewriter, same_file
 from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.files.opening import bare_name, open_file, open_instance
 from paretosched.reading.findings import Findings
@@ -93,7 +93,7 @@ class Viewer:
         self, table: str, words: Description, findings: Findings
     ) -> tuple[list[Row], list[InputSheet]]:
         """The rows of the guess, with their cells as typed, and the sheets with their words rewritten."""
-        rewriter = Words(about_file(words, self.file).words, findings)
+        rewriter = WordRewriter(about_file(words, self.file).words, findings)
         parts = [rewriter.applied(part, is_table=False) for part in self._parts]
         whole = InputSheet(table, self.file, parts[0].read, lambda: parts)
         named = NAMED_DAYS.fullmatch(bare_name(Path(self.file))) if table == "days" else None
@@ -103,11 +103,11 @@ class Viewer:
     def described(self, description: Description) -> Preview:
         """The file as the rows of `description` that name it say."""
         findings, description = Findings(most=limits.CELLS), about_file(description, self.file)
-        words = Words(description.words, findings)
+        words = WordRewriter(description.words, findings)
         own: Tables = {}
         roles: dict[Cell, str] = {}
         with _noted(findings):
-            described = Described(description.ranges, words, self._parts, findings)
+            described = DescribedSheets(description.ranges, words, self._parts, findings)
             for table in (table for table in COLUMNS if table in described.tables):
                 own[table] = described.rows(Target(_ALL_TABLES[table], self.known), findings)
             for file, sheet in described.sheets.items():

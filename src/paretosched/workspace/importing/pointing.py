@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from paretosched.errors import UsageError
 from paretosched.instance import CellRange
-from paretosched.reading.described.plans import FIELDS, REQUIRED, area_of, origin_of
+from paretosched.reading.described.source_rows import FIELDS, REQUIRED, area_of, origin_of
 from paretosched.reading.described.tables import cells_of, range_from
 from paretosched.reading.files.grid import cell_name, column_letter
 from paretosched.reading.findings import BadValue

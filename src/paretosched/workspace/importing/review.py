@@ -9,7 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from paretosched.instance import CellRange, Description, Word
-from paretosched.reading.described.plans import origin_of
+from paretosched.reading.described.source_rows import origin_of
 from paretosched.reading.described.words import bare
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts import phrases

@@ -52,7 +52,7 @@ class Area(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Plan:
+class SourceRow:
     """A row of `sources` that makes sense."""
 
     row: Row
@@ -77,7 +77,7 @@ def table_of(cell_range: CellRange) -> str | None:
     return values.find_keyword(cell_range.table, SOURCES.column("table").keywords)
 
 
-def plan_of(cell_range: CellRange, findings: Findings) -> Plan | None:
+def parse_source_row(cell_range: CellRange, findings: Findings) -> SourceRow | None:
     """None if the row has mistakes, which are then reported."""
     source = cell_range.source
     row = Row(source.file or SOURCES.name, source.row, cells_of(cell_range), {}, findings)
@@ -94,7 +94,7 @@ def plan_of(cell_range: CellRange, findings: Findings) -> Plan | None:
             row.error(field, f"A row of {table} needs its {field}.", remedy, "empty_cell")
         elif origins.get(field) == Origin("above") and field not in _DATES:
             row.error(field, "Only a date can be found above.", "Name its row, like row 2.", "meaningless")
-    return None if row.failed or area is None else Plan(row, table, area, origins)
+    return None if row.failed or area is None else SourceRow(row, table, area, origins)
 
 
 def _file_name(text: str) -> str:

@@ -10,7 +10,7 @@ from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import parse_dates
 from paretosched.reading.cells.date_text import month_in
 from paretosched.reading.cells.picked_days import picked_days
-from paretosched.reading.described.plans import COLUMNS, Area, Origin, Plan
+from paretosched.reading.described.source_rows import COLUMNS, Area, Origin, SourceRow
 from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings
 from paretosched.reading.rows import Place, Row, is_formula_error, within_limit
@@ -66,10 +66,10 @@ def _is_date(text: str) -> bool:
     return bool(parse_dates(text) or is_formula_error(text) or any(p.days for p in picked_days(text)))
 
 
-class Walk:
+class RangeReader:
     """One row of `sources` on one sheet."""
 
-    def __init__(self, plan: Plan, sheet: Sheet, findings: Findings) -> None:
+    def __init__(self, plan: SourceRow, sheet: Sheet, findings: Findings) -> None:
         self._plan, self._sheet, self._findings = plan, sheet, findings
         self._columns = COLUMNS[plan.table]
         self._names = ("resident", "name") if plan.table == "days" else ("resident",)
