@@ -25,7 +25,7 @@ def plain_rows(plan: SourceRow, sheets: list[Sheet], target: Target, findings: F
     rows = [row for walk in walks for row in walk.rows()]
     if not rows:
         plan.row.warn("cells", "This range gives no rows.", "Check the range and the sheet.", "unread")
-    _question_marks(plan, rows)
+    _warn_of_marks(plan, rows)
     rows = [each for row in rows for each in _apart(plan, row, target) if _is_entry(plan, each, target)]
     if plan.table == "residents":
         return [each for row in rows for each in _each_listed(row)]
@@ -47,7 +47,7 @@ def plain_rows(plan: SourceRow, sheets: list[Sheet], target: Target, findings: F
     return rows
 
 
-def _question_marks(plan: SourceRow, rows: list[Row]) -> None:
+def _warn_of_marks(plan: SourceRow, rows: list[Row]) -> None:
     if "cell" not in map(plan.comes_from, plan.origins):
         noes = [row for row in rows if row.read("cell", phrases.is_nothing, False)]
         message = f"Any filled cell counts, even {quoted(row['cell'] for row in noes)}, in {{rows}}."
@@ -145,10 +145,10 @@ def _give_axis(plan: SourceRow, rows: list[Row], dates: list[Row], target: Targe
     for row in rows:
         row.axis, row.runs_on, row.is_block = axis, plan.table == "rotations", plan.is_grid
     if plan.comes_from("start") == "above" or (plan.is_grid and plan.comes_from("start") == "row"):
-        _question_repeats(axis, target)
+        _warn_of_repeats(axis, target)
 
 
-def _question_repeats(axis: list[Row], target: Target) -> None:
+def _warn_of_repeats(axis: list[Row], target: Target) -> None:
     """A month's calendar often shows some days of the months beside it."""
     firsts: dict[tuple[str, object], Row] = {}
     for before, row in zip([None, *axis], axis, strict=False):
