@@ -26,7 +26,7 @@ from paretosched.reading.layouts.calls import sole_shift
 from paretosched.reading.layouts.defined import known_in_instance
 from paretosched.reading.layouts.parts import is_export, read_parts, report_sheets
 from paretosched.reading.layouts.resolved_dates import with_dates
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Row
 from paretosched.reading.schema import HELP_SHEET, SCHEDULE, TABLES
 from paretosched.schedule.schedule import Schedule
@@ -106,7 +106,7 @@ class ScheduleReader:
 
     def __init__(self, instance: Instance, allow_unknown: bool) -> None:
         self.instance, self.allow_unknown = instance, allow_unknown
-        self.target = Target(SCHEDULE, known_in_instance(instance))
+        self.target = TargetTable(SCHEDULE, known_in_instance(instance))
 
     def calls(self, sheets: list[InputSheet], findings: Findings) -> Found:
         """The calls on sheets whose layout is guessed."""

@@ -17,10 +17,10 @@ from paretosched.reading.findings import Findings
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.defined import known_in_tables
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.known import KnownNames
 from paretosched.reading.layouts.other_sheets import is_misnamed, parts_if_readable, report_other_sheets
 from paretosched.reading.layouts.parts import is_export, read_parts, report_sheets
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unread_cells import DESCRIBE
 from paretosched.reading.rows import Row, Tables, reporting_to
 from paretosched.reading.schema import HELP_SHEET, SCHEDULE, TABLES
@@ -42,10 +42,10 @@ def read_sheets(
     """The rows of each table. One that is there but unreadable is noted in `findings.unreadable`."""
     chosen, strangers = _by_table(sheets, findings)
     tables: Tables = {}
-    known = Known()
+    known = KnownNames()
     for name in (*_DEFINING, *(name for name in TABLES if name not in _DEFINING)):
         if name in chosen or name in described.tables:
-            target = Target(TABLES[name], known)
+            target = TargetTable(TABLES[name], known)
             rows = table_rows(chosen[name], target, findings) if name in chosen else []
             more = described.rows(target, findings)
             if rows is None:
@@ -119,7 +119,7 @@ def _is_part_of(sheet_name: str, table: str) -> bool:
     return set(words(table)) <= set(parts) and bool(_PART.fullmatch(rest) or parse_month(rest))
 
 
-def table_rows(sheets: list[InputSheet], target: Target, findings: Findings) -> list[Row] | None:
+def table_rows(sheets: list[InputSheet], target: TargetTable, findings: Findings) -> list[Row] | None:
     """The rows of the files or sheets that make one table; None if they cannot be read."""
     try:
         parts = [part for sheet in sheets for part in _parts(sheet, target, findings)]
@@ -130,7 +130,7 @@ def table_rows(sheets: list[InputSheet], target: Target, findings: Findings) -> 
         return None
 
 
-def _parts(sheet: InputSheet, target: Target, findings: Findings) -> list[InputSheet]:
+def _parts(sheet: InputSheet, target: TargetTable, findings: Findings) -> list[InputSheet]:
     """In a folder's workbook, the sheet that is named like the file; else all of them."""
     parts = sheet.parts()
     titles = [key(sheet.name), *[SCHEDULE.name] * (target.table.name == "past_calls")]
@@ -148,14 +148,14 @@ def _is_of_days(name: str) -> bool:
     return key(name).startswith(("holiday", "conf", "educ", "interview", "exam"))
 
 
-def _add_named_days(sheet: InputSheet, tables: Tables, known: Known, findings: Findings) -> bool:
+def _add_named_days(sheet: InputSheet, tables: Tables, known: KnownNames, findings: Findings) -> bool:
     """Read a sheet such as `clinic days` into the table days, and say whether it was one."""
     found = NAMED_DAYS.fullmatch(sheet.name)
     if not found or any(is_misnamed(found[1], table) for table in TABLES):
         return False
     if phrases.kind_named(found[1]) and not _is_of_days(found[1]):
         return False  # `vacation days` are requests
-    target, trial = Target(TABLES["days"], known, found[1]), Findings()
+    target, trial = TargetTable(TABLES["days"], known, found[1]), Findings()
     with suppress(InputError):
         grid = sheet.read()
         header = HeaderNames(target.table).find(grid)

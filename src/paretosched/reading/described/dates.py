@@ -12,14 +12,14 @@ from paretosched.reading.cells.picked_days import WHOLE_MONTH, picked_days
 from paretosched.reading.findings import BadValue
 from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.axis import days_between
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Row
 
 GIVE_FROM = "In sources, say under from where that is written, or write its first day there."
 GIVE_FIRST_DAY = "Write it like July 2026 or 2026-07-06, or say in the table words which date it stands for."
 
 
-def with_whens(rows: list[Row], target: Target) -> list[Row]:
+def with_whens(rows: list[Row], target: TargetTable) -> list[Row]:
     """A row for each date or range. Those whose dates cannot be read are reported, and left out."""
     picked = [each for row in rows for each in _picked(row, target) or [row]]
     dated = normalising.with_lists_split([row for row in picked if not row.failed], target)
@@ -28,7 +28,7 @@ def with_whens(rows: list[Row], target: Target) -> list[Row]:
     return [row for row in dated if row.when and not row.failed]
 
 
-def _picked(row: Row, target: Target) -> list[Row]:
+def _picked(row: Row, target: TargetTable) -> list[Row]:
     """The rows of day numbers or weekdays, which count from `from`; none for any other dates."""
     if row.place_of("end") == row.place_of(target.date) or phrases.is_nothing(row["end"]):
         row.cells = row.cells | {"end": ""}
@@ -68,7 +68,7 @@ def _first_day(text: str) -> WrittenDate:
     raise BadValue("This is no month or date to count from.", GIVE_FIRST_DAY, code="bad_date")
 
 
-def _whole(row: Row, target: Target) -> WrittenRange | None:
+def _whole(row: Row, target: TargetTable) -> WrittenRange | None:
     """A date, a range or a month in `start`, or else from `start` to `end`."""
     text = row.lines.get(target.date) or row[target.date]
     if not row["end"] and len(whens := parse_dates(text)) == 1:

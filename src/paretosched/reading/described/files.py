@@ -20,7 +20,7 @@ from paretosched.reading.files.grid import InputSheet, cell_name
 from paretosched.reading.files.opening import open_file
 from paretosched.reading.findings import BadValue, Findings, quoted, some
 from paretosched.reading.layouts.stored_text import as_meant
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unread_cells import report_formatting
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import SCHEDULE
@@ -102,7 +102,7 @@ class DescribedSheets:
             raise BadValue(f"There is no such file {where}.", remedy, code="missing", meant=meant)
         return [part for sheet in given for part in sheet.parts()]
 
-    def rows(self, target: Target, findings: Findings) -> list[Row]:
+    def rows(self, target: TargetTable, findings: Findings) -> list[Row]:
         """The rows that are described for one table."""
         rows: list[Row] = []
         allowance = limits.CELLS
@@ -126,7 +126,7 @@ class DescribedSheets:
                 report_formatting(sheet.as_read(), self._findings)
         return _each_resident_once(rows) if target.table.name == "residents" else rows
 
-    def _sheet(self, sheet: InputSheet, target: Target) -> Sheet:
+    def _sheet(self, sheet: InputSheet, target: TargetTable) -> Sheet:
         if sheet.file not in self.sheets:
             grid = as_meant(sheet.read(), target, self._findings)
             self.sheets[sheet.file] = Sheet(sheet.name, grid)

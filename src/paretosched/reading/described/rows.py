@@ -14,12 +14,12 @@ from paretosched.reading.described.source_rows import COLUMNS, REQUIRED, SourceR
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.requests import with_kinds
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Row, reporting_to
 from paretosched.reading.schema import CONTINUED, KINDS
 
 
-def plain_rows(plan: SourceRow, sheets: list[Sheet], target: Target, findings: Findings) -> list[Row]:
+def plain_rows(plan: SourceRow, sheets: list[Sheet], target: TargetTable, findings: Findings) -> list[Row]:
     """The rows that one row of `sources` gives."""
     walks = [RangeReader(plan, sheet, findings) for sheet in sheets]
     rows = [row for walk in walks for row in walk.rows()]
@@ -56,7 +56,7 @@ def _warn_of_marks(plan: SourceRow, rows: list[Row]) -> None:
         )
 
 
-def _apart(plan: SourceRow, row: Row, target: Target) -> Iterator[Row]:
+def _apart(plan: SourceRow, row: Row, target: TargetTable) -> Iterator[Row]:
     """Where one cell gives several fields, as `Night: Lee` or `5 Lee` does, each gets its own part."""
     shared = {COLUMNS[plan.table][field] for field in plan.origins if plan.comes_from(field) == "cell"}
     if len(shared - {"end"}) < 2 or not target.is_dated:
@@ -79,7 +79,7 @@ def _apart(plan: SourceRow, row: Row, target: Target) -> Iterator[Row]:
         yield replace(row, cells=row.cells | part)
 
 
-def _is_entry(plan: SourceRow, row: Row, target: Target) -> bool:
+def _is_entry(plan: SourceRow, row: Row, target: TargetTable) -> bool:
     """Whether the row has what its table needs, and says more than `none` or `TBD`."""
     for field in REQUIRED[plan.table]:
         column = COLUMNS[plan.table][field]
@@ -103,7 +103,7 @@ def _each_listed(row: Row) -> list[Row]:
     return [row.with_cell("resident", name) for name in names if name]
 
 
-def _each_named(row: Row, target: Target) -> list[Row]:
+def _each_named(row: Row, target: TargetTable) -> list[Row]:
     text = row.lines.get(target.person) or row[target.person]
     cell = target.recognise(text)
     # The later dates of a long call give no pairs.
@@ -114,7 +114,7 @@ def _each_named(row: Row, target: Target) -> list[Row]:
     return [row.with_cell(target.person, pair.person) for pair in cell.pairs]
 
 
-def _each_shift(row: Row, target: Target) -> list[Row]:
+def _each_shift(row: Row, target: TargetTable) -> list[Row]:
     shifts, text = target.known.shift_names, row.lines.get("shift") or row["shift"]
     if not text:  # so that the only shift open to that person is taken
         row.cells, row.places = row.cells | {"shift": ""}, {"shift": row.place_of("cell")} | row.places
@@ -123,7 +123,7 @@ def _each_shift(row: Row, target: Target) -> list[Row]:
     return [row.with_cell("shift", part) for part in parts] if all(map(shifts.fitting, parts)) else [row]
 
 
-def _as_requests(plan: SourceRow, rows: list[Row], target: Target) -> list[Row]:
+def _as_requests(plan: SourceRow, rows: list[Row], target: TargetTable) -> list[Row]:
     for row in rows:
         if phrases.is_mark(row["kind"]):
             row.findings.assume(f'In {row.book}, the mark "{row["kind"]}" is a vacation.')
@@ -135,7 +135,7 @@ def _as_requests(plan: SourceRow, rows: list[Row], target: Target) -> list[Row]:
     return rows
 
 
-def _give_axis(plan: SourceRow, rows: list[Row], dates: list[Row], target: Target) -> None:
+def _give_axis(plan: SourceRow, rows: list[Row], dates: list[Row], target: TargetTable) -> None:
     """Over empty cells, a date that cannot be read matters only where it would end a rotation."""
     findings = plan.row.findings
     if plan.table != "rotations":
@@ -148,7 +148,7 @@ def _give_axis(plan: SourceRow, rows: list[Row], dates: list[Row], target: Targe
         _warn_of_repeats(axis, target)
 
 
-def _warn_of_repeats(axis: list[Row], target: Target) -> None:
+def _warn_of_repeats(axis: list[Row], target: TargetTable) -> None:
     """A month's calendar often shows some days of the months beside it."""
     firsts: dict[tuple[str, object], Row] = {}
     for before, row in zip([None, *axis], axis, strict=False):

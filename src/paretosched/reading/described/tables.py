@@ -11,9 +11,9 @@ from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid, InputSheet
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.known import KnownNames
 from paretosched.reading.layouts.plain import read_table
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.schema import SOURCES, WORDS, Table
 from paretosched.spelling import key
@@ -78,7 +78,7 @@ def _rows(sheets: list[InputSheet], table: Table, findings: Findings) -> list[Ro
         if _is_users_own(grid, table):
             findings.warn(own)
         else:
-            rows += read_table(grid, Target(table, Known()), findings) or []
+            rows += read_table(grid, TargetTable(table, KnownNames()), findings) or []
     return rows
 
 

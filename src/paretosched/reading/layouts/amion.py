@@ -8,7 +8,7 @@ from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.files.grid import Grid
 from paretosched.reading.findings import Findings
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unread_cells import report_unread
 from paretosched.reading.rows import Place, Row
 
@@ -23,7 +23,7 @@ def _is_assignment(cells: list[str]) -> bool:
     return all(re.fullmatch(r"-?\d*", text) for text in (*cells[1:3], *cells[4:6]))
 
 
-def read_amion(grid: Grid, target: Target, findings: Findings) -> list[Row] | None:
+def read_amion(grid: Grid, target: TargetTable, findings: Findings) -> list[Row] | None:
     """A row for each assignment; None if this is no such report."""
     top = grid.rows[:_PREAMBLE_ROWS]
     if not any(

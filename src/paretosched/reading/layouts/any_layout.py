@@ -20,7 +20,7 @@ from paretosched.reading.layouts.rosters import check_services, plain_residents,
 from paretosched.reading.layouts.rotation_grid import block_headers, read_grid
 from paretosched.reading.layouts.rotations import plain_rotations
 from paretosched.reading.layouts.stored_text import as_meant
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unpivot.sections import usual_kind
 from paretosched.reading.layouts.unread_cells import DESCRIBE, report_formatting
 from paretosched.reading.rows import DROPPED, Row
@@ -29,7 +29,7 @@ _ROWS_SAMPLED = 200
 _DATED_KINDS = ("date", "person", "weekday")
 
 
-def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
+def read_sheet(grid: Grid, name: str, target: TargetTable, findings: Findings) -> list[Row] | None:
     """The plain rows of the sheet called `name`; None if it holds no such table, which is then reported."""
     rows = _rows(as_meant(grid, target, findings), name, target, findings)
     if rows is None:
@@ -54,7 +54,7 @@ def read_sheet(grid: Grid, name: str, target: Target, findings: Findings) -> lis
     return rows
 
 
-def _rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
+def _rows(grid: Grid, name: str, target: TargetTable, findings: Findings) -> list[Row] | None:
     table = target.table.name
     if grid.events is not None:
         if target.is_dated:
@@ -80,7 +80,7 @@ def _rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row
     return rows
 
 
-def _defeats_guess(grid: Grid, target: Target) -> bool:
+def _defeats_guess(grid: Grid, target: TargetTable) -> bool:
     """Whether the sheet is something else than a plain table with a column forgotten or misspelt."""
     header = target.names.find(grid)
     if header is None:
@@ -92,7 +92,7 @@ def _defeats_guess(grid: Grid, target: Target) -> bool:
     return bool(missing) and has_others and not _is_misheaded(header, missing, target)
 
 
-def _check_header_row(grid: Grid, rows: list[Row], target: Target, findings: Findings) -> None:
+def _check_header_row(grid: Grid, rows: list[Row], target: TargetTable, findings: Findings) -> None:
     """With more of the residents' rows above it than below, what was taken for the header is not."""
     headers = [row.blocks.number - 1 if row.blocks else row.header_index for row in rows]
     header = target.names.find(grid)
@@ -114,7 +114,7 @@ def _check_header_row(grid: Grid, rows: list[Row], target: Target, findings: Fin
         findings.error(InputProblem(message, remedy, grid.file, above[0] + 1, code="layout"))
 
 
-def _is_plain(grid: Grid, name: str, target: Target) -> bool:
+def _is_plain(grid: Grid, name: str, target: TargetTable) -> bool:
     """Whether the headers alone say how to read the sheet."""
     names = target.names
     if target.table.name == "rotations" and (tops := block_headers(grid, names)):
@@ -140,11 +140,11 @@ def _is_plain(grid: Grid, name: str, target: Target) -> bool:
     return not _repeats(grid, header, target)
 
 
-def _kind_under(grid: Grid, header: Header, at: int, target: Target) -> Kind:
+def _kind_under(grid: Grid, header: Header, at: int, target: TargetTable) -> Kind:
     return usual_kind(map(target.recognise, header.below(grid, at)[:_ROWS_SAMPLED]))
 
 
-def _is_misheaded(header: Header, missing: list[str], target: Target) -> bool:
+def _is_misheaded(header: Header, missing: list[str], target: TargetTable) -> bool:
     """A slip in a header is to be mended, and so is a last day without a first."""
     unknown = [text for text in header.others().values() if target.recognise(text).kind == "other"]
     slips = {target.names.nearly(text) for text in unknown if not is_one_of_several(text)}
@@ -154,14 +154,14 @@ def _is_misheaded(header: Header, missing: list[str], target: Target) -> bool:
     )
 
 
-def _is_labelled_outside(grid: Grid, name: str, header: Header, target: Target) -> bool:
+def _is_labelled_outside(grid: Grid, name: str, header: Header, target: TargetTable) -> bool:
     """Whether the sheet's name, or headings between its rows, give the shift or kind."""
     rows = (list(filter(None, cells)) for cells in grid.rows[header.index :])
     headings = [filled[0] for filled in rows if len(filled) == 1]
     return any(map(target.recognise.is_label, [name] * grid.is_part + headings[:_ROWS_SAMPLED]))
 
 
-def _repeats(grid: Grid, header: Header, target: Target) -> bool:
+def _repeats(grid: Grid, header: Header, target: TargetTable) -> bool:
     """Whether further columns of dates or names are numbered, ranked, or headed just like the first."""
     others = header.others()
     twins = set(map(target.names.column_of, others.values())) & {target.date, target.person, "end"}

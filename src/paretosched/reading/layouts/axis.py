@@ -10,13 +10,13 @@ from itertools import pairwise
 from paretosched.reading.cells.date_text import WrittenDate
 from paretosched.reading.cells.dates import Calendar, Order
 from paretosched.reading.findings import BadValue
-from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.known import KnownNames
 
 _ORDERS: tuple[Order, Order] = ("month first", "day first")
 _ANY_DATE = date(2024, 1, 1)
 
 
-def days_between(dates: Sequence[WrittenDate], known: Known) -> list[int]:
+def days_between(dates: Sequence[WrittenDate], known: KnownNames) -> list[int]:
     """The days from each date to the next, in the order of day and month that keeps them closest together.
 
     Empty if they do not rise in either order.

@@ -9,7 +9,7 @@ from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.findings import quoted, some
 from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.axis import days_between
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unread_cells import DESCRIBE
 from paretosched.reading.rows import Row
 from paretosched.spelling import is_slip, key, words
@@ -18,7 +18,7 @@ from paretosched.text import count_of, listed
 _NOTE_CHARACTERS = 500
 
 
-def plain_calls(rows: list[Row], target: Target) -> list[Row]:
+def plain_calls(rows: list[Row], target: TargetTable) -> list[Row]:
     """One sheet's rows with swaps made, names written out, and what is no call left out."""
     if not rows:
         return rows
@@ -36,7 +36,7 @@ def plain_calls(rows: list[Row], target: Target) -> list[Row]:
     return rows
 
 
-def _names_another(row: Row, target: Target) -> bool:
+def _names_another(row: Row, target: TargetTable) -> bool:
     """A column headed just `note` is known to change nothing."""
     if row.headers.get("note", "").lower() == "note":
         return False
@@ -55,7 +55,7 @@ def _make_swaps(rows: list[Row]) -> None:
         row.cells = row.cells | {"resident": row["swapped"]}
 
 
-def _settle_stretches(rows: list[Row], target: Target) -> None:
+def _settle_stretches(rows: list[Row], target: TargetTable) -> None:
     """Where every end is at most a day after its start, it only says when the call finishes."""
     ended = [row for row in rows if row.when and row["end"]]
     lengths = [days_between([row.when.first, row.when.last], target.known) for row in ended if row.when]
@@ -80,7 +80,7 @@ def _settle_stretches(rows: list[Row], target: Target) -> None:
         )
 
 
-def _with_names_split(rows: list[Row], target: Target) -> list[Row]:
+def _with_names_split(rows: list[Row], target: TargetTable) -> list[Row]:
     split = []
     for row in rows:
         cell = target.recognise(row.lines.get("resident") or row["resident"])
@@ -91,13 +91,13 @@ def _with_names_split(rows: list[Row], target: Target) -> list[Row]:
     return split
 
 
-def _is_unfilled(row: Row, target: Target) -> bool:
+def _is_unfilled(row: Row, target: TargetTable) -> bool:
     text = row["resident"]
     says_nobody = not text or phrases.is_nothing(text) or phrases.is_unfilled(text)
     return says_nobody and not target.known.named(text)
 
 
-def _with_shifts(rows: list[Row], target: Target) -> list[Row]:
+def _with_shifts(rows: list[Row], target: TargetTable) -> list[Row]:
     """Exports list clinics and days off beside calls. Those are left out, but a misspelt shift is not."""
     known = target.known
     meant = {text: known.shifts_meant(text) for text in {row["shift"] for row in rows} if text}
@@ -132,7 +132,7 @@ def _with_shifts(rows: list[Row], target: Target) -> list[Row]:
     return kept
 
 
-def _report_loose(rows: list[Row], meant: dict[str, str], target: Target) -> None:
+def _report_loose(rows: list[Row], meant: dict[str, str], target: TargetTable) -> None:
     """Where shifts are also written in full, a short form may well mean something else."""
     in_full = {shift for text, shift in meant.items() if target.known.shift_names.fitting(text.strip("*?! "))}
     first_rows = {row.place_of("shift").text: row for row in reversed(rows)}
@@ -153,7 +153,7 @@ def _report_loose(rows: list[Row], meant: dict[str, str], target: Target) -> Non
         rows[0].findings.assume(f"In {rows[0].book}, shifts are taken so: {some(taken, 40)}.")
 
 
-def _report_foreign(rows: list[Row], target: Target, *, is_all: bool) -> None:
+def _report_foreign(rows: list[Row], target: TargetTable, *, is_all: bool) -> None:
     if not rows:
         return
     counts = Counter(row["shift"] for row in rows)

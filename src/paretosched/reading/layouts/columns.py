@@ -12,7 +12,7 @@ from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.headers import FIRST, LAST, Header, HeaderNames
 from paretosched.reading.layouts.other_headers import is_form_column, is_schedule
 from paretosched.reading.layouts.recognising import Recogniser
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unread_cells import DESCRIBE, amount_in
 from paretosched.spelling import key, plain, words
 from paretosched.text import count_of, listed
@@ -32,7 +32,7 @@ def prefer_filled(grid: Grid, header: Header, names: HeaderNames) -> Header:
     return replace(header, positions=positions)
 
 
-def claim_by_values(grid: Grid, header: Header, target: Target) -> Header:
+def claim_by_values(grid: Grid, header: Header, target: TargetTable) -> Header:
     """Adds a column of services, shifts or kinds, or of statuses, whatever it is headed."""
     positions = dict(header.positions)
 

@@ -15,12 +15,12 @@ from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.cells.names import split_tag
 from paretosched.reading.cells.values import clock_time
 from paretosched.reading.findings import BadValue
-from paretosched.reading.layouts.known import Known, KnownShift
+from paretosched.reading.layouts.known import KnownNames, KnownShift
 from paretosched.reading.rows import Row, Tables
 from paretosched.spelling import key
 
 
-def known_in_tables(tables: Tables) -> Known:
+def known_in_tables(tables: Tables) -> KnownNames:
     """From whichever of settings, residents, shifts and services are there."""
 
     def named(table: str, column: str, most: int) -> dict[str, dict[str, str]]:
@@ -42,7 +42,7 @@ def known_in_tables(tables: Tables) -> Known:
         KnownShift(name, cells.get("hospital", ""), cells.get("role") or "primary")
         for name, cells in named("shifts", "shift", limits.SHIFTS).items()
     ]
-    return Known(
+    return KnownNames(
         tuple(residents),
         tuple(shifts),
         tuple(named("services", "service", limits.ROWS)),
@@ -82,14 +82,14 @@ def _middle(settings: dict[str, str]) -> date | None:
     )
 
 
-def known_in_instance(instance: Instance) -> Known:
+def known_in_instance(instance: Instance) -> KnownNames:
     """From an instance that has been read."""
     shifts = tuple(
         KnownShift(shift.name, shift.hospital, shift.role) for shift in instance.shift_named.values()
     )
     middle = instance.start + (instance.end - instance.start) // 2
     long = frozenset(shift.span_minutes for shift in instance.shifts if shift.extra_days)
-    return Known(
+    return KnownNames(
         instance.residents,
         shifts,
         (),

@@ -15,7 +15,7 @@ from paretosched.reading.files.ics import check_count
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.recognising import Pair
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Place, Row
 from paretosched.text import count_of
 
@@ -25,7 +25,7 @@ _NOON, _HANDOVER = time(12), timedelta(hours=4)
 _OUR_TITLE = "On call: "
 
 
-def event_rows(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row]:
+def event_rows(grid: Grid, name: str, target: TargetTable, findings: Findings) -> list[Row]:
     """A row for each person in each event of the file called `name`. A row's number is a line of the file."""
     events = [event for event in grid.events or () if not event.cancelled]
     zones = available_timezones()
@@ -75,7 +75,7 @@ def event_rows(grid: Grid, name: str, target: Target, findings: Findings) -> lis
     return rows
 
 
-def _obstacle(file: str, event: Event, zone: ZoneInfo | None, target: Target) -> InputProblem | None:
+def _obstacle(file: str, event: Event, zone: ZoneInfo | None, target: TargetTable) -> InputProblem | None:
     """What keeps the event's dates from being known."""
     if event.is_unclear:
         message = (
@@ -92,7 +92,7 @@ def _obstacle(file: str, event: Event, zone: ZoneInfo | None, target: Target) ->
     return None
 
 
-def _each_time(event: Event, target: Target) -> list[Event]:
+def _each_time(event: Event, target: TargetTable) -> list[Event]:
     """An endless event is followed as far as any horizon reaches. Its rows outside the real one lapse."""
     if not event.starts_between:
         return [event]
@@ -113,7 +113,7 @@ def _fills_days(event: Event) -> bool:
     return start.time() == time() and start < end and (end.time() == time() or end.time() >= time(23, 59))
 
 
-def _dates(event: Event, zone: ZoneInfo | None, target: Target) -> tuple[date, date]:
+def _dates(event: Event, zone: ZoneInfo | None, target: TargetTable) -> tuple[date, date]:
     start, end, as_calls = event.start, event.end, target.holds_calls
     if not (isinstance(start, datetime) and isinstance(end, datetime)):
         return start, max(start, end - timedelta(1))
@@ -134,7 +134,7 @@ def _dates(event: Event, zone: ZoneInfo | None, target: Target) -> tuple[date, d
     return start.date(), max(start.date(), end.date() - timedelta(ends_early))
 
 
-def _pairs(event: Event, file_name: str, target: Target) -> list[Pair]:
+def _pairs(event: Event, file_name: str, target: TargetTable) -> list[Pair]:
     recognise = target.recognise
     title = recognise(event.title)
     if target.label == "name":
@@ -156,7 +156,7 @@ def _pairs(event: Event, file_name: str, target: Target) -> list[Pair]:
     return [pair for pair in title.pairs if pair.person and pair.label]
 
 
-def _people_elsewhere(event: Event, file_name: str, target: Target) -> list[str]:
+def _people_elsewhere(event: Event, file_name: str, target: TargetTable) -> list[str]:
     """Someone whose name opens the description, or is the name of the file."""
     for text in (event.details.partition(" · ")[0], file_name):
         if (found := target.recognise(text)).kind == "person":

@@ -10,7 +10,7 @@ from paretosched.reading.findings import Findings, quoted, some
 from paretosched.reading.layouts.guess_checks import guess_errors, warn_of_ambiguities
 from paretosched.reading.layouts.qgenda import paired_calendar
 from paretosched.reading.layouts.recognising import BLANK
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet, classify_sheet
 from paretosched.reading.layouts.unpivot.entries import Entry, PlacedText, Unpivoted
 from paretosched.reading.layouts.unpivot.orientation import unpivot
@@ -19,7 +19,7 @@ from paretosched.reading.rows import Place, Row
 from paretosched.text import count_of
 
 
-def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
+def read_any_grid(grid: Grid, name: str, target: TargetTable, findings: Findings) -> list[Row] | None:
     """A row for each entry of the sheet called `name`; None, with nothing reported, if it holds no table."""
     surface = classify_sheet(grid, name, target.recognise, target.names)
     found = paired_calendar(surface) if target.holds_calls else None
@@ -47,7 +47,7 @@ def read_any_grid(grid: Grid, name: str, target: Target, findings: Findings) -> 
     return [_row(surface, entry, axis, target, findings) for entry in found.entries]
 
 
-def _has_dates_and_names(found: Unpivoted, target: Target) -> bool:
+def _has_dates_and_names(found: Unpivoted, target: TargetTable) -> bool:
     dated = [entry for entry in found.entries if entry.when and 0 < entry.when.first.month <= 31]
     return 2 * len(dated) > len(found.entries) and any(target.known.people_meant(e.person[0]) for e in dated)
 
@@ -73,7 +73,7 @@ def _without_month(surface: ClassifiedSheet, findings: Findings) -> list[Row] | 
     return []
 
 
-def _explain(surface: ClassifiedSheet, found: Unpivoted, target: Target, findings: Findings) -> None:
+def _explain(surface: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings) -> None:
     grid = surface.grid
     what = {"shift": "a call", "kind": "time off", "service": "a rotation", "name": "a named day"}[
         target.label
@@ -101,7 +101,9 @@ def _explain(surface: ClassifiedSheet, found: Unpivoted, target: Target, finding
     _report_remarks(surface, found, target, findings)
 
 
-def _report_remarks(surface: ClassifiedSheet, found: Unpivoted, target: Target, findings: Findings) -> None:
+def _report_remarks(
+    surface: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings
+) -> None:
     """Words beside a date on a grid's edge only describe it. Beside an entry they may change it."""
     edge = set(found.axis)
     nearly_names = {text for text in set(found.remarks.values()) if target.known.is_nearly_named(text)}
@@ -122,7 +124,7 @@ def _report_remarks(surface: ClassifiedSheet, found: Unpivoted, target: Target, 
         findings.assume(f"In {surface.grid.place}, words beside a date are not read: {quoted(others, 6)}.")
 
 
-def _axis_row(surface: ClassifiedSheet, spot: Spot, target: Target, findings: Findings) -> Row:
+def _axis_row(surface: ClassifiedSheet, spot: Spot, target: TargetTable, findings: Findings) -> Row:
     place, when = Place.of(surface.grid, spot), surface.cells[spot[0]][spot[1]].whens[0]
     cells = {target.date: place.text}
     row = Row(surface.grid.file, place.row, cells, {}, findings, places={target.date: place})
@@ -131,7 +133,7 @@ def _axis_row(surface: ClassifiedSheet, spot: Spot, target: Target, findings: Fi
 
 
 def _row(
-    surface: ClassifiedSheet, entry: Entry, axis: Sequence[Row], target: Target, findings: Findings
+    surface: ClassifiedSheet, entry: Entry, axis: Sequence[Row], target: TargetTable, findings: Findings
 ) -> Row:
     grid, line = surface.grid, entry.cell[0]
     label = _label(entry.labels, target)
@@ -163,7 +165,7 @@ def _row(
     )
 
 
-def _label(labels: Sequence[PlacedText], target: Target) -> PlacedText:
+def _label(labels: Sequence[PlacedText], target: TargetTable) -> PlacedText:
     """The nearest label. One that fits several shifts, such as `Backup`, is narrowed by the others."""
     if target.days_name or not labels:
         return target.days_name, None

@@ -10,7 +10,7 @@ from paretosched.reading.findings import Findings, quoted, some
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.other_headers import date_role
 from paretosched.reading.layouts.recognising import BLANK
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
 from paretosched.reading.layouts.unpivot.entries import Unpivoted
 from paretosched.reading.layouts.unread_cells import DESCRIBE, problem_at
@@ -20,7 +20,7 @@ from paretosched.spelling import key
 _TITLE_ROWS = 4
 
 
-def guess_errors(surface: ClassifiedSheet, found: Unpivoted, target: Target) -> list[InputProblem]:
+def guess_errors(surface: ClassifiedSheet, found: Unpivoted, target: TargetTable) -> list[InputProblem]:
     """What makes the guess unfit to use."""
     doubts = [
         *found.doubts.items(),
@@ -96,7 +96,7 @@ def _headers_of_dates(surface: ClassifiedSheet, found: Unpivoted) -> dict[Spot, 
 
 
 def warn_of_ambiguities(
-    surface: ClassifiedSheet, found: Unpivoted, target: Target, findings: Findings
+    surface: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings
 ) -> None:
     """Warn where the guess has passed over words that may change what its entries mean."""
     grid = surface.grid
@@ -145,7 +145,7 @@ def warn_of_work_title(grid: Grid, header_index: int, findings: Findings) -> Non
         )
 
 
-def failed_guess(grid: Grid, target: Target) -> InputProblem:
+def failed_guess(grid: Grid, target: TargetTable) -> InputProblem:
     """That no layout fits, with what the sheet seems to lack."""
     if broken := broken_formulas(grid):
         return broken[0]
@@ -172,5 +172,5 @@ def failed_guess(grid: Grid, target: Target) -> InputProblem:
     return InputProblem(message, remedy, grid.file, code="layout")
 
 
-def _required(target: Target) -> str:
+def _required(target: TargetTable) -> str:
     return some(column.name for column in target.table.columns if column.required)

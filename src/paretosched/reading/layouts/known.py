@@ -33,7 +33,7 @@ class KnownShift(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownNames:
     """What an instance defines before its dated tables are read."""
 
     residents: tuple[Resident, ...] = ()

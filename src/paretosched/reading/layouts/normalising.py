@@ -24,7 +24,7 @@ from paretosched.reading.cells.names import split_tag
 from paretosched.reading.findings import BadValue, quoted, some
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.other_headers import says_weeks
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Row, within_limit
 from paretosched.spelling import key, plain, words
 from paretosched.text import count_of, listed
@@ -84,7 +84,7 @@ def carry_down(rows: list[Row], column: str) -> None:
             row.findings.assume(f"In {row.book}, a blank date or name is the one before it.")
 
 
-def with_lists_split(rows: list[Row], target: Target) -> list[Row]:
+def with_lists_split(rows: list[Row], target: TargetTable) -> list[Row]:
     """A row for each date or range in a cell that lists several, or names a week."""
     column, split, remarked = target.date, [], []
     years_are_short = any(has_short_year(row[column]) for row in rows)
@@ -114,12 +114,12 @@ def with_lists_split(rows: list[Row], target: Target) -> list[Row]:
     return split
 
 
-def _is_plain(text: str, target: Target) -> bool:
+def _is_plain(text: str, target: TargetTable) -> bool:
     is_one = parse_date(text) or (not target.holds_calls and parse_range(text))
     return bool(is_one) and len(parse_dates(text)) == 1
 
 
-def _two_days(row: Row, text: str, target: Target, *, years_are_short: bool) -> tuple[WrittenRange, ...]:
+def _two_days(row: Row, text: str, target: TargetTable, *, years_are_short: bool) -> tuple[WrittenRange, ...]:
     """`Nov 19, 26` has a year if other cells surely do, and two days if that year would be far off."""
     written, middle = parse_date(text), target.known.middle
     if written and written.year and middle and abs(written.year - middle.year) > _FARTHEST_YEAR:
@@ -173,7 +173,7 @@ def _length(unit: int, text: str) -> int:
     return unit * values.whole_number(1, limits.HORIZON_DAYS)(found[1])
 
 
-def resolve_people(rows: list[Row], target: Target, *, in_part: bool) -> None:
+def resolve_people(rows: list[Row], target: TargetTable, *, in_part: bool) -> None:
     """Write out each name that is given with a mark, or more fully, or (if `in_part`) only in part."""
     known, column = target.known, target.person
     meant: dict[str, list[str]] = {}
@@ -212,7 +212,7 @@ def resolve_people(rows: list[Row], target: Target, *, in_part: bool) -> None:
     _warn_of_brackets(first_rows, target)
 
 
-def _warn_of_brackets(first_rows: dict[str, Row], target: Target) -> None:
+def _warn_of_brackets(first_rows: dict[str, Row], target: TargetTable) -> None:
     """Brackets after a name are passed over, but may say that the row no longer holds."""
     for text, row in reversed(first_rows.items()):
         tag = split_tag(text)[1]
@@ -222,7 +222,7 @@ def _warn_of_brackets(first_rows: dict[str, Row], target: Target) -> None:
             row.warn(target.person, message, "Write just the name that should count.", "unread")
 
 
-def is_strict(row: Row, target: Target) -> bool:
+def is_strict(row: Row, target: TargetTable) -> bool:
     """Whether a row stands in a plain table, under the table's own headers."""
     return bool(row.headers.get(target.person)) and all(
         target.names.column_of(header) or " and " in header

@@ -8,7 +8,7 @@ from paretosched.errors import FileName, InputError, InputProblem
 from paretosched.reading.files.grid import Grid, InputSheet
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.known import KnownNames
 from paretosched.reading.layouts.parts import is_export
 from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.rotation_grid import block_headers
@@ -36,7 +36,7 @@ def mentions_table(text: str, table: str) -> bool:
 
 
 def report_other_sheets(
-    strangers: list[InputSheet], present: set[str], known: Known, findings: Findings
+    strangers: list[InputSheet], present: set[str], known: KnownNames, findings: Findings
 ) -> None:
     """Report each sheet, by how much it looks like one of the tables that are not `present`, or like data."""
     absent, recognise = [name for name in TABLES if name not in present], Recogniser(known, "shift")
@@ -114,7 +114,7 @@ def _whole(sheet: InputSheet) -> Grid:
     return Grid(sheet.file, rows, events=events)
 
 
-def _tables_that_fit(grid: Grid, candidates: list[str], known: Known) -> list[str]:
+def _tables_that_fit(grid: Grid, candidates: list[str], known: KnownNames) -> list[str]:
     """Those of `candidates` whose required columns the sheet has, the best fit first."""
     fits = {}
     for name in candidates:

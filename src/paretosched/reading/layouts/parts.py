@@ -10,14 +10,14 @@ from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid, InputSheet, refusal
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.any_layout import read_sheet
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unread_cells import DESCRIBE, amount_on
 from paretosched.reading.rows import Row, reporting_to, within_limit
 from paretosched.reading.schema import SCHEDULE
 from paretosched.spelling import key
 
 
-def read_parts(sheets: list[InputSheet], target: Target, findings: Findings) -> list[Row] | None:
+def read_parts(sheets: list[InputSheet], target: TargetTable, findings: Findings) -> list[Row] | None:
     """The rows of every sheet that holds the table. The others are reported, unless none holds it."""
     if len(sheets) > limits.SHEETS:
         message = f"One table is on more than the limit of {limits.SHEETS} sheets."
@@ -76,7 +76,7 @@ def _filled_grids(sheets: list[InputSheet]) -> list[tuple[str, Grid]]:
     return [(name, grid) for name, grid in grids if grid.rows or grid.events] or grids[:1]
 
 
-def report_sheet(name: str, grid: Grid, target: Target, findings: Findings, remedy: str) -> None:
+def report_sheet(name: str, grid: Grid, target: TargetTable, findings: Findings, remedy: str) -> None:
     """Say that a sheet is not read: as a warning, with how much it holds, if that looks like data."""
     if amount := amount_on(grid, target.recognise):
         findings.warn(
@@ -86,7 +86,7 @@ def report_sheet(name: str, grid: Grid, target: Target, findings: Findings, reme
         findings.assume(f"{grid.file} is not read, as it holds no dates or names.")
 
 
-def report_sheets(sheets: Iterable[InputSheet], target: Target, findings: Findings, remedy: str) -> None:
+def report_sheets(sheets: Iterable[InputSheet], target: TargetTable, findings: Findings, remedy: str) -> None:
     """As `report_sheet`, for sheets that have not been opened."""
     for number, sheet in enumerate(sheets):
         try:

@@ -13,7 +13,7 @@ from paretosched.reading.findings import Findings, shortened
 from paretosched.reading.layouts.columns import check_header, claim_by_values, prefer_filled
 from paretosched.reading.layouts.headers import FIRST, LAST, Header, HeaderNames
 from paretosched.reading.layouts.recognising import Recogniser
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import DROPPED, Row
 from paretosched.reading.schema import Table
 from paretosched.spelling import key
@@ -23,7 +23,7 @@ _TITLE_ROWS = 3
 _TOTALS = ("total", "totals", "grandtotal", "sum")
 
 
-def read_table(grid: Grid, target: Target, findings: Findings) -> list[Row] | None:
+def read_table(grid: Grid, target: TargetTable, findings: Findings) -> list[Row] | None:
     """The rows under the table's header; None if its columns cannot be made out, which is then reported."""
     table, names, recognise = target.table, target.names, target.recognise
     if not grid.rows:

@@ -18,7 +18,7 @@ from paretosched.reading.cells.date_lists import (
 from paretosched.reading.cells.date_text import month_in, parse_month
 from paretosched.reading.cells.names import split_tag
 from paretosched.reading.layouts import phrases
-from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.known import KnownNames
 from paretosched.reading.schema import CONTINUED
 from paretosched.spelling import key, plain, words
 
@@ -84,7 +84,7 @@ BLANK = Meaning("", "blank")
 class Recogniser:
     """Gives the meaning of cells, for one kind of table in one instance."""
 
-    def __init__(self, known: Known, labels: Labels) -> None:
+    def __init__(self, known: KnownNames, labels: Labels) -> None:
         self.known, self.labels = known, labels
         self._meanings = {"": BLANK}
         self._characters = 0

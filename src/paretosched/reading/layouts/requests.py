@@ -9,7 +9,7 @@ from paretosched.reading.cells.date_lists import WEEK, looks_dated
 from paretosched.reading.findings import quoted, some
 from paretosched.reading.layouts import normalising, phrases
 from paretosched.reading.layouts.axis import days_between
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Row
 from paretosched.reading.schema import KINDS
 from paretosched.text import count_of
@@ -24,7 +24,7 @@ _FEWEST_WEEKS = 3
 _RANKS = frozenset("123456789")
 
 
-def plain_requests(rows: list[Row], target: Target) -> list[Row]:
+def plain_requests(rows: list[Row], target: TargetTable) -> list[Row]:
     """One sheet's rows, with one stretch of dates each and a kind that the table knows."""
     if not rows:
         return rows
@@ -67,7 +67,7 @@ def _that_ask(rows: list[Row]) -> list[Row]:
     return [row for row in rows if not asks_nothing(row)]
 
 
-def with_kinds(rows: list[Row], target: Target) -> list[Row]:
+def with_kinds(rows: list[Row], target: TargetTable) -> list[Row]:
     """`rows`, with words such as PTO made kinds, and less the entries of a grid that are no leave."""
     taken: dict[str, list[str]] = {}
     kept, foreign, known = [], [], target.known
@@ -94,7 +94,7 @@ def with_kinds(rows: list[Row], target: Target) -> list[Row]:
     return kept
 
 
-def _check_resubmissions(rows: list[Row], target: Target) -> None:
+def _check_resubmissions(rows: list[Row], target: TargetTable) -> None:
     """Where most people answered a form once, a second answer may be meant to replace the first."""
     answers: dict[str, dict[int, Row]] = {}
     for row in rows:
@@ -114,7 +114,7 @@ def _check_resubmissions(rows: list[Row], target: Target) -> None:
         own[0].warn("resident", message, "If a later answer replaces an earlier one, delete the earlier row.")
 
 
-def _spread_over_weeks(rows: list[Row], target: Target) -> None:
+def _spread_over_weeks(rows: list[Row], target: TargetTable) -> None:
     """A grid whose dates are all a week apart has a column for each week."""
     axis = [each.when for each in rows[0].axis if each.when] if rows else []
     if len(axis) < _FEWEST_WEEKS or not all(

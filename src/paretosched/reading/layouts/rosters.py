@@ -8,7 +8,7 @@ from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid, column_letter
 from paretosched.reading.findings import Findings, quoted
 from paretosched.reading.layouts.normalising import carry_down
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Place, Row
 from paretosched.spelling import key, words
 
@@ -24,7 +24,7 @@ def _year_of_training(text: str, form: re.Pattern[str]) -> str:
     return f"PGY{_ROMAN.index(found[1]) + 1 if found[1] in _ROMAN else found[1]}" if found else ""
 
 
-def residents_by_class(grid: Grid, name: str, target: Target, findings: Findings) -> list[Row] | None:
+def residents_by_class(grid: Grid, name: str, target: TargetTable, findings: Findings) -> list[Row] | None:
     """The names under headers such as PGY-2, side by side or stacked; None if a header says `resident`."""
     header = target.names.find(grid)
     top = [text for cells in grid.rows[:_HEADER_ROWS] for text in cells]
@@ -96,7 +96,7 @@ def plain_residents(rows: list[Row], sheet_name: str) -> list[Row]:
     return kept
 
 
-def check_services(grid: Grid, target: Target, findings: Findings) -> None:
+def check_services(grid: Grid, target: TargetTable, findings: Findings) -> None:
     """Refuse a table that says who takes call in a column that would go unread, and so let everyone."""
     header = target.names.find(grid)
     if header is None or "calls" in header.positions:

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from paretosched.reading.cells.date_text import parse_date
 from paretosched.reading.layouts import normalising
 from paretosched.reading.layouts.axis import days_between
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Place, Row
 
 
-def plain_rotations(rows: list[Row], target: Target) -> list[Row]:
+def plain_rotations(rows: list[Row], target: TargetTable) -> list[Row]:
     """One sheet's rows, as the rotations table takes them."""
     if not rows:
         return rows
@@ -39,7 +39,7 @@ def plain_rotations(rows: list[Row], target: Target) -> list[Row]:
     return rows
 
 
-def _extend_to_next(rows: list[Row], axis: list[Row], target: Target) -> bool:
+def _extend_to_next(rows: list[Row], axis: list[Row], target: TargetTable) -> bool:
     """Under single dates, each rotation lasts until the next date."""
     gaps = days_between([each.when.first for each in axis if each.when], target.known)
     if not gaps or not all(gaps):

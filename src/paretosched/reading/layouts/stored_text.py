@@ -9,17 +9,17 @@ from datetime import date, timedelta
 from paretosched.reading.files.csv_files import without_guard
 from paretosched.reading.files.grid import Grid
 from paretosched.reading.findings import Findings
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 
 
-def as_meant(grid: Grid, target: Target, findings: Findings) -> Grid:
+def as_meant(grid: Grid, target: TargetTable, findings: Findings) -> Grid:
     """`grid` less an export's apostrophes, and with its serial numbers counted from its own first day."""
     if grid.epoch:
         return _with_serials_dated(grid, grid.epoch, target, findings)
     return _unguarded(grid, target, findings) if grid.is_text else grid
 
 
-def _unguarded(grid: Grid, target: Target, findings: Findings) -> Grid:
+def _unguarded(grid: Grid, target: TargetTable, findings: Findings) -> Grid:
     guarded = {text for row in grid.rows for text in row if without_guard(text) != text}
     names = {*target.known.people.names, *target.known.shift_names.names}
     bare = {
@@ -31,7 +31,7 @@ def _unguarded(grid: Grid, target: Target, findings: Findings) -> Grid:
     return replace(grid, rows=[[bare.get(text, text) for text in row] for row in grid.rows])
 
 
-def _with_serials_dated(grid: Grid, epoch: date, target: Target, findings: Findings) -> Grid:
+def _with_serials_dated(grid: Grid, epoch: date, target: TargetTable, findings: Findings) -> Grid:
     """Only where a date can stand, since such a number may also be a bound or someone's staff number."""
     table, header = target.table, target.names.find(grid)
     dated = {column.name for column in table.columns if column.kind in ("date", "days")} | {"value"}

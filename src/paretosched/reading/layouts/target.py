@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from paretosched.reading.layouts.headers import HeaderNames
-from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.known import KnownNames
 from paretosched.reading.layouts.recognising import Labels, Recogniser
 from paretosched.reading.schema import Table
 
@@ -13,10 +13,10 @@ _LABELS: dict[str, Labels] = {"requests": "kind", "rotations": "service", "days"
 _CALLS = ("schedule", "preassigned", "past_calls")
 
 
-class Target:
+class TargetTable:
     """A table, with what is needed to recognise its headers and values."""
 
-    def __init__(self, table: Table, known: Known, days_name: str = "") -> None:
+    def __init__(self, table: Table, known: KnownNames, days_name: str = "") -> None:
         self.table, self.known = table, known
         self.days_name = days_name
         """For a sheet such as `clinic days`, the name that all its dates have."""

@@ -20,10 +20,10 @@ from paretosched.reading.files.grid import InputSheet
 from paretosched.reading.files.opening import bare_name, open_file, open_instance
 from paretosched.reading.findings import Findings
 from paretosched.reading.layouts.defined import known_in_tables
-from paretosched.reading.layouts.known import Known
+from paretosched.reading.layouts.known import KnownNames
 from paretosched.reading.layouts.other_sheets import is_misnamed, mentions_table
 from paretosched.reading.layouts.recognising import Recogniser
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.load import Amend, described_instance
 from paretosched.reading.preview.results import Cell, LeftOut, Preview, ResultRow, SheetText, Unknown
 from paretosched.reading.rows import Row, Tables
@@ -64,7 +64,7 @@ class Viewer:
         described, _ = described_instance(others, sheets, programme, scratch)
         own = read_sheets(described.others, described, str(programme), scratch)
         self._tables = amend(own, scratch) if amend else own
-        self.known: Known = known_in_tables(self._tables)
+        self.known: KnownNames = known_in_tables(self._tables)
         self._opened = Findings()
         parts = open_file(file, self._opened, self.known.people.names)[: limits.SHEETS]
         self._parts = [part._replace(read=cache(part.read)) for part in parts]
@@ -97,7 +97,7 @@ class Viewer:
         parts = [rewriter.applied(part, is_table=False) for part in self._parts]
         whole = InputSheet(table, self.file, parts[0].read, lambda: parts)
         named = NAMED_DAYS.fullmatch(bare_name(Path(self.file))) if table == "days" else None
-        target = Target(_ALL_TABLES[table], self.known, named[1] if named else "")
+        target = TargetTable(_ALL_TABLES[table], self.known, named[1] if named else "")
         return table_rows([whole], target, findings) or [], parts
 
     def described(self, description: Description) -> Preview:
@@ -109,7 +109,7 @@ class Viewer:
         with _noted(findings):
             described = DescribedSheets(description.ranges, words, self._parts, findings)
             for table in (table for table in COLUMNS if table in described.tables):
-                own[table] = described.rows(Target(_ALL_TABLES[table], self.known), findings)
+                own[table] = described.rows(TargetTable(_ALL_TABLES[table], self.known), findings)
             for file, sheet in described.sheets.items():
                 roles |= {Cell(FileName(file).sheet, *spot): role for spot, role in sheet.roles.items()}
             words.warn_of_unmet(word for word in description.words if word.file)

@@ -13,7 +13,7 @@ from paretosched.reading.files.grid import Spot, refusal
 from paretosched.reading.layouts import phrases
 from paretosched.reading.layouts.other_headers import date_role, is_ranked, says_weekends, says_weeks
 from paretosched.reading.layouts.recognising import BLANK, Meaning, Pair
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
 from paretosched.reading.layouts.unpivot.entries import Entry, PlacedText, Unpivoted
 from paretosched.reading.layouts.unpivot.roles import Column, Panel
@@ -25,7 +25,7 @@ _EMPTY = ("blank", "nothing")
 class OrientedSheet:
     """A surface, turned if need be so that its dates run down, and what has been found on it."""
 
-    def __init__(self, surface: ClassifiedSheet, target: Target, *, across: bool) -> None:
+    def __init__(self, surface: ClassifiedSheet, target: TargetTable, *, across: bool) -> None:
         self.surface, self.target = surface, target
         self.cells: Cells = list(zip(*surface.cells, strict=True)) if across else surface.cells
         self.found = Unpivoted(across)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from paretosched.reading.cells.date_lists import WrittenRange
 from paretosched.reading.layouts.other_headers import says_weekends, says_weeks
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unpivot.ambiguities import ambiguous_columns
 from paretosched.reading.layouts.unpivot.classified import ClassifiedSheet
 from paretosched.reading.layouts.unpivot.crossing import OrientedSheet, read_panel
@@ -15,7 +15,7 @@ from paretosched.reading.layouts.unpivot.roles import panels_of
 from paretosched.reading.layouts.unpivot.sections import NAMING, date_columns, follows, sections_of
 
 
-def unpivot(surface: ClassifiedSheet, target: Target) -> Unpivoted:
+def unpivot(surface: ClassifiedSheet, target: TargetTable) -> Unpivoted:
     """The better of the sheet's two readings. If they are as good and differ, that is among its doubts."""
     (down, down_merit), (across, across_merit) = (_read(surface, target, across=way) for way in (False, True))
     if down_merit != across_merit:
@@ -34,7 +34,7 @@ def _said(reading: Unpivoted) -> set[tuple[WrittenRange | None, str]]:
     return {(entry.when, entry.person[0]) for entry in reading.entries}
 
 
-def _read(surface: ClassifiedSheet, target: Target, *, across: bool) -> tuple[Unpivoted, int]:
+def _read(surface: ClassifiedSheet, target: TargetTable, *, across: bool) -> tuple[Unpivoted, int]:
     """A reading and its merit: the cells that it explains, and the signs that it has the right way round."""
     turned, merit = OrientedSheet(surface, target, across=across), 0
     cells, found = turned.cells, turned.found

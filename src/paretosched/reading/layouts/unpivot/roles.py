@@ -17,7 +17,7 @@ from paretosched.reading.layouts.other_headers import (
     subject,
 )
 from paretosched.reading.layouts.recognising import BLANK, Kind, Meaning, Recogniser
-from paretosched.reading.layouts.target import Target
+from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unpivot.entries import PlacedText
 from paretosched.reading.layouts.unpivot.sections import Cells, Section, usual_kind
 
@@ -66,7 +66,7 @@ class Panel:
     """Whether its dates are one of several answers by the person whom a later column names."""
 
 
-def panels_of(cells: Cells, section: Section, dates: list[int], target: Target) -> list[Panel]:
+def panels_of(cells: Cells, section: Section, dates: list[int], target: TargetTable) -> list[Panel]:
     """The section's panels, from left to right."""
     recognise, names = target.recognise, target.names
     dated = [row for row in section.rows if row not in section.continued]
