@@ -22,7 +22,7 @@ from paretosched.reading.tables.quotas import read_quotas
 from paretosched.reading.tables.requests import read_preassigned, read_requests
 from paretosched.reading.tables.residents import read_residents
 from paretosched.reading.tables.rotations import grid_blocks, read_rotations
-from paretosched.reading.tables.rules import read_rules, set_aside
+from paretosched.reading.tables.rules import read_rules, split_switched_off
 from paretosched.reading.tables.selecting import Selectors
 from paretosched.reading.tables.settings import read_settings
 from paretosched.reading.tables.shifts import completed_shifts, read_shifts
@@ -64,7 +64,7 @@ def build_instance(tables: Tables, findings: Findings) -> Instance:
     requests = read_requests(tables.get("requests", []), instance, selectors, breach_metrics)
     preassigned = read_preassigned(tables.get("preassigned", []), calendar, selectors)
     quotas = read_quotas(tables.get("quotas", []), instance, selectors)
-    rule_rows, rules_off = set_aside(tables.get("rules", []), selectors, periods)
+    rule_rows, rules_off = split_switched_off(tables.get("rules", []), selectors, periods)
     rules = read_rules(rule_rows, selectors, periods, breach_metrics)
     metric_rows = [*metric_rows, *breach_metrics.added_rows(findings)]
     metrics = read_metrics(metric_rows, selectors, periods, rules, requests)

@@ -98,7 +98,7 @@ def read_metrics(
             )
         if metric.measure == "breaches" and not row.failed:
             soft = [rule for rule in rules if rule.metric == metric.name]
-            metric = _fed(metric, row, soft, requests, selectors.who.everything.members)
+            metric = _checked_breach_metric(metric, row, soft, requests, selectors.who.everything.members)
         metrics.append(metric)
     return tuple(metrics)
 
@@ -183,7 +183,7 @@ def warn_of_whole_weeks(row: Row, column: str) -> None:
         row.warn(column, message, "Write the days that make a weekend under days, such as Fri, Sat, Sun.")
 
 
-def _fed(
+def _checked_breach_metric(
     metric: Metric, row: Row, rules: list[Rule], requests: tuple[Request, ...], everyone: frozenset[str]
 ) -> Metric:
     """A `breaches` metric, checked against the rules and requests that feed it."""

@@ -13,7 +13,7 @@ from paretosched.reading.tables.selecting import Selectors
 from paretosched.text import count_of, say_date
 
 
-class Claim(NamedTuple):
+class RowQuota(NamedTuple):
     """A quota that one row gives one resident, whom it names or reaches through a group."""
 
     quota: Quota
@@ -23,7 +23,7 @@ class Claim(NamedTuple):
 
 def read_quotas(rows: list[Row], instance: Instance, selectors: Selectors) -> tuple[Quota, ...]:
     """Each resident's quotas, in a fixed order."""
-    claims: dict[tuple[str, str, str, frozenset[date]], list[Claim]] = {}
+    claims: dict[tuple[str, str, str, frozenset[date]], list[RowQuota]] = {}
     count = 0
     for row in rows:
         for claim in _claims(row, selectors):
@@ -47,7 +47,7 @@ def read_quotas(rows: list[Row], instance: Instance, selectors: Selectors) -> tu
     return tuple(sorted(quotas, key=lambda q: (place[q.resident], shift_place[q.shift], day_place[q.days])))
 
 
-def _claims(row: Row, selectors: Selectors) -> list[Claim]:
+def _claims(row: Row, selectors: Selectors) -> list[RowQuota]:
     who, shift = row.need("who", selectors.who.select), row.need("shift", selectors.shifts.names.one)
     days, calls = selectors.days.read_scheduled(row, "days"), row.need("calls", values.whole_number())
     most = row.read("max_calls", values.whole_number(), calls)
@@ -61,14 +61,14 @@ def _claims(row: Row, selectors: Selectors) -> list[Claim]:
         return []
     wording = Wording(who.wording, shift, days.wording)
     return [
-        Claim(
+        RowQuota(
             Quota(resident, shift, days.members, calls, most, row.source, wording), row, resident in who.named
         )
         for resident in sorted(who.members)
     ]
 
 
-def _settle(rivals: list[Claim], disputed: set[tuple[int, int]]) -> Claim:
+def _settle(rivals: list[RowQuota], disputed: set[tuple[int, int]]) -> RowQuota:
     first, *others = [claim for claim in rivals if claim.by_name] or rivals
     for quota, row, by_name in others:
         if (first.row.number, row.number) in disputed:
@@ -90,7 +90,7 @@ def _settle(rivals: list[Claim], disputed: set[tuple[int, int]]) -> Claim:
     return first
 
 
-def _warn_of_overlaps(claims: list[Claim], instance: Instance) -> None:
+def _warn_of_overlaps(claims: list[RowQuota], instance: Instance) -> None:
     """Warn once for each two sets of days whose pools overlap, since a call there counts in both."""
     pools: dict[tuple[str, str], dict[frozenset[date], Row]] = {}
     covered: dict[tuple[str, str], set[date]] = {}

@@ -58,7 +58,9 @@ def read_rules(
     return tuple(rules)
 
 
-def set_aside(rows: list[Row], selectors: Selectors, periods: Periods) -> tuple[list[Row], tuple[Rule, ...]]:
+def split_switched_off(
+    rows: list[Row], selectors: Selectors, periods: Periods
+) -> tuple[list[Row], tuple[Rule, ...]]:
     """The rows that are in force, and the rules that are switched off. A mistake in those does no harm."""
     in_force, off = [], []
     for row in within_limit(rows, limits.RULES, "rules"):
