@@ -60,7 +60,7 @@ def words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", plain(text).replace("'", ""))
 
 
-def is_slip(typed: str, meant: str) -> bool:
+def is_typo(typed: str, meant: str) -> bool:
     """Whether `typed` is a typo for `meant`: a letter or two missing, added, changed or swapped."""
     typed, meant = key(typed), key(meant)
     allowed = 1 if len(meant) < 8 else 2
@@ -77,7 +77,7 @@ def lookalike(typed: str, names: Iterable[str]) -> str | None:
         theirs = set(words(name))
         if len(given - theirs) == len(theirs - given) == 1:
             (wrong,), (right,) = given - theirs, theirs - given
-            if len(right) > 3 and (wrong + right).isalpha() and is_slip(wrong, right):
+            if len(right) > 3 and (wrong + right).isalpha() and is_typo(wrong, right):
                 return name
     return None
 
@@ -87,7 +87,7 @@ def nearest(typed: str, names: Iterable[str]) -> list[str]:
     if len(typed) > _LONGEST_COMPARED:
         return []
     names = list(names)
-    if slips := [name for name in names if is_slip(typed, name)]:
+    if slips := [name for name in names if is_typo(typed, name)]:
         return slips[:3]
     given = set(words(typed))
     if partial := [name for name in names if given and given <= set(words(name))]:

@@ -30,7 +30,7 @@ from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.rows import Row
 from paretosched.reading.schema import HELP_SHEET, SCHEDULE, TABLES
 from paretosched.schedule.schedule import Schedule
-from paretosched.spelling import did_you_mean, is_slip, key, words
+from paretosched.spelling import did_you_mean, is_typo, key, words
 from paretosched.text import count_of, say_date, say_dates
 
 Found = list[tuple[Call, Row]]
@@ -251,7 +251,7 @@ def _is_misspelling(text: str, name: str) -> bool:
     if re.findall(r"\d+", text) != re.findall(r"\d+", name):
         return False
     return (
-        is_slip(text, name)
-        or is_slip(first_name_first(text), first_name_first(name))
+        is_typo(text, name)
+        or is_typo(first_name_first(text), first_name_first(name))
         or set() < set(words(text)) < set(words(name))
     )

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from paretosched.errors import UsageError
 from paretosched.instance import Instance
 from paretosched.reading.schema import TABLES
-from paretosched.spelling import is_slip, key, tidy, words
+from paretosched.spelling import is_typo, key, tidy, words
 from paretosched.workspace.cells import finder
 from paretosched.workspace.names import Kind
 from paretosched.workspace.table_rows import Cells, Rows
@@ -208,7 +208,7 @@ def _terms(text: str) -> list[str]:
 def _may_mean(typed: str, term: str) -> bool:
     """Half typed, in another form, or misspelt."""
     is_longer_form = len(term) > 3 and typed.startswith(term)
-    return term.startswith(typed) or is_longer_form or (len(typed) > 4 and is_slip(typed, term))
+    return term.startswith(typed) or is_longer_form or (len(typed) > 4 and is_typo(typed, term))
 
 
 def _named(rows: Rows, column: Kind, name: str) -> Rows:

@@ -16,7 +16,7 @@ from paretosched.reading.files.grid import Grid, InputSheet, refusal
 from paretosched.reading.files.ics import is_calendar, read_events
 from paretosched.reading.findings import Findings, some
 from paretosched.reading.schema import TABLES
-from paretosched.spelling import did_you_mean, is_slip, nearest, tidy
+from paretosched.spelling import did_you_mean, is_typo, nearest, tidy
 from paretosched.store.sharing import list_folder, read_shared
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt")
@@ -114,8 +114,8 @@ def _may_hold_table(path: Path) -> bool:
 def _report_others(others: list[Path], tables: list[Path], findings: Findings) -> None:
     unrelated = []
     for path in others:
-        meant = [table for table in TABLES if is_slip(bare_name(path), table)]
-        if meant and not any(is_slip(bare_name(other), meant[0]) for other in tables):
+        meant = [table for table in TABLES if is_typo(bare_name(path), table)]
+        if meant and not any(is_typo(bare_name(other), meant[0]) for other in tables):
             message = f"This is not read, though it is named like the table {meant[0]}."
             findings.warn(InputProblem(message, "Save it as one CSV file or workbook.", path.name))
         elif path.name.lower() not in _KEPT_BY_PROGRAMS:

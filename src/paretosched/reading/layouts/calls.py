@@ -12,7 +12,7 @@ from paretosched.reading.layouts.axis import days_between
 from paretosched.reading.layouts.target import TargetTable
 from paretosched.reading.layouts.unread_cells import DESCRIBE
 from paretosched.reading.rows import Row
-from paretosched.spelling import is_slip, key, words
+from paretosched.spelling import is_typo, key, words
 from paretosched.text import count_of, listed
 
 _NOTE_CHARACTERS = 500
@@ -104,7 +104,7 @@ def _with_shifts(rows: list[Row], target: TargetTable) -> list[Row]:
     headed = {row.place_of("shift")[:2] for row in rows}
     if len(known.shifts) == 1 and (len(meant), len(headed)) == (1, 1) and len(rows) > 1:
         meant = dict.fromkeys(meant, frozenset([known.shifts[0].name]))  # the one column is the one shift
-    slips = {text for text in meant if not meant[text] and any(is_slip(text, s.name) for s in known.shifts)}
+    slips = {text for text in meant if not meant[text] and any(is_typo(text, s.name) for s in known.shifts)}
     kept, foreign = [], []
     for row in rows:
         text = row["shift"]

@@ -10,7 +10,7 @@ from paretosched.reading import limits
 from paretosched.reading.files.grid import Grid
 from paretosched.reading.layouts.other_headers import asks_length, other_headers
 from paretosched.reading.schema import FIRST_NAME, LAST_NAME, Table
-from paretosched.spelling import is_slip, key, words
+from paretosched.spelling import is_typo, key, words
 
 FIRST, LAST = "first name", "last name"
 _ROWS_SEARCHED = 100
@@ -119,7 +119,7 @@ class HeaderNames:
         """The column for which `text` looks like a slip."""
         bare = _DECORATION.sub("", text).strip()
         for spelling, column in self._spellings.items():
-            if (spelling == column or len(spelling) > 5) and len(bare) > 1 and is_slip(bare, spelling):
+            if (spelling == column or len(spelling) > 5) and len(bare) > 1 and is_typo(bare, spelling):
                 return column
         return None
 

@@ -14,7 +14,7 @@ from rapidfuzz.distance import OSA
 
 from paretosched.instance import EOC, Resident
 from paretosched.reading.cells.names import Names, People, split_tag
-from paretosched.spelling import is_slip, key, words
+from paretosched.spelling import is_typo, key, words
 
 MOONLIGHTER_WORDS = ("moonlighter", "moonlighters", "moonlighting")
 _TITLE = re.compile(r"(?i)^(?:dr\.? |doctor )|,? (?:md|m\.d\.|mbbs|phd)$|(?-i:, DO)$")
@@ -102,7 +102,7 @@ class KnownNames:
         others = [part for part in parts if not self.people.fitting(part)]
         if text != text.lower() and any(part.islower() and part not in _PARTICLES for part in others):
             return []  # `instead of Lee`
-        if len(found) != 1 or any(is_slip(part, name) for part in others for name in self.people.names):
+        if len(found) != 1 or any(is_typo(part, name) for part in others for name in self.people.names):
             return []
         return found
 

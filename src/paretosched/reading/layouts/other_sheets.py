@@ -14,7 +14,7 @@ from paretosched.reading.layouts.recognising import Recogniser
 from paretosched.reading.layouts.rotation_grid import block_headers
 from paretosched.reading.layouts.unread_cells import DESCRIBE, amount_on
 from paretosched.reading.schema import SCHEDULE, SOURCES, TABLES, WORDS
-from paretosched.spelling import is_slip, key, words
+from paretosched.spelling import is_typo, key, words
 
 _SHEETS_OPENED = 20
 _OTHER_NAMES = {
@@ -27,7 +27,7 @@ _OTHER_NAMES = {
 
 def is_misnamed(text: str, table: str) -> bool:
     """Whether `text` is the name `table`, a slip for it, or another word for it."""
-    return is_slip(text, table) or key(text) in map(key, _OTHER_NAMES.get(table, ()))
+    return is_typo(text, table) or key(text) in map(key, _OTHER_NAMES.get(table, ()))
 
 
 def mentions_table(text: str, table: str) -> bool:
@@ -65,7 +65,7 @@ def report_other_sheets(
             findings.unreadable.add(meant[0])
         elif like := [
             *slips,
-            *(t.name for t in (SOURCES, WORDS) if is_slip(sheet.name, t.name)),
+            *(t.name for t in (SOURCES, WORDS) if is_typo(sheet.name, t.name)),
             *mentioned,
             *fitting,
         ]:

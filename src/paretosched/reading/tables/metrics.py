@@ -16,7 +16,7 @@ from paretosched.reading.schema import COMBINES, MEASURES
 from paretosched.reading.tables.meaningless import refuse
 from paretosched.reading.tables.periods import Periods
 from paretosched.reading.tables.selecting import Selectors
-from paretosched.spelling import is_slip, key
+from paretosched.spelling import is_typo, key
 from paretosched.text import listed
 
 # Columns of the stored frontier, and the metrics that a revision adds.
@@ -77,7 +77,7 @@ class BreachMetrics:
 
 def _is_near_miss(text: str, name: str) -> bool:
     """`gap2` is no slip for `gap1`."""
-    return is_slip(text, name) and re.findall(r"\d+", text) == re.findall(r"\d+", name)
+    return is_typo(text, name) and re.findall(r"\d+", text) == re.findall(r"\d+", name)
 
 
 def read_metrics(

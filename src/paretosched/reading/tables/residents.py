@@ -15,7 +15,7 @@ from paretosched.reading.cells.names import first_name_first, split_tag
 from paretosched.reading.findings import BadValue
 from paretosched.reading.rows import Row, within_limit
 from paretosched.reading.tables.meaningless import refuse
-from paretosched.spelling import is_slip, key, words
+from paretosched.spelling import is_typo, key, words
 from paretosched.text import say_date
 
 _RESERVED = {"all": "selects everyone", key(EOC): "stands for the moonlighters"}
@@ -103,7 +103,7 @@ def _check_likenesses(residents: list[tuple[Resident, Row]], groups: dict[str, s
         for group in (group for group in resident.groups if sizes[group] == 1 and len(group) > 3):
             # PGY4 beside PGY3, or Team A beside Team B, is a group of its own; PYG3 is not.
             if like := next(
-                (g for g in common if is_slip(group, g) and key(g)[:-1] != key(group)[:-1]), None
+                (g for g in common if is_typo(group, g) and key(g)[:-1] != key(group)[:-1]), None
             ):
                 row.warn(
                     "groups", f'Nobody else is in "{group}".', f'Did you mean "{like}"?', "guess", [like]
