@@ -10,8 +10,8 @@ from datetime import date
 from paretosched.errors import InputProblem
 from paretosched.instance import Instance, Quota
 from paretosched.text import count_of, listed, say_dates
+from paretosched.wording.adjusted_bounds import bound_adjustments
 from paretosched.wording.examples import rule_example
-from paretosched.wording.exceptions import exceptions
 from paretosched.wording.idle_rules import idle_rules
 from paretosched.wording.people import the_pool
 from paretosched.wording.programme import clash_sentence, further_facts, metric_sentence, shift_sentence
@@ -100,7 +100,7 @@ def summarise(instance: Instance, assumptions: Iterable[str] = ()) -> Summary:
             for rule in instance.rules
         ),
         metrics=tuple(Said(metric.name, metric_sentence(metric, instance)) for metric in instance.metrics),
-        assumptions=(*assumptions, *exceptions(instance)),
+        assumptions=(*assumptions, *bound_adjustments(instance)),
         further_facts=tuple(further_facts(instance)),
         own_days=tuple(days.name for days in instance.named_days if days.own_days),
         pool=the_pool(instance),

@@ -23,7 +23,7 @@ _EXCUSES: dict[Excuse, str] = {
 _EDGES = {"next days": "past the last date", "previous days": "before the first date known"}
 
 
-def exceptions(instance: Instance) -> Iterator[str]:
+def bound_adjustments(instance: Instance) -> Iterator[str]:
     """Each minimum that is waived, each maximum that is raised, and who is a newcomer."""
     for rule in instance.rules:
         if rule.scope != "spread":
