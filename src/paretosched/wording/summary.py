@@ -12,10 +12,10 @@ from paretosched.instance import Instance, Quota
 from paretosched.text import count_of, listed, say_dates
 from paretosched.wording.adjusted_bounds import bound_adjustments
 from paretosched.wording.examples import rule_example
-from paretosched.wording.idle_rules import idle_rules
 from paretosched.wording.people import the_pool
 from paretosched.wording.programme import clash_sentence, further_facts, metric_sentence, shift_sentence
 from paretosched.wording.sentences import days_phrase, rule_sentence
+from paretosched.wording.vacuous_rules import vacuous_rule_warnings
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ def summarise(instance: Instance, assumptions: Iterable[str] = ()) -> Summary:
         own_days=tuple(days.name for days in instance.named_days if days.own_days),
         pool=the_pool(instance),
         clashes=clash_sentence(instance),
-        warnings=tuple(idle_rules(instance)),
+        warnings=tuple(vacuous_rule_warnings(instance)),
     )
 
 

@@ -14,7 +14,7 @@ from paretosched.jobs.options import SolverOptions, control_for
 from paretosched.reading.load import Reading, read_tables
 from paretosched.reading.tidy import plain_tables
 from paretosched.wording.conflicts.conflict import Conflict
-from paretosched.wording.idle_rules import idle_rules
+from paretosched.wording.vacuous_rules import vacuous_rule_warnings
 from paretosched.workspace import editable
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
@@ -84,7 +84,9 @@ def tried(
         return Trial(None)
     instance = reading.instance
     rules = (each for each in instance.rules if is_new(each.source.file, each.source.row))
-    warnings = (each for each in (*reading.warnings, *idle_rules(instance)) if is_new(each.file, each.row))
+    warnings = (
+        each for each in (*reading.warnings, *vacuous_rule_warnings(instance)) if is_new(each.file, each.row)
+    )
     return Trial(reading, tuple(rules), tuple(warnings))
 
 

@@ -26,7 +26,7 @@ _WARNINGS: dict[Redundancy, tuple[str, str]] = {
 }
 
 
-def idle_rules(instance: Instance) -> list[InputProblem]:
+def vacuous_rule_warnings(instance: Instance) -> list[InputProblem]:
     """One for each such rule, unless a cell of it selects nothing, of which reading has warned."""
     warnings = []
     for rule in filter(_selects_something, instance.rules):
