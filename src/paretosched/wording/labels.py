@@ -8,7 +8,7 @@ from collections.abc import Callable
 from paretosched.instance import EOC, Instance, Metric
 from paretosched.text import capital, listed
 from paretosched.wording.measures import is_personal, narrowing, own_title, words_for
-from paretosched.wording.people import the_pool
+from paretosched.wording.people import moonlighters_word
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _WEEKDAY_NAMED = {spelling.casefold(): day for day in WEEKDAYS for spelling in (day, day[:3])}
@@ -149,7 +149,7 @@ def _long(instance: Instance, metric: Metric) -> str:
     if is_weighted(instance, metric):
         things += " (weighted)"
     if not is_personal(metric):
-        return capital(f"{things} for {the_pool(instance)}" if who else things)
+        return capital(f"{things} for {moonlighters_word(instance)}" if who else things)
     if metric.combine == "max":
         return f"Most {things} for any one {'of ' + who if who else 'resident'}"
     if metric.combine == "spread":

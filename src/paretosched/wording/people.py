@@ -10,7 +10,7 @@ def person_name(person: str, instance: Instance | None = None) -> str:
     return _own_word(instance) or "Moonlighter" if person == EOC else person
 
 
-def the_pool(instance: Instance | None) -> str:
+def moonlighters_word(instance: Instance | None) -> str:
     """Within a sentence: `moonlighters`, or the user's word, which is never inflected."""
     return _own_word(instance) or "moonlighters"
 

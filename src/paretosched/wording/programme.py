@@ -12,7 +12,7 @@ from paretosched.text import capital, count_of, listed, say_date, say_dates
 from paretosched.wording.amounts import say_minutes
 from paretosched.wording.labels import WEEKDAYS
 from paretosched.wording.measures import narrowing, words_for
-from paretosched.wording.people import the_pool
+from paretosched.wording.people import moonlighters_word
 from paretosched.wording.sentences import days_phrase, shifts_phrase, window_phrase
 
 _MOST_LISTED = 6
@@ -34,7 +34,7 @@ def metric_sentence(metric: Metric, instance: Instance | None = None) -> str:
         where=where,
         counting=counting,
         beyond=beyond,
-        pool=the_pool(instance),
+        pool=moonlighters_word(instance),
         fed_by=_fed_by(metric, instance),
     )
     among = f" in {metric.wording.who}" if narrowing(metric.wording.who) else ""
@@ -47,7 +47,7 @@ def metric_sentence(metric: Metric, instance: Instance | None = None) -> str:
     }[metric.combine]
     combined += f", leaving out {few_of(metric.left_out)}" * bool(metric.left_out)
     if metric.who in ({EOC}, {metric.wording.who}) and metric.combine != "spread":
-        combined = f", for {the_pool(instance) if EOC in metric.who else metric.wording.who}"
+        combined = f", for {moonlighters_word(instance) if EOC in metric.who else metric.wording.who}"
     limit = "" if metric.limit is None else f" Values above {metric.limit} are not explored."
     label = f' Reports call it "{metric.label}".' if metric.label else ""
     return f"{what}{combined if words_for(metric).has_who else ''}.{limit}{label}"
@@ -68,7 +68,7 @@ def shift_sentence(shift: Shift, instance: Instance) -> str:
         who += f" while on {listed(shift.services, 'or')}"
     if open_nights := len(shift.eoc_days & shift.days):
         some = "" if open_nights == len(shift.days) else f" ({count_of(open_nights, noun)})"
-        who += f"{',' * bool(shift.services)} or {the_pool(instance)}{some}"
+        who += f"{',' * bool(shift.services)} or {moonlighters_word(instance)}{some}"
     people = f"{shift.needed} to " * (shift.places > shift.needed) + count_of(
         shift.places, "person", "people"
     )

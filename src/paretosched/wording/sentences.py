@@ -11,7 +11,7 @@ from paretosched.text import capital, count_of, listed
 from paretosched.wording.amounts import UNITS, say_amount, say_bounds
 from paretosched.wording.labels import WEEKDAYS
 from paretosched.wording.measures import narrowing
-from paretosched.wording.people import someone, the_pool
+from paretosched.wording.people import moonlighters_word, someone
 
 _DAY_WORDS = {day[:3].lower(): f"{day}s" for day in WEEKDAYS} | {
     "weekday": "weekdays",
@@ -212,7 +212,7 @@ def _cost(rule: Rule, instance: Instance | None) -> str:
 def _subject(rule: Rule, instance: Instance | None) -> tuple[str, str]:
     who = rule.wording.who
     if rule.who == {EOC}:
-        return capital(the_pool(instance)), "works" if instance and instance.eoc_name else "work"
+        return capital(moonlighters_word(instance)), "works" if instance and instance.eoc_name else "work"
     if rule.who == {who}:
         return who, "works"
     if rule.scope == "together":
@@ -224,7 +224,7 @@ def _subject(rule: Rule, instance: Instance | None) -> tuple[str, str]:
 
 def _team(people: Set[str], who: str, instance: Instance | None) -> str:
     if people == {EOC}:
-        return the_pool(instance)
+        return moonlighters_word(instance)
     if not narrowing(who):
         return "all residents"
     return who if _is_by_name(people, who) else f"the residents in {who}"

@@ -12,7 +12,7 @@ from paretosched.instance import Instance, Quota
 from paretosched.text import count_of, listed, say_dates
 from paretosched.wording.adjusted_bounds import bound_adjustments
 from paretosched.wording.examples import rule_example
-from paretosched.wording.people import the_pool
+from paretosched.wording.people import moonlighters_word
 from paretosched.wording.programme import clash_sentence, further_facts, metric_sentence, shift_sentence
 from paretosched.wording.sentences import days_phrase, rule_sentence
 from paretosched.wording.vacuous_rules import vacuous_rule_warnings
@@ -103,7 +103,7 @@ def summarise(instance: Instance, assumptions: Iterable[str] = ()) -> Summary:
         assumptions=(*assumptions, *bound_adjustments(instance)),
         further_facts=tuple(further_facts(instance)),
         own_days=tuple(days.name for days in instance.named_days if days.own_days),
-        pool=the_pool(instance),
+        pool=moonlighters_word(instance),
         clashes=clash_sentence(instance),
         warnings=tuple(vacuous_rule_warnings(instance)),
     )

@@ -20,7 +20,7 @@ from paretosched.report.plots.slide import FAINT, GREY, INK, PALETTE, shortened
 from paretosched.report.tally import changes_by_resident, holidays, people_in
 from paretosched.store.run import Candidate, Run
 from paretosched.text import capital
-from paretosched.wording.people import the_pool
+from paretosched.wording.people import moonlighters_word
 
 _HOLIDAY = "#FBF0C4"
 _MOST_MONTH_NAMES = 13
@@ -93,7 +93,9 @@ def _coloured_calls(instance: Instance, calls: Iterable[Call]) -> dict[str, list
 
 def _label_rows(axes: Axes, instance: Instance, totals: Mapping[str, int]) -> None:
     size = 11 if len(totals) <= 18 else 9
-    names = [shortened(capital(the_pool(instance)) if person == EOC else person) for person in totals]
+    names = [
+        shortened(capital(moonlighters_word(instance)) if person == EOC else person) for person in totals
+    ]
     axes.set_yticks(range(len(totals)), names, size=size)
     axes.set_ylim(len(totals) - 0.4, -0.6)
     axes.grid(axis="y", color=FAINT, linewidth=0.6)
