@@ -14,7 +14,7 @@ from paretosched.text import count_of
 from paretosched.wording.amounts import say_amount
 from paretosched.wording.examples import say_window
 from paretosched.wording.people import counted_name
-from paretosched.wording.programme import few_of
+from paretosched.wording.programme import short_list
 
 _EXCUSES: dict[Excuse, str] = {
     "cut short": "lies partly outside the dates",
@@ -32,7 +32,7 @@ def bound_adjustments(instance: Instance) -> Iterator[str]:
     looks_back = any(row.per.unit == "to date" for rows in (instance.rules, instance.metrics) for row in rows)
     if looks_back and (new := [name for name in instance.resident_names if is_newcomer(instance, name)]):
         are = "is a newcomer" if len(new) == 1 else "are newcomers"
-        yield f"{few_of(new)} {are}, with no call in the history, so their days count from the start."
+        yield f"{short_list(new)} {are}, with no call in the history, so their days count from the start."
 
 
 def _waived(instance: Instance, rule: Rule) -> Iterator[str]:

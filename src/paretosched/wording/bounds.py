@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from paretosched.instance import EOC, Instance, Metric
 from paretosched.wording.labels import amount_phrase, is_weighted, things_counted
-from paretosched.wording.measures import narrowing, own_title, words_for
+from paretosched.wording.measures import own_title, selector_wording, words_for
 from paretosched.wording.people import moonlighters_word
 
 
@@ -104,4 +104,4 @@ def _none_needed(instance: Instance, metric: Metric) -> str:
 
 def _who(instance: Instance, metric: Metric) -> str:
     """Blank for all the residents."""
-    return moonlighters_word(instance) if metric.who == {EOC} else narrowing(metric.wording.who)
+    return moonlighters_word(instance) if metric.who == {EOC} else selector_wording(metric.wording.who)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from paretosched.instance import EOC, Instance, Metric
 from paretosched.text import capital, listed
-from paretosched.wording.measures import is_personal, narrowing, own_title, words_for
+from paretosched.wording.measures import is_personal, own_title, selector_wording, words_for
 from paretosched.wording.people import moonlighters_word
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -101,7 +101,7 @@ def value_phrase(instance: Instance, metric: Metric, number: int, *, is_low: boo
     others = [other for other in instance.metrics if other.name != metric.name and not own_title(other)]
     if alike := [other for other in others if things_counted(instance, other) == things]:
         return f"{said} ({_mark(metric, alike)})"
-    return f"{said} ({metric.wording.who})" if narrowing(metric.wording.who) else said
+    return f"{said} ({metric.wording.who})" if selector_wording(metric.wording.who) else said
 
 
 def full_change_phrase(instance: Instance, metric: Metric, change: int) -> str:
@@ -193,7 +193,7 @@ def _things(instance: Instance, metric: Metric, *, plural: bool, noun: str = "")
     things = _noun(instance, metric, plural=plural, noun=noun)
     if not words_for(metric).has_shifts_and_days:
         return things
-    shifts, days = narrowing(metric.wording.shifts), narrowing(metric.wording.days)
+    shifts, days = selector_wording(metric.wording.shifts), selector_wording(metric.wording.days)
     weekdays = [_WEEKDAY_NAMED.get(part.strip().casefold(), "") for part in re.split("[,;]", days)]
     if metric.measure in ("calls", "days") and not shifts and all(weekdays):
         things = listed((day + "s" * plural for day in weekdays), "and" if plural else "or")
@@ -230,7 +230,7 @@ def _preposition(days: str) -> str:
 
 
 def _who(metric: Metric) -> str:
-    return narrowing(metric.wording.who) if words_for(metric).has_who else ""
+    return selector_wording(metric.wording.who) if words_for(metric).has_who else ""
 
 
 def _person(metric: Metric) -> str:

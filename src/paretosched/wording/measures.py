@@ -85,6 +85,6 @@ def is_personal(metric: Metric) -> bool:
     return words_for(metric).has_who and metric.who != {EOC}
 
 
-def narrowing(selector: str) -> str:
+def selector_wording(selector: str) -> str:
     """A selector as the user wrote it; blank if it stands for all."""
     return "" if selector.strip().casefold() in ("", "all") else selector

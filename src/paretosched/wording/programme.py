@@ -11,7 +11,7 @@ from paretosched.schedule.amounts import MINUTES_A_DAY
 from paretosched.text import capital, count_of, listed, say_date, say_dates
 from paretosched.wording.amounts import say_minutes
 from paretosched.wording.labels import WEEKDAYS
-from paretosched.wording.measures import narrowing, words_for
+from paretosched.wording.measures import selector_wording, words_for
 from paretosched.wording.people import moonlighters_word
 from paretosched.wording.sentences import days_phrase, shifts_phrase, window_phrase
 
@@ -37,7 +37,7 @@ def metric_sentence(metric: Metric, instance: Instance | None = None) -> str:
         pool=moonlighters_word(instance),
         fed_by=_fed_by(metric, instance),
     )
-    among = f" in {metric.wording.who}" if narrowing(metric.wording.who) else ""
+    among = f" in {metric.wording.who}" if selector_wording(metric.wording.who) else ""
     combined = {
         "total": ", added up"
         if metric.measure == "breaches" and not among
@@ -45,7 +45,7 @@ def metric_sentence(metric: Metric, instance: Instance | None = None) -> str:
         "max": f", for the resident{among} who has most",
         "spread": f": the gap between the residents{among} with most and fewest",
     }[metric.combine]
-    combined += f", leaving out {few_of(metric.left_out)}" * bool(metric.left_out)
+    combined += f", leaving out {short_list(metric.left_out)}" * bool(metric.left_out)
     if metric.who in ({EOC}, {metric.wording.who}) and metric.combine != "spread":
         combined = f", for {moonlighters_word(instance) if EOC in metric.who else metric.wording.who}"
     limit = "" if metric.limit is None else f" Values above {metric.limit} are not explored."
@@ -62,7 +62,7 @@ def shift_sentence(shift: Shift, instance: Instance) -> str:
     if sum(each.name == shift.name for each in instance.shifts) > 1:
         nights += f" ({shift.wording.days or 'all'})"
     who = count_of(len(shift.who), "resident")
-    if narrowing(shift.wording.who):
+    if selector_wording(shift.wording.who):
         who = f"{shift.wording.who} ({who})"
     if shift.services:
         who += f" while on {listed(shift.services, 'or')}"
@@ -118,7 +118,7 @@ def days_to_end(shift: Shift) -> int:
 def further_facts(instance: Instance) -> Iterator[str]:
     """What the instance says beyond its people, dates and plain requests. Most have none of it."""
     if part_time := [each for each in instance.residents if each.fte != 1]:
-        said = few_of(f"{each.name} ({float(each.fte):g})" for each in part_time)
+        said = short_list(f"{each.name} ({float(each.fte):g})" for each in part_time)
         yield f"The fte is 1, except for {said}."
     for each in instance.residents:
         ends = {"joins": each.joins, "leaves": each.leaves}
@@ -134,7 +134,7 @@ def further_facts(instance: Instance) -> Iterator[str]:
     yield from _requests(instance)
     for level, meaning in _OVERRIDES.items():
         if rows := [row for row in instance.preassigned if row.override == level]:
-            calls = few_of(f"{row.resident} on {say_date(row.date)}" for row in rows)
+            calls = short_list(f"{row.resident} on {say_date(row.date)}" for row in rows)
             yield f"With override {level}, a preassigned call stands {meaning}: {calls}."
     if instance.points:
         worths = [
@@ -146,7 +146,7 @@ def further_facts(instance: Instance) -> Iterator[str]:
         dates = say_dates(instance.first_known, instance.start - timedelta(1))
         yield f"History: {count_of(len(instance.history), 'call')}, {dates}."
     for name in dict.fromkeys(row.name for row in instance.carried):
-        amounts = few_of(f"{row.resident} {row.amount:,}" for row in instance.carried if row.name == name)
+        amounts = short_list(f"{row.resident} {row.amount:,}" for row in instance.carried if row.name == name)
         yield f'Carried forward in "{name}": {amounts}.'
     if instance.count_weeks_from:
         yield f"Rules and metrics count weeks from {WEEKDAYS[instance.count_weeks_from]}."
@@ -156,7 +156,7 @@ def further_facts(instance: Instance) -> Iterator[str]:
         yield f'Reports call the moonlighter pool "{instance.eoc_name}". Files keep the word {EOC}.'
 
 
-def few_of(items: Iterable[str]) -> str:
+def short_list(items: Iterable[str]) -> str:
     """A list, cut short if it is long."""
     every = list(items)
     more = len(every) - _MOST_LISTED + 1
@@ -173,7 +173,7 @@ def _requests(instance: Instance) -> Iterator[str]:
             yield f"For {count_of(number, 'vacation request')}, a denial counts in {metric} alone."
     narrowed = Counter(listed(sorted(row.shifts)) for row in requests if row.shifts is not None)
     if narrowed:
-        said = few_of(f"{number:,} about {shifts}" for shifts, number in narrowed.items())
+        said = short_list(f"{number:,} about {shifts}" for shifts, number in narrowed.items())
         yield f"Some requests are about certain shifts alone: {said}."
 
 
@@ -182,6 +182,6 @@ def _fed_by(metric: Metric, instance: Instance | None) -> str:
         return "Breaches of soft rules and wishes"
     sources = list(dict.fromkeys(f'"{rule.name}"' for rule in instance.rules if rule.metric == metric.name))
     requests = sum(row.metric == metric.name for row in instance.requests)
-    said = [f"breaches of {few_of(sources)}"] * bool(sources)
+    said = [f"breaches of {short_list(sources)}"] * bool(sources)
     said += [f"denials among {count_of(requests, 'request')}"] * bool(requests)
     return capital(", and ".join(said) or "breaches of no rule")

@@ -10,7 +10,7 @@ from paretosched.schedule.amounts import in_small_units
 from paretosched.text import capital, count_of, listed
 from paretosched.wording.amounts import UNITS, say_amount, say_bounds
 from paretosched.wording.labels import WEEKDAYS
-from paretosched.wording.measures import narrowing
+from paretosched.wording.measures import selector_wording
 from paretosched.wording.people import moonlighters_word, someone
 
 _DAY_WORDS = {day[:3].lower(): f"{day}s" for day in WEEKDAYS} | {
@@ -58,7 +58,7 @@ def rule_sentence(rule: Rule, instance: Instance | None = None) -> str:
 
 def days_phrase(selector: str) -> str:
     """` on Fridays or Saturdays` for `Fri, Sat`; nothing for every day."""
-    if not narrowing(selector):
+    if not selector_wording(selector):
         return ""
     kept, *dropped = re.split(r"\s+except\s+", selector, maxsplit=1, flags=re.IGNORECASE)
     first, *during = map(_say_days, kept.split(" during ", 1))
@@ -71,7 +71,7 @@ def days_phrase(selector: str) -> str:
 
 def shifts_phrase(selector: str) -> str:
     """` at Ward` or ` as backup`; nothing for every shift."""
-    if not narrowing(selector):
+    if not selector_wording(selector):
         return ""
     if selector.lower() in ("primary", "backup"):
         return f" as {selector.lower()}"
@@ -126,7 +126,7 @@ def _plain(rule: Rule, instance: Instance | None) -> str:
     if _forbids(rule) and not rule.available:
         return f"{subject} {verb} no calls{where}"
     amount, window = say_bounds(rule), window_phrase(rule.per, instance)
-    if rule.per.unit == "day" and narrowing(rule.wording.days):
+    if rule.per.unit == "day" and selector_wording(rule.wording.days):
         window = "each such night"
     if not where:
         return f"{subject} {verb} {amount} {window}"
@@ -217,7 +217,7 @@ def _subject(rule: Rule, instance: Instance | None) -> tuple[str, str]:
         return who, "works"
     if rule.scope == "together":
         return f"Together, {_team(rule.who, who, instance)}", "work"
-    if not narrowing(who):
+    if not selector_wording(who):
         return "Each resident", "works"
     return f"Each of {who}" if _is_by_name(rule.who, who) else f"Each resident in {who}", "works"
 
@@ -225,7 +225,7 @@ def _subject(rule: Rule, instance: Instance | None) -> tuple[str, str]:
 def _team(people: Set[str], who: str, instance: Instance | None) -> str:
     if people == {EOC}:
         return moonlighters_word(instance)
-    if not narrowing(who):
+    if not selector_wording(who):
         return "all residents"
     return who if _is_by_name(people, who) else f"the residents in {who}"
 
@@ -233,7 +233,7 @@ def _team(people: Set[str], who: str, instance: Instance | None) -> str:
 def _anyone(people: Set[str], who: str, instance: Instance | None) -> str:
     if people in ({EOC}, {who}):
         return someone(min(people), instance)
-    if not narrowing(who):
+    if not selector_wording(who):
         return "a resident"
     return f"one of {who}" if _is_by_name(people, who) else f"a resident in {who}"
 

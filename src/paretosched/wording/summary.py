@@ -19,7 +19,7 @@ from paretosched.wording.vacuous_rules import vacuous_rule_warnings
 
 
 @dataclass(frozen=True)
-class Said:
+class NamedSentence:
     """A row under the user's name for it."""
 
     name: str
@@ -59,10 +59,10 @@ class Summary:
     preassigned: int
     no_call_days: int
     """Summed over residents."""
-    shifts: tuple[Said, ...]
+    shifts: tuple[NamedSentence, ...]
     demand: tuple[Demand, ...]
-    rules: tuple[Said, ...]
-    metrics: tuple[Said, ...]
+    rules: tuple[NamedSentence, ...]
+    metrics: tuple[NamedSentence, ...]
     assumptions: tuple[str, ...]
     further_facts: tuple[str, ...] = ()
     """Sentences on wishes, points, the history and whatever else the instance uses."""
@@ -93,13 +93,15 @@ def summarise(instance: Instance, assumptions: Iterable[str] = ()) -> Summary:
         protect_night_before=instance.protect_night_before,
         preassigned=len(instance.preassigned),
         no_call_days=sum(not row.stands_for for row in instance.no_call_rotation.values()),
-        shifts=tuple(Said(shift.name, shift_sentence(shift, instance)) for shift in instance.shifts),
+        shifts=tuple(NamedSentence(shift.name, shift_sentence(shift, instance)) for shift in instance.shifts),
         demand=tuple(demand for name in instance.shift_named for demand in _demand(instance, name)),
         rules=tuple(
-            Said(rule.name, rule_sentence(rule, instance), rule_example(instance, rule))
+            NamedSentence(rule.name, rule_sentence(rule, instance), rule_example(instance, rule))
             for rule in instance.rules
         ),
-        metrics=tuple(Said(metric.name, metric_sentence(metric, instance)) for metric in instance.metrics),
+        metrics=tuple(
+            NamedSentence(metric.name, metric_sentence(metric, instance)) for metric in instance.metrics
+        ),
         assumptions=(*assumptions, *bound_adjustments(instance)),
         further_facts=tuple(further_facts(instance)),
         own_days=tuple(days.name for days in instance.named_days if days.own_days),
@@ -117,10 +119,10 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         yield from section(heading, _said(rows))
 
 
-def summary_sections(summary: Summary) -> list[tuple[str, str, list[Said]]]:
+def summary_sections(summary: Summary) -> list[tuple[str, str, list[NamedSentence]]]:
     """A key, a heading and the rows of each part that has any. A plain sentence is a row with no name."""
     demand = (_demand_line(each, summary.pool) for each in summary.demand)
-    sections: list[tuple[str, str, Iterable[Said | str]]] = [
+    sections: list[tuple[str, str, Iterable[NamedSentence | str]]] = [
         ("people", "People and dates", _facts(summary)),
         ("shifts", "Shifts", summary.shifts),
         ("demand", "Demand against quotas", demand),
@@ -131,7 +133,7 @@ def summary_sections(summary: Summary) -> list[tuple[str, str, list[Said]]]:
     return [
         (key, heading, said)
         for key, heading, rows in sections
-        if (said := [Said("", row) if isinstance(row, str) else row for row in rows])
+        if (said := [NamedSentence("", row) if isinstance(row, str) else row for row in rows])
     ]
 
 
@@ -200,7 +202,7 @@ def _facts(summary: Summary) -> Iterator[str]:
     yield from summary.further_facts
 
 
-def _said(rows: Iterable[Said]) -> Iterator[str]:
+def _said(rows: Iterable[NamedSentence]) -> Iterator[str]:
     for row in rows:
         yield f"{row.name}: {row.sentence}" if row.name else row.sentence
         if row.example:

@@ -34,7 +34,7 @@ from paretosched.text import count_of, listed, say_date, say_dates
 from paretosched.wording.amounts import UNITS, say_amount
 from paretosched.wording.conflicts.conflict import ConflictRow
 from paretosched.wording.conflicts.phrases import on_nights, pool_phrase, say_people, shifts_of
-from paretosched.wording.programme import few_of
+from paretosched.wording.programme import short_list
 from paretosched.wording.sentences import days_phrase, rule_sentence
 
 _ORDER = (Shift, Preassignment, Pool, Rule, Request, Rotation)
@@ -174,11 +174,9 @@ def _fact_statement(instance: Instance, fact: Fact) -> str:
             unless = ", except as the column with allows" * any(each.alongside for each in instance.shifts)
             return f"Nobody works two calls on one night{unless}"
         case LongCalls(shifts):
-            names = few_of(dict.fromkeys(each.name for each in shifts))
+            names = short_list(dict.fromkeys(each.name for each in shifts))
             return f"Calls of {names} cover later dates too, and nobody starts a call that clashes with one"
         case DayJob(duties):
-            return (
-                f"The duties count toward these rows: {few_of(dict.fromkeys(each.name for each in duties))}"
-            )
+            return f"The duties count toward these rows: {short_list(dict.fromkeys(each.name for each in duties))}"
         case KeptCalls(until):
             return f"The calls up to {say_date(until)} are kept as fact, and count toward these rows"
