@@ -10,7 +10,7 @@ from paretosched.store.reader import open_run
 from paretosched.store.run import Focus
 from paretosched.store.trend import trend_of
 from paretosched.store.writer import RunWriter
-from paretosched.wording.runs import open_trend, run_state
+from paretosched.wording.runs import run_state, unfinished_trend
 from tests.store.toy import TOY, toy_run, toy_schedule
 
 
@@ -40,11 +40,11 @@ def test_the_last_third_of_the_search_is_told(tmp_path, finds, said):
 def test_the_clock_goes_on_after_a_resume_and_starts_again_with_a_focus(tmp_path):
     with RunWriter.open(tmp_path, TOY) as writer:
         search(writer, {5: (30, 30), 20: (9, 9)}, 90)
-    assert open_trend(open_run(tmp_path)).lowest_sums() == [(5, 60), (20, 18)]
+    assert unfinished_trend(open_run(tmp_path)).lowest_sums() == [(5, 60), (20, 18)]
     with RunWriter.open(tmp_path, TOY) as writer:
         writer.focus = Focus({"ann": 9})
         search(writer, {95: (10, 1), 100: (8, 9)}, 120)
-    trend = open_trend(open_run(tmp_path))
+    trend = unfinished_trend(open_run(tmp_path))
     assert (trend.lowest_sums(), trend.seconds, trend.verdict) == ([(0, 18), (10, 17)], 30, "quiet")
 
 

@@ -22,7 +22,7 @@ from paretosched.report.tally import people_in
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
 from paretosched.text import count_of, listed
-from paretosched.wording.runs import cautions, standing
+from paretosched.wording.runs import cautions, proof_status
 
 _FOLDER = ""
 NO_TIMEZONE = (
@@ -71,7 +71,7 @@ def export(
     _kind(Path(out), resident, layout, show_leave)  # a mistake in the name should be the first thing said
     run, candidate, schedule = show(run, number, on_event=on_event)
     # What replaced a candidate is said in metrics, which may tell of requests.
-    remarks = [] if public else list(dict.fromkeys([standing(run, candidate), *cautions(run, candidate)]))
+    remarks = [] if public else list(dict.fromkeys([proof_status(run, candidate), *cautions(run, candidate)]))
     edition = f"Candidate {number}"
     for said in publish(
         run.instance, schedule, Path(out), resident, public, edition, remarks, layout, show_leave=show_leave

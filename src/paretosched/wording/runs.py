@@ -28,7 +28,7 @@ def run_state(run: Run) -> str:
     return " ".join([*filter(None, said), *outdated(run.instance)])
 
 
-def telling_percent(run: Run) -> int | None:
+def quotable_percent(run: Run) -> int | None:
     """The run's guarantee, if it is worth a reader's attention."""
     return run.within_percent if is_worth_quoting(run.within_percent, _asked_percent(run)) else None
 
@@ -61,7 +61,7 @@ def focus_state(run: Run, say_limit: Callable[[str, int], str] | None = None) ->
     return f"{said} {there}, and it is proven that {proof}. That says nothing of schedules outside them."
 
 
-def open_trend(run: Run) -> Trend | None:
+def unfinished_trend(run: Run) -> Trend | None:
     """The run's trend, unless its latest search has nothing left to find."""
     is_over = run.complete or (run.focus and run.focus.within_percent == 0)
     return None if is_over else trend_of(run.instance, run.candidates, run.details)
@@ -69,7 +69,7 @@ def open_trend(run: Run) -> Trend | None:
 
 def trend_sentence(run: Run) -> str:
     """Whether the candidates were still improving when the run was last saved, if that is in question."""
-    if not (trend := open_trend(run)):
+    if not (trend := unfinished_trend(run)):
         return ""
     searched = f"{say_seconds(trend.seconds)} of searching{' within those limits' * bool(run.focus)}"
     lately = f"in the last {say_seconds(trend.recent_seconds)} of {searched}"
@@ -115,7 +115,7 @@ def _completeness(run: Run) -> str:
         )
     if run.complete:
         return f"{count}, complete: it is proven that no best trade-off{within} is missing. Lower is better."
-    if percent := telling_percent(run):
+    if percent := quotable_percent(run):
         return (
             f"{count}, {proven:,} proven unbeatable. It is proven that "
             f"{guarantee(percent, len(run.frontier), within)}. The run is incomplete: finer "
@@ -128,7 +128,7 @@ def _completeness(run: Run) -> str:
     )
 
 
-def standing(run: Run, candidate: Candidate) -> str:
+def proof_status(run: Run, candidate: Candidate) -> str:
     """Whether the candidate is proven, or has been replaced."""
     if candidate.replaced_by is not None:
         return cautions(run, candidate)[0]

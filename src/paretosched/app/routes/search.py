@@ -21,7 +21,7 @@ from paretosched.store.run import Focus, Run, inside
 from paretosched.store.trend import lowest_values
 from paretosched.text import guarantee
 from paretosched.wording.labels import brief_label
-from paretosched.wording.runs import focus_state, open_trend, outdated, telling_percent, trend_sentence
+from paretosched.wording.runs import focus_state, outdated, quotable_percent, trend_sentence, unfinished_trend
 from paretosched.workspace import searches
 from paretosched.workspace.programme import Programme
 
@@ -95,7 +95,7 @@ def stop(programme: Programme) -> Shape:
 
 
 def _found(run: Run, earlier: Run | None) -> Shape:
-    instance, frontier, trend = run.instance, run.frontier, open_trend(run)
+    instance, frontier, trend = run.instance, run.frontier, unfinished_trend(run)
     return {
         "number": int(run.folder.name),
         "candidates": len(frontier),
@@ -104,7 +104,7 @@ def _found(run: Run, earlier: Run | None) -> Shape:
         "polished": all(each.polished for each in frontier),
         "within": run.within_percent,
         "guarantee": run.within_percent and guarantee(run.within_percent, len(frontier)),
-        "isClose": bool(telling_percent(run)),
+        "isClose": bool(quotable_percent(run)),
         "focus": _focus(run, run.focus) if run.focus and not run.complete else None,
         "trend": trend
         and {"verdict": trend.verdict, "text": trend_sentence(run), "seconds": trend.seconds}

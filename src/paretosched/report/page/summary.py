@@ -10,7 +10,7 @@ from paretosched.report.privacy import shown_metrics
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, guarantee, listed, say_dates
 from paretosched.wording.labels import metric_label
-from paretosched.wording.runs import focus_state, outdated, telling_percent, trend_sentence
+from paretosched.wording.runs import focus_state, outdated, quotable_percent, trend_sentence
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool, subset_note
         title=instance.name or "Call schedule",
         scope=f"{say_dates(instance.start, instance.end)} · {count_of(len(instance.residents), 'resident')}",
         complete=run.complete,
-        within_percent=telling_percent(run),
+        within_percent=quotable_percent(run),
         by_priority=by_priority,
         holds_requests=bool(instance.requests) and not public,
         verdict=_priority_verdict(run) if by_priority else _verdict(run),
@@ -121,7 +121,7 @@ def _verdict(run: Run) -> str:
     if count == 0:
         return f"No schedule has been found yet. To go on searching, give {terms.same_again()} again."
     found = f"The search has found {count_of(count, 'candidate')}, and other trade-offs may exist."
-    if percent := telling_percent(run):
+    if percent := quotable_percent(run):
         found = (
             f"The search has found {count_of(count, 'candidate')}. It is proven that "
             f"{guarantee(percent, count, within)}, though finer trade-offs may exist."

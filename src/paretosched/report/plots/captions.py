@@ -15,7 +15,7 @@ from paretosched.report.plots.slide import HEIGHT, WARNING, WIDTH, Slide, wrappe
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, listed
 from paretosched.wording.labels import metric_label, short_label
-from paretosched.wording.runs import outdated, telling_percent
+from paretosched.wording.runs import outdated, quotable_percent
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def frontier_slide(shown: Shown, title: str) -> Slide:
         proven = sum(candidate.proven for candidate in shown.candidates)
         why = "For one order of priorities" if run.order else "Incomplete search"
         gap = "other trade-offs may exist"
-        if percent := telling_percent(run):  # it is the whole run that the guarantee is about
+        if percent := quotable_percent(run):  # it is the whole run that the guarantee is about
             gap = f"no schedule beats the run’s candidates by more than {percent:,}%"
         slide.say(
             f"{why}: {gap}. Proven unbeatable so far: {proven:,} of {len(shown.candidates):,}.",

@@ -16,7 +16,7 @@ from paretosched.text import count_of, say_dates
 from paretosched.wording.labels import metric_label
 from paretosched.wording.people import person_name
 from paretosched.wording.requests import request_dates
-from paretosched.wording.runs import standing
+from paretosched.wording.runs import proof_status
 from paretosched.wording.violations import waivers
 
 
@@ -31,7 +31,7 @@ def describe_candidate(run: Run, candidate: Candidate, schedule: Schedule) -> st
     return "\n\n".join(
         [
             paragraph(f"{title}, {say_dates(instance.start, instance.end)}"),
-            paragraph("WARNING: " * (candidate.replaced_by is not None) + standing(run, candidate)),
+            paragraph("WARNING: " * (candidate.replaced_by is not None) + proof_status(run, candidate)),
             text_table(["metric", "meaning", "value"], metrics),
             *_calendar(instance, schedule),
             _tally(instance, schedule),
