@@ -15,7 +15,7 @@ from paretosched.jobs.options import SolverOptions, solving, whole_number
 from paretosched.jobs.read import Place, as_instance, as_run, as_schedule
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
-from paretosched.wording.revisions import describe_relief, strangers_in, waiver_notices
+from paretosched.wording.revisions import describe_quota_shortfall, unknown_name_warnings, waiver_notices
 
 _MOST_EXTRA_CALLS = 10**4
 
@@ -78,7 +78,7 @@ def revise(
         tables = as_instance(instance, control.on_event)
         last_kept = parse_keep_until(keep_until, tables, control.on_event)
         schedule = as_schedule(schedule, tables, control.on_event, allow_unknown=True)
-        for warning in strangers_in(tables, schedule):
+        for warning in unknown_name_warnings(tables, schedule):
             control.on_event(Notice(warning, "warning"))
         eased = with_extra_calls(tables, whole_number("extra_calls", extra_calls, 0, _MOST_EXTRA_CALLS))
         revised = revised_instance(eased, schedule, last_kept, allow_shortfall)
@@ -106,7 +106,7 @@ def revise(
                 raise
             if relief and (relief.extra_calls > extra_calls or (relief.shortfall and not allow_shortfall)):
                 raise no_schedule_error(
-                    error, describe_relief(relief.extra_calls, relief.shortfall)
+                    error, describe_quota_shortfall(relief.extra_calls, relief.shortfall)
                 ) from None
             raise
     return as_run(out)

@@ -16,7 +16,7 @@ from paretosched.wording.violations import describe
 _IF_RENAMED = "If only the name has changed, change it in the schedule too."
 
 
-def strangers_in(instance: Instance, schedule: Schedule) -> Iterator[str]:
+def unknown_name_warnings(instance: Instance, schedule: Schedule) -> Iterator[str]:
     """A sentence for each name that the tables lack, since it may be a slip as well as a departure."""
     people = Counter(call.resident for call in schedule.calls if call.resident != EOC)
     shifts = Counter(call.shift for call in schedule.calls)
@@ -39,7 +39,7 @@ def waiver_notices(instance: Instance, violations: Sequence[Violation], *, is_le
         yield "Time ran out while these were chosen, so a revision may exist that breaks less."
 
 
-def describe_relief(extra_calls: int, shortfall: Mapping[str, int]) -> str:
+def describe_quota_shortfall(extra_calls: int, shortfall: Mapping[str, int]) -> str:
     """How far the quotas are out of reach, and the options that would give a schedule."""
     lines, options = ["The quotas are out of reach."], []
     if extra_calls:
