@@ -16,7 +16,7 @@ from paretosched.text import capital, count_of
 from paretosched.wording.broken_rules import broken_rule_sentence
 from paretosched.wording.labels import person_label
 from paretosched.wording.people import person_name
-from paretosched.wording.requests import tells_of_requests
+from paretosched.wording.requests import reveals_requests
 
 TITLE = "Soft rules broken"
 NOBODY = "No one person"
@@ -81,7 +81,7 @@ def breaches_in(instance: Instance, schedule: Schedule, *, public: bool = False)
     found = [
         Breach(instance, rule, tuple(alike))
         for rule in instance.rules
-        if id(rule) in by_rule and not (public and tells_of_requests(instance, rule))
+        if id(rule) in by_rule and not (public and reveals_requests(instance, rule))
         for alike in _grouped(instance, rule, _call_by_call(rule, by_rule[id(rule)]))
     ]
     place: dict[str | None, int] = {name: at for at, name in enumerate((*instance.resident_names, EOC))}

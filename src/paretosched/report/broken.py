@@ -11,7 +11,7 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import find_violations
 from paretosched.text import count_of
 from paretosched.wording.people import person_name
-from paretosched.wording.requests import tells_of_requests
+from paretosched.wording.requests import reveals_requests
 from paretosched.wording.violations import Description, describe, waivers
 
 TITLE = "Rules broken"
@@ -59,7 +59,7 @@ def broken_rules(instance: Instance, schedule: Schedule, *, public: bool) -> Bro
     listed = [
         _broken(instance, each, public)
         for each in found
-        if not (public and tells_of_requests(instance, each.row))
+        if not (public and reveals_requests(instance, each.row))
     ]
     return BrokenRules(tuple(sorted(listed, key=lambda each: each.first)), len(found) - len(listed))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from paretosched.instance import EOC, Instance, Metric
-from paretosched.wording.requests import tells_of_requests
+from paretosched.wording.requests import reveals_requests
 
 
 def shown_metrics(instance: Instance, *, public: bool) -> dict[int, Metric]:
@@ -14,5 +14,5 @@ def shown_metrics(instance: Instance, *, public: bool) -> dict[int, Metric]:
     return {
         index: metric
         for index, metric in enumerate(instance.metrics)
-        if not (public and tells_of_requests(instance, metric) and len(metric.who - {EOC}) == 1)
+        if not (public and reveals_requests(instance, metric) and len(metric.who - {EOC}) == 1)
     }

@@ -17,7 +17,7 @@ from paretosched.schedule.schedule import Schedule
 from paretosched.spelling import key, words
 from paretosched.wording.labels import person_label
 from paretosched.wording.people import person_name
-from paretosched.wording.requests import tells_of_requests
+from paretosched.wording.requests import reveals_requests
 
 _LONGEST_OCCASION = 4  # days
 _FRIDAY, _SATURDAY, _SUNDAY = 4, 5, 6
@@ -85,7 +85,7 @@ def tally(instance: Instance, schedule: Schedule, *, public: bool = False) -> Ta
         counted = Counter(call.resident for call in calls)
         return TallyColumn(label, {person: counted[person] for person in people})
 
-    shown = [metric for metric in instance.metrics if not (public and tells_of_requests(instance, metric))]
+    shown = [metric for metric in instance.metrics if not (public and reveals_requests(instance, metric))]
 
     def absorbed(units: Container[str], days: frozenset[date]) -> Metric | None:
         """A metric that counts just what a column does needs no column of its own."""
@@ -227,7 +227,7 @@ def _share_columns(instance: Instance, schedule: Schedule, *, public: bool) -> I
     """Two for each rule with a share, unless its windows overlap and so cannot be added up."""
     rules = [rule for rule in instance.rules if has_share(rule) and rule.per.length <= 1]
     for rule in rules:
-        if not (public and tells_of_requests(instance, rule)):
+        if not (public and reveals_requests(instance, rule)):
             found, which = standings(instance, schedule, rule), f" ({rule.name})" * (len(rules) > 1)
             worked = {person: each.worked for person, each in found.items()}
             shares = {person: rounded(*each.share.as_integer_ratio()) for person, each in found.items()}

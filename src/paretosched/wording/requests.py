@@ -39,7 +39,7 @@ def denial_sentence(request: Request, calls: Calls) -> str:
     return f"{request.resident}'s {request_phrase(request)} is denied{by}"
 
 
-def tells_of_requests(instance: Instance, row: Row | Metric | Trigger) -> bool:
+def reveals_requests(instance: Instance, row: Row | Metric | Trigger) -> bool:
     """Whether one person's count under the row could show what they asked for, or when they are away."""
     if not isinstance(row, Rule | Metric | Trigger):
         return isinstance(row, Request)
@@ -52,12 +52,12 @@ def tells_of_requests(instance: Instance, row: Row | Metric | Trigger) -> bool:
         feeding: list[Rule | Request] = [*instance.rules, *instance.requests]
         return words_for(row).counts_requests or (
             row.measure == "breaches"
-            and any(each.metric == row.name and tells_of_requests(instance, each) for each in feeding)
+            and any(each.metric == row.name and reveals_requests(instance, each) for each in feeding)
         )
     if isinstance(row, Trigger):
         return False
     goes_by_availability = bool(row.personal_min or row.personal_max or row.available)
-    return tells_of_requests(instance, row.trigger) or (
+    return reveals_requests(instance, row.trigger) or (
         goes_by_availability
         and any(
             each.kind == "unavailable" and each.shifts is None and each.resident in row.who

@@ -11,7 +11,7 @@ from paretosched.schedule.violations import find_violations
 from paretosched.text import count_of, listed, say_date, say_dates
 from paretosched.wording.broken_rules import broken_rule_sentence
 from paretosched.wording.people import someone
-from paretosched.wording.requests import denial_sentence, tells_of_requests
+from paretosched.wording.requests import denial_sentence, reveals_requests
 
 # Quotas, wishes and the rows of the rules table have a function each instead.
 _SENTENCES: dict[Kind, str] = {
@@ -105,7 +105,7 @@ def waivers(instance: Instance, schedule: Schedule, *, public: bool = False) -> 
         for each in find_violations(instance, schedule)
         if each.waived
         and not (each.kind in ("eligibility", "service") and each.person in departed)
-        and not (public and tells_of_requests(instance, each.row))
+        and not (public and reveals_requests(instance, each.row))
     ]
 
 

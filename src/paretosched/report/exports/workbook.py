@@ -28,7 +28,7 @@ from paretosched.text import count_of, say_dates
 from paretosched.wording.labels import metric_label
 from paretosched.wording.people import person_name, someone
 from paretosched.wording.programme import say_times
-from paretosched.wording.requests import request_shifts, tells_of_requests
+from paretosched.wording.requests import request_shifts, reveals_requests
 from paretosched.wording.runs import outdated
 
 _EDITING = (
@@ -85,7 +85,7 @@ def _summary(
     scope = (edition, say_dates(instance.start, instance.end), count_of(len(instance.residents), "resident"))
     across(0, instance.name or "Call schedule", bold=True, font_size=18)
     across(1, " · ".join(filter(None, scope)), font_color=sheets.MUTED)
-    metrics = [metric for metric in instance.metrics if not (public and tells_of_requests(instance, metric))]
+    metrics = [metric for metric in instance.metrics if not (public and reveals_requests(instance, metric))]
     values: list[list[Value]] = [
         [metric_label(instance, metric), metric_value(instance, schedule, metric)] for metric in metrics
     ]
