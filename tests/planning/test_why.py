@@ -10,7 +10,7 @@ from paretosched.instance import EOC, Request
 from paretosched.planning.revise.instance import revised_instance
 from paretosched.planning.runtime.control import SolveControl
 from paretosched.planning.why import MOST_WAYS, answer, question_for
-from paretosched.report.terminal.alternatives import describe_way
+from paretosched.report.terminal.alternatives import describe_alternative
 from paretosched.schedule.metrics import metric_vector
 from paretosched.wording.conflicts.describing import describe_conflict
 from tests.pareto.settings import USUAL, use_params
@@ -92,7 +92,9 @@ def test_answers_agree_with_enumeration(solver, monkeypatch):
                 ]
                 changes = len(way.schedule.missing_from(candidate))
                 assert changes == min(len(each.missing_from(candidate)) for each in rivals), seed
-                text = " ".join(describe_way(instance, candidate, way.schedule, "Way", nearest=True).split())
+                text = " ".join(
+                    describe_alternative(instance, candidate, way.schedule, "Way", nearest=True).split()
+                )
                 assert f"It changes {changes} call" in text, seed
                 assert ("no metric gets worse" in text) == found.is_free, seed
                 reached["ways"] += 1

@@ -7,7 +7,7 @@ from datetime import date
 from paretosched.instance import EOC, Call, Instance, Resident, Shift
 from paretosched.planning.revise.instance import revised_instance
 from paretosched.planning.why import question_for
-from paretosched.report.terminal.alternatives import describe_way
+from paretosched.report.terminal.alternatives import describe_alternative
 from paretosched.schedule.changes import calls_changed
 from paretosched.schedule.metrics import is_denied, metric_vector
 from paretosched.schedule.schedule import Schedule
@@ -59,7 +59,7 @@ def check_answers(seed, make=wide_instance):
         ]
         fewest = min(calls_changed(instance, candidate, each) for each in rivals)
         assert fewest > 0, seed
-        text = " ".join(describe_way(instance, candidate, first, "Way", nearest=True).split())
+        text = " ".join(describe_alternative(instance, candidate, first, "Way", nearest=True).split())
         assert f"It changes {fewest} call" in text, seed
     return reached
 

@@ -20,7 +20,7 @@ from paretosched.schedule.rules.check import Violation
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.trades import Offer
 from paretosched.text import count_of, say_dates
-from paretosched.wording.drafts import say_news
+from paretosched.wording.drafts import say_changed_calls
 from paretosched.wording.labels import brief_label
 from paretosched.wording.people import person_name
 from paretosched.wording.violations import describe
@@ -126,7 +126,7 @@ def news(changes: Iterable[Change]) -> list[Shape]:
     """Who gives up and takes on which calls."""
     return [
         {"person": each.resident, "lost": each.lost, "gained": each.gained}
-        | {"said": say_news(each.lost, each.gained)}
+        | {"said": say_changed_calls(each.lost, each.gained)}
         for each in changes
     ]
 

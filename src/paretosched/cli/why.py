@@ -12,7 +12,7 @@ from paretosched.cli import options
 from paretosched.cli.output import answer
 from paretosched.cli.progress import showing_progress
 from paretosched.report.tabular import paragraph
-from paretosched.report.terminal.alternatives import describe_way
+from paretosched.report.terminal.alternatives import describe_alternative
 
 if TYPE_CHECKING:
     from paretosched.jobs.why import Why
@@ -57,4 +57,4 @@ def _paragraphs(found: Why, number: int) -> Iterator[str]:
     for place, way in enumerate(found.alternatives[:MOST_WAYS_SHOWN], 1):
         title = "The way" if len(found.alternatives) == 1 else f"Way {place}"
         title += "" if way.cheapest else " (a cheaper one may exist)"
-        yield describe_way(found.instance, found.schedule, way.schedule, title, nearest=way.nearest)
+        yield describe_alternative(found.instance, found.schedule, way.schedule, title, nearest=way.nearest)

@@ -61,7 +61,7 @@ def say_mend(changes: int, *, fewest: bool, waived: int = 0) -> str:
     return f"Mended with {count_of(changes, 'change')}, {claim}." + left * bool(waived)
 
 
-def say_way(resident: str, nights: Sequence[date], changes: int, *, to_work: bool) -> str:
+def say_alternative(resident: str, nights: Sequence[date], changes: int, *, to_work: bool) -> str:
     """Such as `Freed Bo for Mon 1 Mar 2027, with 2 changes.`"""
     done = f"Gave {resident} a call in" if to_work else f"Freed {resident} for"
     return f"{done} {say_dates(nights[0], nights[-1])}, with {count_of(changes, 'change')}."
@@ -83,7 +83,7 @@ def say_broken(count: int) -> str:
     return f"It breaks the rules in {count_of(count, 'place')}."
 
 
-def say_news(lost: Sequence[Call], gained: Sequence[Call]) -> str:
+def say_changed_calls(lost: Sequence[Call], gained: Sequence[Call]) -> str:
     """What one person must be told, such as `No longer works Ward on Mon 1 Mar 2027.`"""
     parts = (("No longer works", lost), ("Now works", gained))
     return " ".join(f"{verb} {_places(calls)}." for verb, calls in parts if calls)

@@ -17,7 +17,7 @@ from paretosched.jobs.read import read_schedule
 from paretosched.jobs.repair import Grant, Repaired, repair, why_in_draft, with_past
 from paretosched.jobs.why import Why
 from paretosched.schedule.schedule import Schedule
-from paretosched.wording.drafts import say_mend, say_way
+from paretosched.wording.drafts import say_alternative, say_mend
 from paretosched.workspace import searches
 from paretosched.workspace.drafts import Draft
 from paretosched.workspace.programme import Programme
@@ -133,7 +133,9 @@ def take_mended(programme: Programme, began: OpenDraft, mended: Repaired) -> Non
 def take_way(now: OpenDraft, why: Why, way: int) -> Draft:
     """The draft after one of the ways in an answer. What that grants stays granted until it is released."""
     schedule = why.alternatives[way].schedule
-    said = say_way(why.resident, why.nights, count_changes(now.schedule, schedule), to_work=not why.calls)
+    said = say_alternative(
+        why.resident, why.nights, count_changes(now.schedule, schedule), to_work=not why.calls
+    )
     return now.draft.become(now.instance, schedule, said, Grant.of(why))
 
 

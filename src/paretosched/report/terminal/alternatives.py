@@ -19,7 +19,9 @@ from paretosched.wording.people import person_name
 from paretosched.wording.requests import request_dates, request_phrase
 
 
-def describe_way(instance: Instance, before: Schedule, after: Schedule, title: str, *, nearest: bool) -> str:
+def describe_alternative(
+    instance: Instance, before: Schedule, after: Schedule, title: str, *, nearest: bool
+) -> str:
     """`nearest` says that no schedule at this price changes fewer calls."""
     pairs = zip(
         instance.metrics, metric_vector(instance, before), metric_vector(instance, after), strict=True
