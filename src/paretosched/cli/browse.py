@@ -51,7 +51,7 @@ def command(
     from paretosched.jobs.compare import compare
     from paretosched.jobs.read import as_run
     from paretosched.report.terminal.against import describe_comparison
-    from paretosched.report.terminal.candidates import candidate_records, candidate_table, prospects
+    from paretosched.report.terminal.candidates import candidate_records, candidate_table, gaps_line
     from paretosched.wording.runs import run_state
 
     if not web and (out or no_open or public):
@@ -78,7 +78,7 @@ def command(
         tell(describe_comparison(compared))
     tell(run_state(run))
     if run.frontier and not run.complete:
-        tell(prospects(run))
+        tell(gaps_line(run))
     if run.frontier and selection.advice:
         tell(selection.advice)
 

@@ -14,7 +14,7 @@ from paretosched.wording.runs import focus_state, outdated, quotable_percent, tr
 
 
 @dataclass(frozen=True)
-class Prospect:
+class MetricGap:
     """How much a longer search could still gain on one metric."""
 
     label: str
@@ -37,7 +37,7 @@ class RunSummary:
     verdict: str
     remarks: list[str]
     constants: list[tuple[str, int]]
-    prospects: list[Prospect]
+    prospects: list[MetricGap]
     labels: list[str]
     rows: list[tuple[Candidate, list[int]]]
 
@@ -84,7 +84,7 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool, subset_note
             if len(shown) > 1 and len({each.values[index] for each in shown}) == 1
         ],
         prospects=[
-            Prospect(
+            MetricGap(
                 labels[index],
                 min(each.values[index] for each in frontier),
                 run.lower_bounds.get(metric.name, 0),

@@ -41,7 +41,7 @@ def candidate_records(
     return format_rows(columns, rows, form)
 
 
-def prospects(run: Run) -> str:
+def gaps_line(run: Run) -> str:
     """For an incomplete run, each metric's best value beside its lower bound, on one line."""
     return "; ".join(
         f"{name}: best {best}, lower bound {'unknown' if bound is None else bound}"
