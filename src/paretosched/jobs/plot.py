@@ -90,11 +90,11 @@ def plot(
 def _comparison(
     run: Run, where: tuple[str, ...], pair: Sequence[str] | str | None, parallel: bool, own: Comparison | None
 ) -> Callable[[], Figure]:
-    from paretosched.report.plots.captions import Shown
+    from paretosched.report.plots.captions import PlottedCandidates
     from paretosched.report.plots.parallel import parallel_figure
     from paretosched.report.plots.tradeoffs import overview_figure, pair_figure
 
-    shown = Shown(run, some_candidates(run, where, "draw"), where, own)
+    shown = PlottedCandidates(run, some_candidates(run, where, "draw"), where, own)
     if pair is None:
         return partial(parallel_figure if parallel else overview_figure, shown)
     names, given = run.instance.metric_names, pair.split(",") if isinstance(pair, str) else pair

@@ -12,7 +12,7 @@ from matplotlib.font_manager import fontManager
 from matplotlib.text import Annotation, Text
 
 from paretosched.instance import EOC, Revision
-from paretosched.report.plots.captions import Shown
+from paretosched.report.plots.captions import PlottedCandidates
 from paretosched.report.plots.fairness import fairness_figure
 from paretosched.report.plots.numbering import say_numbers
 from paretosched.report.plots.parallel import parallel_figure
@@ -32,7 +32,7 @@ def house_style():
 
 
 def everything(run):
-    return Shown(run, run.frontier)
+    return PlottedCandidates(run, run.frontier)
 
 
 def random_run(metrics, candidates, seed=0, top=40):

@@ -19,7 +19,7 @@ from paretosched.wording.runs import outdated, quotable_percent
 
 
 @dataclass(frozen=True)
-class Shown:
+class PlottedCandidates:
     """The candidates of a run that a figure compares; at least one. Metrics go by their position."""
 
     run: Run
@@ -64,7 +64,7 @@ class Shown:
         return _brief(self.run.instance, self.run.instance.metrics[metric])
 
 
-def frontier_slide(shown: Shown, title: str) -> Slide:
+def frontier_slide(shown: PlottedCandidates, title: str) -> Slide:
     """A slide headed with which candidates it shows, and what is proven of them."""
     run = shown.run
     slide = Slide(title)
@@ -91,7 +91,7 @@ def frontier_slide(shown: Shown, title: str) -> Slide:
     return _with_warning(slide, run)
 
 
-def note_constants(slide: Slide, shown: Shown) -> None:
+def note_constants(slide: Slide, shown: PlottedCandidates) -> None:
     """Note at the foot the metrics that the figure leaves out, since they do not vary."""
     same = [
         f"{shown.short_label(metric)}: {value:,}"

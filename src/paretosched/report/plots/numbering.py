@@ -19,7 +19,7 @@ _CORNERS = ((1, 1), (-1, -1), (1, -1), (-1, 1))
 _LONGEST_LIST = 22
 
 
-class Numberer:
+class PointLabeller:
     """For axes whose size and limits are final. `steps` are the points that a step curve joins."""
 
     def __init__(self, axes: Axes, points: Iterable[Point], steps: Sequence[Point]) -> None:

@@ -10,7 +10,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from paretosched.report.plots.captions import Shown, frontier_slide, note_constants
+from paretosched.report.plots.captions import PlottedCandidates, frontier_slide, note_constants
 from paretosched.report.plots.slide import BLUE, GREY, INK, MUTED, PALETTE, letters_in, wrapped
 from paretosched.text import listed
 from paretosched.wording.labels import person_label
@@ -19,7 +19,7 @@ _MOST_NUMBERED = 24
 """So many numbers fit down the side of a slide."""
 
 
-def parallel_figure(shown: Shown) -> Figure:
+def parallel_figure(shown: PlottedCandidates) -> Figure:
     """A line for each candidate; or, with nothing to compare, one candidate's values."""
     if len(shown.varying) < (1 if shown.own else 2):
         return _scorecard(shown)
@@ -65,7 +65,7 @@ def parallel_figure(shown: Shown) -> Figure:
     return slide.settle()
 
 
-def _notable(shown: Shown, heights: list[list[float]]) -> dict[int, str]:
+def _notable(shown: PlottedCandidates, heights: list[list[float]]) -> dict[int, str]:
     """The rows worth a colour, and why: the most even one, and one that is best at each metric."""
     instance, rows = shown.run.instance, range(len(heights))
     reasons = defaultdict(list)
@@ -90,7 +90,7 @@ def _draw_scale(axes: Axes, place: int, low: int, high: int) -> None:
         )
 
 
-def _scorecard(shown: Shown) -> Figure:
+def _scorecard(shown: PlottedCandidates) -> Figure:
     """With one candidate there is nothing to compare, so state its values."""
     (candidate, *_) = shown.candidates
     slide = frontier_slide(shown, f"Candidate {candidate.number}")

@@ -15,8 +15,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from paretosched.report.plots.captions import Shown, frontier_slide, note_constants
-from paretosched.report.plots.numbering import Numberer, Point
+from paretosched.report.plots.captions import PlottedCandidates, frontier_slide, note_constants
+from paretosched.report.plots.numbering import Point, PointLabeller
 from paretosched.report.plots.parallel import parallel_figure
 from paretosched.report.plots.slide import BLUE, FAINT, GREY, INK, MUTED, ORANGE, Slide, letters_in
 from paretosched.store.run import Candidate
@@ -30,7 +30,7 @@ _MOST_BEST_NUMBERED, _MOST_OTHERS_NUMBERED = 25, 12
 """More numbers than these in a panel are clutter, even where they fit."""
 
 
-def overview_figure(shown: Shown) -> Figure:
+def overview_figure(shown: PlottedCandidates) -> Figure:
     """A panel for each of the pairs of metrics that conflict most."""
     pairs = conflicting_pairs(shown)
     if not pairs:  # three or more metrics can conflict although no two of them do
@@ -41,7 +41,7 @@ def overview_figure(shown: Shown) -> Figure:
     return _panels(slide, shown, sorted(pairs[:_MOST_PANELS]))
 
 
-def pair_figure(shown: Shown, pair: Pair) -> Figure:
+def pair_figure(shown: PlottedCandidates, pair: Pair) -> Figure:
     """One metric against another."""
     slide = frontier_slide(shown, " against ".join(map(shown.short_label, reversed(pair))))
     if len(shown.candidates) > 1 and len(best_points(_by_point(shown, pair))) == 1:
@@ -49,7 +49,7 @@ def pair_figure(shown: Shown, pair: Pair) -> Figure:
     return _panels(slide, shown, [pair])
 
 
-def conflicting_pairs(shown: Shown) -> list[Pair]:
+def conflicting_pairs(shown: PlottedCandidates) -> list[Pair]:
     """The pairs in which no candidate is best at both, the sharpest conflict first.
 
     Sharpness is how far the best compromise stays from both best values, as shares of the metrics' ranges.
@@ -69,14 +69,14 @@ def best_points(points: Iterable[Point]) -> list[Point]:
     return best
 
 
-def _by_point(shown: Shown, pair: Pair) -> dict[Point, list[Candidate]]:
+def _by_point(shown: PlottedCandidates, pair: Pair) -> dict[Point, list[Candidate]]:
     found = defaultdict(list)
     for candidate in shown.candidates:
         found[candidate.values[pair[0]], candidate.values[pair[1]]].append(candidate)
     return dict(found)
 
 
-def _panels(slide: Slide, shown: Shown, pairs: Sequence[Pair]) -> Figure:
+def _panels(slide: Slide, shown: PlottedCandidates, pairs: Sequence[Pair]) -> Figure:
     rows = 1 if len(pairs) <= 3 else 2
     columns = math.ceil(len(pairs) / rows)
     size = 13 if rows == 1 else 11
@@ -134,7 +134,7 @@ def _whole_numbers(axis: Axis, most: int) -> None:
 def _number(axes: Axes, points: dict[Point, list[Candidate]], size: int) -> None:
     numbers = {at: [candidate.number for candidate in each] for at, each in points.items()}
     best = best_points(points)
-    numberer = Numberer(axes, points, best)
+    numberer = PointLabeller(axes, points, best)
     ends_first = [best[0], best[-1], *best[:: math.ceil(len(best) / _MOST_BEST_NUMBERED)]]
     chosen = {at: numbers[at] for at in ends_first}
     if not any(numberer.number_all(chosen, size, INK, brief=brief) for brief in (False, True)):
@@ -144,7 +144,9 @@ def _number(axes: Axes, points: dict[Point, list[Candidate]], size: int) -> None
         numberer.number_all({at: numbers[at] for at in points if at not in best}, size - 1, MUTED)
 
 
-def _legend(shown: Shown, panels: Sequence[dict[Point, list[Candidate]]]) -> list[tuple[Artist, str]]:
+def _legend(
+    shown: PlottedCandidates, panels: Sequence[dict[Point, list[Candidate]]]
+) -> list[tuple[Artist, str]]:
     curve = Line2D([], [], color=BLUE, marker="o", linewidth=2)
     entries: list[tuple[Artist, str]] = [(curve, "Best for the pair, with candidate numbers")]
     if any(len(best_points(points)) < len(points) for points in panels):
