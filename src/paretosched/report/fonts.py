@@ -15,7 +15,7 @@ _TALKATIVE = ("matplotlib.font_manager", "fontTools")
 
 
 @contextmanager
-def fonts_kept_quiet() -> Iterator[None]:
+def font_warnings_silenced() -> Iterator[None]:
     """Silences remarks on fonts, as that one has no bold. `fonts_for` finds all that a user can act on."""
     levels = {logger: logger.level for logger in map(logging.getLogger, _TALKATIVE)}
     for logger in levels:

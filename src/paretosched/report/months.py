@@ -10,7 +10,7 @@ from itertools import groupby
 from paretosched.instance import Call, Instance
 from paretosched.reading.schema import CONTINUED
 from paretosched.report.tally import (
-    calls_running_in,
+    calls_carried_over,
     changes_by_resident,
     dates_worked,
     day_names,
@@ -48,7 +48,7 @@ class Months:
         # A revision's frozen past may hold shifts that have since gone.
         gone = {call.shift for call in schedule.calls}.difference(instance.shift_named)
         self._shifts = (*instance.shift_named, *sorted(gone))
-        self.all_calls = [*calls_running_in(instance), *schedule.calls]
+        self.all_calls = [*calls_carried_over(instance), *schedule.calls]
         """The schedule's, and those of the history that run into its first dates."""
         self.people = people_in(instance, self.all_calls)
         place = {person: index for index, person in enumerate(self.people)}

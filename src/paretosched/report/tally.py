@@ -94,7 +94,7 @@ def tally(instance: Instance, schedule: Schedule, *, public: bool = False) -> Ta
         return same[0] if same else None
 
     is_one_a_date = not any(shift.later_dates or shift.alongside for shift in instance.shifts)
-    by_date = ["calls"] * is_one_a_date + ["days"] * (not calls_running_in(instance))
+    by_date = ["calls"] * is_one_a_date + ["days"] * (not calls_carried_over(instance))
     worked = {person: _dates_by_person(instance, schedule, person) for person in people}
 
     def dates_among(label: str, days: frozenset[date]) -> TallyColumn:
@@ -127,7 +127,7 @@ def dates_worked(instance: Instance, calls: Iterable[Call]) -> set[date]:
     return {day for call in calls for day in instance.covered_dates(call)}
 
 
-def calls_running_in(instance: Instance) -> list[Call]:
+def calls_carried_over(instance: Instance) -> list[Call]:
     """The long calls of the history that cover the horizon's first date."""
     recent = instance.history if instance.longest_reach else ()
     return [call for call in recent if instance.last_covered(call) >= instance.start]

@@ -19,7 +19,7 @@ from paretosched.jobs.moves import assess, fillers_of, open_places, optional_cal
 from paretosched.jobs.swaps import swaps_of
 from paretosched.jobs.why import DEFAULT_SECONDS, Why
 from paretosched.jobs.why_words import MOST_WAYS_SHOWN, why_words
-from paretosched.report.tally import calls_running_in, day_names, holidays, people_in, tally
+from paretosched.report.tally import calls_carried_over, day_names, holidays, people_in, tally
 from paretosched.wording.labels import brief_label
 from paretosched.workspace import adjusting
 from paretosched.workspace.adjusting import OpenDraft, open_draft
@@ -72,7 +72,7 @@ def show_draft(programme: Programme, number: int) -> Shape:
         "holidays": [[day, name] for day, name in holidays(instance).items()],
         "dayNames": list(day_names(instance).items()),
         "calls": schedule.calls,
-        "earlier": [[*call, instance.covered_dates(call)[-1]] for call in calls_running_in(instance)],
+        "earlier": [[*call, instance.covered_dates(call)[-1]] for call in calls_carried_over(instance)],
         "spans": [
             [day, shift.name, instance.covered_dates(Call(day, shift.name, EOC))[-1]]
             for shift in instance.shifts

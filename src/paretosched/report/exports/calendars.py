@@ -107,7 +107,7 @@ def make_folder(folder: Path) -> None:
         raise cannot_write(folder, error) from error
 
 
-def lasting_stem(person: str) -> str:
+def stable_stem(person: str) -> str:
     """A legal file name that depends on nobody else's name, so it never changes as people come and go."""
     stem = file_stems([person])[person]
     return stem if stem == person else f"{stem} {_digest(person)}"

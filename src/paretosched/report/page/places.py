@@ -9,7 +9,7 @@ from datetime import date
 from itertools import chain
 
 from paretosched.instance import Call, Instance
-from paretosched.report.tally import calls_running_in, people_in
+from paretosched.report.tally import calls_carried_over, people_in
 from paretosched.schedule.schedule import Schedule
 
 
@@ -24,7 +24,7 @@ class Places:
         most: Counter[tuple[date, str]] = Counter()
         for schedule in schedules:
             most |= Counter(call[:2] for call in schedule.calls)
-        earlier = calls_running_in(instance)
+        earlier = calls_carried_over(instance)
         self.people = people_in(instance, chain(earlier, *(schedule.calls for schedule in schedules)))
         gone = {shift for _, shift in most}.difference(instance.shift_named)
         self.shifts = (*instance.shift_named, *sorted(gone))

@@ -13,7 +13,7 @@ from matplotlib.text import Text
 
 from paretosched.errors import UsageError
 from paretosched.report.files import write_output
-from paretosched.report.fonts import USUAL_FONT, fonts_for, fonts_kept_quiet
+from paretosched.report.fonts import USUAL_FONT, font_warnings_silenced, fonts_for
 from paretosched.report.plots.slide import GREY, INK, MUTED
 
 # Without a date, the same figure gives the same file.
@@ -47,7 +47,7 @@ def save_figure(draw: Callable[[], Figure], path: Path) -> str:
     if kind not in _METADATA:
         raise UsageError(f"Cannot tell the format of {path}. End its name with .png, .svg or .pdf.")
     content = io.BytesIO()
-    with matplotlib.style.context(["default", STYLE]), fonts_kept_quiet():
+    with matplotlib.style.context(["default", STYLE]), font_warnings_silenced():
         figure = draw()
         families, missing = fonts_for(text.get_text() for text in figure.findobj(Text))
         if families:

@@ -15,8 +15,8 @@ from paretosched.report.exports.calendars import (
     NO_RENAMES,
     calendar_of,
     check_calendar_files,
-    lasting_stem,
     make_folder,
+    stable_stem,
 )
 from paretosched.report.files import write_output
 from paretosched.report.residents.page import MARK, residents_page
@@ -73,7 +73,7 @@ def _paths(folder: Path, people: list[str], first_names: Mapping[str, str]) -> d
     """The renamed come first, so a newcomer who bears someone's former name does not take their calendar."""
     stems: dict[str, str] = {}
     for person in sorted(people, key=lambda person: person not in first_names):
-        stem = lasting_stem(first_names.get(person, person))
+        stem = stable_stem(first_names.get(person, person))
         while stem.casefold() in map(str.casefold, stems.values()):
             stem += "_"
         stems[person] = stem

@@ -18,7 +18,7 @@ from paretosched.report.exports.pdf.contents import Contents
 from paretosched.report.exports.pdf.page import LANDSCAPE, MARGIN, TOP, Page, Paper, wrapped
 from paretosched.report.exports.sheets import INK
 from paretosched.report.files import write_output
-from paretosched.report.fonts import USUAL_FONT, fonts_for, fonts_kept_quiet
+from paretosched.report.fonts import USUAL_FONT, font_warnings_silenced, fonts_for
 from paretosched.report.months import Months
 from paretosched.report.shifts import say_hours
 from paretosched.report.tally import granted_leave
@@ -67,7 +67,7 @@ def write_pdf(
     style = {**_STYLE, "font.family": [USUAL_FONT, *families]}
     with (
         matplotlib.style.context(["default", style]),
-        fonts_kept_quiet(),
+        font_warnings_silenced(),
         PdfPages(content, metadata={"Title": caption or "Call schedule", "CreationDate": None}) as pages,
     ):
         paper = LANDSCAPE
