@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer, tell
+from paretosched.cli.output import print_message, print_result
 
 
 @click.command("app")
@@ -39,11 +39,11 @@ def command(tables: Path | None, port: int, no_open: bool, folder: Path | None) 
     from paretosched.app.server import serve
 
     def on_ready(address: str, was_running: bool) -> None:
-        answer(address)
+        print_result(address)
         if was_running:
-            tell("The app was running already, at the address above.")
+            print_message("The app was running already, at the address above.")
         else:
-            tell("The app is at the address above. Leave this window open; closing it ends the app.")
+            print_message("The app is at the address above. Leave this window open; closing it ends the app.")
         if not no_open:  # some browsers do not return until they are closed
             threading.Thread(target=webbrowser.open, args=[address], daemon=not was_running).start()
 

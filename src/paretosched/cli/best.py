@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer, tell
+from paretosched.cli.output import print_message, print_result
 from paretosched.cli.progress import showing_progress
 from paretosched.text import as_typed
 
@@ -44,5 +44,5 @@ def command(instance_path: Path, out: Path, no_polish: bool, **choices: Any) -> 
         from paretosched.report.terminal.priorities import describe_priorities
 
         run = best(instance_path, out, polish=not no_polish, **choices, **listening)
-    answer(describe_priorities(run))
-    tell(f"Stored in {out}. To read it: paretosched show {as_typed(out)} {run.frontier[-1].number}")
+    print_result(describe_priorities(run))
+    print_message(f"Stored in {out}. To read it: paretosched show {as_typed(out)} {run.frontier[-1].number}")

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer, tell
+from paretosched.cli.output import print_message, print_result
 from paretosched.cli.progress import showing_progress
 from paretosched.text import listed
 from paretosched.wording.bounds import BestValue
@@ -47,7 +47,7 @@ def _report(found: Sequence[BestValue], form: str) -> None:
     from paretosched.report.terminal.bounds import format_bounds
 
     if found:
-        answer(format_bounds(found, form))
+        print_result(format_bounds(found, form))
     if unproven := [each for each in found if not each.proven]:
         ranges = listed(f"{each.metric} (from {each.lower_bound} to {each.best})" for each in unproven)
-        tell(f"Stopped before proving the best value of {ranges}. Allow more time to settle it.")
+        print_message(f"Stopped before proving the best value of {ranges}. Allow more time to settle it.")

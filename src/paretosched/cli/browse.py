@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from paretosched.cli.options import PATH, against_option, format_option, where_option
-from paretosched.cli.output import answer, tell, tell_notices
+from paretosched.cli.output import print_message, print_notices, print_result
 from paretosched.errors import UsageError
 
 
@@ -60,31 +60,31 @@ def command(
         raise UsageError("--sort and --format are for the terminal: leave them out, or leave out --web.")
     run = as_run(folder)
     if web:
-        path = write_page(run, out, where=where, public=public, against=against, on_event=tell_notices)
+        path = write_page(run, out, where=where, public=public, against=against, on_event=print_notices)
         if not no_open:
             _open_in_browser(path)
         return
     selection = browse(run, where=where, sort=sort)
-    compared = compare(run, against, where=where, on_event=tell_notices) if against else None
+    compared = compare(run, against, where=where, on_event=print_notices) if against else None
     if form == "table":
         if run.frontier and selection.advice:
-            answer(selection.advice)
-        answer(candidate_table(run, selection.candidates))
+            print_result(selection.advice)
+        print_result(candidate_table(run, selection.candidates))
         if compared:
-            answer("\n" + describe_comparison(compared))
+            print_result("\n" + describe_comparison(compared))
         return
-    answer(candidate_records(run, selection.candidates, form, compared.better if compared else None))
+    print_result(candidate_records(run, selection.candidates, form, compared.better if compared else None))
     if compared:
-        tell(describe_comparison(compared))
-    tell(run_state(run))
+        print_message(describe_comparison(compared))
+    print_message(run_state(run))
     if run.frontier and not run.complete:
-        tell(gaps_line(run))
+        print_message(gaps_line(run))
     if run.frontier and selection.advice:
-        tell(selection.advice)
+        print_message(selection.advice)
 
 
 def _open_in_browser(path: Path) -> None:
     import webbrowser
 
     if not webbrowser.open(path.resolve().as_uri()):
-        tell("No browser could be started. Open the file yourself.")
+        print_message("No browser could be started. Open the file yourself.")

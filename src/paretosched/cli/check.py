@@ -12,7 +12,7 @@ from typing import Any
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer, tell, tell_notices
+from paretosched.cli.output import print_message, print_notices, print_result
 from paretosched.errors import NoScheduleError, TooLargeError, UsageError
 from paretosched.jobs.check import check
 from paretosched.jobs.read import read_in_full
@@ -64,7 +64,7 @@ def command(
             )
         passed = _check_instance(path, form == "json", choices)
     else:
-        found = check(path, schedule, keep_until=keep_until, on_event=tell_notices)
+        found = check(path, schedule, keep_until=keep_until, on_event=print_notices)
         passed = found.valid
         if form == "json":
             _answer_json(
@@ -76,9 +76,9 @@ def command(
                 **({"warnings": list(map(_as_object, found.warnings))} if found.warnings else {}),
             )
         else:
-            answer(describe_verdict(found.instance, found.schedule, str(schedule)))
+            print_result(describe_verdict(found.instance, found.schedule, str(schedule)))
             if not passed:
-                tell("`paretosched revise` mends a schedule with the fewest changes.")
+                print_message("`paretosched revise` mends a schedule with the fewest changes.")
     if not passed:
         raise click.exceptions.Exit(NoScheduleError.exit_status)
 
@@ -89,7 +89,7 @@ def _check_instance(path: Path, as_json: bool, choices: dict[str, Any]) -> bool:
     summary = summarise(reading.instance, reading.assumptions)
     warnings = (*reading.warnings, *summary.warnings)
     if not as_json:  # at once, so that there is something to read while the solver works
-        answer("\n".join([*summary_lines(summary), *section("Warnings", map(str, warnings)), ""]))
+        print_result("\n".join([*summary_lines(summary), *section("Warnings", map(str, warnings)), ""]))
 
     def report(feasible: bool | None, explanation: str, conflict: Conflict | None = None) -> None:
         _answer_json(
@@ -103,7 +103,7 @@ def _check_instance(path: Path, as_json: bool, choices: dict[str, Any]) -> bool:
     if choices["time_limit"]:
         choices["time_limit"] = max(choices["time_limit"] - (time.monotonic() - began), _MOMENT)
     try:
-        found = check(reading.instance, on_event=tell_notices, **choices)
+        found = check(reading.instance, on_event=print_notices, **choices)
     except TooLargeError as error:
         if as_json:  # the limit is on solving, so what was read is still given
             report(None, str(error))
@@ -111,7 +111,7 @@ def _check_instance(path: Path, as_json: bool, choices: dict[str, Any]) -> bool:
     if as_json:
         report(found.feasible, found.explanation, found.conflict)
     else:
-        answer(found.explanation)
+        print_result(found.explanation)
     return bool(found.feasible)
 
 
@@ -126,7 +126,7 @@ def _as_object(violation: Description) -> dict[str, Any]:
 
 
 def _answer_json(**fields: Any) -> None:
-    answer(json.dumps(fields, indent=2, default=date.isoformat))
+    print_result(json.dumps(fields, indent=2, default=date.isoformat))
 
 
 def _as_documented(pairs: list[tuple[str, object]]) -> dict[str, object]:

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from paretosched.cli.options import PATH
-from paretosched.cli.output import tell_notices
+from paretosched.cli.output import print_notices
 
 
 @click.command("export")
@@ -51,4 +51,4 @@ def command(folder: Path, number: int, out: Path, **choices: Any) -> None:
     """
     from paretosched.jobs.export import export
 
-    export(folder, number, out, **choices, on_event=tell_notices)
+    export(folder, number, out, **choices, on_event=print_notices)

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 import click
 
 from paretosched.cli.memory_cap import is_memory_capped
-from paretosched.cli.output import is_closed_pipe, tell
+from paretosched.cli.output import is_closed_pipe, print_message
 from paretosched.errors import ParetoschedError
 
 INTERRUPTED = 130
@@ -52,7 +52,7 @@ def failures_reported() -> Iterator[None]:
 
 def _report(error: BaseException) -> int:
     if isinstance(error, KeyboardInterrupt):
-        tell("Interrupted.")
+        print_message("Interrupted.")
         # One that fell in generated code, such as a dataclass's, counts as unhandled until more is run.
         # Python would then end by the signal instead of with the status.
         exec("")
@@ -61,14 +61,14 @@ def _report(error: BaseException) -> int:
         return PIPE_CLOSED
     if _is_lack_of_memory(error):
         traceback.clear_frames(error.__traceback__)  # they hold what filled the memory
-        tell(_OUT_OF_MEMORY)
+        print_message(_OUT_OF_MEMORY)
     elif isinstance(error, ParetoschedError):
-        tell(str(error))
+        print_message(str(error))
         return error.exit_status
     elif isinstance(error, OSError):
-        tell(f"{error.filename}: {error.strerror}." if error.filename else f"{error}.")
+        print_message(f"{error.filename}: {error.strerror}." if error.filename else f"{error}.")
     else:
-        tell(
+        print_message(
             "".join(traceback.format_exception(error))
             + (_UNEXPECTED_UNDER_A_CAP if is_memory_capped() else _UNEXPECTED)
         )

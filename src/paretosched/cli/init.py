@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from paretosched.cli.options import PATH
-from paretosched.cli.output import tell, tell_notices
+from paretosched.cli.output import print_message, print_notices
 from paretosched.text import as_typed
 
 
@@ -43,5 +43,5 @@ def command(path: Path, year: int | None, like: str) -> None:
     """
     from paretosched.jobs.init import init
 
-    init(path, year=year, like=like, on_event=tell_notices)
-    tell(f"Put in your own residents and rules, then run: paretosched check {as_typed(path)}")
+    init(path, year=year, like=like, on_event=print_notices)
+    print_message(f"Put in your own residents and rules, then run: paretosched check {as_typed(path)}")

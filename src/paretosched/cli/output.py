@@ -13,12 +13,12 @@ from paretosched.events import Event, Notice
 from paretosched.text import printable
 
 
-def answer(text: str = "") -> None:
+def print_result(text: str = "") -> None:
     """Print a result."""
     click.echo(printable(text))
 
 
-def tell(text: str) -> None:
+def print_message(text: str) -> None:
     """Print a message."""
     click.echo(printable(text), err=True)
 
@@ -44,7 +44,7 @@ def notice_text(notice: Notice) -> str:
     return {"note": "", "warning": "Warning: ", "assumption": "Assumed: "}[notice.kind] + notice.text
 
 
-def tell_notices(event: Event) -> None:
+def print_notices(event: Event) -> None:
     """The `on_event` of a job that is too quick to show progress."""
     if isinstance(event, Notice):
-        tell(notice_text(event))
+        print_message(notice_text(event))

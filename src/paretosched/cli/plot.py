@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from paretosched.cli.options import PATH, against_option, where_option
-from paretosched.cli.output import tell_notices
+from paretosched.cli.output import print_notices
 
 
 @click.command("plot")
@@ -34,4 +34,4 @@ def command(folder: Path, out: Path, **choices: Any) -> None:
     """
     from paretosched.jobs.plot import plot
 
-    plot(folder, out, on_event=tell_notices, **choices)
+    plot(folder, out, on_event=print_notices, **choices)

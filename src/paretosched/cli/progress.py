@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from paretosched.cli.output import notice_text, tell
+from paretosched.cli.output import notice_text, print_message
 from paretosched.cli.signals import cancel_on_signal
 from paretosched.events import Event, Progress
 from paretosched.text import printable
@@ -65,7 +65,7 @@ def _log() -> Iterator[_Printers]:
         nonlocal due, said
         elapsed = time.monotonic() - began
         if elapsed >= due and (state != said or elapsed >= due + _LONGEST_LOG_GAP):
-            tell(f"[{elapsed:5.0f} s] {state}")
+            print_message(f"[{elapsed:5.0f} s] {state}")
             due, said = elapsed + min(max(_LOG_GAP, elapsed / 10), _LONGEST_LOG_GAP), state
 
-    yield tell, progress
+    yield print_message, progress

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer, tell
+from paretosched.cli.output import print_message, print_result
 from paretosched.cli.progress import showing_progress
 from paretosched.text import as_typed
 
@@ -58,5 +58,5 @@ def command(instance_path: Path, schedule_path: Path, out: Path, extra_calls: in
         from paretosched.report.terminal.revisions import describe_revision
 
         run = revise(instance_path, schedule_path, out, extra_calls=extra_calls, **choices, **listening)
-    answer(describe_revision(run, extra_calls))
-    tell(f"Stored in {out}. To see it in your browser: paretosched browse {as_typed(out)} --web")
+    print_result(describe_revision(run, extra_calls))
+    print_message(f"Stored in {out}. To see it in your browser: paretosched browse {as_typed(out)} --web")

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer, tell
+from paretosched.cli.output import print_message, print_result
 from paretosched.cli.progress import showing_progress
 from paretosched.text import as_typed
 
@@ -70,8 +70,10 @@ def command(instance_path: Path, out: Path, no_polish: bool, within: int, **choi
         from paretosched.report.terminal.candidates import candidate_table
 
         run = solve(instance_path, out, within=within, polish=not no_polish, **choices, **listening)
-    answer(candidate_table(run))
+    print_result(candidate_table(run))
     against = "".join(
         [f" --against {as_typed(each)}" for each in choices["start_from"] if is_schedule(each)][:1]
     )
-    tell(f"Stored in {out}. To choose a candidate: paretosched browse {as_typed(out)} --web{against}")
+    print_message(
+        f"Stored in {out}. To choose a candidate: paretosched browse {as_typed(out)} --web{against}"
+    )

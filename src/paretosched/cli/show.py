@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from paretosched.cli.options import PATH
-from paretosched.cli.output import answer, tell_notices
+from paretosched.cli.output import print_notices, print_result
 from paretosched.events import Event
 
 
@@ -27,6 +27,6 @@ def command(folder: Path, number: int) -> None:
     from paretosched.report.terminal.candidate import describe_candidate
 
     cautions: list[Event] = []  # told last, where a year's calendar cannot scroll them away
-    answer(describe_candidate(*show(folder, number, on_event=cautions.append)))
+    print_result(describe_candidate(*show(folder, number, on_event=cautions.append)))
     for caution in cautions:
-        tell_notices(caution)
+        print_notices(caution)

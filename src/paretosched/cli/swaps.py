@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer, tell, tell_notices
+from paretosched.cli.output import print_message, print_notices, print_result
 from paretosched.errors import UsageError
 from paretosched.text import listed, say_date
 
@@ -59,22 +59,22 @@ def command(
         raise UsageError("--apply N and --out FILE go together: which trade to make, and where to write it.")
     if out and out.suffix.lower() not in (".csv", ".xlsx"):
         raise UsageError(f"Cannot tell the format of {out}. End its name with .csv or .xlsx.")
-    found = swaps(instance_path, schedule_path, resident, day, keep_until=keep_until, on_event=tell_notices)
+    found = swaps(instance_path, schedule_path, resident, day, keep_until=keep_until, on_event=print_notices)
     instance, before, breaches = found.instance, found.values, found.breaches
     if number and out:
-        write_schedule(instance, found.apply(number), out, on_event=tell_notices)
+        write_schedule(instance, found.apply(number), out, on_event=print_notices)
         offer = found.offers[number - 1]
         if form == "table":
-            answer(describe_offer(instance, before, offer, breaches, f"{number}."))
+            print_result(describe_offer(instance, before, offer, breaches, f"{number}."))
         else:
-            answer(offer_records(instance, [offer], breaches, form, first=number))
+            print_result(offer_records(instance, [offer], breaches, form, first=number))
         return
     listing = describe_offers(instance, before, Offers(list(found.offers), list(found.refused)), breaches)
     if form == "table":
         first, shifts = found.calls[0], listed(call.shift for call in found.calls)
-        answer(f"{first.resident} works {shifts} on {say_date(first.date)}.\n")
-        answer(listing + " To make one, add --apply N --out FILE." * bool(found.offers))
+        print_result(f"{first.resident} works {shifts} on {say_date(first.date)}.\n")
+        print_result(listing + " To make one, add --apply N --out FILE." * bool(found.offers))
     else:
-        answer(offer_records(instance, found.offers, breaches, form))
+        print_result(offer_records(instance, found.offers, breaches, form))
         if not found.offers:
-            tell(listing)
+            print_message(listing)

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from paretosched.cli.options import PATH
-from paretosched.cli.output import tell_notices
+from paretosched.cli.output import print_notices
 
 
 @click.command("tidy")
@@ -33,4 +33,4 @@ def command(path: Path, schedule: Path | None, out: Path) -> None:
     """
     from paretosched.jobs.tidy import tidy
 
-    tidy(path, out, schedule=schedule, on_event=tell_notices)
+    tidy(path, out, schedule=schedule, on_event=print_notices)

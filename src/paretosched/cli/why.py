@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from paretosched.cli import options
-from paretosched.cli.output import answer
+from paretosched.cli.output import print_result
 from paretosched.cli.progress import showing_progress
 from paretosched.report.tabular import paragraph
 from paretosched.report.terminal.alternatives import describe_alternative
@@ -44,7 +44,7 @@ def command(folder: Path, number: int, resident: str, day: str, **choices: Any) 
         from paretosched.jobs.why import why
 
         found = why(folder, number, resident, day, **choices, **listening)
-    answer("\n\n".join(filter(None, _paragraphs(found, number))))
+    print_result("\n\n".join(filter(None, _paragraphs(found, number))))
 
 
 def _paragraphs(found: Why, number: int) -> Iterator[str]:
