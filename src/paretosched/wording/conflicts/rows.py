@@ -177,6 +177,7 @@ def _fact_statement(instance: Instance, fact: Fact) -> str:
             names = short_list(dict.fromkeys(each.name for each in shifts))
             return f"Calls of {names} cover later dates too, and nobody starts a call that clashes with one"
         case DayJob(duties):
-            return f"The duties count toward these rows: {short_list(dict.fromkeys(each.name for each in duties))}"
+            names = short_list(dict.fromkeys(each.name for each in duties))
+            return f"The duties count toward these rows: {names}"
         case KeptCalls(until):
             return f"The calls up to {say_date(until)} are kept as fact, and count toward these rows"
