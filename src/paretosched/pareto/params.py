@@ -96,7 +96,7 @@ class Params:
     """As a share of the largest cost of a column, but no less than `warm`."""
     warm: float = 0.4
     coldest: float = 0.07
-    firm_price: float = 1.0
+    firm_price: float = 1.5
     """For breaking a row, as a multiple of the largest cost of a column."""
     urgent_price: float = 4.0
     """The same, where any solution will do."""
