@@ -224,6 +224,13 @@ def test_warnings(table, rows, row, said):
     assert said in str(problem)
 
 
+def test_an_fte_that_lightens_nothing_is_warned_of():
+    people, rest = "resident|groups|fte\nA|PGY2|0.6\nB|PGY2|", "rule|who|per|max\nrest||3 days|1"
+    assert "The fte of A is lower" in warning(residents=people, rules=rest).message
+    for lighter in ("fair|||share", "own|A||9"):
+        assert reading(residents=people, rules=f"{rest}\n{lighter}").warnings == ()
+
+
 def test_a_missing_rest_rule_is_warned_of():
     assert reading().warnings == ()
     assert "no rest rule to keep a resident" in warning(rules="rule|per|max\ncap|month|5").message

@@ -10,6 +10,7 @@ from paretosched.errors import InputProblem
 from paretosched.instance import EOC, Instance, Rule
 from paretosched.reading.findings import Findings
 from paretosched.reading.tables.long_call_warnings import warn_of_long_calls
+from paretosched.schedule.amounts import has_share
 from paretosched.schedule.rules.purposes import gives_rest
 from paretosched.text import count_of, listed, say_date
 
@@ -18,6 +19,7 @@ def report_likely_mistakes(instance: Instance, findings: Findings) -> None:
     """Warn of missing rest rules, residents left out, moonlighters without limit and the like."""
     _rest(instance, findings)
     _left_out(instance, findings)
+    _full_loads_for_part_timers(instance, findings)
     _overlapping_vacations(instance, findings)
     _unlimited_moonlighters(instance, findings)
     warn_of_long_calls(instance, findings)
@@ -56,6 +58,19 @@ def _left_out(instance: Instance, findings: Findings) -> None:
         findings.warn(
             InputProblem(message, "Add rows for them, unless this is meant.", instance.quotas[0].source.file)
         )
+
+
+def _full_loads_for_part_timers(instance: Instance, findings: Findings) -> None:
+    """An fte alone lightens nobody's load. That takes a share, a quota, or a limit that sets them apart."""
+    full = max((each.fte for each in instance.residents), default=1)
+    full_timers = {each.name for each in instance.residents if each.fte == full}
+    lightened = {quota.resident for quota in instance.quotas}.union(
+        *(rule.who for rule in instance.rules if has_share(rule) or full_timers.isdisjoint(rule.who))
+    )
+    if names := [name for name in instance.resident_names if name not in full_timers | lightened]:
+        message = f"The fte of {_some(names)} is lower than others', but no rule gives them fewer calls."
+        remedy = "Add the rule “A lighter load for a part-timer”, whose max is share."
+        findings.warn(InputProblem(message, remedy))
 
 
 def _unlimited_moonlighters(instance: Instance, findings: Findings) -> None:
