@@ -22,6 +22,10 @@ class Terms:
         """What the user calls the job `name`."""
         return f"paretosched.{name}"
 
+    def word(self, name: str) -> str:
+        """What the user calls the thing that the tables and commands call `name`."""
+        return name
+
     def option(self, name: str, value: object) -> str:
         """How the user gives the option `name` this value; with None, just what they call it."""
         return f"`{name}`" if value is None else f"`{name}={value!r}`"
@@ -43,6 +47,11 @@ def using(terms: Terms) -> Iterator[None]:
 def job(name: str) -> str:
     """The job `name` in the caller's terms."""
     return (_current.get() or Terms()).job(name)
+
+
+def word(name: str) -> str:
+    """The caller's word for `name`, such as `goal` for `metric`."""
+    return (_current.get() or Terms()).word(name)
 
 
 def same_again() -> str:

@@ -85,7 +85,7 @@ def search_through_a_kill(chief):
         chief.presses("Carry on")
         chief.sees("Searching. You can close this tab")
         chief.looks("search-busy")
-    chief.sees(re.compile("^(Searching|Polishing):"))
+    chief.sees(re.compile("^(Searching|Evening out):"))
     chief.presses("Stop")
     chief.sees("The search is paused")
     (folder,) = chief.app.folder.glob("*/searches/*")

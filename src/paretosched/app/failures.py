@@ -6,6 +6,7 @@ import logging
 from dataclasses import asdict
 from typing import Any
 
+from paretosched.app.terms import edits_in_app
 from paretosched.errors import InputError, NoScheduleError, ParetoschedError, TooLargeError
 from paretosched.jobs.repair import GRANTS, PINS
 from paretosched.wording.conflicts.conflict import Conflict, Mend
@@ -40,11 +41,9 @@ def failure_of(error: BaseException) -> dict[str, Any]:
     return {"message": _UNEXPECTED}
 
 
-def conflict_data(conflict: Conflict, *, cites: bool = True) -> dict[str, Any]:
-    """The rows, and the mends that give a schedule or else all of them.
-
-    `cites` adds files and rows, which mean nothing to someone who edits in the app.
-    """
+def conflict_data(conflict: Conflict) -> dict[str, Any]:
+    """The rows, and the mends that give a schedule or else all of them."""
+    cites = not edits_in_app.get()()
     mends = [mend for mend in conflict.mends if mend.suffices]
     return {
         "headline": conflict.headline,

@@ -9,6 +9,7 @@ from typing import Any
 from flask import Response
 
 from paretosched.app.home import tasks_of
+from paretosched.app.terms import edits_in_app
 from paretosched.errors import UsageError
 from paretosched.instance import EOC, Call, Instance, Request
 from paretosched.jobs.changes import count_changes, newly_denied, table_changes, who_to_tell
@@ -109,8 +110,10 @@ def differences(instance: Instance, before: Sequence[int], after: Sequence[int])
 
 def broken(violations: Sequence[Broken]) -> Shape:
     """How many violations there are, and the first of them."""
+    cites = not edits_in_app.get()()
     listed = [
-        {**said._asdict(), "source": str(said.source), "day": day, "calls": calls, "key": key_of(waiver)}
+        {**said._asdict(), "source": str(said.source) if cites else "", "day": day, "calls": calls}
+        | {"key": key_of(waiver)}
         for said, day, calls, waiver in violations[:_MOST_BROKEN_LISTED]
     ]
     return {"count": len(violations), "listed": listed}

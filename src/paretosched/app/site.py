@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Iterator
+from contextvars import copy_context
 from datetime import date
+from functools import partial
 from importlib.resources import files
 from importlib.resources.abc import Traversable
 from pathlib import PurePath
@@ -33,8 +35,9 @@ from paretosched.app.routes import (
     years,
 )
 from paretosched.app.routes import files as file_routes
-from paretosched.app.terms import AppTerms
+from paretosched.app.terms import AppTerms, edits_in_app
 from paretosched.errors import ParetoschedError
+from paretosched.workspace.editable import is_editable
 from paretosched.workspace.storage import StaleError
 
 # Windows takes these types from its registry, where .js is often wrong, and then no module would load.
@@ -56,7 +59,7 @@ class _Site(Flask):
     def full_dispatch_request(self) -> Response:
         """Every message of a request speaks in the app's terms."""
         with terms.using(AppTerms()):
-            return super().full_dispatch_request()
+            return copy_context().run(super().full_dispatch_request)  # the thread serves other requests next
 
 
 def make_site(home: Home, on_quit: Callable[[], None]) -> Flask:
@@ -85,6 +88,7 @@ def make_site(home: Home, on_quit: Callable[[], None]) -> Flask:
     def find_programme(_: str | None, values: dict[str, Any] | None) -> None:
         if values and "programme" in values:
             values["programme"] = home.programme(values["programme"])
+            edits_in_app.set(partial(is_editable, values["programme"]))
 
     site.register_error_handler(Exception, _refusal)
     return site

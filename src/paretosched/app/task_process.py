@@ -15,6 +15,7 @@ from typing import BinaryIO
 from paretosched import terms
 from paretosched.app.failures import failure_of
 from paretosched.app.terms import AppTerms
+from paretosched.errors import NoScheduleError
 from paretosched.events import Event
 from paretosched.store.run import Run
 from paretosched.workers.spawning import pipes_to_parent
@@ -51,6 +52,8 @@ def _work() -> None:
             send("stopped", None)
         except BrokenPipeError:
             pass
+        except NoScheduleError as error:
+            send("failed", error)  # the app knows whether to cite the conflict's files
         except BaseException as error:
             send("failed", failure_of(error))
 

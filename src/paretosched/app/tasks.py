@@ -92,8 +92,9 @@ class Task:
             try:
                 self.result = then(content)
             except Exception as error:
-                state, content = "failed", failure_of(error)
-        self._failure = content if state == "failed" else None
+                state, content = "failed", error
+        if state == "failed":
+            self._failure = failure_of(content) if isinstance(content, Exception) else content
         self.state = state
 
     def _outcome(self) -> tuple[State, Any]:

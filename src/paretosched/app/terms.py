@@ -1,8 +1,14 @@
-"""The steps and controls that stand for the jobs and their options."""
+"""How messages speak in the app: of its steps and controls, and of files only to those who have them."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextvars import ContextVar
+
 from paretosched.terms import Terms
+
+edits_in_app: ContextVar[Callable[[], bool]] = ContextVar("edits_in_app", default=lambda: False)
+"""Says whether the request's programme is edited in the app, so that its user never sees its files."""
 
 _STEPS = {
     "init": "“Start from an example”",
@@ -20,11 +26,17 @@ _CONTROLS = {
     "show_leave": "“Show granted leave in the PDF”",
     "max_size": "your go-ahead with “Try all the same”",
     "time_limit": "“Search for up to”",
-    "within": "goal short of a complete search",
+    "within": "guarantee short of a complete search",
     "limits": "the search",
     "day": "The date",
     "out": "the app",
     "solver": "the other solver",
+}
+_WORDS = {
+    "metric": "goal",
+    "metrics": "goals",
+    "Polishing": "Evening out",
+    "a metric with the measure eocs": "the goal “Use few moonlighters”",
 }
 
 
@@ -36,6 +48,10 @@ class AppTerms(Terms):
     def job(self, name: str) -> str:
         """Such as `“Search”`."""
         return _STEPS.get(name, "the app")
+
+    def word(self, name: str) -> str:
+        """The screens have one word for each thing."""
+        return _WORDS.get(name, name)
 
     def option(self, name: str, value: object) -> str:
         """The control's label."""

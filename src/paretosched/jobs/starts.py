@@ -69,7 +69,10 @@ def read_start(
     ]
     broken = [describe(each, instance) for each in find_violations(instance, schedule) if not each.waived]
     if not (broken or beyond):
-        promise = "A search that starts from it always has a candidate at least as good on every metric."
+        promise = (
+            "A search that starts from it always has a candidate at least as good on every "
+            f"{terms.word('metric')}."
+        )
         return schedule, Notice(f"{name} keeps every rule. {promise}")
     firsts = {(each.rule, each.source): each for each in reversed(broken)}
     shown = sorted(broken, key=lambda each: each is not firsts[each.rule, each.source])[:_MOST_LISTED]
@@ -82,6 +85,6 @@ def read_start(
         )
     opening = (
         f"{name} {faults}, so it is no candidate as it stands. The search tries to repair it, and the "
-        "candidates may be worse on some metrics."
+        f"candidates may be worse on some {terms.word('metrics')}."
     )
     return schedule, Notice("\n  ".join([opening, *map(str, shown), *more, *beyond]), "warning")

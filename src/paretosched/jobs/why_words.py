@@ -38,7 +38,7 @@ def why_words(found: Why, subject: str, longer: str, rivals: str = "valid schedu
     if found.verdict != "possible":
         return WhyWords(question)
     if found.is_free:
-        return WhyWords(question, "Yes, at no cost to any metric.")
+        return WhyWords(question, f"Yes, at no cost to any {terms.word('metric')}.")
     count = len(found.alternatives)
     shown = f" Here are the {MOST_WAYS_SHOWN} lowest in total." * (count > MOST_WAYS_SHOWN)
     if not found.complete:

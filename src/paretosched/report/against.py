@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from operator import le
 
+from paretosched import terms
 from paretosched.instance import Metric
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.schedule import Schedule
@@ -77,11 +78,11 @@ def standing_sentences(comparison: Comparison) -> str:
         return "There is no candidate to compare it with."
     if better := len(comparison.better):
         beat = f"{better:,} of {count_of(len(candidates), 'candidate')} beat{'s' * (better == 1)} it"
-        return f"{beat}: better on some metric, and worse on none."
+        return f"{beat}: better on some {terms.word('metric')}, and worse on none."
     if same := [each for each in candidates if each.values == values]:
         proof = " It is proven that no valid schedule beats that." * same[0].proven
         return f"Candidate {same[0].number} has the same values.{proof}"
-    said = "No candidate here beats it on every metric."
+    said = f"No candidate here beats it on every {terms.word('metric')}."
     named = zip(run.instance.metric_names, values, strict=True)
     beyond = [f"{name}<={run.limits[name]}" for name, value in named if value > run.limits.get(name, value)]
     if any(all(map(le, each.values, values)) for each in run.frontier):

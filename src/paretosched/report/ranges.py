@@ -9,6 +9,7 @@ from datetime import date
 from itertools import count
 from typing import Literal
 
+from paretosched import terms
 from paretosched.instance import Call, Instance, Metric, Resident, Rule
 from paretosched.report.tally import dates_worked
 from paretosched.schedule.amounts import has_share
@@ -235,7 +236,7 @@ def _pointed_out(
     return WideRange(
         peers,
         load,
-        f"{peers.label}: {load} range {ends}, and no metric looks at that.",
+        f"{peers.label}: {load} range {ends}, and no {terms.word('metric')} looks at that.",
         f"To even them, {where}:",
         {column: cell for column, cell in row.items() if cell},
     )

@@ -11,6 +11,7 @@ from paretosched.text import count_of, listed, say_date, say_dates
 from paretosched.wording.people import person_name
 
 BY_HAND = "Adjusted by hand: not a proven candidate."
+UNCHANGED = "Taken as it was: not a proven candidate."
 AFTER_SWAP = "Changed by a swap: not a proven candidate."
 REVISED = "Revised to fit changes during the year."
 AFTER_WORKED = "Joined to the nights already worked: not a proven candidate."
@@ -68,13 +69,13 @@ def say_alternative(resident: str, nights: Sequence[date], changes: int, *, to_w
 
 
 def say_candidate(*, proven: bool, replaced: bool, same_tables: bool) -> str:
-    """What may be said of a published candidate. It tells of no metric, and so of no request."""
+    """What may be said of a published candidate. It tells of no goal, and so of no request."""
     if not same_tables:
         return "Found by a search of earlier tables: not proven for these."
     if replaced:
         return "Found by the search, which has since found a better one."
     if proven:
-        return "Proven: no valid schedule is better on one metric without being worse on another."
+        return "Proven: no valid schedule is better on one goal without being worse on another."
     return "Found by the search, and not proven: a longer search might find a better schedule."
 
 

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
 
+from paretosched import terms
 from paretosched.instance import EOC, Instance, Metric, Shift
 from paretosched.schedule.amounts import MINUTES_A_DAY
 from paretosched.text import capital, count_of, listed, say_date, say_dates
@@ -149,7 +150,7 @@ def further_facts(instance: Instance) -> Iterator[str]:
         amounts = short_list(f"{row.resident} {row.amount:,}" for row in instance.carried if row.name == name)
         yield f'Carried forward in "{name}": {amounts}.'
     if instance.count_weeks_from:
-        yield f"Rules and metrics count weeks from {WEEKDAYS[instance.count_weeks_from]}."
+        yield f"Rules and {terms.word('metrics')} count weeks from {WEEKDAYS[instance.count_weeks_from]}."
     if instance.week_starts is not None:
         yield f"Calendars start each week on {WEEKDAYS[instance.week_starts]}."
     if instance.eoc_name:

@@ -78,18 +78,17 @@ def trend_sentence(run: Run) -> str:
     if trend.verdict == "quiet":
         quiet = f"the last {say_seconds(trend.quiet_seconds)} of " * (trend.quiet_seconds < trend.seconds)
         return f"No new candidate came in {quiet}{searched}, though a longer search may yet find one."
+    sums = f"the lowest sum of a candidate's {terms.word('metrics')}"
     if trend.verdict == "varying":
         new = count_of(len(trend.candidates) - len(trend.earlier), "new candidate")
         return (
-            f"The search was filling in trade-offs: {new} came {lately}, but no metric's best value fell, "
-            "nor did the lowest sum of a candidate's metrics."
+            f"The search was filling in trade-offs: {new} came {lately}, but no {terms.word('metric')}'s "
+            f"best value fell, nor did {sums}."
         )
     subjects = [f"the best on “{brief_label(run.instance, each)}”" for each in run.instance.metrics]
     falls = [
         f"{subject} fell from {before:,} to {now:,}"
-        for subject, (before, now) in zip(
-            ["the lowest sum of a candidate's metrics", *subjects], [trend.sums, *trend.bests], strict=True
-        )
+        for subject, (before, now) in zip([sums, *subjects], [trend.sums, *trend.bests], strict=True)
         if now < before
     ]
     return f"The candidates were still improving: {lately}, {listed(falls[:2])}."

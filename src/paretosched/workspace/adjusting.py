@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, partial
 from itertools import count
@@ -93,13 +93,14 @@ def readable_drafts(programme: Programme) -> dict[int, Draft]:
 def begin_from_version(programme: Programme, number: int, *, reuse: bool = False) -> int:
     """Begin a draft, and return its number. With `reuse`, one that is just the same serves instead."""
     schedule = programme.schedule_of(programme.version(number))
-    return _begin(programme, schedule, f"version {number}", reuse, number)
+    return _begin(programme, Draft("", f"version {number}", schedule, revises=number), reuse)
 
 
 def begin_from_candidate(programme: Programme, search: int, number: int, *, reuse: bool = False) -> int:
     """The same for a candidate."""
     origin = f"candidate {number}" + f" of search {search}" * (len(programme.run_numbers("searches")) > 1)
-    return _begin(programme, searches.schedule_of(programme, search, number), origin, reuse)
+    schedule = searches.schedule_of(programme, search, number)
+    return _begin(programme, Draft("", origin, schedule, candidate=(search, number)), reuse)
 
 
 def begin_from_own_schedule(programme: Programme, *, reuse: bool = False) -> int:
@@ -108,7 +109,7 @@ def begin_from_own_schedule(programme: Programme, *, reuse: bool = False) -> int
     if place is None:
         raise UsageError("Choose a candidate to begin from.")
     schedule = read_schedule(programme.folder / place, programme.instance(), on_event=lambda _: None)
-    return _begin(programme, schedule, place.rpartition("/")[2], reuse)
+    return _begin(programme, Draft("", place.rpartition("/")[2], schedule), reuse)
 
 
 def take_mended(programme: Programme, began: OpenDraft, mended: Repaired) -> None:
@@ -139,17 +140,15 @@ def take_way(now: OpenDraft, why: Why, way: int) -> Draft:
     return now.draft.become(now.instance, schedule, said, Grant.of(why))
 
 
-def _begin(
-    programme: Programme, schedule: Schedule, origin: str, reuse: bool, revises: int | None = None
-) -> int:
+def _begin(programme: Programme, unnamed: Draft, reuse: bool) -> int:
     with programme.lock:
         drafts = readable_drafts(programme)
         for number, draft in drafts.items() if reuse else ():
-            if draft == Draft(draft.name, origin, schedule, revises=revises):
+            if draft == replace(unnamed, name=draft.name):
                 return number
         names = {draft.name for draft in drafts.values()}
         name = next(name for number in count(1) if (name := f"Draft {number}") not in names)
-        return programme.add_draft(Draft(name, origin, schedule, revises=revises))
+        return programme.add_draft(replace(unnamed, name=name))
 
 
 def _not_used(because: str) -> str:

@@ -45,7 +45,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Draft:
-    """Each method returns a new draft. It need not keep the rules, and nothing is proven of it."""
+    """Each method returns a new draft. It need not keep the rules."""
 
     name: str
     origin: str
@@ -56,6 +56,8 @@ class Draft:
     """The steps that `redo` would take, the next one last."""
     revises: int | None = None
     """The published version that it began as, if it did."""
+    candidate: tuple[int, int] | None = None
+    """The search and the number of the candidate that it began as, if it did."""
 
     @cached_property
     def schedule(self) -> Schedule:

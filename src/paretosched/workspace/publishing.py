@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from paretosched.jobs.moves import Assessment, Broken, assess
 from paretosched.jobs.repair import with_past
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import say_dates
-from paretosched.wording.drafts import AFTER_WORKED, BY_HAND, RESTORED, say_candidate
+from paretosched.wording.drafts import AFTER_WORKED, BY_HAND, RESTORED, UNCHANGED, say_candidate
 from paretosched.workspace import exceptions, searches, years
 from paretosched.workspace.adjusting import open_draft
 from paretosched.workspace.programme import Programme
@@ -36,6 +37,8 @@ class Proposal:
     """A swap names the calls that it moves, and answers only for the rules that it breaks itself."""
     is_correction: bool = False
     """It says who really worked a night. That is fact, whatever rule it breaks."""
+    is_uneven: bool = False
+    """Whether it comes from a candidate that had not been evened out."""
 
 
 class Agreement(NamedTuple):
@@ -108,7 +111,8 @@ def candidate(programme: Programme, search: int, number: int) -> Proposal:
         replaced=run.candidate(number).replaced_by is not None,
         same_tables=not table_changes(run.instance, programme.instance()),
     )
-    return Proposal(searches.schedule_of(programme, search, number), f"Candidate {number}", standing)
+    schedule, is_uneven = searches.schedule_of(programme, search, number), not run.candidate(number).polished
+    return Proposal(schedule, f"Candidate {number}", standing, is_uneven=is_uneven)
 
 
 def draft(programme: Programme, number: int, edition: int) -> Proposal:
@@ -119,7 +123,15 @@ def draft(programme: Programme, number: int, edition: int) -> Proposal:
         revises = max([revises, *(each.number for each in _versions(programme) if each.draft == number)])
         moved = opened.schedule.missing_from(programme.schedule_of(programme.version(revises)))
         agreed = tuple(call for call in moved if call in opened.pins)
-    return Proposal(made.schedule, f"{made.name} (from {made.origin})", BY_HAND, agreed, number, revises)
+    standing, is_uneven = BY_HAND if made.schedule != made.first else UNCHANGED, False
+    if made.candidate:
+        with suppress(UsageError):  # its search is damaged, so nothing can be claimed
+            source = candidate(programme, *made.candidate)
+            # A candidate's calls change only when it is evened out, which the draft then missed.
+            is_uneven = source.is_uneven or source.schedule != made.first
+            standing = source.standing if source.schedule == made.schedule else standing
+    title = f"{made.name} (from {made.origin})"
+    return Proposal(made.schedule, title, standing, agreed, number, revises, is_uneven=is_uneven)
 
 
 def earlier_version(programme: Programme, number: int) -> Proposal:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -104,6 +104,7 @@ class SavedDraft(NamedTuple):
         draft = self.draft
         return {
             **{"name": draft.name, "origin": draft.origin, "revises": draft.revises},
+            "candidate": draft.candidate,
             **{"edition": self.edition, "renames": self.renames, "first": draft.first.calls},
             **{"steps": list(map(vars, draft.steps)), "undone": list(map(vars, draft.undone))},
         }
@@ -114,6 +115,9 @@ class SavedDraft(NamedTuple):
         steps, undone = (tuple(map(_step, saved[key])) for key in ("steps", "undone"))
         first = Schedule(calls_from(saved["first"]))
         draft = Draft(str(saved["name"]), str(saved["origin"]), first, steps, undone, saved["revises"])
+        if saved.get("candidate"):
+            search, number = map(int, saved["candidate"])
+            draft = replace(draft, candidate=(search, number))
         _ = draft.schedule
         return cls(draft, int(saved["edition"]), int(saved.get("renames", 0)))
 

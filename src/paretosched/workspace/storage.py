@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from paretosched.errors import UsageError
+from paretosched.spelling import plain
 from paretosched.store.atomic import cannot_write, replace_file
 from paretosched.store.sharing import list_folder, read_shared
 
@@ -69,7 +70,7 @@ def next_number(folder: Path) -> int:
 
 def new_folder(home: Path, name: str) -> Path:
     """Make a folder for a programme, named after `name` in a way that suits any system and an address."""
-    stem = "-".join(re.findall("[a-z0-9]+", name.lower()))[:_LONGEST_NAME].strip("-") or "programme"
+    stem = "-".join(re.findall("[a-z0-9]+", plain(name)))[:_LONGEST_NAME].strip("-") or "programme"
     for number in count(1):
         folder = home / f"{stem}-{number}"
         try:

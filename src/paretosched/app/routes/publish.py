@@ -119,6 +119,7 @@ def review(programme: Programme) -> Shape:
             for metric, value in zip(instance.metrics, seen.found.values, strict=True)
         ],
         "revises": seen.proposal.revises,
+        "isUneven": seen.proposal.is_uneven,
         "denials": len(seen.found.denials),
         "affected": before and len(who_to_tell(instance, before, seen.schedule)),
         "keepUntil": instance.revision and instance.revision.keep_until,

@@ -80,7 +80,7 @@ def count_proposal(programme: Programme) -> Shape:
     conflict = trial.reading and _counted(programme, trial.reading.instance)
     cited = {source for row in conflict.rows for source in row.sources} if conflict else set()
     is_to_blame = any(rule.source in cited for rule in trial.rules)
-    return {"conflict": _shown(programme, conflict) if conflict and is_to_blame else None}
+    return {"conflict": conflict_data(conflict) if conflict and is_to_blame else None}
 
 
 @routes.post("/proposal/save")
@@ -112,7 +112,7 @@ def count(programme: Programme) -> Shape:
     """A conflict of the tables that counting alone shows, while the full check is still at work."""
     tables = programme.tables()
     conflict = tables.reading and _counted(programme, tables.reading.instance)
-    return {"reading": tables.number, "conflict": conflict and _shown(programme, conflict)}
+    return {"reading": tables.number, "conflict": conflict and conflict_data(conflict)}
 
 
 @routes.post("/mend")
@@ -128,10 +128,6 @@ def mend(programme: Programme) -> Shape:
     changes = asked.field("changes", lambda given: list(map(change, given)))
     mending.apply_mend(programme, shortened(asked.text("said")), changes)
     return state(programme)
-
-
-def _shown(programme: Programme, conflict: Conflict) -> Shape:
-    return conflict_data(conflict, cites=not editable.is_editable(programme))
 
 
 def _counted(programme: Programme, instance: Instance) -> Conflict | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import subprocess
 import sys
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 
@@ -24,6 +24,8 @@ from paretosched.jobs.check import InstanceCheck, check
 from paretosched.reading.files.opening import WORKBOOK_SUFFIXES
 from paretosched.reading.findings import shortened
 from paretosched.reading.load import Reading
+from paretosched.wording.labels import brief_label
+from paretosched.wording.programme import metric_sentence
 from paretosched.wording.summary import Summary, summary_sections
 from paretosched.workspace import copies, editable, editing, workbooks, years
 from paretosched.workspace.compose import compose_rule
@@ -198,19 +200,25 @@ def _start_check(programme: Programme, reading: Reading, number: int) -> None:
     task = tasks_of(programme).get("check")
     if task is None or task.about != number:
         job = partial(check, reading.instance, time_limit=_SECONDS_TO_CHECK)
-        verdict = partial(_verdict, cites=not editable.is_editable(programme))
-        tasks_of(programme).start("check", lambda: Task(job, number, verdict), instead=True)
+        tasks_of(programme).start("check", lambda: Task(job, number, _verdict), instead=True)
 
 
-def _verdict(found: InstanceCheck, *, cites: bool) -> Shape:
-    conflict = found.conflict and conflict_data(found.conflict, cites=cites)
-    return {"feasible": found.feasible, "conflict": conflict}
+def _verdict(found: InstanceCheck) -> Shape:
+    return {"feasible": found.feasible, "conflict": found.conflict and conflict_data(found.conflict)}
 
 
 def _understood(reading: Reading, summary: Summary) -> Shape:
     """Every line of the summary, under its heading."""
     instance = reading.instance
-    sections = [{"key": key, "title": title, "lines": rows} for key, title, rows in summary_sections(summary)]
+    goals = [
+        {"name": each.name, "label": brief_label(instance, each), "example": ""}
+        | {"sentence": metric_sentence(replace(each, label=""), instance)}
+        for each in instance.metrics
+    ]
+    sections = [
+        {"key": key, "title": title, "lines": goals if key == "metrics" else rows}
+        for key, title, rows in summary_sections(summary)
+    ]
     groups = list(summary.groups)
     return {
         "sections": sections,

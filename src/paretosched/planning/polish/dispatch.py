@@ -11,6 +11,7 @@ from functools import partial
 
 import numpy as np
 
+from paretosched import terms
 from paretosched.model.compiled import ScheduleProblem
 from paretosched.model.fairness import fairness_problem, to_hold
 from paretosched.pareto.params import quick_seconds
@@ -169,4 +170,5 @@ class _Polisher:
 
 
 def _standing(frontier: Sequence[Candidate]) -> str:
-    return f"Polishing: {sum(each.polished for each in frontier)} of {count_of(len(frontier), 'candidate')}"
+    done = sum(each.polished for each in frontier)
+    return f"{terms.word('Polishing')}: {done} of {count_of(len(frontier), 'candidate')}"

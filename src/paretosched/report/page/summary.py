@@ -112,11 +112,11 @@ def _verdict(run: Run) -> str:
     if run.complete and count == 0:
         return f"No valid schedule exists{within}."
     if run.complete and count == 1:
-        return f"It is proven that no valid schedule{within} beats this one on any count."
+        return f"It is proven that no valid schedule{within} beats this one on any goal."
     if run.complete:
         return (
             f"The search found all {count:,} best trade-offs. It is proven that one of them matches or beats "
-            f"any other valid schedule{within} on every count."
+            f"any other valid schedule{within} on every goal."
         )
     if count == 0:
         return f"No schedule has been found yet. To go on searching, give {terms.same_again()} again."

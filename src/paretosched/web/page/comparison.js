@@ -83,7 +83,7 @@ function metricsSideBySide(first, second) {
     );
   });
   return table(
-    "Metrics of both",
+    "Goals of both",
     ["Lower is better", heading(first), heading(second), numberHeading("Change")],
     rows,
     "side-by-side",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from paretosched import terms
 from paretosched.instance import Instance
 from paretosched.planning.conflicts import edits
 from paretosched.planning.conflicts.conditions import sources
@@ -41,7 +42,7 @@ def _sentence(edit: edits.Edit) -> str:
             return (
                 f"Let a moonlighter fill {shift.name} on any night, in the column eoc. "
                 + f"{needed}. " * (taken is not None)
-                + "To keep them few, add a metric with the measure eocs"
+                + f"To keep them few, add {terms.word('a metric with the measure eocs')}"
             )
         case edits.OpenToAll(shift):
             return f"Open {shift.name} to every resident, in the column who"

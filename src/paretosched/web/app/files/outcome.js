@@ -108,7 +108,8 @@ export function outcome({ choices, rows, effect, leftOut, leftOutCount, warnings
   const headings = ["Cell", "Who", "When", "What"].map((text) => html("th", { scope: "col" }, text));
   return [
     fresh.length > 0 && block("doubt", "New since last time, and not read", cellList("new", fresh)),
-    warnings.length > 0 && block("doubt", "Worth a look", problemList("warnings", warnings, 2)),
+    warnings.length > 0 &&
+      block("doubt", "Worth a look", problemList("warnings", warnings, 2, { areWarnings: true })),
     data.length > 0 && block("doubt", "Dates or names that are left out", cellList("data", data)),
     changes,
     rest.length > 0 &&

@@ -19,10 +19,35 @@ export function failureView({ message, problems, conflict }, title, ...actions) 
   );
 }
 
+/**
+ * Warnings that say the same of several rows of a file are listed once, so that they do not bury the others.
+ * @template {Problem} Each @param {Each[]} problems @param {(problem: Each) => boolean} isMistake
+ */
+export function grouped(problems, isMistake) {
+  /** @type {Map<unknown, Each[]>} */
+  const groups = new Map();
+  for (const each of problems) {
+    const key = isMistake(each) ? each : JSON.stringify([each.file, each.column, each.message, each.remedy]);
+    groups.set(key, [...(groups.get(key) ?? []), each]);
+  }
+  return [...groups.values()];
+}
+
+/** Such as "rows 3, 4, 9 and 12 more". @param {(number | false | null | undefined)[]} numbers */
+export function sayRows(numbers) {
+  const rows = [...new Set(numbers.filter(Boolean))];
+  const more = rows.length > 4 ? ` and ${rows.length - 3} more` : "";
+  return (
+    rows.length > 0 && `${rows.length > 1 ? "rows" : "row"} ${rows.slice(0, more ? 3 : 4).join(", ")}${more}`
+  );
+}
+
 /** @param {string} name @param {Problem[]} problems */
-export function problemList(name, problems, count = 12) {
-  const items = problems.map(({ file, row, column, value, message, remedy }) => {
-    const place = [file, row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
+export function problemList(name, problems, count = 12, { areWarnings = false } = {}) {
+  const items = grouped(problems, () => !areWarnings).map((group) => {
+    const [{ file, column, message, remedy }] = group;
+    const [rows, value] = [sayRows(group.map(({ row }) => row)), group.length === 1 && group[0].value];
+    const place = [file, rows, column && `column ${column}`].filter(Boolean).join(", ");
     return [
       place &&
         html("p", { class: "place" }, html("b", null, place), value && [" ", html("code", null, value)]),

@@ -30,7 +30,7 @@ export function metricTiles(metrics) {
  * @param {Difference[]} differences
  */
 export function differenceList(differences) {
-  if (!differences.length) return html("p", { class: "hint differences" }, "No metric changes.");
+  if (!differences.length) return html("p", { class: "hint differences" }, "No goal changes.");
   /** @param {Difference} difference */
   const item = ({ label, from, to }) =>
     html(

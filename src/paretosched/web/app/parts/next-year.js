@@ -109,7 +109,7 @@ async function openPlan(api, again) {
       submit,
       { class: "stack" },
       hint(
-        "The rules, shifts and metrics carry over, the named days move, this year’s calls become the history, " +
+        "The rules, shifts and goals carry over, the named days move, this year’s calls become the history, " +
           "and the requests are cleared.",
       ),
       html(

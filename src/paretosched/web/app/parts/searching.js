@@ -58,6 +58,6 @@ export function trendChart({ sums, finds, seconds }) {
       label("0:00", left, bottom + 17, "start"),
       label(sayClock(seconds), right, bottom + 17, "end"),
     ),
-    html("figcaption", null, "The lowest sum of a candidate’s metrics. Each mark is a new candidate."),
+    html("figcaption", null, "The lowest sum of a candidate’s goals. Each mark is a new candidate."),
   );
 }

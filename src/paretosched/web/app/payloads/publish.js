@@ -22,7 +22,7 @@
  * @typedef {{
  *   title: string, standing: string, broken: Broken, metrics: MetricValue[], revises: number | null,
  *   denials: number, affected: number | null, keepUntil: string | null, kept: number, undoes: Agreement[],
- *   accepted: number, isSame: boolean, isNewYear: boolean,
+ *   accepted: number, isSame: boolean, isNewYear: boolean, isUneven: boolean,
  * }} Review
  */
 

@@ -5,7 +5,7 @@
 
 /** @typedef {{ who: string[], shifts: string[], days: string[] }} Suggestions */
 
-/** @typedef {{ name: string, sentence: string, example?: string }} Line */
+/** @typedef {{ name: string, label?: string, sentence: string, example?: string }} Line */
 /** @typedef {{ key: string, title: string, lines: Line[] }} Section */
 
 /**

@@ -147,7 +147,7 @@ export const FULL_FORMS = {
       [
         field("scope", "It holds for", "scope", "each"),
         field("available", "Only if days available are", "", "any number"),
-        field("metric", "If soft, counts toward", "metric", "never broken"),
+        field("metric", "If it may bend, its goal", "metric", "never broken"),
         field("weight", "Each breach counts as", "", "1"),
       ],
     ],

@@ -3,7 +3,7 @@
 import { classes, html } from "../../shared/dom.js";
 import { capitalised, countOf } from "../../shared/words.js";
 import { Refused } from "../api.js";
-import { action, attempt, orFailure } from "../parts/acting.js";
+import { action, attempt } from "../parts/acting.js";
 import { conflictView } from "../parts/failure.js";
 import { live } from "../parts/live.js";
 import { banner, hint, panel, row, select, stack } from "../parts/widgets.js";
@@ -12,7 +12,7 @@ import { fullForm, openProposal } from "./proposal.js";
 import { openTargets } from "./targets.js";
 
 /** @import { Live } from "../parts/live.js" */
-/** @import { Conflict, Failure } from "../payloads/common.js" */
+/** @import { Conflict } from "../payloads/common.js" */
 /** @import { Rules } from "../payloads/rules.js" */
 /** @import { Cells, EditableState, PlacedProblem } from "../payloads/setup.js" */
 /** @import { Section, SectionContext } from "../setup/section.js" */
@@ -31,20 +31,12 @@ const isSame = (one, other) => Object.keys({ ...one, ...other }).every((name) =>
 
 /** @param {SectionContext} context @returns {Section} */
 export function rulesSection(context) {
-  const { api, edit } = context;
+  const { edit } = context;
   /** @type {EditableState} */
   let state;
-  /** What counting found, long before the check has ended. @type {{ reading: number, conflict: Conflict | null } | undefined} */
-  let counted;
 
-  async function count() {
-    /** @type {NonNullable<typeof counted> | { failure: Failure }} */
-    const answer = await orFailure(api.get("counted"));
-    if ("reading" in answer) counted = answer;
-    show(state);
-  }
   /** @param {Promise<unknown>} closing */
-  const countIfSaved = (closing) => void closing.then((isSaved) => isSaved && count());
+  const countIfSaved = (closing) => void closing.then((isSaved) => isSaved && context.countConflicts?.());
 
   /** Rows are known by their cells, as an edit before may have moved them. */
   /** @param {string} said @param {Cells[]} rows @param {(cells: Cells) => Cells[]} replace */
@@ -71,7 +63,7 @@ export function rulesSection(context) {
       for (const option of list.querySelectorAll("option")) option.selected = option.defaultSelected;
       throw error;
     }
-    if (strength !== "soft" && strength !== "off") count();
+    if (strength !== "soft" && strength !== "off") context.countConflicts?.();
   }
 
   /**
@@ -171,15 +163,13 @@ export function rulesSection(context) {
   const targets = action("add-targets", "Personal targets…", () => countIfSaved(openTargets(context, state)));
   const blocked = hint("Rules can be added, and are read back, once the mistakes are mended.");
 
-  /** @param {EditableState} next */
-  function show(next) {
+  /** @param {EditableState} next @param {Conflict | null} [conflict] */
+  function show(next, conflict) {
     state = next;
-    const { editing, rules, check, overview } = next;
+    const { editing, rules, overview } = next;
     add.disabled = targets.disabled = !overview.readable;
     blocked.hidden = overview.readable;
-    impossible.show(
-      check?.found?.conflict ?? (counted?.reading === overview.reading ? counted.conflict : null),
-    );
+    impossible.show(conflict ?? null);
     if (rules)
       list.show({
         rows: editing.tables.rules,

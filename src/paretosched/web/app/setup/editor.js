@@ -3,14 +3,15 @@
 import { button, byKey, fill, html } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { bringFiles } from "../files/section.js";
-import { attempt } from "../parts/acting.js";
-import { conflictView } from "../parts/failure.js";
+import { attempt, orFailure } from "../parts/acting.js";
+import { conflictView, grouped, sayRows } from "../parts/failure.js";
 import { acceptDrops } from "../parts/files.js";
 import { live } from "../parts/live.js";
 import { firstFew, linkButton, spinner } from "../parts/widgets.js";
 import { SECTIONS } from "./sections.js";
 
 /** @import { Live } from "../parts/live.js" */
+/** @import { Conflict, Failure } from "../payloads/common.js" */
 /** @import { Check, EditableState, PlacedProblem } from "../payloads/setup.js" */
 /** @import { Section, SectionContext } from "./section.js" */
 
@@ -20,11 +21,13 @@ const sectionOf = ({ table }) =>
 
 /** @param {SectionContext} context */
 export function editorView(context) {
-  const { link, send } = context;
+  const { api, link, send } = context;
   /** @type {EditableState | undefined} */
   let state;
   /** @type {Section | undefined} */
   let section;
+  /** @type {{ reading: number, conflict: Conflict | null } | undefined} */
+  let counted;
   let [current, sought] = ["", ""];
   const holder = html("div", { class: "setup-section", tabindex: -1, "data-focus-home": true });
 
@@ -53,13 +56,15 @@ export function editorView(context) {
   );
   const said = html("span", { class: "hint said", role: "status" });
 
-  /** @param {PlacedProblem} problem */
-  function problemItem(problem) {
-    const { table, index, field, file, row, value, message, remedy, isMistake } = problem;
+  /** @param {PlacedProblem[]} group */
+  function problemItem(group) {
+    const [problem] = group;
+    const { table, index, field, file, value, message, remedy, isMistake } = problem;
+    if (!(table || file || isMistake)) return html("p", { class: "doubtful" }, `${message} ${remedy}`);
     const name = sectionOf(problem);
     const place = table
-      ? [SECTIONS[name].title, index !== null && `row ${index + 1}`]
-      : [file, row && `row ${row}`];
+      ? [SECTIONS[name].title, sayRows(group.map((each) => each.index !== null && each.index + 1))]
+      : [file, sayRows(group.map((each) => each.row))];
     const href = link("setup", { section: name, ...(field ? { cell: `${table}-${index}-${field}` } : {}) });
     return html(
       "p",
@@ -69,16 +74,16 @@ export function editorView(context) {
         { href, onclick: () => href === location.hash && open(new URLSearchParams(href.split("?")[1])) },
         place.filter(Boolean).join(", ") || "Files",
       ),
-      value && [" ", html("code", null, value)],
+      group.length === 1 && value && [" ", html("code", null, value)],
       ` ${message} ${remedy}`,
     );
   }
 
-  /** @type {Live<{ problems: PlacedProblem[], waiting: number, check: Pick<Check, "found" | "failure"> | null }>} */
+  /** @type {Live<{ problems: PlacedProblem[], waiting: number, conflict: Conflict | null, check: Pick<Check, "found" | "failure"> | null }>} */
   const standing = live(
-    ({ problems, waiting, check }) => {
+    ({ problems, waiting, conflict, check }) => {
       const mistakes = problems.filter((each) => each.isMistake).length;
-      const conflict = check?.found?.conflict;
+      const groups = grouped(problems, (each) => each.isMistake);
       const [tone, text] = mistakes
         ? ["bad", `${countOf(mistakes, "mistake")} to mend`]
         : conflict
@@ -98,7 +103,7 @@ export function editorView(context) {
           html("summary", { "data-key": name }, title),
           html("div", { class: "drop" }, body),
         );
-      const list = firstFew("problems", problems.map(problemItem), 30);
+      const list = firstFew("problems", groups.map(problemItem), 30);
       const verdict = html(
         "b",
         { class: `verdict ${tone}`, role: "status" },
@@ -115,12 +120,19 @@ export function editorView(context) {
           ),
         conflict && fold("conflict", "Why?", conflictView(conflict)),
         problems.length > 0 &&
-          fold("problem-list", mistakes ? "List them" : countOf(problems.length, "warning"), list),
+          fold("problem-list", mistakes ? "List them" : countOf(groups.length, "warning"), list),
         tone !== "bad" && linkButton(link("search"), "Go to Search", tone === "good" ? "primary" : ""),
       ];
     },
     { class: "standing" },
   );
+
+  async function countConflicts() {
+    /** @type {NonNullable<typeof counted> | { failure: Failure }} */
+    const answer = await orFailure(api.get("counted"));
+    if ("reading" in answer) counted = answer;
+    if (state) show(state);
+  }
 
   /** @param {URLSearchParams} parameters */
   function open(parameters) {
@@ -131,7 +143,7 @@ export function editorView(context) {
     if (name !== current) {
       section?.leave?.();
       if (section) for (const dialog of document.querySelectorAll("dialog")) dialog.close(); // as after Back
-      [current, section] = [name, SECTIONS[name].build({ ...context, parameters })];
+      [current, section] = [name, SECTIONS[name].build({ ...context, parameters, countConflicts })];
       fill(holder, section.element);
     }
     if (state) show(state);
@@ -151,8 +163,10 @@ export function editorView(context) {
         : "Every edit is saved at once.";
     if (said.textContent !== last) fill(said, last);
     const ended = check && check.state !== "running" ? { found: check.found, failure: check.failure } : null;
-    standing.show({ problems: editing.problems, waiting: next.waiting.length, check: ended });
-    section?.show(next);
+    const conflict =
+      check?.found?.conflict ?? (counted?.reading === next.overview.reading ? counted.conflict : null);
+    standing.show({ problems: editing.problems, waiting: next.waiting.length, conflict, check: ended });
+    section?.show(next, conflict);
     const cell = sought && byKey(holder, sought);
     if (cell) {
       cell.closest("details")?.toggleAttribute("open", true);

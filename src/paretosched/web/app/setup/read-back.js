@@ -22,8 +22,8 @@ export function readBack(context) {
     if (!found) return !isLinked && hint("The programme is read back here once its mistakes are mended.");
     const { sections, warnings, residents } = found;
     /** @param {Section["lines"][number]} line */
-    const line = ({ name, sentence, example }) => [
-      name && html("b", { class: "name" }, name),
+    const line = ({ name, label = name, sentence, example }) => [
+      label && html("b", { class: "name" }, label),
       sentence,
       example && hint(`Example: ${example}`),
     ];
@@ -45,11 +45,18 @@ export function readBack(context) {
     };
     /** @param {Section} section */
     const section = ({ key, title, lines }) =>
-      panel(title, firstFew(title, lines.map(line), 12), extras[key]);
+      panel(
+        key === "metrics" ? "Goals (lower is better)" : title,
+        firstFew(title, lines.map(line), 12),
+        extras[key],
+      );
     const worth =
       isLinked &&
       warnings.length > 0 &&
-      panel(`Worth a look: ${countOf(warnings.length, "warning")}`, problemList("warnings", warnings, 4));
+      panel(
+        `Worth a look: ${countOf(warnings.length, "warning")}`,
+        problemList("warnings", warnings, 4, { areWarnings: true }),
+      );
     if (worth) worth.classList.add("warnings");
     return [
       worth,

@@ -115,7 +115,7 @@ async function bringBack({ api, send }, files) {
     bullets(differences),
     warnings.length > 0 && [
       html("h4", null, countOf(warnings.length, "warning")),
-      problemList("brought", warnings, 3),
+      problemList("brought", warnings, 3, { areWarnings: true }),
     ],
   ];
   if (await confirmDialog(`Take ${files[0].name}?`, body, "Take the changes"))

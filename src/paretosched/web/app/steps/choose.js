@@ -46,7 +46,7 @@ export default function choose(context) {
     return html(
       "div",
       { class: "notice row" },
-      `You starred candidate ${candidate}. The search has replaced it with candidate ${by}, which is no worse on any metric.`,
+      `You starred candidate ${candidate}. The search has replaced it with candidate ${by}, which is no worse on any goal.`,
       row(
         action(`restar-${candidate}`, `Star ${by} instead`, () => mark(by, "star").then(unstar)),
         action(`unstar-${candidate}`, "Remove the star", unstar, { class: "quiet" }),

@@ -53,6 +53,7 @@ export default function publish(context) {
       undoes,
       isSame,
       isNewYear,
+      isUneven,
       isShared,
       choice,
     } = found;
@@ -92,6 +93,16 @@ export default function publish(context) {
                   `${denials ? countOf(denials, "request is", "requests are") : "No request is"} denied.`,
               ),
             ),
+        isUneven &&
+          banner(
+            "bad",
+            "Its calls have not been evened out",
+            hint(
+              "One resident may have many more Fridays or holidays than another. " +
+                "Let the search even out its candidates, and then choose again.",
+            ),
+            row(linkButton(link("search"), "Go to Search")),
+          ),
         undoes.length > 0 && banner("bad", sayUndoing(undoes.length), agreementList(undoes)),
         kept > 0 &&
           keepUntil &&
@@ -117,7 +128,7 @@ export default function publish(context) {
             isNewYear ? "Publish as a new year" : `Publish as version ${choice.after + 1}`,
             confirm,
             {
-              class: broken.count || undoes.length ? "large" : "primary large",
+              class: broken.count || undoes.length || isUneven ? "large" : "primary large",
             },
           ),
           hint(
@@ -141,7 +152,7 @@ export default function publish(context) {
         html("a", { class: "button", href: link("publish", to), "aria-label": `Review ${text}` }, "Review"),
       );
     const items = [
-      ...drafts.map(({ number, name }) => item(name, "Adjusted by hand", { draft: number })),
+      ...drafts.map(({ number, name }) => item(name, "A draft", { draft: number })),
       ...starred.map(({ replacedBy, ...each }) =>
         item(
           `Candidate ${each.candidate}`,

@@ -107,7 +107,7 @@ export default function search({ api, link, refresh }) {
       if (hasFound) {
         const title = "The search is paused";
         const text = complete
-          ? "Every best trade-off is found. Carry on to even out their calls, which changes no metric."
+          ? "Every best trade-off is found. Carry on to even out their calls, which changes no goal."
           : "Choose among these candidates, or carry on from where it stopped to find more.";
         const carryOn = starter(isFocused ? "Carry on without my limits" : "Carry on", {}, "");
         if (focus)
@@ -117,7 +117,7 @@ export default function search({ api, link, refresh }) {
           !complete &&
           row(
             action("even-out", "Even out these candidates", () => begin({ search, polish: true })),
-            hint("Spreads each one’s calls more fairly, and changes no metric."),
+            hint("Spreads each one’s calls more fairly, and changes no goal."),
           );
         return [
           failure && failureView(failure, "The search ended early", retryOffer(failure, begin)),
@@ -126,7 +126,7 @@ export default function search({ api, link, refresh }) {
       }
       if (failed) return [failed, starter("Search again", {}, "")];
       const text =
-        "The search finds the best trade-offs between your metrics, and proves how good they are. " +
+        "The search finds the best trade-offs between your goals, and proves how good they are. " +
         "You can look at candidates as they come, and stop at any time.";
       return emptyState("Ready when you are", text, starter("Find schedules"));
     },
@@ -204,7 +204,7 @@ function standing(
       "dl",
       { class: "tiles" },
       tile("Candidates", candidates, "Each keeps every rule."),
-      tile("Proven", proven, "No schedule beats these on one metric without losing on another."),
+      tile("Proven", proven, "No schedule beats these on one goal without losing on another."),
       complete && tile("Guarantee", "Complete", `It is proven that no best trade-off is missing${limited}.`),
       isClose && tile("Guarantee", `Within ${within}%`, `It is proven that ${guarantee}${limited}.`),
       trend && tile("Still improving?", VERDICTS[trend.verdict], trend.text, trendChart(trend)),
@@ -299,19 +299,19 @@ function metricsPanel({ metrics, sinceEarlier, focus }) {
       narrower && distance(narrower[index]),
     );
   const headings = [
-    "Metric",
+    "Goal",
     sinceEarlier && numberHeading("Search before"),
     numberHeading("Best found"),
     "Could it be lower?",
     ...(narrower ? [numberHeading("Best within my limits"), "Could it be lower within them?"] : []),
   ];
   return panel(
-    "The best on each metric",
+    "The best on each goal",
     hint(
       "Lower is better. One candidate seldom has them all.",
       isLimited(metrics) && " The proofs hold within the limits in your tables.",
     ),
-    table("The best on each metric", headings, metrics.map(line)),
+    table("The best on each goal", headings, metrics.map(line)),
     sinceEarlier &&
       sinceEarlier.length > 0 && [
         html("h4", null, "What changed in the tables since the search before"),

@@ -1,0 +1,109 @@
+"""What the screens warn of and claim, in words that suit the programme's user."""
+
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect
+
+from paretosched.wording.drafts import BY_HAND
+from paretosched.workspace import adjusting
+from paretosched.workspace.folder import WorkFolder
+from tests.app.bringing import brings
+from tests.app.running import SOLVING, until
+from tests.app.test_rules import edit, opens
+from tests.app.test_steering import paused_search
+
+
+def review(site, key, draft=1):
+    edition = site.ask(key, f"drafts/{draft}")["edition"]
+    return site.ask(key, "publish/review", {"draft": draft, "edition": edition})
+
+
+def ended(site, key):
+    until(lambda: site.ask(key, "search")["task"]["state"] != "running")
+    return site.ask(key, "search")["task"]
+
+
+def test_a_draft_stands_as_its_candidate_until_a_call_is_moved(site):
+    key, chosen = site.copy(), {"search": 1, "candidate": site.run.frontier[0].number}
+    site.ask(key, "drafts", chosen)
+    assert review(site, key)["standing"] == site.ask(key, "publish/review", chosen)["standing"]
+    assert review(site, key)["standing"].startswith("Proven")
+
+    programme = WorkFolder(site.app.folder).programme(key)
+    now = adjusting.open_draft(programme, 1)
+    programme.change_draft(1, now.edition, lambda draft: draft.remove(now.instance, now.schedule.calls[0]))
+    assert (review(site, key)["standing"], review(site, key)["isUneven"]) == (BY_HAND, False)
+
+
+def test_publishing_warns_of_a_draft_that_missed_the_evening_out(chief, site):
+    paused_search(site, key := site.copy(searched=False))
+    site.ask(key, "drafts", chosen := {"search": 1, "candidate": 1})
+    assert site.ask(key, "publish/review", chosen)["isUneven"]
+    site.ask(key, "search", {"search": 1, "polish": True, "seconds": 60})
+    assert ended(site, key)["state"] == "done"
+    chief.opens(f"#/{key}/publish?draft=1")
+    chief.sees("Its calls have not been evened out")
+
+
+@pytest.mark.parametrize("is_editable", [False, True])
+def test_rows_are_cited_only_to_those_who_have_the_files(site, is_editable):
+    key = site.copy()
+    site.ask(key, "publish", {"search": 1, "candidate": site.run.frontier[0].number})
+    if is_editable:
+        site.ask(key, "tables/editable", {})
+        edit(site, key, rules={"rule": "no Tuesdays", "days": "Tue", "max": "0"})
+    else:
+        tables = shutil.copytree(site.tables, site.app.folder / key / "linked")
+        (tables / "rules.csv").write_text("rule,days,max\nno Tuesdays,Tue,0")
+        site.ask(key, "tables", {"path": str(tables)})
+    site.ask(key, "search", {"seconds": 60})
+    for shown in ended(site, key)["failure"]["conflict"]["rows"], site.ask(key, "year")["broken"]:
+        assert "no Tuesdays" in str(shown) and ("rules.csv" in str(shown)) != is_editable
+
+
+def test_goals_are_read_back_as_the_other_screens_name_them(chief, site):
+    _, page = opens(chief, site, "summary", searched=False)
+    goals = page.get_by_role("region", name="Goals (lower is better)")
+    expect(goals.locator(".name").first).to_have_text("Vacations denied")
+
+
+def test_the_status_tells_of_a_counted_conflict_while_the_check_goes_on(chief, site):
+    key, page = opens(chief, site, "rules", searched=False)
+    page.route(re.compile(r"/setup$"), lambda route: route.continue_(url=route.request.url + "?typing"))
+    chief.presses("Add a rule…")
+    chief.presses("No call on certain days")
+    chief.sees("works no calls on Tuesdays")
+    chief.presses("Add the rule")
+    status = page.locator(".standing .verdict")
+    expect(status).to_have_text("No schedule can keep all of this", timeout=SOLVING)
+    assert site.ask(key, "setup?typing")["check"] is None
+
+
+def test_one_warning_serves_all_the_rows_outside_the_year(chief, site):
+    site.ask(key := site.copy(searched=False), "tables/editable", {})
+    for day in range(1, 7):
+        edit(site, key, days={"name": "Clinic days", "start": f"2081-03-0{day}"})
+    page = chief.opens(f"#/{key}/setup")
+    page.locator("[data-key=problem-list]").click()
+    outside = page.locator(".standing p").filter(has_text="outside the schedule")
+    expect(outside).to_have_text([re.compile(r"^Named days, rows \d, \d, \d and 3 more")])
+
+
+def test_a_kind_that_was_assumed_points_to_its_menu(chief, site, tmp_path):
+    opens(chief, site, "files", searched=False)
+    (form := tmp_path / "form.csv").write_text("Name,Time off\nAnn,2080-01-30\nBo,2080-02-05")
+    brings(chief, form)
+    chief.sees("may be denied. If that is wrong, use the menu “This time off is”.")
+
+
+def test_no_name_in_a_draft_breaks_inside_a_word(chief, site):
+    key = site.copy()
+    site.ask(key, "drafts", {"search": 1, "candidate": site.run.frontier[0].number})
+    page = chief.opens(f"#/{key}/adjust?draft=1")
+    page.set_viewport_size({"width": 1200, "height": 800})
+    height = page.locator("button.call .who").first.evaluate(
+        "who => (who.textContent = 'Moonlighter', who.offsetHeight)"
+    )
+    assert height == 15
