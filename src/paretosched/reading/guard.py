@@ -97,7 +97,7 @@ def _holds_tables(path: Path) -> bool:
 
 
 def _make_an_instance(names: set[str]) -> bool:
-    """True of an unfinished instance too."""
+    """Whether tables of these names are an instance, even an unfinished one."""
     return "settings" in names or {"residents", "shifts"} <= names
 
 

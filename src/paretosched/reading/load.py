@@ -36,7 +36,7 @@ Amend = Callable[[Tables, Findings], Tables]
 
 @dataclass(frozen=True)
 class Reading:
-    """An instance, and what reading it brought to light."""
+    """An instance, and what reading it found."""
 
     instance: Instance
     warnings: tuple[InputProblem, ...]

@@ -50,7 +50,7 @@ def read_schedule(
     """The calls in a file, or in a folder of calendars. Raises InputError with every mistake.
 
     A row with no resident is an unfilled place, and is left out. With `allow_unknown`, a resident or shift
-    that the instance lacks is kept as typed, unless it looks like a slip for a name that the file never uses.
+    that the instance lacks is kept as typed, unless it looks like a typo for a name that the file never uses.
     """
     findings, path = Findings(), Path(path)
     reader = ScheduleReader(instance, allow_unknown)
@@ -91,7 +91,7 @@ def _guessed(
 def _possible_schedules(
     sheets: list[InputSheet], every: list[InputSheet], findings: Findings
 ) -> list[InputSheet]:
-    """Less an instance's tables, of which preassigned has a schedule's columns, and an export's reports."""
+    """The sheets that may hold the schedule: not an instance's tables, nor an export's reports."""
     passed = {*map(key, TABLES), HELP_SHEET, *(_REPORT_SHEETS if is_export(every) else ())}
     if is_export(every):  # the moonlighters' sheet may be named after eoc_name
         passed |= {key(sheet.name) for sheet in sheets if sheet.name.endswith(" places")}
@@ -147,7 +147,10 @@ class ScheduleReader:
 
 
 def _within(dated: list[tuple[date | None, Row]], calendar: Calendar) -> list[tuple[date | None, Row]]:
-    """A plain row outside the horizon is a mistake. A calendar or an export may simply cover more."""
+    """The rows less those of a calendar or grid that lie outside the horizon.
+
+    A plain row outside it is a mistake.
+    """
     horizon = say_dates(calendar.start, calendar.end)
     remedy = "Check the date, and that this schedule belongs to this instance."
     outside = [row for day, row in dated if day and not calendar.overlaps(day, day)]
@@ -163,7 +166,7 @@ def _within(dated: list[tuple[date | None, Row]], calendar: Calendar) -> list[tu
 
 
 def _once_each(calls: Found, instance: Instance) -> Found:
-    """Sheets may repeat each other, as months do at their edges, but may not be rival versions."""
+    """Each call once. Sheets may repeat each other, as months do at their edges, but may not disagree."""
     counts: dict[str, Counter[Call]] = {}
     kept: Found = []
     most = Counter[Call]()
@@ -192,7 +195,7 @@ def _once_each(calls: Found, instance: Instance) -> Found:
 
 
 def _compare(others: list[InputSheet], calls: Found, reader: ScheduleReader, findings: Findings) -> None:
-    """Beside a sheet named schedule the others go unread, which matters if they hold calls that it lacks."""
+    """Warn if the unread sheets beside one named schedule hold calls that it lacks."""
     read = {call for call, _ in calls}
     remedy = 'Only the sheet "schedule" is read. To have every sheet read, give that one another name.'
     for sheet in others:
@@ -228,7 +231,7 @@ def name_reader(
 
     used = {name for text in {row[column] for row in rows} for name in names.fitting(unguarded(text))}
     unused = [name for name in names.names if name not in used and name != EOC]
-    strangers: dict[str, str] = {}
+    unknown_names: dict[str, str] = {}
 
     def read(text: str) -> str:
         text = unguarded(text)
@@ -240,13 +243,16 @@ def name_reader(
         elif meant:
             remedy = f"{did_you_mean(meant[:3], '')} If not, make the two names differ more."
             raise BadValue(f"No {names.kind} has this name.", remedy, code="unknown_name", meant=meant[:3])
-        return strangers.setdefault(first_name_first(text), values.name(text))
+        return unknown_names.setdefault(first_name_first(text), values.name(text))
 
     return read
 
 
 def _is_misspelling(text: str, name: str) -> bool:
-    """R2-09 is no slip for R2-10, who may well have replaced them."""
+    """Whether an unknown name is a typo for a known one.
+
+    R2-09 is not for R2-10, who may have replaced them.
+    """
     text, name = split_tag(text)[0], split_tag(name)[0]
     if re.findall(r"\d+", text) != re.findall(r"\d+", name):
         return False

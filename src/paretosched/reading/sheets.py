@@ -40,7 +40,7 @@ def read_sheets(
     sheets: list[InputSheet], described: DescribedSheets, place: str, findings: Findings
 ) -> Tables:
     """The rows of each table. One that is there but unreadable is noted in `findings.unreadable`."""
-    chosen, strangers = _by_table(sheets, findings)
+    chosen, others = _by_table(sheets, findings)
     tables: Tables = {}
     known = KnownNames()
     for name in (*_DEFINING, *(name for name in TABLES if name not in _DEFINING)):
@@ -60,12 +60,12 @@ def read_sheets(
             known = known_in_tables(tables) if name in _DEFINING else known
     if not any(TABLES[name].required for name in (*chosen, *described.tables)):
         _refuse_another_kind_of_input(sheets, place)
-    strangers = [
-        sheet for sheet in strangers if not (chosen and _add_named_days(sheet, tables, known, findings))
+    others = [
+        sheet for sheet in others if not (chosen and _add_named_days(sheet, tables, known, findings))
     ]
-    report_other_sheets(strangers, {*chosen, *described.tables}, known, findings)
+    report_other_sheets(others, {*chosen, *described.tables}, known, findings)
     if not chosen and not findings.errors:
-        raise InputError([_no_tables(strangers, place)])
+        raise InputError([_no_tables(others, place)])
     for name, table in TABLES.items():
         if table.required and name not in tables and name not in findings.unreadable:
             columns = listed(column.name for column in table.columns if column.required)
@@ -82,12 +82,12 @@ def _by_table(
     sheets: list[InputSheet], findings: Findings
 ) -> tuple[dict[str, list[InputSheet]], list[InputSheet]]:
     chosen: dict[str, list[InputSheet]] = {}
-    strangers = []
+    others = []
     for sheet in sheets:
         name = _TABLE_OF.get(key(sheet.name))
         rivals = [other for other in chosen.get(name or "", []) if _is_calendar(other) == _is_calendar(sheet)]
         if name is None:
-            strangers += [sheet] if key(sheet.name) not in _QUIET else []
+            others += [sheet] if key(sheet.name) not in _QUIET else []
         elif rivals:
             message = f"This and {rivals[0].file} are both the table {name}."
             remedy = "Put all the rows in one of them, and remove the other."
@@ -95,11 +95,11 @@ def _by_table(
         else:
             chosen.setdefault(name, []).append(sheet)
     for name in TABLES:
-        parts = [sheet for sheet in strangers if _is_part_of(sheet.name, name)]
+        parts = [sheet for sheet in others if _is_part_of(sheet.name, name)]
         if name not in chosen and len(parts) > 1:
             chosen[name] = parts
-            strangers = [sheet for sheet in strangers if sheet not in parts]
-    return chosen, strangers
+            others = [sheet for sheet in others if sheet not in parts]
+    return chosen, others
 
 
 def table_of_part(sheet_name: str) -> str | None:
@@ -144,7 +144,7 @@ def _parts(sheet: InputSheet, target: TargetTable, findings: Findings) -> list[I
 
 
 def _is_of_days(name: str) -> bool:
-    """Whether a kind of leave is as likely to name days."""
+    """Whether this word for leave may as well name a set of days, as in `conference days`."""
     return key(name).startswith(("holiday", "conf", "educ", "interview", "exam"))
 
 
@@ -203,8 +203,8 @@ def _refuse_another_kind_of_input(sheets: list[InputSheet], place: str) -> None:
         )
 
 
-def _no_tables(strangers: list[InputSheet], place: str) -> InputProblem:
+def _no_tables(others: list[InputSheet], place: str) -> InputProblem:
     remedy = f"An instance needs settings, residents and shifts; {terms.job('init')} writes an example."
-    if workbooks := [s.file for s in strangers if s.file.lower().endswith((".xlsx", ".xls", ".ods"))]:
+    if workbooks := [s.file for s in others if s.file.lower().endswith((".xlsx", ".xls", ".ods"))]:
         remedy = f"To read the workbook {workbooks[0]}, give its path instead of the folder's."
     return InputProblem("This holds none of an instance's tables.", remedy, place, code="missing")

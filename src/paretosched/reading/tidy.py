@@ -47,7 +47,7 @@ def plain_tables(reading: Reading) -> PlainTables:
 
 
 def _for_schedules(description: Description) -> Description:
-    """The plain tables need no describing, but a schedule given beside them still does."""
+    """The description to keep with the plain tables: only what a schedule given beside them needs."""
     files = dict.fromkeys(each.file for each in description.ranges)
     words: dict[tuple[str, str], Word] = {}
     for file in files:
@@ -103,7 +103,7 @@ def _value(row: Row, column: str, spec: ColumnSpec) -> Value:
 
 
 def _days(text: str, meant: object) -> str:
-    """A selector's dates need their year and order spelled out. Its other words stay as typed."""
+    """A selector with its dates written in full. Its other words stay as typed."""
     if not re.search(r"\d", text):
         return text
     if isinstance(meant, frozenset):
@@ -135,7 +135,10 @@ def _stretches(row: Row) -> Iterator[Cells]:
 
 
 def _grid_blocks(reading: Reading) -> list[Cells]:
-    """A list of rotations has no columns to stand for blocks, so those that are used go into days."""
+    """Rows of `days` for the blocks of a rotation grid, if any are used.
+
+    A plain list of rotations has no blocks.
+    """
     if any(key(row["name"]) == BLOCK for row in reading.tables.get("days", [])):
         return []
     if all(named.name != BLOCK for named in reading.instance.named_days):
@@ -161,7 +164,7 @@ def _laid_out(table: Table, rows: list[Cells]) -> list[list[Value]]:
 
 
 def _meaning(instance: Instance) -> Instance:
-    """Less where no-call rotations are cut: a grid's row joins two services that a list keeps apart."""
+    """The instance with adjoining rotations joined, since a grid and a list cut them in different places."""
     rotations: list[Rotation] = []
     for each in sorted(instance.rotations, key=lambda r: (r.resident, r.calls, r.hospital or "", r.start)):
         last = rotations[-1] if rotations else None

@@ -1,4 +1,4 @@
-"""The soft rules that a schedule bends, as every report lists them. Denied wishes go with the requests."""
+"""The soft rules that a schedule breaks, as every report lists them. Denied wishes go with the requests."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ class Breach:
 
     @property
     def bearer(self) -> str:
-        """The name of whoever bears it."""
+        """The name of the person whom it affects."""
         person = self.violations[0].person
         return person_name(person, self.instance) if person else NOBODY
 
@@ -74,7 +74,7 @@ class Breach:
 
 
 def breaches_in(instance: Instance, schedule: Schedule, *, public: bool = False) -> list[Breach]:
-    """By person and then by date. `public` leaves out those that would tell of someone's requests."""
+    """By person and then by date. `public` leaves out those that would reveal someone's requests."""
     by_rule: dict[int, list[Violation]] = defaultdict(list)
     for each in find_breaches(instance, schedule):
         by_rule[id(each.row)].append(each)
@@ -100,7 +100,10 @@ def _call_by_call(rule: Rule, violations: list[Violation]) -> Iterator[Violation
 
 
 def _grouped(instance: Instance, rule: Rule, violations: Iterable[Violation]) -> list[list[Violation]]:
-    """Windows that slide over the same calls, or the same weekends, tell of one thing."""
+    """The violations in groups, one for each breach.
+
+    Sliding windows over the same calls or weekends are one breach.
+    """
     if rule.per.unit not in ("days", "weeks"):
         return [[each] for each in violations]
     groups: list[list[Violation]] = []

@@ -36,7 +36,7 @@ class BrokenRules:
 
     listed: tuple[BrokenRule, ...]
     withheld: int
-    """How many more would tell of someone's requests."""
+    """How many more would reveal someone's requests."""
 
     @property
     def summary(self) -> str:
@@ -49,7 +49,7 @@ class BrokenRules:
 
 
 def broken_rules(instance: Instance, schedule: Schedule, *, public: bool) -> BrokenRules:
-    """Accepted or not, by date. A `public` list has no reason, and nothing that tells of a request."""
+    """Accepted or not, by date. A `public` list has no reason, and nothing that reveals a request."""
     # A version that records who really worked a night differs from the one before on purpose.
     found = [
         each
@@ -65,7 +65,10 @@ def broken_rules(instance: Instance, schedule: Schedule, *, public: bool) -> Bro
 
 
 def waived_by_the_past(instance: Instance, schedule: Schedule, *, public: bool) -> list[Description]:
-    """What a revision excuses by itself, which `broken_rules` leaves out."""
+    """The violations that a revision excuses because of worked nights or an absence.
+
+    `broken_rules` leaves them out.
+    """
     return waivers(replace(instance, waivers=()) if instance.waivers else instance, schedule, public=public)
 
 

@@ -28,7 +28,10 @@ def write_output(path: Path, content: bytes | str) -> None:
 
 
 def _refuse_if_open(path: Path) -> None:
-    """Only Windows locks an open workbook. Elsewhere the spreadsheet program would save over the new file."""
+    """Refuse a workbook that is open.
+
+    Only Windows locks one; elsewhere it would later be saved over the new file.
+    """
     if not path.is_file():
         return
     for marker in (f"~${path.name}", f".~lock.{path.name}#"):

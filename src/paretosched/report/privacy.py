@@ -9,7 +9,7 @@ from paretosched.wording.requests import reveals_requests
 def shown_metrics(instance: Instance, *, public: bool) -> dict[int, Metric]:
     """The metrics to show, by their place in a candidate's values.
 
-    Denials counted over one resident alone would tell of that resident's requests.
+    Denials counted over one resident alone would reveal that resident's requests.
     """
     return {
         index: metric

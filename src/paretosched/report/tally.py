@@ -77,7 +77,7 @@ class Change:
 def tally(instance: Instance, schedule: Schedule, *, public: bool = False) -> TallyTable:
     """Calls in all and by shift; the hard dates covered; points, hours and shares; each metric by person.
 
-    The columns depend on the instance alone. `public` leaves out those that tell of requests.
+    The columns depend on the instance alone. `public` leaves out those that reveal requests.
     """
     people = people_in(instance, schedule.calls)
 
@@ -206,7 +206,10 @@ def changes_by_resident(instance: Instance, schedule: Schedule) -> list[Change]:
 
 
 def _dates_by_person(instance: Instance, schedule: Schedule, person: str) -> Iterable[date]:
-    """Two calls on a date count once, but the pool's places are each someone else's."""
+    """The dates that `person` works.
+
+    Two calls on a date count once, except for moonlighters, who are many people.
+    """
     calls = schedule.calls_of(person)
     if person == EOC:
         return [day for call in calls for day in instance.covered_dates(call)]

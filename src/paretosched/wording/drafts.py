@@ -69,7 +69,7 @@ def say_alternative(resident: str, nights: Sequence[date], changes: int, *, to_w
 
 
 def say_candidate(*, proven: bool, replaced: bool, same_tables: bool) -> str:
-    """What may be said of a published candidate. It tells of no goal, and so of no request."""
+    """What may be said of a published candidate. It gives no metric's value, and so reveals no request."""
     if not same_tables:
         return "Found by a search of earlier tables: not proven for these."
     if replaced:

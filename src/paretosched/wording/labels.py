@@ -179,7 +179,10 @@ def _brief_things(instance: Instance, metric: Metric, *, plural: bool) -> str:
 
 
 def _persons_title(metric: Metric) -> str:
-    """A label for the highest value, or for a gap, would be wrong for one person's."""
+    """The user's label, if it suits one person's value.
+
+    A label for the highest value or for a gap does not.
+    """
     return own_title(metric) if metric.combine == "total" or metric.measure == "breaches" else ""
 
 

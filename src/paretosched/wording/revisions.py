@@ -17,7 +17,7 @@ _IF_RENAMED = "If only the name has changed, change it in the schedule too."
 
 
 def unknown_name_warnings(instance: Instance, schedule: Schedule) -> Iterator[str]:
-    """A sentence for each name that the tables lack, since it may be a slip as well as a departure."""
+    """A sentence for each name that the tables lack, since it may be a typo as well as a departure."""
     people = Counter(call.resident for call in schedule.calls if call.resident != EOC)
     shifts = Counter(call.shift for call in schedule.calls)
     for counted, known, table, taken in (

@@ -18,7 +18,7 @@ FIRST_DATE_ALONE = (
 
 
 def outdated(instance: Instance) -> list[str]:
-    """What every report must say of a run, or a version, that today's rules would judge otherwise."""
+    """The warning, if any, that an earlier release judged this instance by rules that have since changed."""
     return [FIRST_DATE_ALONE] * instance.ignores_later_dates
 
 

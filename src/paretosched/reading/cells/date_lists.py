@@ -39,7 +39,10 @@ class DayRange(NamedTuple):
 
 
 class WrittenRange(NamedTuple):
-    """Dates as typed, which become real ones once the year and the order of day and month are settled."""
+    """A date or range as typed.
+
+    It becomes real dates once the year and the order of day and month are known.
+    """
 
     first: WrittenDate
     last: WrittenDate
@@ -110,7 +113,7 @@ def parse_dates(text: str) -> tuple[WrittenRange, ...]:
 
 
 def _lists_several(text: str) -> bool:
-    """`Dec 13-15, Jan 16` is not about 15 January 2016, nor `Dec 5, 12-14` about 2012."""
+    """Whether the last number is a day and not a year, as in `Dec 13-15, Jan 16` or `Dec 5, 12-14`."""
     month_follows = any(map(names_month, re.findall(r"\d(?:st|nd|rd|th)? ?[,;] ?([a-z]{3,})", text)))
     return month_follows or bool(re.search(r"\d, ?\d\d? ?(?:-|to) ?\d\d?(?:$|[,;])", text))
 

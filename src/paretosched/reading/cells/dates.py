@@ -21,7 +21,7 @@ Stretch = tuple[date, date]
 YEARS = range(1900, 2200)
 _ISO_DATE = re.compile("20[0-9]{2}-[0-9]{2}-[0-9]{2}")
 _LONGEST_WRAP_DAYS = 300
-"""`Dec 13` to `Dec 5` is a slip, not a stretch of nearly a year."""
+"""`Dec 13` to `Dec 5` is a typo, not a stretch of nearly a year."""
 
 
 def _bad_date(message: str, remedy: str) -> BadValue:
@@ -176,7 +176,7 @@ class Calendar:
 
 
 def _plain_span(row: Row) -> Stretch | None:
-    """Most rows have ISO dates in order, which leave nothing to work out."""
+    """The fast path for the usual row, which has ISO dates in order."""
     start, end = row["start"], row["end"] or row["start"]
     if _ISO_DATE.fullmatch(start) and _ISO_DATE.fullmatch(end) and start <= end:
         with suppress(ValueError):

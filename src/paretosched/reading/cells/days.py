@@ -78,7 +78,7 @@ def _is_list_of_days(text: str) -> bool:
 
 
 class DaySelector(Grammar[Days]):
-    """Reads cells that select dates. Services and vacations are told to it once their tables are read."""
+    """Reads cells that select dates. It is given services and vacations once their tables are read."""
 
     expected = "a day of the week, weekday, weekend, a date or a name from days"
     table = "days"
@@ -105,7 +105,7 @@ class DaySelector(Grammar[Days]):
         self._names[:0] = named
 
     def name_blocks(self, blocks: Callable[[], list[Stretch]]) -> None:
-        """Take the way to the blocks, which are checked only if a cell speaks of them."""
+        """Take the function that gives the blocks. It is called only if a cell speaks of blocks."""
         self._blocks = blocks
 
     def name_services(self, on_service: Mapping[str, Mapping[str, list[Stretch]]]) -> None:
@@ -135,7 +135,7 @@ class DaySelector(Grammar[Days]):
         return span[0] <= self.calendar.end and self.first_known <= span[1]
 
     def note_outside(self, row: Row, span: Stretch) -> None:
-        """Note a row that misses the known dates. A shifted term may yet give it an effect."""
+        """Note a row that misses the known dates. A term such as `eve of` may still bring it inside them."""
         self._outside.append((row, span))
 
     def warn_of_rows_outside(self) -> None:
@@ -220,7 +220,10 @@ class DaySelector(Grammar[Days]):
         )
 
     def _plain_term(self, text: str) -> Days | None:
-        """Of a word's meanings the first holds: a name from days, weekdays or dates, vacation, a service."""
+        """A term without a shift.
+
+        It is tried as a name from days, as weekdays or dates, as `vacation`, then as a service.
+        """
         meanings: dict[str, Days] = {}
         if name := self._sets.find(text):
             meanings["a name from days"] = Days(self._named[name], name)
@@ -253,7 +256,7 @@ class DaySelector(Grammar[Days]):
         return None
 
     def _kept(self, text: str) -> Days:
-        """`during` parts two lists only where it is not within a name."""
+        """What stands before any `except`. It is split at `during`, unless that word is part of a name."""
         try:
             return super()._kept(text)
         except BadValue as whole:

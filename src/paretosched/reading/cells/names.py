@@ -51,7 +51,10 @@ class Names:
         self._indexes.append((of_text, index))
 
     def fitting(self, text: str) -> list[str]:
-        """The names that fit under the strictest comparison that any passes."""
+        """The names that match `text`.
+
+        Comparisons are tried from the strictest, and the first that finds any is used.
+        """
         if len(text) > 2 * limits.NAME_CHARACTERS:
             return []
         for form, index in self._indexes:
@@ -111,6 +114,6 @@ class People(Names):
         return None
 
     def _may_be_tagged(self, name: str, tag: str) -> bool:
-        """Another group's tag, or another tag than the name's own, points to a namesake."""
+        """Whether `name` may be meant with this tag in brackets. Another group's tag points to a namesake."""
         own = key(split_tag(name)[1])
         return tag == own or tag in self._groups[name] or not (own or tag in self._all_groups)

@@ -167,7 +167,7 @@ def _chosen(plan: SourceRow, parts: list[InputSheet]) -> list[InputSheet]:
 
 
 def _each_resident_once(rows: list[Row]) -> list[Row]:
-    """Someone may be found in several cells, as when each group has a column."""
+    """One row for each resident, who may be in several cells, as when each group has a column."""
     firsts: dict[str, Row] = {}
     for row in rows:
         if (first := firsts.setdefault(row["resident"].casefold(), row)) is not row:

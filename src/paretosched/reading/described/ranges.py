@@ -62,7 +62,10 @@ class Sheet:
 
 
 def _is_date(text: str) -> bool:
-    """A broken formula counts, so that it is reported rather than passed over for the week before."""
+    """Whether the cell can head a day.
+
+    A broken formula counts, or the date of the week before would be used.
+    """
     return bool(parse_dates(text) or is_formula_error(text) or any(p.days for p in picked_days(text)))
 
 
@@ -127,7 +130,7 @@ class RangeReader:
         return self._nearest(field, spot[1])[spot[0] - 1] if kind == "above" and spot[0] else None
 
     def _line(self, field: str, at: int) -> list[Spot | None]:
-        """For each place along a row or down a column, the cell at or before it that holds there."""
+        """For each place along a row or column, the cell that gives the field: its own or one before."""
         sheet, kind = self._sheet, self._plan.origins[field].kind
         line: list[Spot | None] = []
         last: Spot | None = None

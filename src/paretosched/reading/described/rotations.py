@@ -65,7 +65,10 @@ def _has_end(row: Row) -> bool:
 
 
 def _stretches(axis: Sequence[Row], calendar: Calendar, *, in_order: bool) -> list[tuple[Row, Stretch]]:
-    """Along a grid's edge, dates without a year follow each other, and as many as can lie in the horizon."""
+    """The dates of each cell along a grid's edge.
+
+    Missing years are chosen so that the dates stay in order, with as many as possible in the horizon.
+    """
     if in_order and axis[0].when and not all(row.when and row.when.first.year for row in axis):
         with suppress(BadValue):
             options = [readings(row.when, calendar) for row in axis if row.when]

@@ -97,7 +97,7 @@ def _is_entry(plan: SourceRow, row: Row, target: TargetTable) -> bool:
 
 
 def _each_listed(row: Row) -> list[Row]:
-    """With no residents to go by yet, only line breaks and semicolons part names."""
+    """A row for each name in the cell. No residents are known yet, so a comma may be within a name."""
     row.cells = row.cells | {"groups": row.lines.get("groups", row["groups"]).replace("\n", ", ")}
     names = re.split(r"\s*[;\n]\s*", row.lines.get("resident", row["resident"]))
     return [row.with_cell("resident", name) for name in names if name]
@@ -136,7 +136,10 @@ def _as_requests(plan: SourceRow, rows: list[Row], target: TargetTable) -> list[
 
 
 def _give_axis(plan: SourceRow, rows: list[Row], dates: list[Row], target: TargetTable) -> None:
-    """Over empty cells, a date that cannot be read matters only where it would end a rotation."""
+    """Give each row all the dates along the grid's edge.
+
+    Over empty cells, a date that cannot be read is reported only for rotations, since it would end one.
+    """
     findings = plan.row.findings
     if plan.table != "rotations":
         reporting_to(dates, Findings())
@@ -149,7 +152,7 @@ def _give_axis(plan: SourceRow, rows: list[Row], dates: list[Row], target: Targe
 
 
 def _warn_of_repeats(axis: list[Row], target: TargetTable) -> None:
-    """A month's calendar often shows some days of the months beside it."""
+    """Warn of dates that occur twice, as when a month's calendar shows days of the months beside it."""
     firsts: dict[tuple[str, object], Row] = {}
     for before, row in zip([None, *axis], axis, strict=False):
         if not (row.when and row.when.picked and row.when.picked.days) or (

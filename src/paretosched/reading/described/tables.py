@@ -83,7 +83,7 @@ def _rows(sheets: list[InputSheet], table: Table, findings: Findings) -> list[Ro
 
 
 def _is_users_own(grid: Grid, table: Table) -> bool:
-    """Instances older than these tables may have a list of references or a glossary by the same name."""
+    """Whether a sheet named `sources` or `words` is the user's own, such as a glossary."""
     names = HeaderNames(table)
     header = names.find(grid)
     if header is None:

@@ -77,7 +77,7 @@ def _header_names() -> list[HeaderNames]:
 
 
 def _separator(sample: str) -> str:
-    """The separator that brings out the most headers: counting would be misled by `Lee, Sam`."""
+    """The separator that gives the most known headers. Counting separators would be misled by `Lee, Sam`."""
     present = [separator for separator in _SEPARATORS if separator in sample] or [","]
     has_cuts = re.search(r"[;\t]|,(?! )", sample)
     if has_cuts and len(present) == 1:

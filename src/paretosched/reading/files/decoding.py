@@ -56,7 +56,10 @@ def as_unicode(data: bytes) -> str | None:
 
 
 def in_code_page(data: bytes, code_page: str) -> str:
-    """What is sound UTF-8 stays so, since text gets pasted from one file into another."""
+    """`data` as text.
+
+    Any parts that are valid UTF-8 are read as that, since text gets pasted between files.
+    """
     data = data.removeprefix(codecs.BOM_UTF8)
     if code_page.startswith("cp9") or not re.search(rb"[\xc2-\xf4][\x80-\xbf]", data):
         return data.decode(code_page, "replace")

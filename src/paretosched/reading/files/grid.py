@@ -1,4 +1,4 @@
-"""The seam between files and tables: whatever the file, a sheet becomes rows of text."""
+"""What files give to tables: whatever the file, a sheet becomes rows of text."""
 
 from __future__ import annotations
 

@@ -41,7 +41,7 @@ def _read(reader: Callable[[str], Grid], place: str) -> Grid:
 
 @contextmanager
 def _damage_reported(file: str) -> Iterator[None]:
-    """The parsers raise errors of every kind on a damaged file; a panic in Rust is not even an Exception."""
+    """Turn any error of a parser into an InputError. A panic in Rust is not even an Exception."""
     try:
         yield
     except (InputError, ImportError, KeyboardInterrupt, SystemExit):

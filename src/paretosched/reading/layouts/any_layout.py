@@ -81,7 +81,7 @@ def _rows(grid: Grid, name: str, target: TargetTable, findings: Findings) -> lis
 
 
 def _defeats_guess(grid: Grid, target: TargetTable) -> bool:
-    """Whether the sheet is something else than a plain table with a column forgotten or misspelt."""
+    """Whether the sheet has an unknown layout, rather than a column missing or misspelt."""
     header = target.names.find(grid)
     if header is None:
         return bool(grid.rows)
@@ -93,7 +93,7 @@ def _defeats_guess(grid: Grid, target: TargetTable) -> bool:
 
 
 def _check_header_row(grid: Grid, rows: list[Row], target: TargetTable, findings: Findings) -> None:
-    """With more of the residents' rows above it than below, what was taken for the header is not."""
+    """Report a header that has more rows of data above it than below."""
     headers = [row.blocks.number - 1 if row.blocks else row.header_index for row in rows]
     header = target.names.find(grid)
     top = (
@@ -145,11 +145,11 @@ def _kind_under(grid: Grid, header: Header, at: int, target: TargetTable) -> Kin
 
 
 def _is_misheaded(header: Header, missing: list[str], target: TargetTable) -> bool:
-    """A slip in a header is to be mended, and so is a last day without a first."""
+    """Whether this is a plain table with a misspelt header, or with last days but no first days."""
     unknown = [text for text in header.others().values() if target.recognise(text).kind == "other"]
-    slips = {target.names.nearly(text) for text in unknown if not is_one_of_several(text)}
+    typos = {target.names.nearly(text) for text in unknown if not is_one_of_several(text)}
     has_start = any(date_role(text) == "start" for text in header.cells)
-    return bool(slips & set(missing)) or (
+    return bool(typos & set(missing)) or (
         missing == ["start"] and "end" in header.positions and not has_start
     )
 

@@ -37,7 +37,7 @@ def plain_calls(rows: list[Row], target: TargetTable) -> list[Row]:
 
 
 def _names_another(row: Row, target: TargetTable) -> bool:
-    """A column headed just `note` is known to change nothing."""
+    """Whether the row's note names another resident. A column headed just `note` is never looked at."""
     if row.headers.get("note", "").lower() == "note":
         return False
     meant = target.known.people_meant
@@ -56,7 +56,7 @@ def _make_swaps(rows: list[Row]) -> None:
 
 
 def _settle_stretches(rows: list[Row], target: TargetTable) -> None:
-    """Where every end is at most a day after its start, it only says when the call finishes."""
+    """Read overnight calls as one date each, if no row ends more than a day after it starts."""
     ended = [row for row in rows if row.when and row["end"]]
     lengths = [days_between([row.when.first, row.when.last], target.known) for row in ended if row.when]
     if ended and all(length in ([0], [1]) for length in lengths) and [1] in lengths:
@@ -98,13 +98,16 @@ def _is_unfilled(row: Row, target: TargetTable) -> bool:
 
 
 def _with_shifts(rows: list[Row], target: TargetTable) -> list[Row]:
-    """Exports list clinics and days off beside calls. Those are left out, but a misspelt shift is not."""
+    """The rows that are calls.
+
+    Clinics and days off are left out, but a misspelt shift is kept, to be reported.
+    """
     known = target.known
     meant = {text: known.shifts_meant(text) for text in {row["shift"] for row in rows} if text}
     headed = {row.place_of("shift")[:2] for row in rows}
     if len(known.shifts) == 1 and (len(meant), len(headed)) == (1, 1) and len(rows) > 1:
         meant = dict.fromkeys(meant, frozenset([known.shifts[0].name]))  # the one column is the one shift
-    slips = {text for text in meant if not meant[text] and any(is_typo(text, s.name) for s in known.shifts)}
+    typos = {text for text in meant if not meant[text] and any(is_typo(text, s.name) for s in known.shifts)}
     kept, foreign = [], []
     for row in rows:
         text = row["shift"]
@@ -112,7 +115,7 @@ def _with_shifts(rows: list[Row], target: TargetTable) -> list[Row]:
             # Who could work which shift back then is not known, so only a sole shift will do.
             if shift := sole_shift(row, "this call", [shift.name for shift in known.shifts]):
                 kept.append(row.with_cell("shift", shift))
-        elif not text or text in slips or phrases.is_any(text):
+        elif not text or text in typos or phrases.is_any(text):
             kept.append(row)
         elif len(meant[text]) == 1:
             row.put("shift", min(meant[text]))
@@ -133,7 +136,10 @@ def _with_shifts(rows: list[Row], target: TargetTable) -> list[Row]:
 
 
 def _report_loose(rows: list[Row], meant: dict[str, str], target: TargetTable) -> None:
-    """Where shifts are also written in full, a short form may well mean something else."""
+    """Report the short forms taken for shifts.
+
+    Where shifts are also written in full, they may mean something else.
+    """
     in_full = {shift for text, shift in meant.items() if target.known.shift_names.fitting(text.strip("*?! "))}
     first_rows = {row.place_of("shift").text: row for row in reversed(rows)}
     are_spelt_out, taken = any(len(shift) > 2 for shift in in_full), []

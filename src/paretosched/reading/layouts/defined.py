@@ -1,6 +1,6 @@
 """What the first tables define, as far as it is needed to recognise the later ones.
 
-Nothing is checked or reported here; that is done when the tables are read in earnest.
+Nothing is checked or reported here; that is done when the tables are read in full.
 """
 
 from __future__ import annotations

@@ -93,7 +93,10 @@ def _obstacle(file: str, event: Event, zone: ZoneInfo | None, target: TargetTabl
 
 
 def _each_time(event: Event, target: TargetTable) -> list[Event]:
-    """An endless event is followed as far as any horizon reaches. Its rows outside the real one lapse."""
+    """Each occurrence of the event.
+
+    One that repeats for ever is followed as far as any horizon could reach.
+    """
     if not event.starts_between:
         return [event]
     middle, reach = (

@@ -54,7 +54,10 @@ def broken_formulas(grid: Grid, within: list[Spot] | None = None) -> list[InputP
 def _questions_about_work(
     surface: ClassifiedSheet, found: Unpivoted
 ) -> Iterator[tuple[Spot, tuple[str, str]]]:
-    """A form that asks when people can work looks just like one that asks when they cannot."""
+    """Find the headers that ask when people can work.
+
+    Such a form looks just like one that asks for time off.
+    """
     grid, headers = surface.grid, _headers_of_dates(surface, found)
     beside_leave = any(phrases.speaks_of_leave(grid.cell(*spot)) for spot in headers)
     top = grid.rows[: surface.side_header + _TITLE_ROWS]
@@ -124,7 +127,7 @@ def warn_of_ambiguities(
 
 
 def _warn_of_yes_and_no(surface: ClassifiedSheet, found: Unpivoted, findings: Findings) -> None:
-    """Beside no, yes may as well mean free to work, unless the sheet says what was asked."""
+    """Warn of a grid of yes and no that does not say what was asked. Yes may mean free to work."""
     grid, texts = surface.grid, {cell.text for row in surface.cells for cell in row}
     yeses = [entry.cell for entry in found.entries if key(grid.cell(*entry.cell)) in ("yes", "y")]
     said = [*texts, *(cell.text for cell in surface.titles.values() if key(cell.text) != "requests")]

@@ -116,7 +116,7 @@ class HeaderNames:
         ]
 
     def nearly(self, text: str) -> str | None:
-        """The column for which `text` looks like a slip."""
+        """The column for which `text` looks like a typo."""
         bare = _DECORATION.sub("", text).strip()
         for spelling, column in self._spellings.items():
             if (spelling == column or len(spelling) > 5) and len(bare) > 1 and is_typo(bare, spelling):

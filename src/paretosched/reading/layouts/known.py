@@ -120,7 +120,7 @@ class KnownNames:
         return self.named(text) or self.partly_named(text) or self.more_fully_named(text)
 
     def is_nearly_named(self, text: str) -> bool:
-        """Whether `text` looks like a slip for a resident's name, or for a part of one."""
+        """Whether `text` looks like a typo for a resident's name, or for a part of one."""
         form = " ".join(sorted(words(text)))
         close = process.extractOne(form, self._spellings, scorer=OSA.distance, score_cutoff=1)
         return len(form) > 2 and close is not None

@@ -120,7 +120,10 @@ def _is_plain(text: str, target: TargetTable) -> bool:
 
 
 def _two_days(row: Row, text: str, target: TargetTable, *, years_are_short: bool) -> tuple[WrittenRange, ...]:
-    """`Nov 19, 26` has a year if other cells surely do, and two days if that year would be far off."""
+    """`Nov 19, 26` as two days, if that year would be far off.
+
+    Otherwise it is an error, unless other cells have short years.
+    """
     written, middle = parse_date(text), target.known.middle
     if written and written.year and middle and abs(written.year - middle.year) > _FARTHEST_YEAR:
         return as_two_days(text)

@@ -26,7 +26,7 @@ _OTHER_NAMES = {
 
 
 def is_misnamed(text: str, table: str) -> bool:
-    """Whether `text` is the name `table`, a slip for it, or another word for it."""
+    """Whether `text` is the name `table`, a typo for it, or another word for it."""
     return is_typo(text, table) or key(text) in map(key, _OTHER_NAMES.get(table, ()))
 
 
@@ -36,12 +36,12 @@ def mentions_table(text: str, table: str) -> bool:
 
 
 def report_other_sheets(
-    strangers: list[InputSheet], present: set[str], known: KnownNames, findings: Findings
+    others: list[InputSheet], present: set[str], known: KnownNames, findings: Findings
 ) -> None:
     """Report each sheet, by how much it looks like one of the tables that are not `present`, or like data."""
     absent, recognise = [name for name in TABLES if name not in present], Recogniser(known, "shift")
     unrelated = []
-    for number, sheet in enumerate(strangers):
+    for number, sheet in enumerate(others):
         if (
             number < _SHEETS_OPENED
             and is_export(parts_if_readable(sheet))
@@ -49,12 +49,12 @@ def report_other_sheets(
         ):
             unrelated.append(sheet.file)
             continue
-        slips = [name for name in TABLES if is_misnamed(sheet.name, name)]
+        typos = [name for name in TABLES if is_misnamed(sheet.name, name)]
         mentioned = [name for name in TABLES if mentions_table(sheet.name, name)]
         grid = _whole(sheet) if number < _SHEETS_OPENED else Grid(sheet.file, [])
         fitting = _tables_that_fit(grid, absent, known) if key(sheet.name) != SCHEDULE.name else []
         amount = amount_on(grid, recognise)
-        meant = [name for name in absent if name in slips or (name in mentioned and name in fitting)]
+        meant = [name for name in absent if name in typos or (name in mentioned and name in fitting)]
         if meant := [name for name in meant if not TABLES[name].added]:
             remedy = f'Did you mean "{meant[0]}"? Rename it so, or "unused" to have it ignored.'
             findings.error(
@@ -64,7 +64,7 @@ def report_other_sheets(
             )
             findings.unreadable.add(meant[0])
         elif like := [
-            *slips,
+            *typos,
             *(t.name for t in (SOURCES, WORDS) if is_typo(sheet.name, t.name)),
             *mentioned,
             *fitting,

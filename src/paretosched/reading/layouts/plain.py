@@ -86,7 +86,7 @@ def _is_heading(row: Row, grid: Grid, names: HeaderNames, recognise: Recogniser)
 
 
 def _check_above(grid: Grid, header: Header, table: Table, recognise: Recogniser, findings: Findings) -> None:
-    """Sorting a sheet together with its header leaves rows of data where a title might be."""
+    """Warn of data above the header, which is left there when a sheet is sorted together with its header."""
     needed = [header.positions.get(column.name, 0) for column in table.columns if column.required]
     full = [
         (number, cells)

@@ -253,7 +253,7 @@ class Recogniser:
             return False
         if gap != "," or (one[2] and two[2]):
             return not gap
-        # `Lee, John` is one stranger, though there is a Sam Lee; `Sam Lee, John` is two people.
+        # `Lee, John` is one unknown name, though there is a Sam Lee; `Sam Lee, John` is two people.
         known = one[2] or two[2]
         return not known or (known.kind == "person" and known.text.isalpha() and line.count(",") == 1)
 

@@ -95,7 +95,10 @@ def with_kinds(rows: list[Row], target: TargetTable) -> list[Row]:
 
 
 def _check_resubmissions(rows: list[Row], target: TargetTable) -> None:
-    """Where most people answered a form once, a second answer may be meant to replace the first."""
+    """Warn of a second answer to a form that most people answered once.
+
+    It may be meant to replace the first.
+    """
     answers: dict[str, dict[int, Row]] = {}
     for row in rows:
         if row["stamp"]:

@@ -32,7 +32,10 @@ def _unguarded(grid: Grid, target: TargetTable, findings: Findings) -> Grid:
 
 
 def _with_serials_dated(grid: Grid, epoch: date, target: TargetTable, findings: Findings) -> Grid:
-    """Only where a date can stand, since such a number may also be a bound or someone's staff number."""
+    """`grid` with serial numbers as dates, but only where a date can stand.
+
+    Elsewhere they may be staff numbers.
+    """
     table, header = target.table, target.names.find(grid)
     dated = {column.name for column in table.columns if column.kind in ("date", "days")} | {"value"}
     columns = {at for name, at in header.positions.items() if name in dated} if header else set()

@@ -61,10 +61,10 @@ def report_unread(
     data, others = [], []
     for spot in sorted(spots):
         cell = recognise(grid.cell(*spot))
-        is_slip = cell.kind == "other" and (
+        is_misspelt = cell.kind == "other" and (
             recognise.known.is_nearly_named(cell.text) or (looks_dated(cell.text) and not cell.month)
         )
-        if is_slip or is_formula_error(cell.text) or _data_in(cell, recognise):
+        if is_misspelt or is_formula_error(cell.text) or _data_in(cell, recognise):
             data.append(spot)
         elif cell.kind not in ("blank", "nothing", "weekday", "month"):
             others.append(spot)

@@ -52,7 +52,10 @@ def _is_same(described: Preview, guess: Preview) -> bool:
 
 
 def _facts(preview: Preview) -> Iterator[object]:
-    """Rotations mean the same wherever they are cut."""
+    """What the preview's rows say, in a form to compare.
+
+    Rotations go day by day, so it does not matter how they are cut.
+    """
     for row in preview.rows:
         values = row.values | {"note": ""}
         if row.table == "rotations":
@@ -92,7 +95,7 @@ def _is_typed(place: Place, sheets: dict[str, SheetText], row: Row) -> bool:
 
 
 def _loose_words(rows: list[Row], file: str) -> Iterator[Word]:
-    """A description takes a shift by its name alone."""
+    """A row of `words` for each short form of a shift. A description knows shifts by their names alone."""
     for row in rows:
         if (typed := row.place_of("shift").text) and typed.casefold() != row["shift"].casefold():
             yield Word(typed, row["shift"], file)

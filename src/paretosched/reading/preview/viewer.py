@@ -144,7 +144,10 @@ class Viewer:
         )
 
     def _results(self, own: Tables, findings: Findings) -> Iterator[ResultRow]:
-        """Building the whole instance reads the rows exactly as every command will."""
+        """The file's plain rows.
+
+        The whole instance is built, so that they are read exactly as every command will.
+        """
         scratch = Findings(most=limits.CELLS)
         tables = {
             name: [*(_copy(row, scratch) for row in self._tables.get(name, [])), *own.get(name, [])]
@@ -163,7 +166,7 @@ class Viewer:
 
 @contextmanager
 def _noted(findings: Findings) -> Iterator[None]:
-    """A refusal ends only this part of the preview."""
+    """Note an InputError in `findings`, so that the rest of the preview goes on."""
     try:
         yield
     except InputError as refused:
@@ -228,7 +231,10 @@ def _roles(row: Row, table: str) -> Iterator[tuple[Cell, str]]:
 
 
 def _is_data(text: str, recognise: Recogniser) -> bool:
-    """The time at which a form was sent is new in every download, and says nothing."""
+    """Whether the cell holds a name or a date.
+
+    A form's timestamps do not count, as each download has new ones.
+    """
     cell = recognise(text)
     return cell.mentions or cell.kind == "person" or any(not when.first.timed for when in cell.whens)
 

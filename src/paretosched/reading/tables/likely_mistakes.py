@@ -74,7 +74,10 @@ def _full_loads_for_part_timers(instance: Instance, findings: Findings) -> None:
 
 
 def _unlimited_moonlighters(instance: Instance, findings: Findings) -> None:
-    """A place is watched if a row caps or counts the pool's calls there, or has residents owe calls there."""
+    """Warn of places that moonlighters can fill at no cost.
+
+    A place has a cost if a row caps or counts moonlighters' calls there, or makes residents owe calls there.
+    """
     watching: list[tuple[Set[str], Set[date]]] = [
         (rule.shifts, rule.days)
         for rule in instance.rules

@@ -76,7 +76,7 @@ class BreachMetrics:
 
 
 def _is_near_miss(text: str, name: str) -> bool:
-    """`gap2` is no slip for `gap1`."""
+    """Whether one name is a typo for the other. `gap2` is not one for `gap1`."""
     return is_typo(text, name) and re.findall(r"\d+", text) == re.findall(r"\d+", name)
 
 

@@ -72,7 +72,7 @@ class _Attempt:
         return found
 
     def is_mostly_read(self, part: Part, problems: list[InputProblem]) -> bool:
-        """Whether the problems are slips in a column that is otherwise filled in the new sense."""
+        """Whether the problems are typos in a column that is otherwise filled in the new sense."""
         cells, failed = sum(1 for each in self.parts.values() if each == part), {p.row for p in problems}
         is_tie = 2 * len(failed) == cells and not _is_prose(problems)
         return bool(part.name) and (2 * len(failed) < cells or is_tie)
@@ -94,7 +94,7 @@ def _is_prose(problems: list[InputProblem]) -> bool:
 def read_past_own_columns(
     sheets: list[InputSheet], read_sheets: ReadSheets, *, strict: bool = False
 ) -> tuple[Instance, Tables, Findings]:
-    """The instance, its rows, and what reading brought to light. Raises InputError with every mistake."""
+    """The instance, its rows, and what reading found. Raises InputError with every mistake."""
     first = latest = _attempt(sheets, read_sheets, set())
     unread: dict[Part, InputProblem] = {}
 
@@ -136,7 +136,10 @@ def _would_use(instance: Instance, part: Part) -> bool:
 
 
 def _format_needed(instance: Instance, tables: Tables) -> int:
-    """The first format whose release read these tables. Words such as `eve of` leave no trace in dates."""
+    """The oldest format whose release could read these tables.
+
+    Words such as `eve of` leave no trace in the dates, so the cells' wording is looked at too.
+    """
     names = {named.name for named in instance.named_days}
     rows: list[Shift | Quota | Rule | Metric] = [
         *instance.shifts,

@@ -130,7 +130,7 @@ def _block(
 
 
 def _say_odd_change(row: Row, block: Stretch, blocks: dict[str, Stretch]) -> None:
-    """Half of a block of unusual length may fall on a day of the week on which nobody changes service."""
+    """Note a split block whose halves change on another day of the week than most blocks do."""
     change = _change(block, None)
     usual, count = Counter(start.weekday() for start, _ in blocks.values()).most_common(1)[0]
     if change and change.weekday() != usual and 2 * count > len(blocks) > 1:

@@ -28,7 +28,10 @@ ShiftRows = list[tuple[Shift, Row]]
 
 
 def read_shifts(rows: list[Row], who: WhoSelector, days: DaySelector) -> ShiftRows:
-    """Each row, read. One with a mistake is kept, lest other tables be blamed for naming its shift."""
+    """Each row, read.
+
+    One with a mistake is kept, so that other tables are not blamed for naming its shift.
+    """
     by_name: dict[str, ShiftRows] = {}
     hospitals: dict[str, str] = {}
     groups: dict[str, str] = {}

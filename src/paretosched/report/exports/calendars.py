@@ -154,9 +154,9 @@ def _events(
 
 
 def _with_ids(instance: Instance, calls: Sequence[Call], name: str) -> Iterator[tuple[str, Call]]:
-    """The name and the date identify a call in any version of a schedule, even if its shift changes.
+    """Each call with an id, made from the name and the date so that it survives a change of shift.
 
-    Of two calls that may be held on one date, one has a `with`. Its id names the shift, as the pool's do.
+    The id also names the shift for moonlighters, and for a shift that may be worked beside another.
     """
     seen: Counter[tuple[str, ...]] = Counter()
     for call in calls:

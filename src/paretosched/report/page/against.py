@@ -37,7 +37,7 @@ class OwnSchedule:
 
 
 def own_schedule(comparison: Comparison, *, public: bool) -> OwnSchedule:
-    """With `public` no breach is named, since one may tell of a request."""
+    """With `public` no breach is named, since one may reveal a request."""
     instance = comparison.run.instance
     metrics = shown_metrics(instance, public=public)
     breaches = defaultdict(list)

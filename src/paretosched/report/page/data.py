@@ -25,7 +25,7 @@ Json = dict[str, Any]
 
 
 def page_data(run: Run, candidates: Sequence[Candidate], *, public: bool) -> Json:
-    """All that the scripts show of `candidates`. With `public`, nothing that tells of a request."""
+    """All that the scripts show of `candidates`. With `public`, nothing that reveals a request."""
     instance = run.instance
     schedules = [run.schedule(candidate.number) for candidate in candidates]
     places = Places(instance, schedules)

@@ -59,7 +59,7 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool, subset_note
         order = "; ".join(named[name] for name in run.order if name in named)
         remarks.insert(0, f"Most important first: {order}.")
     remarks[:0] = outdated(instance)
-    if len(metrics) == len(instance.metrics):  # else they could tell of a metric that is left out
+    if len(metrics) == len(instance.metrics):  # else they could reveal a metric that is left out
         remarks += filter(None, [focus_state(run), trend_sentence(run)])
     if subset_note:
         remarks.append(subset_note)

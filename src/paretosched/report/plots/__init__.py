@@ -1,1 +1,1 @@
-"""Figures that can go on a slide as they are. None of them tells of any one resident's requests."""
+"""Figures that can go on a slide as they are. None of them reveals any one resident's requests."""

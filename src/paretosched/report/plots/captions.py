@@ -124,7 +124,10 @@ def _with_warning(slide: Slide, run: Run) -> Slide:
 
 
 def _brief(instance: Instance, metric: Metric) -> str:
-    """A bare `Moonlighters` would be taken for all of them, and a figure has no tooltip to say otherwise."""
+    """The short label, or for moonlighters the full one.
+
+    A bare `Moonlighters` would not say on which days.
+    """
     return (metric_label if metric.measure == "eocs" else short_label)(instance, metric)
 
 

@@ -33,7 +33,7 @@ class PointLabeller:
             self._taken += [tread.padded(1), riser.padded(1)]
 
     def keep_clear_of_dots(self) -> None:
-        """From now on a label must also stay well away from other dots, lest it be taken for theirs."""
+        """From now on a label must also stay well away from other dots, or it could be taken for theirs."""
         self._dots = {at: dot.expanded(2, 2) for at, dot in self._dots.items()}
 
     def number_all(

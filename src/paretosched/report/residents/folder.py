@@ -70,7 +70,10 @@ def _people(instance: Instance, schedule: Schedule) -> list[str]:
 
 
 def _paths(folder: Path, people: list[str], first_names: Mapping[str, str]) -> dict[str, Path]:
-    """The renamed come first, so a newcomer who bears someone's former name does not take their calendar."""
+    """Each person's calendar file.
+
+    Renamed people choose first, so a newcomer with their old name cannot take it.
+    """
     stems: dict[str, str] = {}
     for person in sorted(people, key=lambda person: person not in first_names):
         stem = stable_stem(first_names.get(person, person))

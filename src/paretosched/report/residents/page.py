@@ -1,6 +1,6 @@
 """The residents' page. All of it is plain HTML, as a phone's preview of a file runs no script.
 
-It never tells of a request, an absence or an exception's reason.
+It never reveals a request, an absence or an exception's reason.
 """
 
 from __future__ import annotations

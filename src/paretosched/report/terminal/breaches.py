@@ -1,4 +1,4 @@
-"""The soft rules that a schedule bends, for the terminal."""
+"""The soft rules that a schedule breaks, for the terminal."""
 
 from __future__ import annotations
 

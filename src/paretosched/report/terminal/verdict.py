@@ -60,7 +60,7 @@ def _wishes(wishes: list[Violation]) -> list[str]:
 
 
 def _breaches(breaches: list[Breach]) -> list[str]:
-    """A long list is summed up rule by rule, the dearest first."""
+    """The breaches of soft rules. A long list is summed up rule by rule, the costliest first."""
     if len(breaches) <= _MOST_LISTED:
         return list(map(str, breaches))
     by_rule: dict[int, list[Breach]] = defaultdict(list)

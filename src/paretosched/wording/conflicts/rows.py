@@ -119,7 +119,7 @@ def _statement(instance: Instance, group: Sequence[Condition], nights: set[date]
 
 
 def _what_is_left(rule: Rule, group: Sequence[Condition]) -> str:
-    """What bounds that depend on the person come to, since the row itself does not show that."""
+    """The numbers that bounds such as `share` come to for each person. The row itself does not show them."""
     said = [
         f"{each.person} {'must still work' if each.is_demand else 'may still work at most'} "
         + count_of(each.bound // each.count.unit, UNITS[rule.count])

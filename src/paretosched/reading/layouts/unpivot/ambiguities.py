@@ -1,4 +1,4 @@
-"""Columns of dates that can honestly be read in two ways."""
+"""Columns of dates that can be read in two ways."""
 
 from __future__ import annotations
 

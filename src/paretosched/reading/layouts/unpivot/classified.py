@@ -69,7 +69,7 @@ def classify_sheet(grid: Grid, name: str, recognise: Recogniser, names: HeaderNa
 
 
 def _keep_emptied_names(grid: Grid, cells: list[list[Meaning]], width: int) -> None:
-    """An emptied name still owns its dates, which must not pass to the name before it."""
+    """Mark each name that the table `words` has emptied, or its dates would pass to the name before it."""
     names = [(r, c) for r, row in enumerate(cells) for c, cell in enumerate(row) if cell.kind == "person"]
     in_row, in_column = Counter(r for r, _ in names), Counter(c for _, c in names)
     dropped = Meaning(DROPPED, "person", terms=(Term("person", DROPPED),), pairs=(Pair(DROPPED, ""),))
@@ -93,7 +93,10 @@ def _title_spots(cells: list[list[Meaning]]) -> list[Spot]:
 
 
 def _opens_the_grid(cells: list[list[Meaning]], row: int, column: int) -> bool:
-    """True of a date with nobody beside it, and of the only header over a column."""
+    """Whether a cell alone in its row is part of the grid and no title.
+
+    It may be a date, or the only header over a column.
+    """
     cell, below = cells[row][column], cells[row + 1][column]
     if cell.kind == "date" and not cell.remarks:
         return (

@@ -113,7 +113,10 @@ class _PanelReader:
             self._read_line(line, is_calendar)
 
     def _lines(self) -> Iterator[_Line]:
-        """A date or name is carried down only where that is the sheet's habit; one blank is an oversight."""
+        """Each row with its date and name.
+
+        Blanks are filled from above only if the sheet often leaves them out.
+        """
         rows, people = self.section.rows, self.panel.people
         has_own_names = bool(people) and self.names_first
         carries_dates = not has_own_names and (self.found.across or len(self.section.continued) > 1)
@@ -155,7 +158,10 @@ class _PanelReader:
         return self.cells[line.date_row][self.panel.end.at] if self.panel.end else BLANK
 
     def _undated(self, line: _Line) -> None:
-        """Someone who asks for nothing is accounted for. Other undated names are left to be reported."""
+        """Mark a row without dates as read, if it is of someone who asks for nothing.
+
+        Other such rows are reported.
+        """
         self.turned.use(line.date_row, self.at)
         says_none = self.cells[line.row][self.at].kind == "nothing"
         if says_none or (self.label != "shift" and not self.on_axis):

@@ -93,7 +93,7 @@ def panels_of(cells: Cells, section: Section, dates: list[int], target: TargetTa
 
 
 def _is_list_of_people(row: Sequence[Meaning], columns: list[Column]) -> bool:
-    """A name over a column of names heads nothing, and nor do the names beside it."""
+    """Whether the row is a list of names and no header. A name over a column of names shows that."""
     named = [column.kind for column in columns if row[column.at].kind == "person"]
     return len(named) > 1 and "person" in named
 
@@ -137,7 +137,7 @@ def _may_be_label(cell: Meaning) -> bool:
 
 
 def _find_more_dates(columns: list[Column]) -> None:
-    """A column headed like one of dates is one too, so that what it holds instead is reported."""
+    """Mark as dates any column that is headed like one of dates, so that its other values are reported."""
     dates = [column for column in columns if column.kind == "date"]
     stems = {stem(column.title) for column in dates} - {""}
     by_person = any(column.person for column in dates)
@@ -179,7 +179,7 @@ def _paired(dates: list[Column], cells: Cells, rows: list[int], columns: list[Co
 
 
 def _infer_headers(columns: list[Column]) -> None:
-    """A column like its neighbours, but under a name that is not known, is read so as to be reported."""
+    """Take an unknown header among residents' names for a name too, so that it is reported as unknown."""
     owned = any(column.person for column in columns)
     dates_owned = any(column.person for column in columns if column.kind == "date")
     for before, column in zip([None, *columns], columns, strict=False):
@@ -256,7 +256,10 @@ def _assign(panel: Panel, columns: list[Column], recognise: Recogniser) -> None:
 
 
 def _choose_people(panel: Panel, columns: list[Column]) -> None:
-    """Of several columns of names, some may say who approved or who covers. Those are left to be reported."""
+    """Choose the columns that say whose entry it is.
+
+    Others, such as who approved it, are reported as unread.
+    """
     if any(column.person for column in panel.crossed) or panel.start.person:
         panel.people = []
     elif any(column.kind in ("person", "both") for column in panel.crossed):

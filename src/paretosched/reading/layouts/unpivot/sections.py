@@ -57,7 +57,7 @@ def follows(one: Meaning, two: Meaning) -> bool:
 
 
 def usual_kind(cells: Iterable[Meaning]) -> Kind:
-    """What most of `cells` are. A few known names among many strangers still make a column of names."""
+    """What most of `cells` are. A few known names among many unknown ones still make a column of names."""
     kinds = Counter(cell.kind for cell in cells)
     del kinds["blank"], kinds["nothing"]
     if kinds["number"]:  # among other numbers, 1 is no tick
