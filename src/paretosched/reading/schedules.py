@@ -218,11 +218,11 @@ def name_reader(
     rows: list[Row],
     column: str,
     allow_unknown: bool,
-    doubts: dict[str, list[str]] | None = None,
+    near_misses: dict[str, list[str]] | None = None,
 ) -> Callable[[str], str]:
     """A reader of the names in one column of a schedule; `read_schedule` explains `allow_unknown`.
 
-    With `doubts`, an unknown name that resembles known ones is kept too, and noted there with them.
+    With `near_misses`, an unknown name that resembles known ones is kept too, and noted there with them.
     """
 
     def unguarded(text: str) -> str:
@@ -238,8 +238,8 @@ def name_reader(
         if not allow_unknown or names.find(text):
             return names.one(text)
         meant = [name for name in unused if _is_misspelling(text, name)]
-        if meant and doubts is not None:
-            doubts[text] = meant[:3]
+        if meant and near_misses is not None:
+            near_misses[text] = meant[:3]
         elif meant:
             remedy = f"{did_you_mean(meant[:3], '')} If not, make the two names differ more."
             raise BadValue(f"No {names.kind} has this name.", remedy, code="unknown_name", meant=meant[:3])

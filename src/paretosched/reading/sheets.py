@@ -60,9 +60,7 @@ def read_sheets(
             known = known_in_tables(tables) if name in _DEFINING else known
     if not any(TABLES[name].required for name in (*chosen, *described.tables)):
         _refuse_another_kind_of_input(sheets, place)
-    others = [
-        sheet for sheet in others if not (chosen and _add_named_days(sheet, tables, known, findings))
-    ]
+    others = [sheet for sheet in others if not (chosen and _add_named_days(sheet, tables, known, findings))]
     report_other_sheets(others, {*chosen, *described.tables}, known, findings)
     if not chosen and not findings.errors:
         raise InputError([_no_tables(others, place)])

@@ -71,7 +71,7 @@ class Grid:
     """What parts the cells, in a text file whose rows differ in length, as when it was typed by hand."""
     lines: dict[tuple[int, int], str] = field(default_factory=dict)
     """The cells typed on several lines, with their line breaks. `rows` has each on one line."""
-    looks: Formatting = field(default_factory=Formatting)
+    formatting: Formatting = field(default_factory=Formatting)
     events: list[Event] | None = None
     """In place of rows, for a calendar file."""
     is_text: bool = False

@@ -34,12 +34,15 @@ class _Table:
     height: int = 0
     width: int = 0
     too_large: bool = False
-    looks: Formatting = field(default_factory=Formatting)
+    formatting: Formatting = field(default_factory=Formatting)
 
     def grid(self, place: str, epoch: date | None) -> Grid:
         check_size(place, self.height, self.width)
         return replace(
-            text_grid(place, self._unfolded()), merged=tuple(self.merged), looks=self.looks, epoch=epoch
+            text_grid(place, self._unfolded()),
+            merged=tuple(self.merged),
+            formatting=self.formatting,
+            epoch=epoch,
         )
 
     def _unfolded(self) -> Iterator[list[str]]:
@@ -78,7 +81,7 @@ class _Content(XmlScan):
             self.epoch = epoch if epoch != date(1899, 12, 30) else None
         elif tag == "table":
             self._table, self._row = self.tables.setdefault(attributes.get("table:name", ""), _Table()), 0
-            self._table.looks.hidden = attributes.get("table:style-name") in self._marking
+            self._table.formatting.hidden = attributes.get("table:style-name") in self._marking
             self._column_styles = []
         elif tag == "table-row":
             self._hidden = _is_hidden(attributes)
@@ -94,9 +97,9 @@ class _Content(XmlScan):
         elif tag in _BREAKS:
             self._shown.append(_BREAKS[tag])
         else:
-            self._note_looks(tag, attributes)
+            self._note_formatting(tag, attributes)
 
-    def _note_looks(self, tag: str, attributes: dict[str, str]) -> None:
+    def _note_formatting(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "style":
             self._style = attributes.get("style:name", "")
         elif tag == "span":
@@ -105,7 +108,7 @@ class _Content(XmlScan):
             first = len(self._column_styles)
             count = min(int(attributes.get("table:number-columns-repeated", 1)), limits.COLUMNS - first)
             self._column_styles += [attributes.get("table:default-cell-style-name", "")] * count
-            self._table.looks.hidden_columns.update(range(first, first + count * _is_hidden(attributes)))
+            self._table.formatting.hidden_columns.update(range(first, first + count * _is_hidden(attributes)))
         elif (
             any(
                 attributes.get(f"style:text-line-through-{part}", "none") != "none"
@@ -128,7 +131,7 @@ class _Content(XmlScan):
             if self._runs:
                 self._table.rows.append((self._row, self._repeats, self._runs))
                 if self._hidden and not self._table.too_large:
-                    self._table.looks.hidden_rows.update(range(self._row, self._row + self._repeats))
+                    self._table.formatting.hidden_rows.update(range(self._row, self._row + self._repeats))
             self._row += self._repeats
 
     def _end_cell(self) -> None:
@@ -137,7 +140,7 @@ class _Content(XmlScan):
             self._runs.append((self._column, count, text))
             table.height, table.width = self._row + self._repeats, max(table.width, self._column + count)
             if self._struck:
-                table.looks.struck.add((self._row, self._column))
+                table.formatting.struck.add((self._row, self._column))
             down, across = (
                 int(self._cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns")
             )

@@ -24,9 +24,9 @@ def _grid(book: xlrd.Book, name: str, place: str) -> Grid:
     sheet = book.sheet_by_name(name)
     grid = text_grid(place, ([_value(cell, book) for cell in row] for row in sheet.get_rows()))
     merged = tuple(Span(top, left, below - 1, beyond - 1) for top, below, left, beyond in sheet.merged_cells)
-    looks = _formatting(book, sheet)
+    formatting = _formatting(book, sheet)
     book.unload_sheet(name)
-    return replace(grid, merged=merged, looks=looks, epoch=EPOCH_1904 if book.datemode else None)
+    return replace(grid, merged=merged, formatting=formatting, epoch=EPOCH_1904 if book.datemode else None)
 
 
 def _formatting(book: xlrd.Book, sheet: xlrd.sheet.Sheet) -> Formatting:

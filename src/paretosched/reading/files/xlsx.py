@@ -109,7 +109,7 @@ class _Survey(XmlScan):
     def __init__(self, place: str, contents: _Contents) -> None:
         self.failed: dict[tuple[int, int], str] = {}
         self.merged: list[Span] = []
-        self.looks = Formatting()
+        self.formatting = Formatting()
         self._place, self._contents = place, contents
         self._row = self._column = -1
         self._height = self._width = self._characters = 0
@@ -128,10 +128,10 @@ class _Survey(XmlScan):
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
             if _is_on(attributes.get("hidden", "")) and self._row < limits.ROWS:
-                self.looks.hidden_rows.add(self._row)
+                self.formatting.hidden_rows.add(self._row)
         elif tag == "col" and _is_on(attributes.get("hidden", "")):
             first, last = (min(int(attributes[end]), limits.COLUMNS) for end in ("min", "max"))
-            self.looks.hidden_columns.update(range(max(first - 1, 0), last))
+            self.formatting.hidden_columns.update(range(max(first - 1, 0), last))
         elif tag == "strike":
             self._struck |= _is_on(attributes.get("val", "1"))
         elif tag == "f":
@@ -168,7 +168,7 @@ class _Survey(XmlScan):
                 message = f"Its text is over the limit of {limits.UNPACKED_BYTES // limits.MEGABYTE} MB."
                 raise refusal(self._place, message, "Delete what is not part of the table.", code="limit")
         if self._struck:
-            self.looks.struck.add((self._row, self._column))
+            self.formatting.struck.add((self._row, self._column))
 
 
 def _at(reference: str) -> tuple[int, int]:
@@ -185,14 +185,14 @@ def xlsx_readers(data: bytes, archive: ZipFile) -> dict[str, Callable[[str], Gri
     def grid(name: str, place: str) -> Grid:
         survey = _Survey(place, contents)
         survey.scan(archive, contents.members[name])
-        survey.looks.hidden = name in contents.hidden
+        survey.formatting.hidden = name in contents.hidden
         found = text_grid(place, book.get_sheet_by_name(name).to_python(skip_empty_area=False))
         rows = found.rows
         for (row, column), error in survey.failed.items():
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
             rows[row][column] = error
-        return replace(found, merged=tuple(survey.merged), looks=survey.looks, epoch=contents.epoch)
+        return replace(found, merged=tuple(survey.merged), formatting=survey.formatting, epoch=contents.epoch)
 
     sheets = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     return {name: partial(grid, name) for name in sheets}

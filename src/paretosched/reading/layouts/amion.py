@@ -43,7 +43,7 @@ def read_amion(grid: Grid, target: TargetTable, findings: Findings) -> list[Row]
         elif cells and not _PREAMBLE.match(cells[0]):
             unread += [(index, at) for at in range(len(cells))]
     dates = [parse_date(row[target.date]) for row in rows]
-    # Amion writes 11-1-26, month first. A spreadsheet that saved the file again may have turned it.
+    # Amion writes 11-1-26, month first. A spreadsheet that saved the file again may have swapped them.
     as_exported = all(re.fullmatch(r"(?:0?\d|1[0-2])-\d\d?-\d\d", row[target.date]) for row in rows)
     for row, written in zip(rows, dates, strict=True):
         row.when = one_day(written._replace(style=None) if as_exported else written) if written else None

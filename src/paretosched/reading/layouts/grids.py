@@ -21,30 +21,30 @@ from paretosched.text import count_of
 
 def read_any_grid(grid: Grid, name: str, target: TargetTable, findings: Findings) -> list[Row] | None:
     """A row for each entry of the sheet called `name`; None, with nothing reported, if it holds no table."""
-    surface = classify_sheet(grid, name, target.recognise, target.names)
-    found = paired_calendar(surface) if target.holds_calls else None
-    found = found or unpivot(surface, target)
+    classified = classify_sheet(grid, name, target.recognise, target.names)
+    found = paired_calendar(classified) if target.holds_calls else None
+    found = found or unpivot(classified, target)
     if not found.is_table:
-        return _without_month(surface, findings)
+        return _without_month(classified, findings)
     if grid.is_part and target.label != "name" and found.entries and not _has_dates_and_names(found, target):
         return None  # such as a tally, among sheets of calls
-    if problems := guess_errors(surface, found, target):
+    if problems := guess_errors(classified, found, target):
         for problem in problems:
             findings.error(problem)
         return []
-    warn_of_ambiguities(surface, found, target, findings)
-    _explain(surface, found, target, findings)
+    warn_of_ambiguities(classified, found, target, findings)
+    _explain(classified, found, target, findings)
     filled = (
-        (r, c) for r, row in enumerate(surface.cells) for c, cell in enumerate(row) if cell is not BLANK
+        (r, c) for r, row in enumerate(classified.cells) for c, cell in enumerate(row) if cell is not BLANK
     )
-    left = {*filled, *filter(None, surface.titles)} - found.used - surface.corners.keys() - grid.emptied
+    left = {*filled, *filter(None, classified.titles)} - found.used - classified.corners.keys() - grid.emptied
     if target.label == "kind" and all(
         e.when and e.when.is_one_day and not (e.on_axis or e.end or e.length) for e in found.entries
     ):
-        left -= _warn_of_numbers(surface, left, findings)
+        left -= _warn_of_numbers(classified, left, findings)
     report_unread(grid, left, target.recognise, findings)
-    axis = [_axis_row(surface, spot, target, findings) for spot in dict.fromkeys(found.axis)]
-    return [_row(surface, entry, axis, target, findings) for entry in found.entries]
+    axis = [_axis_row(classified, spot, target, findings) for spot in dict.fromkeys(found.axis)]
+    return [_row(classified, entry, axis, target, findings) for entry in found.entries]
 
 
 def _has_dates_and_names(found: Unpivoted, target: TargetTable) -> bool:
@@ -52,29 +52,31 @@ def _has_dates_and_names(found: Unpivoted, target: TargetTable) -> bool:
     return 2 * len(dated) > len(found.entries) and any(target.known.people_meant(e.person[0]) for e in dated)
 
 
-def _warn_of_numbers(surface: ClassifiedSheet, left: set[Spot], findings: Findings) -> set[Spot]:
+def _warn_of_numbers(classified: ClassifiedSheet, left: set[Spot], findings: Findings) -> set[Spot]:
     """Beside single dates, unread numbers may well say how long each request is."""
-    numbers = {spot for spot in left if surface.grid.cell(*spot).isdecimal()}
+    numbers = {spot for spot in left if classified.grid.cell(*spot).isdecimal()}
     if numbers:
         message = (
             f"Each request is taken for one day, and {count_of(len(numbers), 'number')} beside them not read."
         )
         remedy = 'If they give the length, head their column "number of days".'
-        findings.warn(problem_at(surface.grid, min(numbers), message, remedy, "unread"))
+        findings.warn(problem_at(classified.grid, min(numbers), message, remedy, "unread"))
     return numbers
 
 
-def _without_month(surface: ClassifiedSheet, findings: Findings) -> list[Row] | None:
-    if not surface.monthless or not any(cell.mentions for row in surface.cells for cell in row):
+def _without_month(classified: ClassifiedSheet, findings: Findings) -> list[Row] | None:
+    if not classified.monthless or not any(cell.mentions for row in classified.cells for cell in row):
         return None
     remedy = "Write the month above them, like November 2026, or name the sheet so."
     message = "No month is named for these days."
-    findings.error(problem_at(surface.grid, surface.monthless[0], message, f"{remedy} {DESCRIBE}", "layout"))
+    findings.error(
+        problem_at(classified.grid, classified.monthless[0], message, f"{remedy} {DESCRIBE}", "layout")
+    )
     return []
 
 
-def _explain(surface: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings) -> None:
-    grid = surface.grid
+def _explain(classified: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings) -> None:
+    grid = classified.grid
     what = {"shift": "a call", "kind": "time off", "service": "a rotation", "name": "a named day"}[
         target.label
     ]
@@ -92,17 +94,17 @@ def _explain(surface: ClassifiedSheet, found: Unpivoted, target: TargetTable, fi
         )
     if found.carried:
         findings.assume(f"In {grid.place}, a blank date or name is the one before it.")
-    if surface.side:
-        headers = {column: grid.cell(surface.side_header, at) for column, at in surface.side.items()}
+    if classified.side:
+        headers = {column: grid.cell(classified.side_header, at) for column, at in classified.side.items()}
         ignored = [text for column, text in headers.items() if column.startswith(("form ", "stamp"))]
         if ignored:
             noun, verb = ("columns", "are") if ignored[1:] else ("column", "is")
             findings.assume(f"In {grid.place}, {noun} {quoted(ignored)} {verb} ignored.")
-    _report_remarks(surface, found, target, findings)
+    _report_remarks(classified, found, target, findings)
 
 
 def _report_remarks(
-    surface: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings
+    classified: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings
 ) -> None:
     """Words beside a date on a grid's edge only describe it. Beside an entry they may change it."""
     edge = set(found.axis)
@@ -118,34 +120,36 @@ def _report_remarks(
             f"{some((cell_name(*spot) for spot in doubtful), 6)}."
         )
         findings.warn(
-            problem_at(surface.grid, doubtful[0], message, "The dates and names beside them count.", "unread")
+            problem_at(
+                classified.grid, doubtful[0], message, "The dates and names beside them count.", "unread"
+            )
         )
     if others := [found.remarks[spot] for spot in sorted(found.remarks.keys() - doubtful)]:
-        findings.assume(f"In {surface.grid.place}, words beside a date are not read: {quoted(others, 6)}.")
+        findings.assume(f"In {classified.grid.place}, words beside a date are not read: {quoted(others, 6)}.")
 
 
-def _axis_row(surface: ClassifiedSheet, spot: Spot, target: TargetTable, findings: Findings) -> Row:
-    place, when = Place.of(surface.grid, spot), surface.cells[spot[0]][spot[1]].whens[0]
+def _axis_row(classified: ClassifiedSheet, spot: Spot, target: TargetTable, findings: Findings) -> Row:
+    place, when = Place.of(classified.grid, spot), classified.cells[spot[0]][spot[1]].whens[0]
     cells = {target.date: place.text}
-    row = Row(surface.grid.file, place.row, cells, {}, findings, places={target.date: place})
+    row = Row(classified.grid.file, place.row, cells, {}, findings, places={target.date: place})
     row.when = when if when.first.day else None
     return row
 
 
 def _row(
-    surface: ClassifiedSheet, entry: Entry, axis: Sequence[Row], target: TargetTable, findings: Findings
+    classified: ClassifiedSheet, entry: Entry, axis: Sequence[Row], target: TargetTable, findings: Findings
 ) -> Row:
-    grid, line = surface.grid, entry.cell[0]
+    grid, line = classified.grid, entry.cell[0]
     label = _label(entry.labels, target)
     said: dict[str, PlacedText] = {target.person: entry.person, target.label: label}
     spots = {target.date: entry.date, "end": entry.end, "length": entry.length}
-    spots |= {column: (line, at) for column, at in surface.side.items() if line > surface.side_header}
+    spots |= {column: (line, at) for column, at in classified.side.items() if line > classified.side_header}
     places = {column: Place.of(grid, spot) for column, spot in spots.items() if spot}
     cells = {column: place.text for column, place in places.items()}
     for column, (text, spot) in said.items():
         if not cells.get(column):
             cells[column], places[column] = text, Place.of(grid, spot or entry.cell)._replace(text=text)
-    headers = {column: grid.cell(surface.side_header, at) for column, at in surface.side.items()}
+    headers = {column: grid.cell(classified.side_header, at) for column, at in classified.side.items()}
     if entry.length:
         headers["length"] = entry.length_header
     return Row(

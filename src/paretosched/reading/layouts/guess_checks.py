@@ -20,17 +20,17 @@ from paretosched.spelling import key
 _TITLE_ROWS = 4
 
 
-def guess_errors(surface: ClassifiedSheet, found: Unpivoted, target: TargetTable) -> list[InputProblem]:
+def guess_errors(classified: ClassifiedSheet, found: Unpivoted, target: TargetTable) -> list[InputProblem]:
     """What makes the guess unfit to use."""
-    doubts = [
-        *found.doubts.items(),
-        *(_questions_about_work(surface, found) if target.label == "kind" else ()),
+    ambiguities = [
+        *found.ambiguities.items(),
+        *(_questions_about_work(classified, found) if target.label == "kind" else ()),
     ]
     return [
-        *broken_formulas(surface.grid, within=[*found.axis, *(entry.cell for entry in found.entries)]),
+        *broken_formulas(classified.grid, within=[*found.axis, *(entry.cell for entry in found.entries)]),
         *(
-            problem_at(surface.grid, spot, message, f"{remedy} {DESCRIBE}", "layout")
-            for spot, (message, remedy) in doubts
+            problem_at(classified.grid, spot, message, f"{remedy} {DESCRIBE}", "layout")
+            for spot, (message, remedy) in ambiguities
         ),
     ]
 
@@ -52,16 +52,18 @@ def broken_formulas(grid: Grid, within: list[Spot] | None = None) -> list[InputP
 
 
 def _questions_about_work(
-    surface: ClassifiedSheet, found: Unpivoted
+    classified: ClassifiedSheet, found: Unpivoted
 ) -> Iterator[tuple[Spot, tuple[str, str]]]:
     """Find the headers that ask when people can work.
 
     Such a form looks just like one that asks for time off.
     """
-    grid, headers = surface.grid, _headers_of_dates(surface, found)
+    grid, headers = classified.grid, _headers_of_dates(classified, found)
     beside_leave = any(phrases.speaks_of_leave(grid.cell(*spot)) for spot in headers)
-    top = grid.rows[: surface.side_header + _TITLE_ROWS]
-    titles = [(r, c) for r, row in enumerate(top) for c in range(len(row)) if c not in surface.side.values()]
+    top = grid.rows[: classified.side_header + _TITLE_ROWS]
+    titles = [
+        (r, c) for r, row in enumerate(top) for c in range(len(row)) if c not in classified.side.values()
+    ]
     for spot in dict.fromkeys([*titles, *headers]):
         text = grid.cell(*spot)
         if phrases.asks_for_work(text) or (spot in headers and beside_leave and phrases.speaks_of_work(text)):
@@ -74,9 +76,9 @@ def _questions_about_work(
             yield spot, ("These seem to be last days, but stand apart from any first.", "Head both clearly.")
 
 
-def _headers_of_dates(surface: ClassifiedSheet, found: Unpivoted) -> dict[Spot, set[Spot]]:
+def _headers_of_dates(classified: ClassifiedSheet, found: Unpivoted) -> dict[Spot, set[Spot]]:
     """The words that head the dates of entries, above them or else to their left, with those dates."""
-    cells = surface.cells
+    cells = classified.cells
     dates = {entry.date for entry in found.entries if not entry.on_axis}
     headers: dict[Spot, set[Spot]] = {}
     for lines in (
@@ -99,17 +101,17 @@ def _headers_of_dates(surface: ClassifiedSheet, found: Unpivoted) -> dict[Spot, 
 
 
 def warn_of_ambiguities(
-    surface: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings
+    classified: ClassifiedSheet, found: Unpivoted, target: TargetTable, findings: Findings
 ) -> None:
     """Warn where the guess has passed over words that may change what its entries mean."""
-    grid = surface.grid
+    grid = classified.grid
     if target.label == "kind":
-        for spot, dates in sorted(_headers_of_dates(surface, found).items()):
+        for spot, dates in sorted(_headers_of_dates(classified, found).items()):
             if dates and not phrases.suits_time_off(grid.cell(*spot)):
                 message = "This header is not understood, and its dates are taken for time off."
                 remedy = f'If they are, add "off" to it. If not, head the column "note". {DESCRIBE}'
                 findings.warn(problem_at(grid, spot, message, remedy, "guess"))
-        _warn_of_yes_and_no(surface, found, findings)
+        _warn_of_yes_and_no(classified, found, findings)
     if target.label == "name" and not target.days_name:
         dropped = {
             spot: text
@@ -126,11 +128,11 @@ def warn_of_ambiguities(
             findings.warn(problem_at(grid, min(dropped), message, remedy, "guess"))
 
 
-def _warn_of_yes_and_no(surface: ClassifiedSheet, found: Unpivoted, findings: Findings) -> None:
+def _warn_of_yes_and_no(classified: ClassifiedSheet, found: Unpivoted, findings: Findings) -> None:
     """Warn of a grid of yes and no that does not say what was asked. Yes may mean free to work."""
-    grid, texts = surface.grid, {cell.text for row in surface.cells for cell in row}
+    grid, texts = classified.grid, {cell.text for row in classified.cells for cell in row}
     yeses = [entry.cell for entry in found.entries if key(grid.cell(*entry.cell)) in ("yes", "y")]
-    said = [*texts, *(cell.text for cell in surface.titles.values() if key(cell.text) != "requests")]
+    said = [*texts, *(cell.text for cell in classified.titles.values() if key(cell.text) != "requests")]
     has_noes = any(key(text) in ("no", "n") for text in texts)
     if yeses and has_noes and not any(map(phrases.speaks_of_leave, said)):
         message = "This is taken for time off, though nothing says what was asked."

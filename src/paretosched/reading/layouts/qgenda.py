@@ -11,14 +11,14 @@ from paretosched.reading.layouts.unpivot.entries import Entry, Unpivoted
 from paretosched.spelling import key
 
 
-def paired_calendar(surface: ClassifiedSheet) -> Unpivoted | None:
+def paired_calendar(classified: ClassifiedSheet) -> Unpivoted | None:
     """The entries of such a calendar, with the two columns in either order; None if this is not one."""
-    cells, found = surface.cells, Unpivoted(across=True, is_table=True)
+    cells, found = classified.cells, Unpivoted(across=True, is_table=True)
     pairs: list[tuple[Spot, Spot]] = []
     week: list[Spot] = []
     for at, row in enumerate(cells):
         dates = [
-            (at, c) for c, cell in enumerate(row) if cell.kind == "date" and (at, c) not in surface.corners
+            (at, c) for c, cell in enumerate(row) if cell.kind == "date" and (at, c) not in classified.corners
         ]
         if dates and all(cell.kind in ("date", "blank") for cell in row):
             if any(two[1] - one[1] != 2 for one, two in pairwise(dates)):

@@ -86,10 +86,10 @@ def report_unread(
 
 def report_formatting(grid: Grid, findings: Findings) -> None:
     """Warn of filled cells that are hidden or struck through, since they are read like any other."""
-    looks, rows = grid.looks, grid.rows
-    struck = sorted({r + 1 for r, c in looks.struck if r < len(rows) and grid.cell(r, c)})
-    hidden = sorted(r + 1 for r in looks.hidden_rows if r < len(rows) and rows[r])
-    columns = [c for c in sorted(looks.hidden_columns) if any(c < len(row) and row[c] for row in rows)]
+    formatting, rows = grid.formatting, grid.rows
+    struck = sorted({r + 1 for r, c in formatting.struck if r < len(rows) and grid.cell(r, c)})
+    hidden = sorted(r + 1 for r in formatting.hidden_rows if r < len(rows) and rows[r])
+    columns = [c for c in sorted(formatting.hidden_columns) if any(c < len(row) and row[c] for row in rows)]
     remedy = "Delete whatever has been withdrawn."
     for numbers, state in (
         (struck, "struck through, wholly or in part"),
@@ -103,5 +103,5 @@ def report_formatting(grid: Grid, findings: Findings) -> None:
     if columns:
         message = f"Hidden columns are read all the same: {some(map(column_letter, columns))}."
         findings.warn(InputProblem(message, remedy, grid.file))
-    if looks.hidden and rows:
+    if formatting.hidden and rows:
         findings.warn(InputProblem("This sheet is hidden, but read all the same.", remedy, grid.file))

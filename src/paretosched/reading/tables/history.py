@@ -69,9 +69,9 @@ def read_history(
     """The calls in order. People and shifts that have since gone are kept as typed."""
     rows = [row for _, row in dated]
     # A newcomer may well have a name like that of someone who left, so a likeness is no mistake here.
-    doubts: dict[str, list[str]] = {}
-    person = name_reader(People((*residents, Resident(EOC))), rows, "resident", True, doubts)
-    shift_named = name_reader(shifts, rows, "shift", True, doubts)
+    near_misses: dict[str, list[str]] = {}
+    person = name_reader(People((*residents, Resident(EOC))), rows, "resident", True, near_misses)
+    shift_named = name_reader(shifts, rows, "shift", True, near_misses)
     calls: list[Call] = []
     first_rows: dict[Call, Row] = {}
     for day, row in dated:
@@ -84,12 +84,12 @@ def read_history(
         else:
             row.warn("resident", f"This repeats row {first.number}.", "It counts once.")
     if calls:
-        _remark(first_rows, start, {EOC, *(resident.name for resident in residents)}, shifts, doubts)
+        _remark(first_rows, start, {EOC, *(resident.name for resident in residents)}, shifts, near_misses)
     return tuple(sorted(calls))
 
 
 def _remark(
-    rows: dict[Call, Row], start: date, people: set[str], shifts: Names, doubts: dict[str, list[str]]
+    rows: dict[Call, Row], start: date, people: set[str], shifts: Names, near_misses: dict[str, list[str]]
 ) -> None:
     gone = {call.shift: row for call, row in reversed(rows.items()) if call.shift not in shifts.names}
     for shift, row in reversed(gone.items()):
@@ -97,15 +97,15 @@ def _remark(
         row.warn(
             "shift",
             message,
-            did_you_mean(doubts.get(shift, ()), "If it was renamed, use the new name here too."),
+            did_you_mean(near_misses.get(shift, ()), "If it was renamed, use the new name here too."),
         )
     alike = {
         call.resident: row
         for call, row in reversed(rows.items())
-        if call.resident in doubts and call.resident not in people
+        if call.resident in near_misses and call.resident not in people
     }
     for name, row in reversed(alike.items()):
-        row.warn("resident", "This counts as someone who has left.", did_you_mean(doubts[name], ""))
+        row.warn("resident", "This counts as someone who has left.", did_you_mean(near_misses[name], ""))
     latest = max(rows)
     file, findings = rows[latest].file, rows[latest].findings
     if left := sorted({call.resident for call in rows} - people):

@@ -2,6 +2,6 @@
 
 `classified` recognises every cell. `sections` finds the columns that hold dates and the headers above them,
 `roles` says what the other columns add, and `crossing` makes the entries. Dates may as well run across, so
-`orientation` does all this a second time on the sheet turned on its side, and takes the reading that explains
+`orientation` does all this a second time on the transposed sheet, and takes the reading that explains
 more cells.
 """

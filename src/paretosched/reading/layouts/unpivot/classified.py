@@ -42,7 +42,7 @@ class ClassifiedSheet:
 
 
 def classify_sheet(grid: Grid, name: str, recognise: Recogniser, names: HeaderNames) -> ClassifiedSheet:
-    """The surface of the sheet called `name`, as a sheet of the table that `names` is for."""
+    """The sheet called `name`, classified as a sheet of the table that `names` is for."""
     width = max(map(len, grid.rows), default=0)
     cells = [[*map(recognise, row), *[BLANK] * (width - len(row))] for row in grid.rows]
     for (row, column), text in grid.lines.items():
@@ -54,18 +54,18 @@ def classify_sheet(grid: Grid, name: str, recognise: Recogniser, names: HeaderNa
             grid.file, message, "Delete what is not part of the table, such as long comments.", code="limit"
         )
     _keep_emptied_names(grid, cells, width)
-    surface = ClassifiedSheet(grid, cells)
+    classified = ClassifiedSheet(grid, cells)
     titles = _title_spots(cells)
-    _fill_merged(surface, width, {row for row, _ in titles})
-    _set_side_apart(surface, recognise, names)
-    _set_status_apart(surface)
-    _date_day_numbers(surface, recognise(name).month)
+    _fill_merged(classified, width, {row for row, _ in titles})
+    _set_side_apart(classified, recognise, names)
+    _set_status_apart(classified)
+    _date_day_numbers(classified, recognise(name).month)
     for row, column in reversed(titles):
         if not (cells[row][column].kind == "date" and cells[row][column].days):
-            surface.titles[row, column], cells[row][column] = cells[row][column], BLANK
-    surface.titles[None] = recognise(name)
+            classified.titles[row, column], cells[row][column] = cells[row][column], BLANK
+    classified.titles[None] = recognise(name)
     _date_months(cells)
-    return surface
+    return classified
 
 
 def _keep_emptied_names(grid: Grid, cells: list[list[Meaning]], width: int) -> None:
@@ -105,9 +105,9 @@ def _opens_the_grid(cells: list[list[Meaning]], row: int, column: int) -> bool:
     return column > 0 and cell.kind in ("person", "label")
 
 
-def _fill_merged(surface: ClassifiedSheet, width: int, title_rows: set[int]) -> None:
-    cells, allowance = surface.cells, limits.CELLS
-    for top, left, bottom, right in surface.grid.merged:
+def _fill_merged(classified: ClassifiedSheet, width: int, title_rows: set[int]) -> None:
+    cells, allowance = classified.cells, limits.CELLS
+    for top, left, bottom, right in classified.grid.merged:
         bottom, right = min(bottom, len(cells) - 1), min(right, width - 1)
         is_banner = left == 0 and right == width - 1
         if top > bottom or left > right or top in title_rows or is_banner or cells[top][left] is BLANK:
@@ -118,11 +118,11 @@ def _fill_merged(surface: ClassifiedSheet, width: int, title_rows: set[int]) -> 
         for row in range(top, bottom + 1):
             for column in range(left, right + 1):
                 if cells[row][column] is BLANK:
-                    cells[row][column], surface.corners[row, column] = cells[top][left], (top, left)
+                    cells[row][column], classified.corners[row, column] = cells[top][left], (top, left)
 
 
-def _set_side_apart(surface: ClassifiedSheet, recognise: Recogniser, names: HeaderNames) -> None:
-    cells = surface.cells
+def _set_side_apart(classified: ClassifiedSheet, recognise: Recogniser, names: HeaderNames) -> None:
+    cells = classified.cells
     for index, row in enumerate(cells[:_HEADER_ROWS]):
         if any(cell.kind in ("person", "both") for cell in row) and any(c.kind == "date" for c in row):
             return
@@ -142,33 +142,35 @@ def _set_side_apart(surface: ClassifiedSheet, recognise: Recogniser, names: Head
         side = {column: at for column, at in side.items() if texts.count(texts[at]) == 1 or column == "note"}
         in_two = FIRST in positions and LAST in positions
         if (side or in_two) and sum(cell is not BLANK for cell in row) > 1:
-            surface.side, surface.side_header = side, index
+            classified.side, classified.side_header = side, index
             for below in cells[index:]:
                 for at in side.values():
                     below[at] = BLANK
             if in_two:
-                _join_names(surface, index, positions[FIRST], positions[LAST], recognise)
+                _join_names(classified, index, positions[FIRST], positions[LAST], recognise)
             return
 
 
-def _set_status_apart(surface: ClassifiedSheet) -> None:
+def _set_status_apart(classified: ClassifiedSheet) -> None:
     """A column in which a cell says only Cancelled or the like holds statuses, whatever it is headed."""
-    for row in surface.cells if "status" not in surface.side else ():
+    for row in classified.cells if "status" not in classified.side else ():
         for at, cell in enumerate(row):
             if cell.kind == "other" and phrases.WITHDRAWN.fullmatch(plain(cell.text)):
-                if all(each[at].kind in ("other", "blank", "nothing", "mark") for each in surface.cells):
-                    surface.side["status"] = at
-                    for each in surface.cells[surface.side_header :]:
+                if all(each[at].kind in ("other", "blank", "nothing", "mark") for each in classified.cells):
+                    classified.side["status"] = at
+                    for each in classified.cells[classified.side_header :]:
                         each[at] = BLANK
                 return
 
 
-def _join_names(surface: ClassifiedSheet, header: int, first: int, last: int, recognise: Recogniser) -> None:
-    if any(row[first].kind == "date" for row in surface.cells[header:]):
+def _join_names(
+    classified: ClassifiedSheet, header: int, first: int, last: int, recognise: Recogniser
+) -> None:
+    if any(row[first].kind == "date" for row in classified.cells[header:]):
         return
-    surface.side["first name"] = first
-    top = surface.cells[header][last]
-    for row in surface.cells[header:]:
+    classified.side["first name"] = first
+    top = classified.cells[header][last]
+    for row in classified.cells[header:]:
         name = ", ".join(filter(None, (row[last].text, row[first].text)))
         joined = recognise("Name" if row[last] is top else name)
         if joined.kind != "person" and recognise.known.by_one_column(row[first].text, row[last].text):
@@ -177,8 +179,8 @@ def _join_names(surface: ClassifiedSheet, header: int, first: int, last: int, re
             row[last], row[first] = joined, BLANK
 
 
-def _date_day_numbers(surface: ClassifiedSheet, sheet_month: Month | None) -> None:
-    cells = surface.cells
+def _date_day_numbers(classified: ClassifiedSheet, sheet_month: Month | None) -> None:
+    cells = classified.cells
     if not any(cell.days for row in cells for cell in row):
         return
     across, lost = number_dates(cells, sheet_month)
@@ -191,7 +193,7 @@ def _date_day_numbers(surface: ClassifiedSheet, sheet_month: Month | None) -> No
         full_dates, *(sum(cell.kind == "date" for cell in line) for line in zip(*cells, strict=True))
     )
     if len(across) + len(lost) > full_dates:
-        surface.monthless = lost
+        classified.monthless = lost
         for (row, column), written in across.items():
             cell = cells[row][column]
             if cell.kind == "number" and cell.terms:  # such as `25 Christmas`

@@ -23,19 +23,19 @@ _EMPTY = ("blank", "nothing")
 
 
 class OrientedSheet:
-    """A surface, turned if need be so that its dates run down, and what has been found on it."""
+    """A classified sheet, transposed if need be so that its dates run down, and what has been found on it."""
 
-    def __init__(self, surface: ClassifiedSheet, target: TargetTable, *, across: bool) -> None:
-        self.surface, self.target = surface, target
-        self.cells: Cells = list(zip(*surface.cells, strict=True)) if across else surface.cells
+    def __init__(self, classified: ClassifiedSheet, target: TargetTable, *, across: bool) -> None:
+        self.classified, self.target = classified, target
+        self.cells: Cells = list(zip(*classified.cells, strict=True)) if across else classified.cells
         self.found = Unpivoted(across)
         self._merged: set[Entry] = set()
-        self._corners = set(surface.corners.values())
+        self._corners = set(classified.corners.values())
 
     def spot(self, row: int, column: int) -> Spot:
-        """Where the text of a cell of the turned sheet was typed."""
+        """Where the text of a cell of the transposed sheet was typed."""
         spot = (column, row) if self.found.across else (row, column)
-        return self.surface.corners.get(spot, spot)
+        return self.classified.corners.get(spot, spot)
 
     def use(self, row: int, column: int) -> Spot:
         """As `spot`, and note that the cell is accounted for."""
@@ -52,7 +52,7 @@ class OrientedSheet:
         if len(self.found.entries) > limits.ROWS:
             message = f"This holds more than the limit of {limits.ROWS:,} entries."
             raise refusal(
-                self.surface.grid.file, message, "Delete the dates that are not needed.", code="limit"
+                self.classified.grid.file, message, "Delete the dates that are not needed.", code="limit"
             )
 
 
@@ -65,32 +65,32 @@ class _Line:
     name_row: int
 
 
-def read_panel(turned: OrientedSheet, section: Section, panel: Panel, panels: list[Panel]) -> None:
-    """Add the entries of one of the section's `panels` to what `turned` has found."""
-    reader = _PanelReader(turned, section, panel)
-    turned.found.is_table |= any(column.person or column.labels for column in panel.crossed)
-    if not (panel.crossed or panel.people or _holds_names(turned, section, panel)) and any(
+def read_panel(oriented: OrientedSheet, section: Section, panel: Panel, panels: list[Panel]) -> None:
+    """Add the entries of one of the section's `panels` to what `oriented` has found."""
+    reader = _PanelReader(oriented, section, panel)
+    oriented.found.is_table |= any(column.person or column.labels for column in panel.crossed)
+    if not (panel.crossed or panel.people or _holds_names(oriented, section, panel)) and any(
         p.crossed or p.people for p in panels
     ):
         # An empty week, or dates given twice, are accounted for. Any others are left to be reported.
         for row in section.rows:
-            whens = [turned.cells[row][each.start.at].whens for each in panels[:3]]
-            if turned.cells[row][panel.start.at].whens and (whens[2:] or whens[0] == whens[1]):
-                turned.use(row, panel.start.at)
+            whens = [oriented.cells[row][each.start.at].whens for each in panels[:3]]
+            if oriented.cells[row][panel.start.at].whens and (whens[2:] or whens[0] == whens[1]):
+                oriented.use(row, panel.start.at)
         return
-    reader.read(is_calendar=any(_holds_names(turned, section, each) for each in panels[:WEEK]))
+    reader.read(is_calendar=any(_holds_names(oriented, section, each) for each in panels[:WEEK]))
 
 
-def _holds_names(turned: OrientedSheet, section: Section, panel: Panel) -> bool:
+def _holds_names(oriented: OrientedSheet, section: Section, panel: Panel) -> bool:
     """Whether names stand in the same cells as the dates, as on a wall calendar."""
-    cells = (turned.cells[row][panel.start.at] for row in section.rows)
+    cells = (oriented.cells[row][panel.start.at] for row in section.rows)
     return any(cell.pairs and cell.kind != "other" for cell in cells)
 
 
 class _PanelReader:
-    def __init__(self, turned: OrientedSheet, section: Section, panel: Panel) -> None:
-        self.turned, self.section, self.panel = turned, section, panel
-        self.cells, self.found, self.label = turned.cells, turned.found, turned.target.label
+    def __init__(self, oriented: OrientedSheet, section: Section, panel: Panel) -> None:
+        self.oriented, self.section, self.panel = oriented, section, panel
+        self.cells, self.found, self.label = oriented.cells, oriented.found, oriented.target.label
         self.at, title = panel.start.at, panel.start.title
         self.names_first = panel.is_answer or not panel.people or panel.people[0].at < self.at
         self.on_axis = bool(panel.crossed) or not self.names_first
@@ -108,7 +108,7 @@ class _PanelReader:
             for row, cell in column.header:
                 # A name that gave the column nothing may be data, and is left to be reported.
                 if cell.kind != "person" or column.person:
-                    self.turned.use(row, column.at)
+                    self.oriented.use(row, column.at)
         for line in self._lines():
             self._read_line(line, is_calendar)
 
@@ -128,16 +128,16 @@ class _PanelReader:
             yield _Line(row, self.section.continued.get(row, row) if carries_dates else row, name_row)
 
     def _read_line(self, line: _Line, is_calendar: bool) -> None:
-        panel, turned, cells = self.panel, self.turned, self.cells[line.row]
+        panel, oriented, cells = self.panel, self.oriented, self.cells[line.row]
         date = self.cells[line.date_row][self.at]
         for column in panel.weekdays:
-            turned.use(line.row, column.at)
+            oriented.use(line.row, column.at)
         if date.kind in _EMPTY and self._end(line).kind in _EMPTY:
             return self._undated(line)
         if date.whens and (self.on_axis or is_calendar or date.days) and line.row == line.date_row:
-            self.found.axis.append(turned.use(line.row, self.at))
+            self.found.axis.append(oriented.use(line.row, self.at))
         if date.remarks:
-            self.found.remarks[turned.spot(line.date_row, self.at)] = " ".join(date.remarks)
+            self.found.remarks[oriented.spot(line.date_row, self.at)] = " ".join(date.remarks)
         before, labels = len(self.found.entries), self._labels_around(line)
         # Words in place of a date are reported as that, and not as names too.
         own = [pair for pair in date.pairs if pair.person and (date.whens or date.mentions)]
@@ -147,7 +147,7 @@ class _PanelReader:
             if cells[column.at].kind not in _EMPTY:
                 self._crossed(line, column, labels)
             elif cells[column.at] is not BLANK:
-                turned.use(line.row, column.at)
+                oriented.use(line.row, column.at)
         if not panel.crossed and not own:
             self._listed(line, labels)
         is_carried = line.row != line.date_row or line.row != line.name_row
@@ -162,20 +162,20 @@ class _PanelReader:
 
         Other such rows are reported.
         """
-        self.turned.use(line.date_row, self.at)
+        self.oriented.use(line.date_row, self.at)
         says_none = self.cells[line.row][self.at].kind == "nothing"
         if says_none or (self.label != "shift" and not self.on_axis):
             for column in self.panel.people:
-                self.turned.use(line.row, column.at)
+                self.oriented.use(line.row, column.at)
 
     def _from_header(self, said: PlacedText) -> PlacedText:
-        return said[0], said[1] and self.turned.use(*said[1])
+        return said[0], said[1] and self.oriented.use(*said[1])
 
     def _labels_around(self, line: _Line) -> list[PlacedText]:
         """From the date's own cell, the row, the date's header, and the headings and titles above."""
         panel, pairs = self.panel, self.cells[line.date_row][self.at].pairs
         labels: list[PlacedText] = [
-            (p.label, self.turned.spot(line.date_row, self.at)) for p in pairs if not p.person
+            (p.label, self.oriented.spot(line.date_row, self.at)) for p in pairs if not p.person
         ]
         if not len(panel.labels) == len(panel.people) > 1:
             labels += [said for column in panel.labels for said in self._labels_in(line.row, column)]
@@ -195,7 +195,7 @@ class _PanelReader:
         cell = self.cells[row][column.at]
         if cell.kind in _EMPTY:
             return []
-        spot = self.turned.use(row, column.at)
+        spot = self.oriented.use(row, column.at)
         if cell.kind != "label" or self.label == "service":
             return [(cell.text.replace("\n", " "), spot)]
         if cell.remarks:
@@ -205,8 +205,8 @@ class _PanelReader:
     def _above(self, row: int) -> Iterator[tuple[Spot | None, Meaning]]:
         """A heading among the rows takes the place of any name or label in a title."""
         if heading := self.section.headings.get(row):
-            yield self.turned.spot(*heading), self.cells[heading[0]][heading[1]]
-        for spot, cell in self.turned.surface.titles.items():
+            yield self.oriented.spot(*heading), self.cells[heading[0]][heading[1]]
+        for spot, cell in self.oriented.classified.titles.items():
             if not (heading and spot and cell.kind in NAMING):
                 yield spot, cell
 
@@ -220,14 +220,14 @@ class _PanelReader:
         heading = self.section.headings.get(row) if self.found.is_table and self.label != "name" else None
         if heading and (cell := self.cells[heading[0]][heading[1]]).kind == "other":
             # Where other headings are names, this one is a name that is not known.
-            return cell.text, self.turned.use(*heading)
+            return cell.text, self.oriented.use(*heading)
         return None
 
     def _pairs_in(self, row: int, column: Column) -> list[Pair]:
         cell = self.cells[row][column.at]
         if cell.kind == "other" and column.kind == "both" and not any(pair.label for pair in cell.pairs):
             return []  # a note among a calendar's entries
-        spot = self.turned.use(row, column.at)
+        spot = self.oriented.use(row, column.at)
         if cell.kind in _EMPTY or (cell.kind == "other" and phrases.is_unfilled(cell.text)):
             return []
         if cell.remarks:
@@ -248,12 +248,12 @@ class _PanelReader:
             beside = self._labels_in(line.row, panel.labels[at]) if is_paired else []
             near = [*beside, *map(self._from_header, column.labels), *labels]
             spot, is_sole = (
-                self.turned.spot(line.name_row, column.at),
+                self.oriented.spot(line.name_row, column.at),
                 self.names_first and not panel.people[1:],
             )
             for name, label in self._pairs_in(line.name_row, column) or [Pair("", "")] * is_sole:
                 own: list[PlacedText] = [(label, spot)] if label else []
-                (meant, *_) = self.turned.target.known.people_meant(name) or [name]
+                (meant, *_) = self.oriented.target.known.people_meant(name) or [name]
                 if (
                     meant != EOC
                     and columns_of.setdefault((meant, *(text for text, _ in own + near)), at) != at
@@ -268,7 +268,7 @@ class _PanelReader:
             for pair in self._pairs_in(line.row, column):
                 self._add_pair(line, column.at, pair, labels, column.narrows)
             return
-        spot, date = self.turned.use(line.row, column.at), self.cells[line.date_row][self.at]
+        spot, date = self.oriented.use(line.row, column.at), self.cells[line.date_row][self.at]
         is_month = bool(date.whens) and not date.whens[0].first.day
         narrows = cell if cell.weekdays or (cell.days and is_month and not column.narrows) else column.narrows
         said = [] if narrows is cell or cell.kind == "mark" else self._labels_in(line.row, column)
@@ -280,7 +280,7 @@ class _PanelReader:
         if column.person:
             return [self._from_header(column.person)]
         people: list[PlacedText] = [
-            (pair.person, self.turned.spot(line.name_row, each.at))
+            (pair.person, self.oriented.spot(line.name_row, each.at))
             for each in self.panel.people
             for pair in self._pairs_in(line.name_row, each)
         ]
@@ -289,7 +289,7 @@ class _PanelReader:
     def _add_pair(
         self, line: _Line, column: int, pair: Pair, labels: list[PlacedText], narrows: Meaning | None = None
     ) -> None:
-        spot = self.turned.spot(line.row, column)
+        spot = self.oriented.spot(line.row, column)
         self._add(
             line, column, (pair.person, spot), [(pair.label, spot)] * bool(pair.label) + labels, narrows
         )
@@ -297,7 +297,7 @@ class _PanelReader:
     def _add(
         self, line: _Line, column: int, person: PlacedText, labels: list[PlacedText], narrows: Meaning | None
     ) -> None:
-        panel, use = self.panel, self.turned.use
+        panel, use = self.panel, self.oriented.use
         date, end = self.cells[line.date_row][self.at], self._end(line)
         on_axis = self.on_axis or bool(date.days)
         entry = Entry(
@@ -305,7 +305,7 @@ class _PanelReader:
             use(line.date_row, self.at),
             person,
             tuple(labels),
-            self.turned.spot(line.row, column),
+            self.oriented.spot(line.row, column),
             on_axis=on_axis,
             alone=not on_axis and self.is_choice and len(date.whens) == 1,
             end=use(line.date_row, panel.end.at) if panel.end and end is not BLANK else None,
@@ -314,7 +314,7 @@ class _PanelReader:
         )
         self.found.is_table |= bool(date.whens and (person[0] or self.label == "name"))
         for when in self._whens(date, end, narrows):
-            self.turned.add(entry._replace(when=when))
+            self.oriented.add(entry._replace(when=when))
 
     def _whens(self, date: Meaning, end: Meaning, narrows: Meaning | None) -> list[WrittenRange | None]:
         """The dates of one entry. A weekday picks from a week, and a day number from a month."""

@@ -41,7 +41,7 @@ class Unpivoted:
     entries: list[Entry] = field(default_factory=list)
     used: set[Spot] = field(default_factory=set)
     axis: list[Spot] = field(default_factory=list)
-    doubts: dict[Spot, tuple[str, str]] = field(default_factory=dict)
+    ambiguities: dict[Spot, tuple[str, str]] = field(default_factory=dict)
     """Cells that can be read in two ways, each with a message and a remedy."""
     remarks: dict[Spot, str] = field(default_factory=dict)
     carried: bool = False

@@ -15,15 +15,17 @@ from paretosched.reading.layouts.unpivot.roles import panels_of
 from paretosched.reading.layouts.unpivot.sections import NAMING, date_columns, follows, sections_of
 
 
-def unpivot(surface: ClassifiedSheet, target: TargetTable) -> Unpivoted:
-    """The better of the sheet's two readings. If they are as good and differ, that is among its doubts."""
-    (down, down_merit), (across, across_merit) = (_read(surface, target, across=way) for way in (False, True))
+def unpivot(classified: ClassifiedSheet, target: TargetTable) -> Unpivoted:
+    """The better of the sheet's two readings. If they are as good and differ, that is an ambiguity."""
+    (down, down_merit), (across, across_merit) = (
+        _read(classified, target, across=way) for way in (False, True)
+    )
     if down_merit != across_merit:
         return down if down_merit > across_merit else across
     one, two = _said(down), _said(across)
-    has_mistakes = down.doubts or not all(when and target.known.people_meant(name) for when, name in one)
+    has_mistakes = down.ambiguities or not all(when and target.known.people_meant(name) for when, name in one)
     if down.is_table and not has_mistakes and not one >= two:
-        down.doubts[across.entries[0].cell] = (
+        down.ambiguities[across.entries[0].cell] = (
             "This sheet can be read with its dates running down or across, and the two differ.",
             "Head its columns, or list it as plain rows.",
         )
@@ -34,18 +36,18 @@ def _said(reading: Unpivoted) -> set[tuple[WrittenRange | None, str]]:
     return {(entry.when, entry.person[0]) for entry in reading.entries}
 
 
-def _read(surface: ClassifiedSheet, target: TargetTable, *, across: bool) -> tuple[Unpivoted, int]:
+def _read(classified: ClassifiedSheet, target: TargetTable, *, across: bool) -> tuple[Unpivoted, int]:
     """A reading and its merit: the cells that it explains, and the signs that it has the right way round."""
-    turned, merit = OrientedSheet(surface, target, across=across), 0
-    cells, found = turned.cells, turned.found
+    oriented, merit = OrientedSheet(classified, target, across=across), 0
+    cells, found = oriented.cells, oriented.found
     dates = date_columns(cells)
     for section in sections_of(cells, dates) if dates else ():
         panels = panels_of(cells, section, dates, target)
-        found.doubts |= {
-            turned.spot(*spot): doubt for spot, doubt in ambiguous_columns(cells, section, panels)
+        found.ambiguities |= {
+            oriented.spot(*spot): doubt for spot, doubt in ambiguous_columns(cells, section, panels)
         }
         for panel in panels:
-            read_panel(turned, section, panel, panels)
+            read_panel(oriented, section, panel, panels)
             merit += (
                 bool(panel.end and panel.end.header)
                 + bool(panel.length)
@@ -56,5 +58,5 @@ def _read(surface: ClassifiedSheet, target: TargetTable, *, across: bool) -> tup
             columns = ([cells[row][panel.start.at] for row in section.rows] for panel in panels)
             merit += sum(follows(*pair) for column in columns for pair in pairwise(column))
     telling = ("date", *NAMING, "mark")
-    merit += sum(surface.cells[row][column].kind in telling for row, column in found.used)
+    merit += sum(classified.cells[row][column].kind in telling for row, column in found.used)
     return found, merit if found.is_table else 0
