@@ -8,6 +8,7 @@ from datetime import timedelta
 
 from paretosched import terms
 from paretosched.instance import EOC, Instance, Metric, Shift
+from paretosched.reading.findings import some
 from paretosched.schedule.amounts import MINUTES_A_DAY
 from paretosched.text import capital, count_of, listed, say_date, say_dates
 from paretosched.wording.amounts import say_minutes
@@ -16,7 +17,7 @@ from paretosched.wording.measures import selector_wording, words_for
 from paretosched.wording.people import moonlighters_word
 from paretosched.wording.sentences import days_phrase, shifts_phrase, window_phrase
 
-_MOST_LISTED = 6
+_MOST_LISTED = 5
 _OVERRIDES = {
     "yes": "despite a no-call rotation, an unavailable request or the shift's services",
     "all": "as with yes, even for someone outside the shift's who, and raises any max that it exceeds",
@@ -159,9 +160,7 @@ def further_facts(instance: Instance) -> Iterator[str]:
 
 def short_list(items: Iterable[str]) -> str:
     """A list, cut short if it is long."""
-    every = list(items)
-    more = len(every) - _MOST_LISTED + 1
-    return listed([*every[: _MOST_LISTED - 1], f"{more:,} more"] if more > 1 else every)
+    return some(items, _MOST_LISTED)
 
 
 def _requests(instance: Instance) -> Iterator[str]:

@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from paretosched.errors import InputProblem
 from paretosched.instance import EOC, Instance, Rule
-from paretosched.reading.findings import Findings
+from paretosched.reading.findings import Findings, some
 from paretosched.reading.tables.long_call_warnings import warn_of_long_calls
 from paretosched.schedule.amounts import has_share
 from paretosched.schedule.rules.purposes import gives_rest
-from paretosched.text import count_of, listed, say_date
+from paretosched.text import count_of, say_date
 
 
 def report_likely_mistakes(instance: Instance, findings: Findings) -> None:
@@ -27,18 +27,14 @@ def report_likely_mistakes(instance: Instance, findings: Findings) -> None:
     elsewhere = {r.hospital for r in instance.rotations if r.calls and r.hospital} - with_shifts
     if elsewhere and any(metric.measure == "location_mismatches" for metric in instance.metrics):
         findings.assume(
-            f"No shift is at {_some(sorted(elsewhere))}, so any call from there is a location mismatch."
+            f"No shift is at {some(sorted(elsewhere), 5)}, so any call from there is a location mismatch."
         )
-
-
-def _some(names: list[str]) -> str:
-    return listed([*names[:5], f"{len(names) - 5} more"] if len(names) > 6 else names)
 
 
 def _rest(instance: Instance, findings: Findings) -> None:
     rested = frozenset().union(*(rule.who for rule in instance.rules if gives_rest(rule)))
     if tired := [name for name in instance.resident_names if name not in rested]:
-        who = "a resident" if len(tired) == len(instance.residents) else _some(tired)
+        who = "a resident" if len(tired) == len(instance.residents) else some(tired, 5)
         remedy = "For one call in four days, add a row to rules with per 4 days and max 1."
         findings.warn(
             InputProblem(f"There is no rest rule to keep {who} from working night after night.", remedy)
@@ -48,13 +44,13 @@ def _rest(instance: Instance, findings: Findings) -> None:
 def _left_out(instance: Instance, findings: Findings) -> None:
     working = frozenset().union(*(shift.who for shift in instance.shifts))
     if idle := [name for name in instance.resident_names if name not in working]:
-        message = f"No shift is open to {_some(idle)}."
+        message = f"No shift is open to {some(idle, 5)}."
         findings.warn(
             InputProblem(message, "Check their groups, and the column who.", instance.shifts[0].source.file)
         )
     owing = {quota.resident for quota in instance.quotas}
     if owing and (free := [name for name in instance.resident_names if name in working - owing]):
-        message = f"No quota covers {_some(free)}, so only the rules limit their calls."
+        message = f"No quota covers {some(free, 5)}, so only the rules limit their calls."
         findings.warn(
             InputProblem(message, "Add rows for them, unless this is meant.", instance.quotas[0].source.file)
         )
@@ -96,7 +92,7 @@ def _unlimited_moonlighters(instance: Instance, findings: Findings) -> None:
         names, source = list(dict.fromkeys(shift.name for shift in unwatched)), unwatched[0].source
         dates = count_of(len(frozenset[date]().union(*free.values())), "date")
         message = (
-            f"Nothing limits or counts moonlighters on {dates} of {_some(names)}, so a schedule may give "
+            f"Nothing limits or counts moonlighters on {dates} of {some(names, 5)}, so a schedule may give "
             "them any number of calls."
         )
         remedy = "Add a row to metrics with the measure eocs, or a row to rules with who EOC and a max."

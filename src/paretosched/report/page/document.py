@@ -100,12 +100,14 @@ def _source(name: str) -> str:
     return files("paretosched").joinpath("web", *name.split("/")).read_text(encoding="utf-8")
 
 
+def policy_hash(text: str) -> str:
+    """How a Content-Security-Policy names an inline script or style sheet."""
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
+
+
 def _security_policy(script: str, style: str) -> str:
     """The browser may run this script and this style sheet, fetch nothing, and parse no text as markup."""
-
-    def digest(text: str) -> str:
-        return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
-
     return (
-        f"default-src 'none'; script-src {digest(script)}; style-src {digest(style)}; img-src data:; " + _MARK
+        f"default-src 'none'; script-src {policy_hash(script)}; style-src {policy_hash(style)}; "
+        f"img-src data:; {_MARK}"
     )

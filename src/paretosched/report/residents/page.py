@@ -5,8 +5,6 @@ It never reveals a request, an absence or an exception's reason.
 
 from __future__ import annotations
 
-import base64
-import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
@@ -17,6 +15,7 @@ from jinja2 import Environment, StrictUndefined
 from paretosched.instance import Call, Instance
 from paretosched.report.broken import broken_rules
 from paretosched.report.months import Months
+from paretosched.report.page.document import policy_hash
 from paretosched.report.tally import changes_by_resident
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import printable, say_date, say_dates
@@ -62,7 +61,7 @@ def residents_page(years: Sequence[tuple[Instance, Schedule]], edition: str, lin
     templates = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     page = templates.from_string(_source("page.html")).render(
         mark=MARK,
-        policy=f"default-src 'none'; script-src {_digest(script)}; style-src {_digest(style)}; "
+        policy=f"default-src 'none'; script-src {policy_hash(script)}; style-src {policy_hash(style)}; "
         "img-src data:; base-uri 'none'; form-action 'none'",
         script=script,
         style=style,
@@ -104,7 +103,3 @@ def _days(instance: Instance, schedule: Schedule, *, is_news: bool) -> Iterator[
 
 def _source(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
-
-
-def _digest(text: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from paretosched.reading.files.grid import column_letter
 from paretosched.report.filters import select
 from paretosched.report.tabular import Cell, fits, format_rows, paragraph, text_table
 from paretosched.store.run import Candidate, Run
@@ -22,7 +23,7 @@ def candidate_table(run: Run, candidates: Sequence[Candidate] | None = None) -> 
     unproven = ["proven"] * any(not each.proven for each in run.frontier)
     rows = [(each.number, *each.values, *[each.proven] * len(unproven)) for each in shown]
     # Where the names leave no room, letters keep each candidate on one line.
-    letters = () if fits(["#", *names, *unproven], rows) else tuple(map(_letters, range(len(names))))
+    letters = () if fits(["#", *names, *unproven], rows) else tuple(map(column_letter, range(len(names))))
     parts = [text_table(["#", *(letters or names), *unproven], rows), _key(run, letters)]
     count = f"Showing {len(shown):,} of {len(run.frontier):,}. " if len(shown) < len(run.frontier) else ""
     gaps = " Earlier schedules that were replaced are not listed." * (len(run.frontier) < len(run.candidates))
@@ -76,8 +77,3 @@ def _best_and_bound(run: Run) -> list[tuple[int, int | None]]:
         (best, run.lower_bounds.get(name, None if best else 0))
         for name, best in zip(run.instance.metric_names, lowest_values(run.frontier), strict=True)
     ]
-
-
-def _letters(index: int) -> str:
-    """A, B, ... Z, AA, as a spreadsheet names its columns."""
-    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
