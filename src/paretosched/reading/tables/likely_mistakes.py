@@ -64,7 +64,7 @@ def _full_loads_for_part_timers(instance: Instance, findings: Findings) -> None:
         *(rule.who for rule in instance.rules if has_share(rule) or full_timers.isdisjoint(rule.who))
     )
     if names := [name for name in instance.resident_names if name not in full_timers | lightened]:
-        message = f"The fte of {_some(names)} is lower than others', but no rule gives them fewer calls."
+        message = f"The fte of {some(names, 5)} is lower than others', but no rule gives them fewer calls."
         remedy = "Add the rule “A lighter load for a part-timer”, whose max is share."
         findings.warn(InputProblem(message, remedy))
 
