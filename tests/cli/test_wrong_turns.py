@@ -44,7 +44,7 @@ def test_a_run_or_an_export_is_told_from_an_instance(cli, year):
 
 def test_moonlighters_may_be_named_as_reports_name_them(cli, year):
     offers = [cli("swaps", year, "calls.csv", name, "Nov 3").stdout for name in ("EOC", "locum")]
-    assert offers[0] == offers[1] and "Ada Obi" in offers[0]
+    assert offers[0] == offers[1] and offers[0].startswith("Locum works ward") and "Ada Obi" in offers[0]
 
 
 def test_an_old_name_in_a_schedule_is_one_mistake(cli, year):

@@ -54,6 +54,7 @@ def command(
     from paretosched.jobs.swaps import swaps
     from paretosched.report.terminal.swaps import describe_offer, describe_offers, offer_records
     from paretosched.schedule.trades import Offers
+    from paretosched.wording.people import person_name
 
     if (number is None) != (out is None):
         raise UsageError("--apply N and --out FILE go together: which trade to make, and where to write it.")
@@ -72,7 +73,7 @@ def command(
     listing = describe_offers(instance, before, Offers(list(found.offers), list(found.refused)), breaches)
     if form == "table":
         first, shifts = found.calls[0], listed(call.shift for call in found.calls)
-        print_result(f"{first.resident} works {shifts} on {say_date(first.date)}.\n")
+        print_result(f"{person_name(first.resident, instance)} works {shifts} on {say_date(first.date)}.\n")
         print_result(listing + " To make one, add --apply N --out FILE." * bool(found.offers))
     else:
         print_result(offer_records(instance, found.offers, breaches, form))
