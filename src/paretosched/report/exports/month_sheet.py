@@ -16,6 +16,8 @@ _LINES_PER_LETTER = 0.26
 """The shape of a landscape page: lines of height for each letter of width."""
 _LINES_AROUND_THE_WEEKS = 6
 _MOST_LINES_A_PAGE = 95
+_WIDEST_DAY = 20
+"""In letters. A longer name wraps, or it would shrink the print of the whole month."""
 _CELL = {"left": 1, "right": 1, "border_color": sheets.LINE, "text_wrap": True, "valign": "vcenter"}
 
 
@@ -24,7 +26,7 @@ def add_month_sheet(book: Book, months: Months, month: date, caption: str, hours
     days = months.days[month]
     shifts = months.shifts(days)
     names = [name for day in days for shift in shifts for name in months.names(day, shift)]
-    width = min(28, max([13, *map(cell_len, names)]) + 2)
+    width = min(_WIDEST_DAY, max([13, *map(cell_len, names)]) + 2)
     gutter = min(24, max([8, *map(cell_len, shifts)]) + 2)
     across = gutter + 7 * width
 
