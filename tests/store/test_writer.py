@@ -125,7 +125,7 @@ def test_a_copied_folder_resumes_with_its_checkpoint_and_new_notes(tmp_path):
         (replace(TOY, metrics=TOY.metrics[::-1]), {}, "another order"),
         (replace(TOY, protect_night_before=True), {}, "protect_night_before was no and is now yes"),
         (TOY, {"limits": {"ann": 3}}, "the limit on ann was none and is now 3"),
-        (TOY, {"job": "best bo,ann"}, "it was `frontier` and is now `best bo,ann`"),
+        (TOY, {"job": "best bo,ann"}, "it was a search for every trade-off and is now `best bo,ann`"),
     ],
 )
 def test_a_changed_problem_is_refused_with_what_changed(tmp_path, instance, arguments, said):

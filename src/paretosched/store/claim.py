@@ -46,7 +46,10 @@ def lock_folder(folder: Path) -> BaseFileLock:
 def differences(run: Run, instance: Instance, job: str, limits: Mapping[str, int]) -> list[str]:
     """The ways in which `run` differs from the run that these arguments would make."""
     if run.job != job:
-        return [f"the job: it was `{run.job}` and is now `{job}`"]
+        was, now = (
+            "a search for every trade-off" if it == "frontier" else f"`{it}`" for it in (run.job, job)
+        )
+        return [f"the job: it was {was} and is now {now}"]
     asked = run.details.get("limits_asked", run.limits)
     return [*instance_differences(run.instance, instance), *limit_differences(asked, limits)]
 
