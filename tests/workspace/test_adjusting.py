@@ -29,14 +29,14 @@ def changed(ward, change):
 def test_a_request_granted_through_why_stays_granted_until_it_is_released(tmp_path):
     ward = Ward(tmp_path)
     why = begun(ward, in_turn(3)).why_job("Lee, Al", DAYS[13], **HIGHS)()
-    changed(ward, lambda now: adjusting.take_way(now, why, 0))
+    changed(ward, lambda now: adjusting.apply_alternative(now, why, 0))
     for name in ("Bo", "Cy", "Di"):
         ward.away(name, 13)
     held = adjusting.open_draft(ward.programme, 1)
     with pytest.raises(NoScheduleError, match="granted request"):
-        held.mend_job(**HIGHS)()
+        held.repair_job(**HIGHS)()
     released = changed(ward, lambda now: now.draft.release(*now.grants))
-    assert released.mend_job(**HIGHS)().schedule.calls[13].resident == "Lee, Al"
+    assert released.repair_job(**HIGHS)().schedule.calls[13].resident == "Lee, Al"
 
     call = changed(ward, lambda now: now.draft.undo()).schedule.calls[13]
     moved = changed(ward, lambda now: now.draft.move(now.instance, Trade(call, "Lee, Al")))
@@ -46,7 +46,7 @@ def test_a_request_granted_through_why_stays_granted_until_it_is_released(tmp_pa
 def test_mending_counts_the_calls_that_it_removes(tmp_path):
     ward = Ward(tmp_path, shifts=[["shift", "hospital", "days"], ["Ward", "Main", "weekday"]])
     opened = begun(ward, in_turn())
-    adjusting.take_mended(ward.programme, opened, opened.mend_job(**HIGHS)())
+    adjusting.apply_repair(ward.programme, opened, opened.repair_job(**HIGHS)())
     assert ward.programme.draft(1).draft.steps[0].said.startswith("Mended with 4 changes")
 
 
@@ -55,13 +55,13 @@ def test_a_pin_made_while_mending_keeps_the_result_or_says_why_not(tmp_path, pin
     ward = Ward(tmp_path)
     ward.away("Bo", 5)
     opened = begun(ward, in_turn())
-    mended = opened.mend_job(**HIGHS)()
+    mended = opened.repair_job(**HIGHS)()
     ward.programme.change_draft(1, 1, lambda draft: draft.pin(opened.instance, [in_turn().calls[pinned]]))
     if is_used:
-        adjusting.take_mended(ward.programme, opened, mended)
+        adjusting.apply_repair(ward.programme, opened, mended)
     else:
         with pytest.raises(StaleError, match="you pinned a call that it moves"):
-            adjusting.take_mended(ward.programme, opened, mended)
+            adjusting.apply_repair(ward.programme, opened, mended)
     assert (ward.programme.draft(1).draft.schedule == mended.schedule) == is_used
 
 

@@ -6,7 +6,7 @@ from paretosched.errors import InputError, UsageError
 from paretosched.examples.catalogue import example_tables
 from paretosched.reading.load import read_tables
 from paretosched.reading.tidy import plain_tables
-from paretosched.workspace import goals, trials
+from paretosched.workspace import dry_runs, goals
 from paretosched.workspace.catalogue import find_recipes, first_answer, recipes, with_recipe
 from paretosched.workspace.table_rows import laid_out, rows_from
 from paretosched.workspace.targets import Targets, targets_in, with_targets
@@ -99,12 +99,12 @@ def test_a_trial_saves_nothing_names_its_mistakes_and_counts(tmp_path):
     before = ward.files
 
     def tried(**cells):
-        return trials.tried(
-            ward.programme, ward.rows, trials.with_rule(ward.rows, {"rule": "new", **cells}, None)
+        return dry_runs.dry_run(
+            ward.programme, ward.rows, dry_runs.with_rule(ward.rows, {"rule": "new", **cells}, None)
         )
 
-    assert trials.counted_conflict(tried(max="4").reading.instance) is None
-    assert "No schedule exists" in trials.counted_conflict(tried(max="3").reading.instance).headline
+    assert dry_runs.counted_conflict(tried(max="4").reading.instance) is None
+    assert "No schedule exists" in dry_runs.counted_conflict(tried(max="3").reading.instance).headline
     with pytest.raises(InputError, match="PGY22"):
         tried(who="PGY22", max="1")
     assert ward.files == before
@@ -191,6 +191,6 @@ def test_soft_rules_follow_their_goal_to_a_new_name():
 def test_a_label_for_a_goal_that_soft_rules_imply_leaves_the_problem_as_it_was():
     rows = rows_of(rules="rule|max|metric\nfew|9|extra\nfewer|5|surplus")
     before = read(rows).instance
-    rows |= goals.written_out(rows, before, up_to="surplus")
+    rows |= goals.with_defaults_listed(rows, before, up_to="surplus")
     rows |= goals.with_goal(rows, rows["metrics"][-1] | {"label": "Too many"}, "surplus")
     assert read(rows).instance == before and read(rows).instance.metrics[-1].label == "Too many"

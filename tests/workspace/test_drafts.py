@@ -67,7 +67,7 @@ def test_undo_and_redo_retrace_any_steps():
             if act == "pin":
                 draft = draft.pin(WEEK, [call], on=call not in draft.pins)
             elif act == "become":
-                draft = draft.become(WEEK, rng.choice(EVERY), "Mended.")
+                draft = draft.with_schedule(WEEK, rng.choice(EVERY), "Mended.")
             else:
                 draft = draft.move(WEEK, trade := Trade(call, other.resident, other))
                 assert draft.pins >= set(trade.added)

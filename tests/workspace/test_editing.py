@@ -45,7 +45,7 @@ def test_a_name_typed_over_follows_through_the_tables_and_the_version_and_so_doe
         step and step()
         assert edited.schedule == in_turn(people=(name, "Bo", "Cy", "Di"))
         assert edited.rows["rules"][1]["who"] in (name, "Al Lee")
-        assert not edited.found.broken and not people.doubts(edited.programme)
+        assert not edited.found.broken and not people.possible_renames(edited.programme)
 
 
 def test_a_name_that_was_given_up_can_go_to_a_newcomer(edited):

@@ -27,7 +27,7 @@ def test_leave_that_ends_below_quota_is_accepted_once_and_never_paid_back(tmp_pa
     assert len(ward.schedule.calls_of("Bo")) == len(before.calls_of("Bo")) < 4
     people.rename(ward.programme, "shift", "Ward", "A ward, east")
     people.rename(ward.programme, "resident", "Bo", "Bea")
-    assert not ward.found.broken and all(each.breach for each in exceptions.standings(ward.programme))
+    assert not ward.found.broken and all(each.breach for each in exceptions.statuses(ward.programme))
 
     short = next(each.waiver for each in ward.programme.settings.exceptions if each.waiver.person == "Bea")
     exceptions.withdraw(ward.programme, key_of(short))
@@ -39,7 +39,7 @@ def test_a_move_made_anyway_is_not_raised_or_mended_again(ward):
     assert ward.insist(ward.swap(9, "Di")) is None and ward.programme.latest_version().broken == 1
     ward.away("Cy", 14)
     opened = adjusting.open_draft(ward.programme, adjusting.begin_from_version(ward.programme, 3))
-    for schedule in (opened.mend_job(**HIGHS)().schedule, ward.revision().schedule):
+    for schedule in (opened.repair_job(**HIGHS)().schedule, ward.revision().schedule):
         assert schedule.calls[:14] == ward.schedule.calls[:14] and schedule != ward.schedule
     assert ward.insist(ward.swap(3, "Bo")).broken[0].waiver.first == DAYS[2]  # a worse one is asked anew
 
@@ -48,7 +48,7 @@ def test_an_exception_follows_its_rule_to_a_new_name(ward):
     ward.insist(ward.swap(2, "Bo"), "Both asked")
     ward.write(rules=[["rule", "per", "max"], ["few", "week", 5], ["never two running", "2 days", 1]])
     ward.restart()
-    (standing,) = exceptions.standings(ward.programme)
+    (standing,) = exceptions.statuses(ward.programme)
     assert not ward.found.broken and standing.breach and standing.accepted.rule == "never two running"
     exceptions.withdraw(ward.programme, key_of(standing.accepted.waiver))
     assert len(ward.found.broken) == 1
@@ -85,7 +85,7 @@ def test_sickness_in_the_middle_of_a_stretch_has_a_revision_that_names_it(tmp_pa
     ward.today = DAYS[5]
     ward.away("Bo", 5, 6)
     opened = adjusting.open_draft(ward.programme, adjusting.begin_from_version(ward.programme, 1))
-    adjusting.take_mended(ward.programme, opened, opened.mend_job(**HIGHS)())
+    adjusting.apply_repair(ward.programme, opened, opened.repair_job(**HIGHS)())
     assert "could not be kept" in ward.programme.draft(1).draft.steps[-1].said
     asked = ward.insist(ward.revision())
     assert [(each.description.rule, each.waiver.person) for each in asked.broken] == [("whole", "Bo")]
@@ -104,6 +104,6 @@ def test_where_the_rules_cannot_all_hold_the_revision_breaks_fewest(ward):
 def test_a_rule_broken_in_a_released_folder_counts_as_accepted(tmp_path):
     programme = WorkFolder(released_folder(tmp_path / "chief")).programme("dropped-1")
     year.set_last_worked(programme, None)
-    (standing,) = exceptions.standings(WorkFolder(programme.home.folder).programme("dropped-1"))
+    (standing,) = exceptions.statuses(WorkFolder(programme.home.folder).programme("dropped-1"))
     assert (standing.accepted.rule, standing.breach.waiver.person) == ("a night off", "Al")
     assert publishing.review(programme, publishing.earlier_version(programme, 1)).is_same

@@ -8,15 +8,15 @@ from datetime import date, timedelta
 
 import pytest
 
-from paretosched.app import file_shapes
+from paretosched.app import file_payloads
 from paretosched.errors import UsageError
 from paretosched.instance import Word
 from paretosched.reading.described.source_rows import area_of
 from paretosched.reading.load import load_instance
 from paretosched.workspace import editable, editing, programmes, timeline, workbooks
 from paretosched.workspace.folder import WorkFolder
-from paretosched.workspace.importing import bringing, stored
-from paretosched.workspace.importing.pointing import Box
+from paretosched.workspace.importing import merging, stored
+from paretosched.workspace.importing.cell_ranges import Box
 from paretosched.workspace.importing.review import Choices
 from paretosched.workspace.storage import StaleError
 from tests.reading.layouts.test_cases import ALL_CASES, LAYOUTS, folder_of
@@ -45,8 +45,8 @@ class Desk:
         self.number = stored.add(
             self.programme, name, content.encode() if isinstance(content, str) else content
         )
-        self.file = bringing.opened(self.programme, self.number)
-        return self.say(**vars(bringing.first_choices(self.programme, self.number)))
+        self.file = merging.opened(self.programme, self.number)
+        return self.say(**vars(merging.first_choices(self.programme, self.number)))
 
     def say(self, **choices):
         self.review = self.file.review(
@@ -61,8 +61,8 @@ class Desk:
         return self.say(**vars(self.file.pointed(self.choices, sheet, box, role)))
 
     def bring(self):
-        effect = bringing.effect_of(self.programme, self.review)
-        bringing.bring_in(self.programme, self.edition, self.number, self.choices)
+        effect = merging.effect_of(self.programme, self.review)
+        merging.bring_in(self.programme, self.edition, self.number, self.choices)
         return effect
 
     def change(self, table, origin, start, cells, **options):
@@ -170,10 +170,10 @@ def test_a_grid_and_a_form_are_used_together_and_removed_apart(tmp_path):
     assert ("Fir", date(2026, 7, 28)) in instance.no_call_rotation
     assert desk.rows("rotations", "start", "service")[-2:] == [("2026-08-26", "WARD"), ("2026-09-14", "ICU")]
     assert len(desk.rows("days", "name")) == 3
-    bringing.remove(desk.programme, desk.edition, grid)
+    merging.remove(desk.programme, desk.edition, grid)
     assert (desk.rows("rotations"), desk.rows("days"), len(desk.rows("requests"))) == ([], [], 2)
     editable.undo(desk.programme, desk.edition)
-    assert (load_instance(desk.programme.place), len(bringing.in_use(desk.programme))) == (instance, 2)
+    assert (load_instance(desk.programme.place), len(merging.in_use(desk.programme))) == (instance, 2)
     assert not [said for said in desk.programme.reading().assumptions if "json" in said]
 
 
@@ -182,7 +182,7 @@ def test_a_later_download_changes_only_what_differs(tmp_path):
     form = FORM + "2026-06-02 10:00,Hazle,Aug 10\n2026-06-02 11:00,Birch,Sep 1\n"
     assert [each.matches for each in desk.drop("requests.csv", form).preview.unknown] == [("Hazel",)]
     with pytest.raises(UsageError, match="not understood"):
-        bringing.bring_in(desk.programme, desk.edition, desk.number, desk.choices)
+        merging.bring_in(desk.programme, desk.edition, desk.number, desk.choices)
     desk.say(words=(Word("Hazle", "Hazel"),))
     desk.point("C:C", "start")
     desk.bring()
@@ -201,8 +201,8 @@ def test_a_later_download_changes_only_what_differs(tmp_path):
         ("Fir", "2026-08-04"),
         ("Hazel", "2026-08-10"),
     ]
-    assert (bringing.in_use(desk.programme), stored.waiting(desk.programme)) == ([desk.number], [])
-    bringing.remove(desk.programme, desk.edition, desk.number)
+    assert (merging.in_use(desk.programme), stored.waiting(desk.programme)) == ([desk.number], [])
+    merging.remove(desk.programme, desk.edition, desk.number)
     assert desk.rows("requests", "resident") == [("Elm",)]
 
 
@@ -237,7 +237,7 @@ def test_a_file_goes_on_waiting_if_the_tables_changed_in_another_tab(tmp_path):
     seen = desk.edition
     timeline.change(desk.programme, seen, "requests", None, {"resident": "Elm", "start": "2026-07-01"})
     with pytest.raises(StaleError):
-        bringing.bring_in(desk.programme, seen, desk.number, desk.choices)
+        merging.bring_in(desk.programme, seen, desk.number, desk.choices)
     assert stored.waiting(desk.programme) == [desk.number]
     desk.bring()
     with pytest.raises(StaleError, match="already"):
@@ -294,7 +294,7 @@ def test_the_screen_offers_no_other_number_and_drops_a_guess_that_the_user_overr
     desk.drop("form.csv", FORM + "2026-06-02 10:00,Intern-02,Aug 9\n2026-06-02 11:00,Intren-03,Aug 10\n")
 
     def shown(**choices):
-        return file_shapes.review(desk.programme, desk.file, replace(desk.choices, **choices))
+        return file_payloads.review(desk.programme, desk.file, replace(desk.choices, **choices))
 
     offered = {each["text"]: each["matches"] for each in shown()["unknown"]}
     assert offered == {"Intern-02": (), "Intren-03": ("Intern-03",)}

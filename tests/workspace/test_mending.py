@@ -13,7 +13,7 @@ from paretosched.planning.runtime.control import SolveControl
 from paretosched.schedule.violations import is_valid
 from paretosched.wording.conflicts.describing import describe_conflict
 from paretosched.workspace import editable
-from paretosched.workspace.mending import apply_mend
+from paretosched.workspace.conflict_mends import apply_mend
 from paretosched.workspace.storage import StaleError
 from tests.reading.tables import rows_of
 from tests.workspace.test_editable import Edited

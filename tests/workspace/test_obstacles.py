@@ -42,7 +42,7 @@ def test_tables_are_read_once_they_can_be_and_no_more_often(programme):
 @posix_only
 def test_nor_is_anything_remembered_that_rested_on_the_refusal(programme):
     def is_readable():
-        return programme.remembered("readable", None, lambda: programme.tables().error is None)
+        return programme.cached("readable", None, lambda: programme.tables().error is None)
 
     with no_file_can_be_opened():
         programme.tables()

@@ -6,7 +6,7 @@ import paretosched
 from paretosched import InputError, UsageError
 from paretosched.workspace import adjusting, files, people, publishing, searches
 from paretosched.workspace.cells import trigger_with_names, with_names
-from paretosched.workspace.people import Doubt
+from paretosched.workspace.people import PossibleRename
 from tests.workspace.ward import DAYS, HIGHS, PEOPLE, QUOTAS, Ward, events_in, in_turn
 
 
@@ -24,17 +24,17 @@ def test_a_new_surname_is_asked_about_and_then_no_call_moves(tmp_path):
     ward.away("Lee, Al", 2)
     ward.replace("Lee", "Kim")
     ward.replace("Ward,", "Wing,")
-    assert people.doubts(programme) == [
-        Doubt("resident", "Lee, Al", ("Kim, Al",)),
-        Doubt("shift", "Ward", ("Wing",)),
+    assert people.possible_renames(programme) == [
+        PossibleRename("resident", "Lee, Al", ("Kim, Al",)),
+        PossibleRename("shift", "Ward", ("Wing",)),
     ]
     assert ward.found.broken
-    for kind, old, (new,) in people.doubts(programme):
+    for kind, old, (new,) in people.possible_renames(programme):
         people.rename(programme, kind, old, new)
     ward.restart()
     programme, expected = ward.programme, in_turn(people=("Kim, Al", *PEOPLE[1:]))
     assert [call[::2] for call in ward.schedule.calls] == [call[::2] for call in expected.calls]
-    assert not ward.found.broken and not people.doubts(programme)
+    assert not ward.found.broken and not people.possible_renames(programme)
     opened = adjusting.open_draft(programme, 1)
     assert (opened.schedule, opened.pins) == (ward.schedule, {ward.schedule.calls[0]})
     assert {call.shift for call in searches.schedule_of(programme, 1, 1).calls} == {"Wing"}
@@ -49,7 +49,7 @@ def test_a_new_surname_is_asked_about_and_then_no_call_moves(tmp_path):
 def test_a_name_changed_on_one_sheet_alone_is_asked_about_too(ward):
     ward.replace("Lee", "Kim", "residents")
     assert ward.programme.tables().error
-    assert people.doubts(ward.programme) == [Doubt("resident", "Lee, Al", ("Kim, Al",))]
+    assert people.possible_renames(ward.programme) == [PossibleRename("resident", "Lee, Al", ("Kim, Al",))]
     people.rename(ward.programme, "resident", "Lee, Al", "Kim, Al")
     assert ward.programme.instance().requests[0].resident == "Kim, Al"
 
@@ -57,7 +57,7 @@ def test_a_name_changed_on_one_sheet_alone_is_asked_about_too(ward):
 def test_another_person_is_not_asked_about_twice(ward):
     ward.replace("Cy", "Ed")
     people.deny_rename(ward.programme, "resident", "Cy")
-    assert not people.doubts(ward.programme) and ward.schedule == in_turn()
+    assert not people.possible_renames(ward.programme) and ward.schedule == in_turn()
 
 
 def test_a_rename_in_the_app_holds_whichever_name_the_files_use(tmp_path):
@@ -118,7 +118,7 @@ def test_one_leaves_and_one_joins_with_one_action_each(tmp_path):
         ("Bo", 2, 0),
         ("Ed", 0, 2),
     ]
-    assert contents(ward.tables) == saved and not people.doubts(ward.programme)
+    assert contents(ward.tables) == saved and not people.possible_renames(ward.programme)
     with pytest.raises(UsageError, match="published calls"):
         people.forget_joiner(ward.programme, "Ed")
     with pytest.raises(UsageError, match="already"):

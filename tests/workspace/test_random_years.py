@@ -101,7 +101,7 @@ class Chief:
             )
         if old in PEOPLE[1:] and self.rng.random() < 0.5:  # in the chief's own file
             self.ward.replace(f"\n{old},", f'\n"{new}",', "residents")
-            assert people.doubts(self.programme) == [("resident", old, (new,))]
+            assert people.possible_renames(self.programme) == [("resident", old, (new,))]
         people.rename(self.programme, "resident", old, new)
         self.first_name[new] = self.first_name.pop(old)
         return None

@@ -23,7 +23,7 @@ from paretosched.workspace.drafts import Draft
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
 
-_SECONDS_TO_MEND = 120
+_SECONDS_TO_REPAIR = 120
 
 
 @dataclass(frozen=True)
@@ -61,9 +61,9 @@ class OpenDraft:
         people, is_frozen = self.instance.resident_names, self.instance.is_frozen
         return [each for each in self.draft.grants if each.resident in people and not is_frozen(each.end)]
 
-    def mend_job(self, **options: Unpack[SolverOptions]) -> Callable[..., Repaired]:
+    def repair_job(self, **options: Unpack[SolverOptions]) -> Callable[..., Repaired]:
         """Finds the nearest valid schedule that keeps the pins and the granted requests."""
-        options = {"time_limit": _SECONDS_TO_MEND, **options}
+        options = {"time_limit": _SECONDS_TO_REPAIR, **options}
         return partial(repair, self.instance, self.schedule, self.pins, self.grants, **options)
 
     def why_job(self, resident: str, day: date, **options: Unpack[SolverOptions]) -> Callable[..., Why]:
@@ -112,7 +112,7 @@ def begin_from_own_schedule(programme: Programme, *, reuse: bool = False) -> int
     return _begin(programme, Draft("", place.rpartition("/")[2], schedule), reuse)
 
 
-def take_mended(programme: Programme, began: OpenDraft, mended: Repaired) -> None:
+def apply_repair(programme: Programme, began: OpenDraft, mended: Repaired) -> None:
     """Make the result of mending the draft's next step, if it fits all that was done meanwhile."""
     with programme.lock:
         now = open_draft(programme, began.number)
@@ -127,17 +127,17 @@ def take_mended(programme: Programme, began: OpenDraft, mended: Repaired) -> Non
         is_freer = not (began.pins <= now.pins and set(began.grants) <= set(now.grants))
         said = say_mend(mended.changes, fewest=mended.fewest and not is_freer, waived=mended.waived)
         programme.change_draft(
-            now.number, now.edition, lambda draft: draft.become(now.instance, mended.schedule, said)
+            now.number, now.edition, lambda draft: draft.with_schedule(now.instance, mended.schedule, said)
         )
 
 
-def take_way(now: OpenDraft, why: Why, way: int) -> Draft:
+def apply_alternative(now: OpenDraft, why: Why, way: int) -> Draft:
     """The draft after one of the ways in an answer. What that grants stays granted until it is released."""
     schedule = why.alternatives[way].schedule
     said = say_alternative(
         why.resident, why.nights, count_changes(now.schedule, schedule), to_work=not why.calls
     )
-    return now.draft.become(now.instance, schedule, said, Grant.of(why))
+    return now.draft.with_schedule(now.instance, schedule, said, Grant.of(why))
 
 
 def _begin(programme: Programme, unnamed: Draft, reuse: bool) -> int:

@@ -127,7 +127,7 @@ class Draft:
         """Let mending deny a request again."""
         return self._then(Step(say_release(grant.resident, grant.start, grant.end), released=(grant,)))
 
-    def become(self, instance: Instance, schedule: Schedule, said: str, *granted: Grant) -> Draft:
+    def with_schedule(self, instance: Instance, schedule: Schedule, said: str, *granted: Grant) -> Draft:
         """Take on the calls of `schedule` that are still to come, in one step, as after mending."""
         removed, added = (
             tuple(call for call in one.missing_from(other) if not instance.is_frozen(call.date))

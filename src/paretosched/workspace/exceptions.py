@@ -16,7 +16,7 @@ from paretosched.workspace.versions import Accepted, form_of, key_of
 _LONGEST_REASON = 300
 
 
-class Standing(NamedTuple):
+class ExceptionStatus(NamedTuple):
     """An exception, and the breach that it now covers in the version in force, if there still is one."""
 
     accepted: Accepted
@@ -62,10 +62,10 @@ def withdraw(programme: Programme, key: str) -> None:
         programme.change_settings(exceptions=tuple(each for each in kept if key_of(each.waiver) != key))
 
 
-def standings(programme: Programme) -> list[Standing]:
+def statuses(programme: Programme) -> list[ExceptionStatus]:
     """Every exception, in the order in which they were accepted."""
     with programme.lock:
         version = programme.in_force() if programme.tables().reading else None
         found = assess(programme.judged(), programme.schedule_of(version)).accepted if version else ()
         covered = {each.waiver: each for each in found}
-        return [Standing(each, covered.get(each.waiver)) for each in programme.exceptions()]
+        return [ExceptionStatus(each, covered.get(each.waiver)) for each in programme.exceptions()]

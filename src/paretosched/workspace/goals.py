@@ -51,7 +51,7 @@ def suitable_goals(instance: Instance) -> list[Goal]:
     return list(goals.values())
 
 
-def written_out(tables: Mapping[str, Rows], instance: Instance, up_to: str = "") -> dict[str, Rows]:
+def with_defaults_listed(tables: Mapping[str, Rows], instance: Instance, up_to: str = "") -> dict[str, Rows]:
     """`metrics` and `days`, with the standard metrics if those apply: a first row would displace them.
 
     Those that soft rules imply are written as far as the one called `up_to`, so that it keeps its place.
@@ -99,8 +99,8 @@ def with_goal(tables: Mapping[str, Rows], row: Cells, instead_of: str = "") -> d
 
 def without_goal(tables: Mapping[str, Rows], instance: Instance, name: str) -> dict[str, Rows]:
     """The tables that change when a metric is removed."""
-    changed = written_out(tables, instance)
-    if is_fed(instance, name):
+    changed = with_defaults_listed(tables, instance)
+    if counts_soft_rows(instance, name):
         raise UsageError("Soft rules or requests count toward this goal, so it stays until they are changed.")
     left = [row for row in changed["metrics"] if key(row.get("metric", "")) != key(name)]
     if not left:
@@ -108,7 +108,7 @@ def without_goal(tables: Mapping[str, Rows], instance: Instance, name: str) -> d
     return changed | {"metrics": left}
 
 
-def is_fed(instance: Instance, name: str) -> bool:
+def counts_soft_rows(instance: Instance, name: str) -> bool:
     """Whether a soft rule or a request counts toward the metric."""
     return any(each.metric == name for rows in (instance.rules, instance.requests) for each in rows)
 

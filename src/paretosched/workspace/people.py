@@ -28,7 +28,7 @@ from paretosched.workspace.year import require_inside
 Names = dict[Kind, list[str]]
 
 
-class Doubt(NamedTuple):
+class PossibleRename(NamedTuple):
     """A name that has gone from the tables, while others have come."""
 
     kind: Kind
@@ -37,12 +37,14 @@ class Doubt(NamedTuple):
     """The likeliest first."""
 
 
-def doubts(programme: Programme) -> list[Doubt]:
+def possible_renames(programme: Programme) -> list[PossibleRename]:
     """What may be a rename, of which the user has not yet been asked."""
     stamp = [programme.numbers("versions"), programme.numbers("drafts"), programme.run_numbers("searches")]
     settings = programme.settings
-    return programme.remembered(
-        "doubts", (programme.tables().number, settings.not_renamed, stamp), lambda: list(_doubts(programme))
+    return programme.cached(
+        "doubts",
+        (programme.tables().number, settings.not_renamed, stamp),
+        lambda: list(_possible_renames(programme)),
     )
 
 
@@ -50,7 +52,9 @@ def rename(programme: Programme, kind: Kind, old: str, new: str) -> None:
     """Call a resident or a shift by another name, whether or not the tables do so yet. No call moves."""
     with programme.lock:
         now, settings = _names_now(programme)[kind], programme.settings
-        is_answer = any((kind, old) == each[:2] and new in each.choices for each in doubts(programme))
+        is_answer = any(
+            (kind, old) == each[:2] and new in each.choices for each in possible_renames(programme)
+        )
         if not is_answer:
             if old not in now:
                 raise UsageError(f'No {kind} is called "{old}".')
@@ -191,7 +195,7 @@ def _read(programme: Programme, overlay: Overlay) -> Instance:
     return overlay.read(programme.place).instance
 
 
-def _doubts(programme: Programme) -> Iterator[Doubt]:
+def _possible_renames(programme: Programme) -> Iterator[PossibleRename]:
     earlier, settings = list(_earlier_names(programme)), programme.settings
     now = _names_now(programme) if earlier else {}
     joiners = {each.resident for each in settings.overlay.joiners}
@@ -203,7 +207,9 @@ def _doubts(programme: Programme) -> Iterator[Doubt]:
                 if old not in names and old not in asked:
                     asked.add(old)
                     likeness = {name: SequenceMatcher(None, key(old), key(name)).ratio() for name in new}
-                    yield Doubt(kind, old, tuple(sorted(new, key=likeness.__getitem__, reverse=True)))
+                    yield PossibleRename(
+                        kind, old, tuple(sorted(new, key=likeness.__getitem__, reverse=True))
+                    )
 
 
 def _names_of(instance: Instance) -> Names:

@@ -65,16 +65,16 @@ class Programme:
 
     def __init__(self, folder: Path, home: WorkFolder) -> None:
         self.folder, self.home, self.lock = folder, home, threading.RLock()
-        self._remembered: dict[object, tuple[object, obstacles.Obstacles, Any]] = {}
+        self._cache: dict[object, tuple[object, obstacles.Obstacles, Any]] = {}
         self._tried: tuple[object, Reading] | None = None
 
-    def remembered(self, key: object, stamp: object, make: Callable[[], Kept]) -> Kept:
+    def cached(self, key: object, stamp: object, make: Callable[[], Kept]) -> Kept:
         """What `make` gave for `key`, until `stamp` changes or a file that it could not read can be."""
         with self.lock:
-            known = self._remembered.get(key)
+            known = self._cache.get(key)
             if known is None or known[0] != stamp or not known[1].still_stand():
                 with obstacles.watching() as met:
-                    known = self._remembered[key] = stamp, met, make()
+                    known = self._cache[key] = stamp, met, make()
             known[1].pass_on()
             kept: Kept = known[2]
             return kept
@@ -130,7 +130,7 @@ class Programme:
             TableFolder(self.folder).take_back_unfinished()
         place, overlay = self.place, self.settings.overlay
         stamp = storage.stamp_of(place)
-        beside = self.remembered(
+        beside = self.cached(
             "beside", (place, stamp, storage.changed_at(place.parent)), lambda: files_beside(place)
         )
 
@@ -151,7 +151,7 @@ class Programme:
                         kept_tables.keep(self.folder, files)
             return Tables(next(_readings), reading)
 
-        return self.remembered("tables", (place, stamp, overlay, *map(storage.stamp_of, beside)), read)
+        return self.cached("tables", (place, stamp, overlay, *map(storage.stamp_of, beside)), read)
 
     def reading_of(self, files: Mapping[str, bytes]) -> Reading:
         """What a folder of these files would give. The last is kept, since a trial is mostly saved next."""
@@ -181,7 +181,7 @@ class Programme:
     def judged(self) -> Instance:
         """What any schedule is judged by: the tables, the exceptions, and the worked nights as fact.
 
-        It is remembered, since recounts are cached by instance.
+        It is cached, since recounts are cached by instance.
         """
         with self.lock:
             instance, version = self.instance(), self.in_force()
@@ -194,7 +194,7 @@ class Programme:
                 return replace(instance, revision=revision, waivers=waivers)
 
             stamp = id(instance), self.tables().number, version.number, keep_until, self.settings.exceptions
-            return self.remembered("judged", stamp, make)
+            return self.cached("judged", stamp, make)
 
     def exceptions(self) -> tuple[Accepted, ...]:
         """The accepted exceptions, under the names that their rules have today."""
@@ -221,7 +221,7 @@ class Programme:
     def run(self, kind: Runs, number: int) -> Run:
         """A search or a revision as it stands; in today's words, if no more than those has changed."""
         folder, today = self.run_folder(kind, number), self.tables().reading
-        run = self.remembered(folder, storage.stamp_of(folder), lambda: as_run(folder))
+        run = self.cached(folder, storage.stamp_of(folder), lambda: as_run(folder))
         if today and problem_hash(today.instance) == problem_hash(run.instance):
             return replace(run, instance=today.instance)
         return run
@@ -314,11 +314,9 @@ class Programme:
         self._save(self.file_of("drafts", number), saved.to_json())
 
     def _record(self, path: Path, decode: Callable[[Document], Kept], newest: int = 1) -> Kept:
-        return self.remembered(
-            path, storage.stamp_of(path), lambda: storage.read_record(path, decode, newest)
-        )
+        return self.cached(path, storage.stamp_of(path), lambda: storage.read_record(path, decode, newest))
 
     def _save(self, path: Path, document: Document) -> None:
         with self.lock:
-            self._remembered.pop(path, None)  # some disks keep times too coarsely to tell two saves apart
+            self._cache.pop(path, None)  # some disks keep times too coarsely to tell two saves apart
             storage.write_record(path, document)

@@ -223,7 +223,7 @@ def is_outdated(programme: Programme) -> bool:
         )  # both are in its files
         return is_retitled or bool(table_changes(then, instance))
 
-    return programme.remembered("outdated", (programme.tables().number, version and version.number), differs)
+    return programme.cached("outdated", (programme.tables().number, version and version.number), differs)
 
 
 def undone_by(programme: Programme, schedule: Schedule) -> tuple[Agreement, ...]:

@@ -178,7 +178,7 @@ def own_start(programme: Programme) -> OwnStart | None:
             place, schedule, [verdict, *(each for each in heard if isinstance(each, Notice))], None
         )
 
-    return programme.remembered("own start", (place, tables.number), read)
+    return programme.cached("own start", (place, tables.number), read)
 
 
 def own_schedule(programme: Programme, run: Run) -> OwnSchedule | None:
@@ -195,4 +195,4 @@ def own_schedule(programme: Programme, run: Run) -> OwnSchedule | None:
             return OwnSchedule(place, None, error, [])
         return OwnSchedule(place, comparison, None, [each.text for each in heard])
 
-    return programme.remembered("own schedule", (place, run.folder, run.candidates), read)
+    return programme.cached("own schedule", (place, run.folder, run.candidates), read)

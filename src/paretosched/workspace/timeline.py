@@ -15,7 +15,7 @@ from paretosched.reading.schema import TABLES
 from paretosched.reading.tidy import plain_cells
 from paretosched.text import say_dates
 from paretosched.workspace import editable
-from paretosched.workspace.importing import bringing, stored
+from paretosched.workspace.importing import merging, stored
 from paretosched.workspace.plain_rows import laid_over, meaning, span_of
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
@@ -145,7 +145,7 @@ def _bars(instance: Instance, cells: Cells) -> bool:
 
 def _files_by_row(programme: Programme, table: str) -> dict[object, list[str]]:
     files: dict[object, list[str]] = {}
-    for number in bringing.in_use(programme):
+    for number in merging.in_use(programme):
         name = stored.path_of(programme, number).name
         for row in stored.record_of(programme, number).rows.get(table, []):
             files.setdefault(meaning(row), []).append(name)

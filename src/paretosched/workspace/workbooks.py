@@ -27,7 +27,7 @@ _STEPS = (
 )
 
 
-class BroughtBack(NamedTuple):
+class WorkbookComparison(NamedTuple):
     """What taking a workbook would do. Only the tables that would change are given."""
 
     tables: dict[str, Rows]
@@ -53,7 +53,7 @@ def as_workbook(programme: Programme) -> bytes:
     return workbook_bytes(sheets, help_lines(sheets, _STEPS, is_example=False))
 
 
-def compare(programme: Programme, name: str, content: bytes) -> BroughtBack:
+def compare(programme: Programme, name: str, content: bytes) -> WorkbookComparison:
     """Nothing is saved. Raises InputError if the workbook has mistakes."""
     typed = editable.tables_of(programme)
     with tempfile.TemporaryDirectory(prefix=".", dir=programme.folder) as folder:
@@ -75,7 +75,7 @@ def compare(programme: Programme, name: str, content: bytes) -> BroughtBack:
     tables = {table: rows for table, rows in theirs.items() if rows not in (ours[table], typed[table])}
     told = {line.partition(":")[0] for line in differences}
     differences += [f"{table}: {unexplained}" for table in tables if table not in told]
-    return BroughtBack(tables, differences, new.warnings)
+    return WorkbookComparison(tables, differences, new.warnings)
 
 
 def _plain(reading: Reading) -> dict[str, Rows]:

@@ -7,10 +7,10 @@ from tempfile import TemporaryDirectory
 
 from flask import Blueprint, Response, request
 
-from paretosched.app import asked, shapes, uploads
+from paretosched.app import payloads, request_fields, uploads
 from paretosched.app.failures import failure_of
+from paretosched.app.payloads import JsonPayload
 from paretosched.app.security import FRAMED_POLICY
-from paretosched.app.shapes import Shape
 from paretosched.jobs.changes import table_changes
 from paretosched.report.page import write_page
 from paretosched.wording.runs import focus_state
@@ -21,10 +21,10 @@ routes = Blueprint("choose", __name__)
 
 
 @routes.get("/choose")
-def show(programme: Programme) -> Shape:
+def show(programme: Programme) -> JsonPayload:
     """The searches that have candidates, and how one of them stands: by default the latest."""
     runs, wanted = searches.with_candidates(programme), request.args.get("search", 0, type=int)
-    shown: Shape = {"overview": shapes.overview(programme), "searches": list(runs)}
+    shown: JsonPayload = {"overview": payloads.overview(programme), "searches": list(runs)}
     if not runs:
         return shown
     number = wanted if wanted in runs else max(runs)
@@ -62,14 +62,14 @@ def page(programme: Programme, number: int) -> Response:
 
 
 @routes.post("/searches/<int:number>/marks")
-def mark(programme: Programme, number: int) -> Shape:
+def mark(programme: Programme, number: int) -> JsonPayload:
     """Star or dismiss one candidate, or clear it."""
-    searches.mark(programme, number, asked.number("candidate"), asked.text("mark"))
+    searches.mark(programme, number, request_fields.number("candidate"), request_fields.text("mark"))
     return {}
 
 
 @routes.post("/own-schedule")
-def set_own_schedule(programme: Programme) -> Shape:
+def set_own_schedule(programme: Programme) -> JsonPayload:
     """Keep a copy of a schedule file, to show beside the candidates. With no file, stop showing it."""
     files = uploads.received(request.files.getlist("files")) if request.files else {}
     searches.set_own_schedule(programme, files)

@@ -7,13 +7,13 @@ from typing import Any
 
 from flask import Blueprint, request
 
-from paretosched.app import asked, file_shapes, uploads
+from paretosched.app import file_payloads, request_fields, uploads
+from paretosched.app.payloads import JsonPayload
 from paretosched.app.routes import setup
-from paretosched.app.shapes import Shape
 from paretosched.instance import Word
 from paretosched.reading.described.tables import range_from
-from paretosched.workspace.importing import bringing, stored
-from paretosched.workspace.importing.pointing import Box
+from paretosched.workspace.importing import merging, stored
+from paretosched.workspace.importing.cell_ranges import Box
 from paretosched.workspace.importing.review import TABLES, Choices, OpenFile
 from paretosched.workspace.programme import Programme
 
@@ -21,58 +21,60 @@ routes = Blueprint("files", __name__)
 
 
 @routes.get("/files")
-def show(programme: Programme) -> Shape:
+def show(programme: Programme) -> JsonPayload:
     """Those that have been brought in, and those that wait."""
     with programme.lock:
-        return file_shapes.listing(programme)
+        return file_payloads.listing(programme)
 
 
 @routes.post("/files")
-def drop(programme: Programme) -> Shape:
+def drop(programme: Programme) -> JsonPayload:
     """Keep the files until the user has said what each means."""
     files = uploads.received(request.files.getlist("files"))
     return {"numbers": [stored.add(programme, name, content) for name, content in files.items()]}
 
 
 @routes.get("/files/<int:number>")
-def show_file(programme: Programme, number: int) -> Shape:
+def show_file(programme: Programme, number: int) -> JsonPayload:
     """The file's sheets, and how it is read at first."""
     with programme.lock:
-        file = bringing.opened(programme, number)
-        review = file_shapes.review(programme, file, bringing.first_choices(programme, number))
-        return {**file_shapes.sheets(file), "review": review}
+        file = merging.opened(programme, number)
+        review = file_payloads.review(programme, file, merging.first_choices(programme, number))
+        return {**file_payloads.sheets(file), "review": review}
 
 
 @routes.post("/files/<int:number>/review")
-def review(programme: Programme, number: int) -> Shape:
+def review(programme: Programme, number: int) -> JsonPayload:
     """The file as `choices` say, once the cells of `point` have been given their role. Nothing is saved."""
     with programme.lock:
-        file = bringing.opened(programme, number)
+        file = merging.opened(programme, number)
         choices = _choices(file)
-        if asked.given("point"):
-            sheet, box = asked.field("point", lambda at: (file.sheets[at["sheet"]], _box(at["box"])))
-            choices = file.pointed(choices, sheet, box, asked.text("role"))
-        elif asked.flag("describe"):
+        if request_fields.given("point"):
+            sheet, box = request_fields.field("point", lambda at: (file.sheets[at["sheet"]], _box(at["box"])))
+            choices = file.pointed(choices, sheet, box, request_fields.text("role"))
+        elif request_fields.flag("describe"):
             choices = file.described(choices)
-        return file_shapes.review(programme, file, choices)
+        return file_payloads.review(programme, file, choices)
 
 
 @routes.post("/files/<int:number>/bring")
-def bring_in(programme: Programme, number: int) -> Shape:
+def bring_in(programme: Programme, number: int) -> JsonPayload:
     """Write its rows into the tables."""
-    bringing.bring_in(programme, asked.text("edition"), number, _choices(bringing.opened(programme, number)))
+    merging.bring_in(
+        programme, request_fields.text("edition"), number, _choices(merging.opened(programme, number))
+    )
     return setup.state(programme)
 
 
 @routes.post("/files/<int:number>/remove")
-def remove(programme: Programme, number: int) -> Shape:
+def remove(programme: Programme, number: int) -> JsonPayload:
     """Take its rows out of the tables."""
-    bringing.remove(programme, asked.text("edition"), number)
+    merging.remove(programme, request_fields.text("edition"), number)
     return setup.state(programme)
 
 
 @routes.post("/files/<int:number>/discard")
-def discard(programme: Programme, number: int) -> Shape:
+def discard(programme: Programme, number: int) -> JsonPayload:
     """Give up a file that waits."""
     stored.discard(programme, number)
     return setup.state(programme)
@@ -104,4 +106,4 @@ def _choices(file: OpenFile) -> Choices:
             {"": "", "vacation": "vacation", "unavailable": "unavailable"}[given["kind"]],
         )
 
-    return asked.field("choices", read)
+    return request_fields.field("choices", read)

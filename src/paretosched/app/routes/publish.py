@@ -13,9 +13,9 @@ from tempfile import TemporaryDirectory
 
 from flask import Blueprint, Response, request
 
-from paretosched.app import asked, shapes
+from paretosched.app import payloads, request_fields
 from paretosched.app.home import tasks_of
-from paretosched.app.shapes import Shape
+from paretosched.app.payloads import JsonPayload
 from paretosched.errors import UsageError
 from paretosched.jobs.changes import who_to_tell
 from paretosched.jobs.export import NO_TIMEZONE
@@ -28,7 +28,7 @@ routes = Blueprint("publish", __name__)
 
 
 @routes.get("/publish")
-def show(programme: Programme) -> Shape:
+def show(programme: Programme) -> JsonPayload:
     """What could be published, and the versions that have been."""
     numbers = programme.run_numbers("searches")
     starred = [
@@ -38,8 +38,8 @@ def show(programme: Programme) -> Shape:
         for candidate in searches.stars(programme, search)
     ]
     return {
-        "overview": shapes.overview(programme),
-        "drafts": shapes.drafts(programme),
+        "overview": payloads.overview(programme),
+        "drafts": payloads.drafts(programme),
         "starred": starred,
         "searches": len(numbers),
         "versions": versions_of(programme),
@@ -47,27 +47,29 @@ def show(programme: Programme) -> Shape:
     }
 
 
-def residents_folder(programme: Programme) -> Shape:
+def residents_folder(programme: Programme) -> JsonPayload:
     """Where versions are written for residents, and the one that was written last."""
     return {"path": programme.settings.residents_folder, "version": programme.settings.residents_version}
 
 
 @routes.post("/residents-folder")
-def choose_residents_folder(programme: Programme) -> Shape:
+def choose_residents_folder(programme: Programme) -> JsonPayload:
     """Write each version to a folder from now on. With no path, stop."""
-    files.choose_residents_folder(programme, Path(asked.text("path")) if asked.text("path", "") else None)
+    files.choose_residents_folder(
+        programme, Path(request_fields.text("path")) if request_fields.text("path", "") else None
+    )
     return {}
 
 
 @routes.post("/residents-folder/write")
-def update_residents_folder(programme: Programme) -> Shape:
+def update_residents_folder(programme: Programme) -> JsonPayload:
     """Try again to write the latest version there."""
     files.update_residents_folder(programme)
     return {}
 
 
 @routes.get("/timezone")
-def show_timezone(programme: Programme) -> Shape:
+def show_timezone(programme: Programme) -> JsonPayload:
     """The zone that the next version's calendars would have."""
     with programme.lock:
         return {
@@ -77,43 +79,43 @@ def show_timezone(programme: Programme) -> Shape:
 
 
 @routes.post("/timezone")
-def choose_timezone(programme: Programme) -> Shape:
+def choose_timezone(programme: Programme) -> JsonPayload:
     """Remember the hospital's zone."""
-    timezone.choose(programme, asked.text("timezone"), asked.text("was", "") or None)
+    timezone.choose(programme, request_fields.text("timezone"), request_fields.text("was", "") or None)
     return {}
 
 
-def versions_of(programme: Programme) -> list[Shape]:
+def versions_of(programme: Programme) -> list[JsonPayload]:
     """Every version, the latest first."""
 
-    def shape(number: int) -> Shape:
+    def payload(number: int) -> JsonPayload:
         try:
             version = programme.version(number)
         except UsageError as error:
             return {"number": number, "damage": str(error)}
         return {
             **{"number": number, "title": version.title, "standing": version.standing},
-            **{"published": version.published, "broken": version.broken, "news": shapes.news(version.news)},
-            "breaks": shapes.broken(version.breaks),
-            "pool": shapes.people(version.instance)["pool"],
+            **{"published": version.published, "broken": version.broken, "news": payloads.news(version.news)},
+            "breaks": payloads.broken(version.breaks),
+            "pool": payloads.people(version.instance)["pool"],
             "hasRequests": bool(version.instance.requests),
             "timezone": version.instance.timezone,
         }
 
     return [
-        programme.remembered(("shape", number), stamp, partial(shape, number))
+        programme.cached(("version payload", number), stamp, partial(payload, number))
         for number in reversed(programme.numbers("versions"))
         for stamp in [storage.stamp_of(programme.file_of("versions", number))]
     ]
 
 
 @routes.post("/publish/review")
-def review(programme: Programme) -> Shape:
+def review(programme: Programme) -> JsonPayload:
     """What the chosen schedule is like, against the tables as they now are."""
     seen = publishing.review(programme, _chosen(programme))
     instance, before = seen.instance, seen.earlier and programme.schedule_of(seen.earlier)
     return {
-        **{"title": seen.proposal.title, "standing": seen.standing, "broken": shapes.broken(seen.broken)},
+        **{"title": seen.proposal.title, "standing": seen.standing, "broken": payloads.broken(seen.broken)},
         "metrics": [
             {"label": brief_label(instance, metric), "value": value}
             for metric, value in zip(instance.metrics, seen.found.values, strict=True)
@@ -123,28 +125,31 @@ def review(programme: Programme) -> Shape:
         "denials": len(seen.found.denials),
         "affected": before and len(who_to_tell(instance, before, seen.schedule)),
         "keepUntil": instance.revision and instance.revision.keep_until,
-        **{"kept": seen.kept, "undoes": shapes.agreements(seen.undone)},
+        **{"kept": seen.kept, "undoes": payloads.agreements(seen.undone)},
         **{"accepted": len(seen.found.accepted), "isSame": seen.is_same, "isNewYear": seen.is_new_year},
     }
 
 
 @routes.post("/publish")
-def publish_choice(programme: Programme) -> Shape:
+def publish_choice(programme: Programme) -> JsonPayload:
     """Publish the chosen schedule."""
     return publish(programme, lambda: _chosen(programme))
 
 
 @routes.post("/versions/<int:number>/restore")
-def restore(programme: Programme, number: int) -> Shape:
+def restore(programme: Programme, number: int) -> JsonPayload:
     """Publish an earlier version's calls as a new version."""
     return publish(programme, lambda: publishing.earlier_version(programme, number))
 
 
-def publish(programme: Programme, propose: Callable[[], Proposal]) -> Shape:
+def publish(programme: Programme, propose: Callable[[], Proposal]) -> JsonPayload:
     """Publish a proposal; or, until they are confirmed, list its violations and the swaps that it undoes."""
-    undoing = asked.number("undoing") if asked.given("undoing") else None
+    undoing = request_fields.number("undoing") if request_fields.given("undoing") else None
     consent = Consent(
-        asked.number("after", 0), asked.number("accepted", 0), undoing, asked.text("reason", "")
+        request_fields.number("after", 0),
+        request_fields.number("accepted", 0),
+        undoing,
+        request_fields.text("reason", ""),
     )
     if programme.is_another_year(programme.instance()):
         tasks_of(programme).stop("search", wait=True)  # its folder is about to move
@@ -153,8 +158,8 @@ def publish(programme: Programme, propose: Callable[[], Proposal]) -> Shape:
             done = publishing.publish(programme, propose(), consent)
     except UnconfirmedError as error:
         return {
-            "broken": shapes.broken(error.review.broken),
-            "undoes": shapes.agreements(error.review.undone),
+            "broken": payloads.broken(error.review.broken),
+            "undoes": payloads.agreements(error.review.undone),
         }
     with suppress(UsageError, OSError):  # the version stands, and its panel says that the folder lacks it
         files.update_residents_folder(done.programme)
@@ -178,9 +183,11 @@ def download(programme: Programme, number: int, name: str) -> Response:
 
 
 def _chosen(programme: Programme) -> Proposal:
-    if asked.given("draft"):
-        return publishing.draft(programme, asked.number("draft"), asked.number("edition"))
-    return publishing.candidate(programme, asked.number("search"), asked.number("candidate"))
+    if request_fields.given("draft"):
+        return publishing.draft(programme, request_fields.number("draft"), request_fields.number("edition"))
+    return publishing.candidate(
+        programme, request_fields.number("search"), request_fields.number("candidate")
+    )
 
 
 def _zipped(folder: Path) -> bytes:

@@ -10,11 +10,11 @@ from typing import Any
 
 from flask import Blueprint, request
 
-from paretosched.app import asked, shapes
+from paretosched.app import payloads, request_fields
 from paretosched.app.failures import conflict_data
 from paretosched.app.home import tasks_of
+from paretosched.app.payloads import JsonPayload
 from paretosched.app.routes.setup import state
-from paretosched.app.shapes import Shape
 from paretosched.app.tasks import Task
 from paretosched.instance import EOC, Instance, Rule
 from paretosched.reading.findings import shortened
@@ -23,7 +23,7 @@ from paretosched.wording.conflicts.conflict import Conflict, RowChange
 from paretosched.wording.examples import rule_example
 from paretosched.wording.programme import metric_sentence
 from paretosched.wording.sentences import rule_sentence
-from paretosched.workspace import catalogue, editable, goals, mending, targets, trials
+from paretosched.workspace import catalogue, conflict_mends, dry_runs, editable, goals, targets
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.table_rows import Cells, Rows
 
@@ -33,11 +33,11 @@ _SECONDS_TO_COUNT = 10
 
 
 @routes.get("/recipes")
-def find_recipes(programme: Programme) -> Shape:
+def find_recipes(programme: Programme) -> JsonPayload:
     """The recipes for the words `q`, with first answers that suit the programme."""
     instance = programme.instance()
 
-    def shape(recipe: catalogue.Recipe) -> Shape:
+    def payload(recipe: catalogue.Recipe) -> JsonPayload:
         blanks = [
             {"name": each.name, "label": each.label, "kind": each.kind, "isNeeded": bool(each.example)}
             | {"value": catalogue.first_answer(each, instance)}
@@ -45,19 +45,19 @@ def find_recipes(programme: Programme) -> Shape:
         ]
         return {"title": recipe.title, "topic": recipe.topic, "advice": recipe.advice, "blanks": blanks}
 
-    return {"recipes": list(map(shape, catalogue.find_recipes(request.args.get("q", ""))))}
+    return {"recipes": list(map(payload, catalogue.find_recipes(request.args.get("q", ""))))}
 
 
 @routes.post("/proposal/try")
-def try_proposal(programme: Programme) -> Shape:
+def try_proposal(programme: Programme) -> JsonPayload:
     """Read a rule, a set of targets or a goal back, with nothing saved."""
     with programme.lock:
-        tables, before = trials.plain_rows(programme), programme.tables().reading
+        tables, before = dry_runs.plain_rows(programme), programme.tables().reading
         changed = _proposed(programme, tables)
-        trial = trials.tried(programme, tables, changed, _edited_rules())
-    shown: Shape = {"said": [], "also": [], "warnings": list(map(asdict, trial.warnings)), "row": None}
+        trial = dry_runs.dry_run(programme, tables, changed, _edited_rules())
+    shown: JsonPayload = {"said": [], "also": [], "warnings": list(map(asdict, trial.warnings)), "row": None}
     if trial.reading:
-        instance, goal = trial.reading.instance, asked.field("goal", _cells_or_none)
+        instance, goal = trial.reading.instance, request_fields.field("goal", _cells_or_none)
         shown["said"] = [_said(rule, instance) for rule in trial.rules]
         if goal:
             rows = [row | {"metric": ""} for row in changed["metrics"]]
@@ -72,11 +72,11 @@ def try_proposal(programme: Programme) -> Shape:
 
 
 @routes.post("/proposal/count")
-def count_proposal(programme: Programme) -> Shape:
+def count_proposal(programme: Programme) -> JsonPayload:
     """Whether counting alone shows that its rules cannot be kept."""
     with programme.lock:
-        tables = trials.plain_rows(programme)
-        trial = trials.tried(programme, tables, _proposed(programme, tables))
+        tables = dry_runs.plain_rows(programme)
+        trial = dry_runs.dry_run(programme, tables, _proposed(programme, tables))
     conflict = trial.reading and _counted(programme, trial.reading.instance)
     cited = {source for row in conflict.rows for source in row.sources} if conflict else set()
     is_to_blame = any(rule.source in cited for rule in trial.rules)
@@ -84,31 +84,31 @@ def count_proposal(programme: Programme) -> Shape:
 
 
 @routes.post("/proposal/save")
-def save_proposal(programme: Programme) -> Shape:
+def save_proposal(programme: Programme) -> JsonPayload:
     """Save it as one edit. Linked tables first become an editable copy, which the user has agreed to."""
     with programme.lock:
-        tables = trials.plain_rows(programme)
-        trials.tried(programme, tables, _proposed(programme, tables))
+        tables = dry_runs.plain_rows(programme)
+        dry_runs.dry_run(programme, tables, _proposed(programme, tables))
         editable.make_editable(programme)
         return _saved(programme, _proposed(programme, editable.tables_of(programme)))
 
 
 @routes.post("/goals/remove")
-def remove_goal(programme: Programme) -> Shape:
+def remove_goal(programme: Programme) -> JsonPayload:
     """Stop trading off one metric."""
     with programme.lock:
         tables, instance = editable.tables_of(programme), programme.instance()
-        return _saved(programme, goals.without_goal(tables, instance, asked.text("name")))
+        return _saved(programme, goals.without_goal(tables, instance, request_fields.text("name")))
 
 
 @routes.get("/overview")
-def overview(programme: Programme) -> Shape:
+def overview(programme: Programme) -> JsonPayload:
     """For an edit asked for on any screen: whether the tables can be edited."""
-    return {"overview": shapes.overview(programme)}
+    return {"overview": payloads.overview(programme)}
 
 
 @routes.get("/counted")
-def count(programme: Programme) -> Shape:
+def count(programme: Programme) -> JsonPayload:
     """A conflict of the tables that counting alone shows, while the full check is still at work."""
     tables = programme.tables()
     conflict = tables.reading and _counted(programme, tables.reading.instance)
@@ -116,23 +116,23 @@ def count(programme: Programme) -> Shape:
 
 
 @routes.post("/mend")
-def mend(programme: Programme) -> Shape:
+def mend(programme: Programme) -> JsonPayload:
     """Make one of the changes that a conflict suggests."""
 
     def change(given: Mapping[str, Any]) -> RowChange:
-        if given["table"] not in mending.MENDED_TABLES:
+        if given["table"] not in conflict_mends.MENDED_TABLES:
             raise ValueError
         dates = tuple(str(date.fromisoformat(each)) for each in given["dates"])
         return RowChange(given["table"], given["row"], tuple(_texts(each) for each in given["cells"]), dates)
 
-    changes = asked.field("changes", lambda given: list(map(change, given)))
-    mending.apply_mend(programme, shortened(asked.text("said")), changes)
+    changes = request_fields.field("changes", lambda given: list(map(change, given)))
+    conflict_mends.apply_mend(programme, shortened(request_fields.text("said")), changes)
     return state(programme)
 
 
 def _counted(programme: Programme, instance: Instance) -> Conflict | None:
     """In a process of its own, which the next count stops. Here, a large one would hold up every edit."""
-    job = partial(trials.counted_conflict, instance, time_limit=_SECONDS_TO_COUNT)
+    job = partial(dry_runs.counted_conflict, instance, time_limit=_SECONDS_TO_COUNT)
     task = Task(job)
     tasks_of(programme).start("count", lambda: task, instead=True)
     task.wait()
@@ -142,39 +142,41 @@ def _counted(programme: Programme, instance: Instance) -> Conflict | None:
 
 def _proposed(programme: Programme, tables: Mapping[str, Rows]) -> dict[str, Rows]:
     """The tables that the request would change."""
-    if asked.given("recipe"):
-        recipe = asked.field("recipe", catalogue.recipes().__getitem__)
-        return catalogue.with_recipe(tables, recipe, asked.field("answers", _texts))
-    if asked.given("targets"):
-        return targets.with_targets(tables, asked.field("targets", _targets), _edited_rules())
-    if asked.given("goal"):
-        name, reading = asked.text("was", ""), programme.tables().reading
+    if request_fields.given("recipe"):
+        recipe = request_fields.field("recipe", catalogue.recipes().__getitem__)
+        return catalogue.with_recipe(tables, recipe, request_fields.field("answers", _texts))
+    if request_fields.given("targets"):
+        return targets.with_targets(tables, request_fields.field("targets", _targets), _edited_rules())
+    if request_fields.given("goal"):
+        name, reading = request_fields.text("was", ""), programme.tables().reading
         if reading or not tables.get("metrics"):
-            implied = goals.written_out(tables, programme.instance(), up_to=name)
+            implied = goals.with_defaults_listed(tables, programme.instance(), up_to=name)
         else:
             implied = {}
-        return implied | goals.with_goal({**tables, **implied}, asked.field("goal", _cells), name)
-    return trials.with_rule(tables, asked.field("rule", _cells), asked.field("was", _cells_or_none))
+        return implied | goals.with_goal({**tables, **implied}, request_fields.field("goal", _cells), name)
+    return dry_runs.with_rule(
+        tables, request_fields.field("rule", _cells), request_fields.field("was", _cells_or_none)
+    )
 
 
 def _edited_rules() -> list[Cells]:
-    if asked.given("targets"):
-        return asked.field("was", lambda given: list(map(_cells, given or ())))
-    was = asked.field("was", _cells_or_none) if asked.given("rule") else None
+    if request_fields.given("targets"):
+        return request_fields.field("was", lambda given: list(map(_cells, given or ())))
+    was = request_fields.field("was", _cells_or_none) if request_fields.given("rule") else None
     return [was] if was else []
 
 
-def _saved(programme: Programme, changed: Mapping[str, Rows]) -> Shape:
+def _saved(programme: Programme, changed: Mapping[str, Rows]) -> JsonPayload:
     """These edits name the rows that they replace, so they need no `edition` from the screen."""
-    said = asked.text("said", "")
+    said = request_fields.text("said", "")
     if not said:  # a recipe's rule is named from its answers
-        name = changed["rules"][-1].get("rule") if changed.get("rules") else asked.text("recipe")
+        name = changed["rules"][-1].get("rule") if changed.get("rules") else request_fields.text("recipe")
         said = f"Added “{name}”"
     editable.edit(programme, editable.history_of(programme).edition, shortened(said), changed)
     return state(programme)
 
 
-def _said(rule: Rule, instance: Instance) -> Shape:
+def _said(rule: Rule, instance: Instance) -> JsonPayload:
     return {
         "sentence": rule_sentence(rule, instance),
         "example": rule_example(instance, rule),

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from flask import Blueprint
 
-from paretosched.app import asked, shapes
+from paretosched.app import payloads, request_fields
 from paretosched.app.failures import failure_of
 from paretosched.app.home import tasks_of
-from paretosched.app.shapes import Shape
+from paretosched.app.payloads import JsonPayload
 from paretosched.app.tasks import Task
 from paretosched.errors import UsageError
 from paretosched.jobs.arguments import parse_limits
@@ -31,13 +31,13 @@ _MOST_LISTED = 8
 
 
 @routes.get("/search")
-def show(programme: Programme) -> Shape:
+def show(programme: Programme) -> JsonPayload:
     """The latest search, how it differs from the one before, and how the tables differ from it."""
     task, tables = tasks_of(programme).get("search"), programme.tables()
     if task and not task.is_running and task.about["reading"] != tables.number:
         task = None  # why it failed may no longer be so
     reading = tables.reading
-    shown: Shape = {"overview": shapes.overview(programme), "task": task and task.status()}
+    shown: JsonPayload = {"overview": payloads.overview(programme), "task": task and task.status()}
     if own := searches.own_start(programme):
         shown["own"] = {
             "name": Path(own.place).name,
@@ -59,24 +59,30 @@ def show(programme: Programme) -> Shape:
 
 
 @routes.post("/search")
-def start(programme: Programme) -> Shape:
+def start(programme: Programme) -> JsonPayload:
     """Carry on with the latest search if the tables still mean the same; else begin from its candidates.
 
     With `search`, it must be that one that goes on: within a `focus`, or only to `polish`.
     """
-    named = searches.latest_to_go_on(programme, asked.number("search")) if asked.given("search") else None
-    focus = parse_limits(asked.numbers("focus"), programme.instance())  # before any search is stopped
-    seconds, size = asked.number("seconds"), asked.max_size()
-    if asked.flag("instead"):
+    named = (
+        searches.latest_to_go_on(programme, request_fields.number("search"))
+        if request_fields.given("search")
+        else None
+    )
+    focus = parse_limits(
+        request_fields.numbers("focus"), programme.instance()
+    )  # before any search is stopped
+    seconds, size = request_fields.number("seconds"), request_fields.max_size()
+    if request_fields.flag("instead"):
         tasks_of(programme).stop("search", wait=True)
     with programme.lock:
-        if named and asked.flag("polish"):
+        if named and request_fields.flag("polish"):
             number, own = int(named.folder.name), None
             job: Callable[..., Run] = partial(even_out, named.folder, time_limit=seconds, max_size=size)
         else:
             fresh, within, own = (
-                asked.flag("fresh"),
-                asked.number("within", 0),
+                request_fields.flag("fresh"),
+                request_fields.number("within", 0),
                 programme.settings.own_schedule,
             )
             number, job = searches.search_job(
@@ -88,13 +94,13 @@ def start(programme: Programme) -> Shape:
 
 
 @routes.post("/stop")
-def stop(programme: Programme) -> Shape:
+def stop(programme: Programme) -> JsonPayload:
     """Stop the task of one kind."""
-    tasks_of(programme).stop(asked.text("task"))
+    tasks_of(programme).stop(request_fields.text("task"))
     return {}
 
 
-def _found(run: Run, earlier: Run | None) -> Shape:
+def _found(run: Run, earlier: Run | None) -> JsonPayload:
     instance, frontier, trend = run.instance, run.frontier, unfinished_trend(run)
     return {
         "number": int(run.folder.name),
@@ -123,7 +129,7 @@ def _found(run: Run, earlier: Run | None) -> Shape:
     }
 
 
-def _focus(run: Run, focus: Focus) -> Shape:
+def _focus(run: Run, focus: Focus) -> JsonPayload:
     within = inside(focus.limits, run.instance, run.frontier)
     return {
         "limits": focus.limits,

@@ -11,12 +11,12 @@ from pathlib import Path
 
 from flask import Blueprint, Response, request
 
-from paretosched.app import asked, file_shapes, shapes, uploads
-from paretosched.app.editing import editing_state, summary_of
+from paretosched.app import file_payloads, payloads, request_fields, uploads
 from paretosched.app.failures import conflict_data, failure_of
 from paretosched.app.home import tasks_of
-from paretosched.app.rule_shapes import rules_and_goals
-from paretosched.app.shapes import Shape
+from paretosched.app.payloads import JsonPayload
+from paretosched.app.rule_payloads import rules_and_goals
+from paretosched.app.table_payloads import editing_state, summary_of
 from paretosched.app.tasks import Task
 from paretosched.errors import UsageError
 from paretosched.instance import EOC
@@ -30,7 +30,7 @@ from paretosched.wording.summary import Summary, summary_sections
 from paretosched.workspace import copies, editable, editing, workbooks, years
 from paretosched.workspace.compose import compose_rule
 from paretosched.workspace.folder import existing
-from paretosched.workspace.importing import bringing
+from paretosched.workspace.importing import merging
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.references import DEFINITIONS
 
@@ -40,7 +40,7 @@ _SECONDS_TO_CHECK = 120
 
 
 @routes.get("/setup")
-def show(programme: Programme) -> Shape:
+def show(programme: Programme) -> JsonPayload:
     """Read the tables again if they were saved, and set about checking what is new.
 
     With `typing`, more edits are likely, so no check is begun yet.
@@ -52,21 +52,21 @@ def show(programme: Programme) -> Shape:
         return state(programme)
 
 
-def state(programme: Programme) -> Shape:
+def state(programme: Programme) -> JsonPayload:
     """What the screen shows, and every edit answers with. It starts no check, as more edits may follow."""
     with programme.lock:
         tables, task = programme.tables(), tasks_of(programme).get("check")
         reading = tables.reading
-        understood = reading and programme.remembered(
+        understood = reading and programme.cached(
             "understood", tables.number, lambda: _understood(reading, summary_of(programme))
         )
         return {
-            "overview": shapes.overview(programme),
+            "overview": payloads.overview(programme),
             "place": str(programme.place),
             "isFolder": programme.place.is_dir(),
             "copied": programme.settings.copied,
             "failure": tables.error and failure_of(tables.error),
-            "waiting": file_shapes.waiting(programme),
+            "waiting": file_payloads.waiting(programme),
             "understood": understood,
             "check": {**task.status(), "found": task.result}
             if task and task.about == tables.number
@@ -77,17 +77,28 @@ def state(programme: Programme) -> Shape:
 
 
 @routes.post("/tables/edit")
-def edit(programme: Programme) -> Shape:
+def edit(programme: Programme) -> JsonPayload:
     """Replace the rows of some tables, as one step that `said` describes."""
-    editing.edit(programme, asked.text("edition"), shortened(asked.text("said")), asked.tables("tables"))
+    editing.edit(
+        programme,
+        request_fields.text("edition"),
+        shortened(request_fields.text("said")),
+        request_fields.tables("tables"),
+    )
     return state(programme)
 
 
 @routes.post("/tables/rename")
-def rename(programme: Programme) -> Shape:
+def rename(programme: Programme) -> JsonPayload:
     """Change the name of a resident, group, shift or the like in every table."""
-    what = asked.field("what", lambda given: {str(each): each for each in DEFINITIONS}[given])
-    editing.rename(programme, asked.text("edition"), what, asked.text("old"), asked.title("new"))
+    what = request_fields.field("what", lambda given: {str(each): each for each in DEFINITIONS}[given])
+    editing.rename(
+        programme,
+        request_fields.text("edition"),
+        what,
+        request_fields.text("old"),
+        request_fields.title("new"),
+    )
     return state(programme)
 
 
@@ -98,7 +109,7 @@ def download_workbook(programme: Programme) -> Response:
 
 
 @routes.post("/tables/compare")
-def compare_workbook(programme: Programme) -> Shape:
+def compare_workbook(programme: Programme) -> JsonPayload:
     """What a workbook would change. An edit with the `tables` and the `edition` given here takes it."""
     (name, content), *others = uploads.received(request.files.getlist("files")).items()
     if others or Path(name).suffix.lower() not in WORKBOOK_SUFFIXES:
@@ -110,54 +121,54 @@ def compare_workbook(programme: Programme) -> Shape:
 
 
 @routes.post("/tables/undo")
-def undo(programme: Programme) -> Shape:
+def undo(programme: Programme) -> JsonPayload:
     """Take back the latest edit."""
-    editable.undo(programme, asked.text("edition"))
+    editable.undo(programme, request_fields.text("edition"))
     return state(programme)
 
 
 @routes.post("/tables/redo")
-def redo(programme: Programme) -> Shape:
+def redo(programme: Programme) -> JsonPayload:
     """Make it again."""
-    editable.redo(programme, asked.text("edition"))
+    editable.redo(programme, request_fields.text("edition"))
     return state(programme)
 
 
 @routes.post("/tables/editable")
-def make_editable(programme: Programme) -> Shape:
+def make_editable(programme: Programme) -> JsonPayload:
     """Go on with a copy of the linked tables, which the app can edit."""
     editable.make_editable(programme)
     return state(programme)
 
 
 @routes.post("/tables")
-def point_to_tables(programme: Programme) -> Shape:
+def point_to_tables(programme: Programme) -> JsonPayload:
     """Use the tables at another path, as when the workbook has moved."""
-    path = existing(Path(asked.text("path")))
+    path = existing(Path(request_fields.text("path")))
     programme.change_settings(tables=programme.home.path_from(programme.folder, path), copied=False)
     return {}
 
 
 @routes.post("/tables/keep")
-def use_kept_tables(programme: Programme) -> Shape:
+def use_kept_tables(programme: Programme) -> JsonPayload:
     """Use the copy that the app keeps from now on, as when the workbook is on another computer."""
     years.use_kept_tables(programme)
     return {}
 
 
 @routes.post("/tables/upload")
-def replace_copies(programme: Programme) -> Shape:
+def replace_copies(programme: Programme) -> JsonPayload:
     """Use new copies. Earlier ones stay in the folder."""
     files = uploads.received(request.files.getlist("files"))
     with programme.lock:
         earlier = programme.place if programme.settings.copied else None
         programme.change_settings(tables=copies.keep_tables(programme.folder, files, earlier), copied=True)
-        bringing.set_aside_unread(programme, files)
+        merging.set_aside_unread(programme, files)
     return {}
 
 
 @routes.post("/tables/show")
-def show_tables(programme: Programme) -> Shape:
+def show_tables(programme: Programme) -> JsonPayload:
     """Open the workbook or folder in the program that the system has for it."""
     place = existing(programme.place)
     if not (place.is_dir() or place.suffix.lower() in WORKBOOK_SUFFIXES):  # anything else might be a program
@@ -174,10 +185,10 @@ def show_tables(programme: Programme) -> Shape:
 
 
 @routes.post("/rule")
-def try_rule(programme: Programme) -> Shape:
+def try_rule(programme: Programme) -> JsonPayload:
     """Read a rule back, with what it selects and the row to paste."""
     instance = programme.instance()
-    cells = asked.field("cells", lambda given: {name: text.strip() for name, text in given.items()})
+    cells = request_fields.field("cells", lambda given: {name: text.strip() for name, text in given.items()})
     composed = compose_rule(programme.place, cells, programme.settings.overlay)
     rule = composed.rule
     return {
@@ -203,11 +214,11 @@ def _start_check(programme: Programme, reading: Reading, number: int) -> None:
         tasks_of(programme).start("check", lambda: Task(job, number, _verdict), instead=True)
 
 
-def _verdict(found: InstanceCheck) -> Shape:
+def _verdict(found: InstanceCheck) -> JsonPayload:
     return {"feasible": found.feasible, "conflict": found.conflict and conflict_data(found.conflict)}
 
 
-def _understood(reading: Reading, summary: Summary) -> Shape:
+def _understood(reading: Reading, summary: Summary) -> JsonPayload:
     """Every line of the summary, under its heading."""
     instance = reading.instance
     goals = [

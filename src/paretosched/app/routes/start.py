@@ -8,10 +8,10 @@ from pathlib import Path
 
 from flask import Blueprint, current_app, request
 
-from paretosched.app import asked, uploads
-from paretosched.app.editing import COLUMNS
+from paretosched.app import request_fields, uploads
 from paretosched.app.home import Home, tasks_of
-from paretosched.app.shapes import Shape
+from paretosched.app.payloads import JsonPayload
+from paretosched.app.table_payloads import COLUMNS
 from paretosched.errors import UsageError
 from paretosched.examples.catalogue import EXAMPLES, coming_year
 from paretosched.examples.starters import KINDS
@@ -22,7 +22,7 @@ from paretosched.spelling import key
 from paretosched.text import count_of
 from paretosched.workspace import copies, editable, programmes, public_holidays
 from paretosched.workspace.folder import existing
-from paretosched.workspace.importing import bringing
+from paretosched.workspace.importing import merging
 from paretosched.workspace.records import Settings
 from paretosched.workspace.years import year_label
 
@@ -48,7 +48,7 @@ def _home() -> Home:
 
 
 @routes.get("/start")
-def show() -> Shape:
+def show() -> JsonPayload:
     """The programmes that were opened before, and the examples."""
     home = _home()
     return {
@@ -60,7 +60,7 @@ def show() -> Shape:
     }
 
 
-def _listed(home: Home, key: str) -> Shape:
+def _listed(home: Home, key: str) -> JsonPayload:
     try:
         programme = home.programme(key)
         reading, version = programme.tables().reading, max(programme.numbers("versions"), default=None)
@@ -83,7 +83,7 @@ def _listed(home: Home, key: str) -> Shape:
 
 
 @routes.get("/new")
-def ask() -> Shape:
+def ask() -> JsonPayload:
     """What New programme offers."""
     year = coming_year(_home().today())
     kinds = [
@@ -99,48 +99,60 @@ def ask() -> Shape:
 
 
 @routes.post("/new")
-def new_programme() -> Shape:
+def new_programme() -> JsonPayload:
     """Make an editable programme from the answers."""
     answers = programmes.Answers(
-        *(asked.title("name"), asked.text("kind"), asked.day("start"), asked.day("end")),
-        *(asked.rows("residents"), asked.rows("shifts")),
-        *(asked.text(name, "") for name in ("country", "region", "timezone")),
+        *(
+            request_fields.title("name"),
+            request_fields.text("kind"),
+            request_fields.day("start"),
+            request_fields.day("end"),
+        ),
+        *(request_fields.rows("residents"), request_fields.rows("shifts")),
+        *(request_fields.text(name, "") for name in ("country", "region", "timezone")),
     )
     key, notes = programmes.new_programme(_home(), answers)
     return {"programme": key, "notes": notes}
 
 
 @routes.post("/countries")
-def list_countries() -> Shape:
+def list_countries() -> JsonPayload:
     """Those whose holidays are known, and the one in which a time zone lies."""
-    return {"codes": public_holidays.CODES, "likely": public_holidays.country_at(asked.text("timezone", ""))}
+    return {
+        "codes": public_holidays.CODES,
+        "likely": public_holidays.country_at(request_fields.text("timezone", "")),
+    }
 
 
 @routes.post("/holidays")
-def list_holidays() -> Shape:
+def list_holidays() -> JsonPayload:
     """A country's regions, and its holidays or those of one region as rows of `days`."""
-    country, dates = asked.text("country"), (asked.day("start"), asked.day("end"))
-    rows = public_holidays.holiday_rows(country, asked.text("region", ""), *dates)
+    country, dates = request_fields.text("country"), (request_fields.day("start"), request_fields.day("end"))
+    rows = public_holidays.holiday_rows(country, request_fields.text("region", ""), *dates)
     return {"regions": public_holidays.regions_of(country), "rows": rows}
 
 
 @routes.post("/rename")
-def rename() -> Shape:
+def rename() -> JsonPayload:
     """Give a programme another name."""
-    programmes.rename(_home().programme(asked.text("programme")), asked.title("name"))
+    programmes.rename(_home().programme(request_fields.text("programme")), request_fields.title("name"))
     return {}
 
 
 @routes.post("/copy")
-def copy() -> Shape:
+def copy() -> JsonPayload:
     """Make a new programme with the same tables."""
-    return {"programme": programmes.copy(_home().programme(asked.text("programme")), asked.title("name"))}
+    return {
+        "programme": programmes.copy(
+            _home().programme(request_fields.text("programme")), request_fields.title("name")
+        )
+    }
 
 
 @routes.post("/remove")
-def remove() -> Shape:
+def remove() -> JsonPayload:
     """Take a programme off the list, once its tasks have saved what they have."""
-    programme = _home().programme(asked.text("programme"))
+    programme = _home().programme(request_fields.text("programme"))
     for kind in list(tasks_of(programme)):
         tasks_of(programme).stop(kind, wait=kind != "check")
     _home().remove(programme.folder.name)
@@ -148,29 +160,29 @@ def remove() -> Shape:
 
 
 @routes.post("/restore")
-def restore() -> Shape:
+def restore() -> JsonPayload:
     """Put it back."""
-    _home().restore(asked.text("programme"))
+    _home().restore(request_fields.text("programme"))
     return {}
 
 
 @routes.post("/remember")
-def remember() -> Shape:
+def remember() -> JsonPayload:
     """Begin with this programme next time."""
-    _home().remember(_home().programme(asked.text("programme")).folder.name)
+    _home().remember(_home().programme(request_fields.text("programme")).folder.name)
     return {}
 
 
 @routes.post("/open")
-def open_tables() -> Shape:
+def open_tables() -> JsonPayload:
     """Work on a workbook or folder where it is."""
-    return {"programme": _home().open_tables(Path(asked.text("path")))}
+    return {"programme": _home().open_tables(Path(request_fields.text("path")))}
 
 
 @routes.post("/example")
-def start_from_example() -> Shape:
+def start_from_example() -> JsonPayload:
     """Write an example as a workbook, which is the user's own from then on."""
-    like = asked.text("example")
+    like = request_fields.text("example")
     if like not in EXAMPLES:
         raise UsageError("There is no such example.")
 
@@ -182,19 +194,19 @@ def start_from_example() -> Shape:
 
 
 @routes.post("/upload")
-def upload() -> Shape:
+def upload() -> JsonPayload:
     """Work on copies of the files that were dropped in."""
     files = uploads.received(request.files.getlist("files"))
     name = Path(next(iter(files))).stem if copies.is_whole_workbook(files) else "Dropped files"
     made = _home().add(name, lambda folder: Settings(name, copies.keep_tables(folder, files), True))
-    bringing.set_aside_unread(_home().programme(made), files)
+    merging.set_aside_unread(_home().programme(made), files)
     return {"programme": made}
 
 
 @routes.post("/folders")
-def list_folder() -> Shape:
+def list_folder() -> JsonPayload:
     """The names of a folder's folders and workbooks, since a browser will not tell a file's path."""
-    folder = existing(Path(asked.text("path") or Path.home()))
+    folder = existing(Path(request_fields.text("path") or Path.home()))
     folder = folder if folder.is_dir() else folder.parent
     try:
         paths = [path for path in folder.iterdir() if not path.name.startswith((".", "~$"))]

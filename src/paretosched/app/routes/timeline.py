@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from flask import Blueprint
 
-from paretosched.app import asked
+from paretosched.app import request_fields
+from paretosched.app.payloads import JsonPayload
 from paretosched.app.routes import setup
-from paretosched.app.shapes import Shape
 from paretosched.schedule.thin_cover import thin_cover
 from paretosched.workspace import editable, timeline
 from paretosched.workspace.programme import Programme
@@ -15,25 +15,34 @@ routes = Blueprint("timeline", __name__)
 
 
 @routes.get("/timeline")
-def show(programme: Programme) -> Shape:
+def show(programme: Programme) -> JsonPayload:
     """Every stretch, and the dates on which cover is thin. Tables with mistakes have no `year`."""
     with programme.lock:
         tables = programme.tables()
-        year = tables.reading and programme.remembered("timeline", tables.number, lambda: _year(programme))
+        year = tables.reading and programme.cached("timeline", tables.number, lambda: _year(programme))
         edition = editable.history_of(programme).edition if editable.is_editable(programme) else None
         return {"edition": edition, "year": year}
 
 
 @routes.post("/timeline")
-def change(programme: Programme) -> Shape:
+def change(programme: Programme) -> JsonPayload:
     """Add, change or remove one stretch."""
-    index = asked.number("index") if asked.given("index") else None
-    cells = asked.field("cells", lambda given: given and {name: text.strip() for name, text in given.items()})
-    timeline.change(programme, asked.text("edition"), asked.text("table"), index, cells, asked.flag("calls"))
+    index = request_fields.number("index") if request_fields.given("index") else None
+    cells = request_fields.field(
+        "cells", lambda given: given and {name: text.strip() for name, text in given.items()}
+    )
+    timeline.change(
+        programme,
+        request_fields.text("edition"),
+        request_fields.text("table"),
+        index,
+        cells,
+        request_fields.flag("calls"),
+    )
     return setup.state(programme)
 
 
-def _year(programme: Programme) -> Shape:
+def _year(programme: Programme) -> JsonPayload:
     reading = programme.reading()
     instance = reading.instance
     services = [row["service"] for row in reading.tables.get("services", [])]

@@ -6,9 +6,9 @@ from typing import Any
 
 from flask import Blueprint, Response
 
-from paretosched.app import asked, shapes
+from paretosched.app import payloads, request_fields
 from paretosched.app.home import tasks_of
-from paretosched.app.shapes import Shape
+from paretosched.app.payloads import JsonPayload
 from paretosched.report.ranges import LOADS
 from paretosched.spelling import tidy
 from paretosched.workspace import years
@@ -20,7 +20,7 @@ routes = Blueprint("years", __name__)
 
 
 @routes.get("/next-year")
-def suggest(programme: Programme) -> Shape:
+def suggest(programme: Programme) -> JsonPayload:
     """The dates and the people that next year is likely to have."""
     instance = programme.instance()
     plan = suggested_plan(instance, [each.resident for each in programme.settings.overlay.leavers])
@@ -34,37 +34,39 @@ def suggest(programme: Programme) -> Shape:
 
 
 @routes.post("/next-year")
-def start(programme: Programme) -> Shape:
+def start(programme: Programme) -> JsonPayload:
     """Make next year's programme."""
-    staying, joining = asked.field("staying", _members), asked.field("joining", _members)
-    plan = Plan(asked.title("name"), asked.day("start"), asked.day("end"), staying, joining)
-    later, notes = start_next_year(programme, plan, again=asked.flag("again"))
+    staying, joining = request_fields.field("staying", _members), request_fields.field("joining", _members)
+    plan = Plan(
+        request_fields.title("name"), request_fields.day("start"), request_fields.day("end"), staying, joining
+    )
+    later, notes = start_next_year(programme, plan, again=request_fields.flag("again"))
     return {"programme": later.folder.name, "notes": notes}
 
 
 @routes.post("/split")
-def split(programme: Programme) -> Shape:
+def split(programme: Programme) -> JsonPayload:
     """Give tables that have moved on to another year a programme of their own."""
     tasks_of(programme).stop("search", wait=True)
     return {"programme": years.split_off(programme).folder.name}
 
 
 @routes.post("/history")
-def take_history(programme: Programme) -> Shape:
+def take_history(programme: Programme) -> JsonPayload:
     """Take the year before, as it is now published, for the history."""
     years.take_history(programme)
     return {}
 
 
 @routes.post("/history/decline")
-def decline_history(programme: Programme) -> Shape:
+def decline_history(programme: Programme) -> JsonPayload:
     """Leave the history as it is."""
     years.decline_history(programme)
     return {}
 
 
 @routes.get("/ledger")
-def show_ledger(programme: Programme) -> Shape:
+def show_ledger(programme: Programme) -> JsonPayload:
     """Each person's loads as planned and as worked, year by year."""
     periods = [
         {"title": title, "plannedIn": planned_in, "entries": [each._asdict() for each in entries]}
@@ -76,7 +78,7 @@ def show_ledger(programme: Programme) -> Shape:
 @routes.get("/ledger.csv")
 def download_ledger(programme: Programme) -> Response:
     """The same, for a spreadsheet."""
-    return shapes.csv_file(ledger_as_rows(ledger(programme)))
+    return payloads.csv_file(ledger_as_rows(ledger(programme)))
 
 
 def _members(given: Any) -> tuple[Member, ...]:

@@ -17,7 +17,7 @@ from paretosched.reading.preview import Cell, Preview, SheetText, Viewer, likely
 from paretosched.reading.rows import Tables
 from paretosched.reading.schema import BLOCK
 from paretosched.spelling import key, words
-from paretosched.workspace.importing.pointing import Box, missing_fields, pointed, roles_so_far
+from paretosched.workspace.importing.cell_ranges import Box, missing_fields, pointed, roles_so_far
 from paretosched.workspace.overlay import adding
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.table_rows import Cells

@@ -108,7 +108,7 @@ def record_of(programme: Programme, number: int) -> Record:
 
     path = _folder(programme, number) / _RECORD
     stamp = storage.stamp_of(path), programme.settings.overlay.renames
-    return programme.remembered(path, stamp, lambda: storage.read_record(path, decode))
+    return programme.cached(path, stamp, lambda: storage.read_record(path, decode))
 
 
 def description_of(programme: Programme, number: int) -> Description:

@@ -1,4 +1,4 @@
-// What routes/rules.py and rule_shapes.py answer with.
+// What routes/rules.py and rule_payloads.py answer with.
 
 /** @import { Problem } from "./common.js" */
 /** @import { Cells } from "./setup.js" */

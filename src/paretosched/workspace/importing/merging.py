@@ -69,7 +69,7 @@ def opened(programme: Programme, number: int) -> OpenFile:
     """The file, which stays open while the user says what it means."""
     path = stored.path_of(programme, number)
     stamp = path, programme.tables().number
-    return programme.remembered("open file", stamp, lambda: OpenFile(programme, path))
+    return programme.cached("open file", stamp, lambda: OpenFile(programme, path))
 
 
 def first_choices(programme: Programme, number: int) -> Choices:

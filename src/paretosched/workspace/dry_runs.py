@@ -25,7 +25,7 @@ SOFT_METRIC = "rules_bent"
 
 
 @dataclass(frozen=True)
-class Trial:
+class DryRun:
     """The tables as an edit would leave them."""
 
     reading: Reading | None
@@ -43,12 +43,12 @@ def plain_rows(programme: Programme) -> dict[str, Rows]:
     return rows_from(plain_tables(programme.reading()))
 
 
-def tried(
+def dry_run(
     programme: Programme,
     tables: Mapping[str, Rows],
     changed: Mapping[str, Rows],
     edited: Sequence[Cells] = (),
-) -> Trial:
+) -> DryRun:
     """Read `tables` with some `changed`. Raises InputError for the mistakes that the edit is to blame for.
 
     The rules that are being `edited` count as its own, even while they are unchanged.
@@ -81,13 +81,13 @@ def tried(
         was_sound = programme.tables().reading is not None
         if own := [each for each in error.problems if was_sound or is_new(each.file, each.row)]:
             raise InputError(own) from None
-        return Trial(None)
+        return DryRun(None)
     instance = reading.instance
     rules = (each for each in instance.rules if is_new(each.source.file, each.source.row))
     warnings = (
         each for each in (*reading.warnings, *vacuous_rule_warnings(instance)) if is_new(each.file, each.row)
     )
-    return Trial(reading, tuple(rules), tuple(warnings))
+    return DryRun(reading, tuple(rules), tuple(warnings))
 
 
 def with_rule(tables: Mapping[str, Rows], cells: Cells, instead_of: Cells | None) -> dict[str, Rows]:

@@ -27,19 +27,19 @@ from paretosched.wording.people import person_name
 from paretosched.wording.violations import describe
 from paretosched.workspace import years
 from paretosched.workspace.editable import is_editable
-from paretosched.workspace.people import doubts
+from paretosched.workspace.people import possible_renames
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.programmes import title_of
 from paretosched.workspace.publishing import Agreement
 from paretosched.workspace.versions import key_of
 
-Shape = dict[str, Any]
+JsonPayload = dict[str, Any]
 
 _MOST_BROKEN_LISTED = 200
 _MOST_REASONS = 3
 
 
-def overview(programme: Programme) -> Shape:
+def overview(programme: Programme) -> JsonPayload:
     """What the heading and the row of steps show."""
     tables, search = programme.tables(), tasks_of(programme).get("search")
     instance = tables.reading and tables.reading.instance
@@ -62,12 +62,12 @@ def overview(programme: Programme) -> Shape:
     }
 
 
-def _notices(programme: Programme) -> Shape:
+def _notices(programme: Programme) -> JsonPayload:
     """What the user must know or answer, whichever step they are on."""
     reading = programme.tables().reading
-    notices: Shape = {
+    notices: JsonPayload = {
         "missing": str(programme.linked) if programme.place != programme.linked else None,
-        "renames": [each._asdict() for each in doubts(programme)],
+        "renames": [each._asdict() for each in possible_renames(programme)],
         "otherYear": None,
         "history": 0,
     }
@@ -79,9 +79,9 @@ def _notices(programme: Programme) -> Shape:
     return notices
 
 
-def drafts(programme: Programme) -> list[Shape]:
+def drafts(programme: Programme) -> list[JsonPayload]:
     """Each draft's number, name and edition. A damaged one is listed, and says what is wrong when opened."""
-    listed: list[Shape] = []
+    listed: list[JsonPayload] = []
     for number in programme.numbers("drafts"):
         try:
             saved = programme.draft(number)
@@ -91,7 +91,7 @@ def drafts(programme: Programme) -> list[Shape]:
     return listed
 
 
-def people(instance: Instance) -> Shape:
+def people(instance: Instance) -> JsonPayload:
     """The residents, and what to call the moonlighters."""
     return {
         "residents": instance.resident_names,
@@ -99,7 +99,7 @@ def people(instance: Instance) -> Shape:
     }
 
 
-def differences(instance: Instance, before: Sequence[int], after: Sequence[int]) -> list[Shape]:
+def differences(instance: Instance, before: Sequence[int], after: Sequence[int]) -> list[JsonPayload]:
     """The metrics on which two schedules differ."""
     return [
         {"label": brief_label(instance, metric), "from": old, "to": new}
@@ -108,7 +108,7 @@ def differences(instance: Instance, before: Sequence[int], after: Sequence[int])
     ]
 
 
-def broken(violations: Sequence[Broken]) -> Shape:
+def broken(violations: Sequence[Broken]) -> JsonPayload:
     """How many violations there are, and the first of them."""
     cites = not edits_in_app.get()()
     listed = [
@@ -119,13 +119,13 @@ def broken(violations: Sequence[Broken]) -> Shape:
     return {"count": len(violations), "listed": listed}
 
 
-def request(asked: Request) -> Shape:
+def request(wish: Request) -> JsonPayload:
     """Whose it is, and for when."""
-    dates = say_dates(asked.start, asked.end)
-    return {"resident": asked.resident, "dates": dates, "toWork": asked.kind == "work"}
+    dates = say_dates(wish.start, wish.end)
+    return {"resident": wish.resident, "dates": dates, "toWork": wish.kind == "work"}
 
 
-def news(changes: Iterable[Change]) -> list[Shape]:
+def news(changes: Iterable[Change]) -> list[JsonPayload]:
     """Who gives up and takes on which calls."""
     return [
         {"person": each.resident, "lost": each.lost, "gained": each.gained}
@@ -134,7 +134,7 @@ def news(changes: Iterable[Change]) -> list[Shape]:
     ]
 
 
-def effects(instance: Instance, before: Schedule, after: Schedule) -> Shape:
+def effects(instance: Instance, before: Schedule, after: Schedule) -> JsonPayload:
     """All that going from one schedule to another does."""
     return {
         "changes": count_changes(before, after),
@@ -144,12 +144,12 @@ def effects(instance: Instance, before: Schedule, after: Schedule) -> Shape:
     }
 
 
-def agreements(undone: Iterable[Agreement]) -> list[Shape]:
+def agreements(undone: Iterable[Agreement]) -> list[JsonPayload]:
     """The swaps that a schedule would take back."""
     return [each._asdict() for each in undone]
 
 
-def why_not(instance: Instance, violations: Iterable[Violation]) -> list[Shape]:
+def why_not(instance: Instance, violations: Iterable[Violation]) -> list[JsonPayload]:
     """The first few rules in the way, each once."""
     first: dict[str, Violation] = {}
     for violation in violations:
@@ -158,12 +158,12 @@ def why_not(instance: Instance, violations: Iterable[Violation]) -> list[Shape]:
     return [{"rule": each.rule, "message": each.message} for each in said]
 
 
-def options(found: Swaps, pins: Collection[Call] = (), grants: Iterable[Grant] = ()) -> Shape:
+def options(found: Swaps, pins: Collection[Call] = (), grants: Iterable[Grant] = ()) -> JsonPayload:
     """For each person, their offers for a call and what stands in the way of the rest."""
     instance, schedule = found.instance, found.schedule
     held = [each for each in grants if each.holds(instance, schedule)]
 
-    def offer(each: Offer) -> Shape:
+    def offer(each: Offer) -> JsonPayload:
         trade = each.trade
         at_stake = [grant for grant in held if grant.resident in (trade.call.resident, trade.taker)]
         after = trade.applied_to(schedule) if at_stake else schedule
@@ -172,8 +172,8 @@ def options(found: Swaps, pins: Collection[Call] = (), grants: Iterable[Grant] =
             "returnedCalls": [call for call in trade.removed if call.resident == trade.taker],
             "differences": differences(instance, found.values, each.values),
             "mended": each.cleared,
-            "granted": [request(asked) for effect in each.effects for asked in effect.granted],
-            "denied": [request(asked) for effect in each.effects for asked in effect.denied],
+            "granted": [request(wish) for effect in each.effects for wish in effect.granted],
+            "denied": [request(wish) for effect in each.effects for wish in effect.denied],
             "pinned": [call for call in trade.removed if call in pins],
             "releases": [request(grant.request) for grant in at_stake if not grant.holds(instance, after)],
         }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import asdict
 
-from paretosched.app.shapes import Shape
+from paretosched.app.payloads import JsonPayload
 from paretosched.errors import InputError, InputProblem
 from paretosched.reading.schema import SETTINGS, ColumnSpec
 from paretosched.wording.summary import Summary, summarise
@@ -13,7 +13,7 @@ from paretosched.workspace.programme import Programme
 from paretosched.workspace.table_rows import SCHEMA, place_of
 
 
-def _column(spec: ColumnSpec) -> Shape:
+def _column(spec: ColumnSpec) -> JsonPayload:
     facts = {name: getattr(spec, name) for name in ("name", "hint", "kind", "required")}
     return {**facts, "keywords": list(spec.keywords)}
 
@@ -25,16 +25,14 @@ def summary_of(programme: Programme) -> Summary:
     """The tables in words. They must have no mistakes."""
     with programme.lock:
         number, reading = programme.tables().number, programme.reading()
-        return programme.remembered(
-            "summary", number, lambda: summarise(reading.instance, reading.assumptions)
-        )
+        return programme.cached("summary", number, lambda: summarise(reading.instance, reading.assumptions))
 
 
-def editing_state(programme: Programme) -> Shape:
+def editing_state(programme: Programme) -> JsonPayload:
     """The tables as typed, with their problems. The caller holds the programme's lock."""
     read = programme.tables()
 
-    def make() -> Shape:
+    def make() -> JsonPayload:
         history, error = editable.history_of(programme), read.error
         mistakes = (
             error.problems if isinstance(error, InputError) else [InputProblem(str(error))] if error else ()
@@ -54,9 +52,9 @@ def editing_state(programme: Programme) -> Shape:
             "settings": list(map(_column, SETTINGS)),
         }
 
-    return programme.remembered("editing", read.number, make)
+    return programme.cached("editing", read.number, make)
 
 
-def _placed(problem: InputProblem, *, is_mistake: bool) -> Shape:
+def _placed(problem: InputProblem, *, is_mistake: bool) -> JsonPayload:
     table, index, field = place_of(problem)
     return {**asdict(problem), "table": table, "index": index, "field": field, "isMistake": is_mistake}

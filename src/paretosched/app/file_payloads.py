@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 
-from paretosched.app.shapes import Shape
+from paretosched.app.payloads import JsonPayload
 from paretosched.errors import InputProblem
 from paretosched.reading.described.dates import GIVE_FIRST_DAY, GIVE_FROM
 from paretosched.reading.described.source_rows import COLUMNS
@@ -19,7 +19,7 @@ from paretosched.reading.preview import Cell, Preview, Unknown
 from paretosched.spelling import key
 from paretosched.text import capital
 from paretosched.workspace import editable
-from paretosched.workspace.importing import bringing, stored
+from paretosched.workspace.importing import merging, stored
 from paretosched.workspace.importing.review import Choices, OpenFile
 from paretosched.workspace.plain_rows import without
 from paretosched.workspace.programme import Programme
@@ -35,15 +35,15 @@ _BY_POINTING = {
 }
 
 
-def waiting(programme: Programme) -> list[Shape]:
+def waiting(programme: Programme) -> list[JsonPayload]:
     """The files that were dropped in, and are not read yet."""
     return [{"number": n, "name": stored.path_of(programme, n).name} for n in stored.waiting(programme)]
 
 
-def listing(programme: Programme) -> Shape:
+def listing(programme: Programme) -> JsonPayload:
     """For each file in use, how many rows it gave, and how many of those the user has since changed."""
     tables, files = editable.tables_of(programme), []
-    for number in bringing.in_use(programme):
+    for number in merging.in_use(programme):
         record = stored.record_of(programme, number)
         rows = record.rows[record.table]
         facts = {"number": number, "name": stored.path_of(programme, number).name, "table": record.table}
@@ -52,7 +52,7 @@ def listing(programme: Programme) -> Shape:
     return {"files": files}
 
 
-def sheets(file: OpenFile) -> Shape:
+def sheets(file: OpenFile) -> JsonPayload:
     """The file as typed, and the names that its words can be matched to."""
     shown = []
     for sheet in file.sheets:
@@ -73,7 +73,7 @@ def sheets(file: OpenFile) -> Shape:
     }
 
 
-def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
+def review(programme: Programme, file: OpenFile, choices: Choices) -> JsonPayload:
     """One reading of the file, and what bringing it in would do."""
     found = file.review(choices)
     choices, preview = found.choices, found.preview
@@ -83,14 +83,14 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
     def place(cell: Cell) -> list[int]:
         return [sheet_at.get(cell.sheet, 0), cell.row, cell.column]
 
-    effect = bringing.effect_of(programme, found) if found.is_ready else None
+    effect = merging.effect_of(programme, found) if found.is_ready else None
     unread = stored.record_of(programme, choices.replaces).unread if effect and choices.replaces else None
     left_out = sorted(preview.left_out, key=lambda each: not each.is_data)
     new = preview.newly_unread(unread) if unread is not None else []
     rows = zip((place(row.cell) for row in preview.rows), found.rows[choices.table], strict=True)
     settled = (NO_KIND, IF_OTHER_KIND) if choices.kind else NO_KIND  # the screen asks for the kind
     assumed = (each for each in preview.assumptions if not each.endswith(settled))
-    asked = {each.text for each in preview.unknown}
+    unknown = {each.text for each in preview.unknown}
     return {
         "edition": editable.history_of(programme).edition,
         "choices": {
@@ -122,7 +122,7 @@ def review(programme: Programme, file: OpenFile, choices: Choices) -> Shape:
             for each in _to_ask(preview)
         ],
         "serviceCells": list(file.service_cells(choices, preview).items()),
-        "errors": [_problem(each) for each in preview.errors if each.value not in asked],
+        "errors": [_problem(each) for each in preview.errors if each.value not in unknown],
         "warnings": [_problem(each) for each in preview.warnings],
         "assumptions": [_on_screen(each, preview.file) for each in assumed],
         "effect": effect and {**effect.difference._asdict(), "keptEdits": effect.kept_edits},
@@ -154,11 +154,11 @@ def _on_screen(assumption: str, file: str) -> str:
     return rest if rest == assumption else capital(rest)
 
 
-def _why(preview: Preview, text: str) -> Shape:
+def _why(preview: Preview, text: str) -> JsonPayload:
     return next(_problem(each) for each in preview.errors if each.value == text)
 
 
-def _problem(problem: InputProblem) -> Shape:
+def _problem(problem: InputProblem) -> JsonPayload:
     """Here a sheet is described by pointing, and its file is the one on screen."""
     remedy = _BY_POINTING.get(problem.remedy) or problem.remedy.replace(DESCRIBE, "").strip()
     is_placed = problem.book != "sources"
