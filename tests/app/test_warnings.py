@@ -43,7 +43,9 @@ def test_publishing_warns_of_a_draft_that_missed_the_evening_out(chief, site):
     assert site.ask(key, "publish/review", chosen)["isUneven"]
     site.ask(key, "search", {"search": 1, "polish": True, "seconds": 60})
     assert ended(site, key)["state"] == "done"
-    chief.opens(f"#/{key}/publish?draft=1")
+    chief.opens(f"#/{key}/adjust?draft=1")
+    chief.sees("Not evened out")
+    chief.page.get_by_role("link", name="Publish…").click()
     chief.sees("Its calls have not been evened out")
 
 

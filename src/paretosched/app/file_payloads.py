@@ -148,8 +148,9 @@ def _in_order(row: tuple[list[int], Cells]) -> tuple[list[int], str]:
 
 
 def _on_screen(assumption: str, file: str) -> str:
-    if assumption.endswith(IF_OTHER_KIND):  # there may be no cell to write in
-        assumption = f"{assumption.rpartition('. ')[0]}. If that is wrong, use the menu “This time off is”."
+    if assumption.endswith(IF_OTHER_KIND):  # the word may be in the file's name, and in no cell
+        taken = assumption.rpartition(". ")[0].replace(", the kind ", ", ", 1)
+        assumption = f"{taken}. If that is wrong, use the menu “This time off is”."
     rest = assumption.removeprefix(f"In {file}, ")
     return rest if rest == assumption else capital(rest)
 

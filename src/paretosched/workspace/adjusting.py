@@ -79,6 +79,23 @@ def open_draft(programme: Programme, number: int, edition: int | None = None) ->
         return OpenDraft(number, edition, programme.draft_at(number, edition), programme.judged())
 
 
+def is_uneven(programme: Programme, draft: Draft) -> bool:
+    """Whether the draft began as a candidate that had not yet been evened out."""
+    if draft.candidate is None:
+        return False
+    search, number = draft.candidate
+    try:
+        candidate = programme.run("searches", search).candidate(number)
+        # A candidate's calls change only when it is evened out, which the draft then missed.
+        return not candidate.polished or programme.cached(
+            ("uneven", search, number),
+            draft.first,
+            lambda: searches.schedule_of(programme, search, number) != draft.first,
+        )
+    except UsageError:  # “Search” tells of one that is damaged
+        return False
+
+
 def readable_drafts(programme: Programme) -> dict[int, Draft]:
     """By number, leaving out any that is damaged."""
     drafts = {}

@@ -14,8 +14,7 @@ from paretosched.jobs.repair import with_past
 from paretosched.schedule.schedule import Schedule
 from paretosched.text import say_dates
 from paretosched.wording.drafts import AFTER_WORKED, BY_HAND, RESTORED, UNCHANGED, say_candidate
-from paretosched.workspace import exceptions, searches, years
-from paretosched.workspace.adjusting import open_draft
+from paretosched.workspace import adjusting, exceptions, searches, years
 from paretosched.workspace.programme import Programme
 from paretosched.workspace.storage import StaleError
 from paretosched.workspace.versions import Version, is_for_dates_of, with_its_own_past
@@ -117,20 +116,17 @@ def candidate(programme: Programme, search: int, number: int) -> Proposal:
 
 def draft(programme: Programme, number: int, edition: int) -> Proposal:
     """A draft. If it began as a version, the calls that were moved by hand are taken to be agreed."""
-    opened = open_draft(programme, number, edition)
+    opened = adjusting.open_draft(programme, number, edition)
     made, revises, agreed = opened.draft, opened.draft.revises, tuple[Call, ...]()
     if revises:
         revises = max([revises, *(each.number for each in _versions(programme) if each.draft == number)])
         moved = opened.schedule.missing_from(programme.schedule_of(programme.version(revises)))
         agreed = tuple(call for call in moved if call in opened.pins)
-    standing, is_uneven = BY_HAND if made.schedule != made.first else UNCHANGED, False
-    if made.candidate:
-        with suppress(UsageError):  # its search is damaged, so nothing can be claimed
-            source = candidate(programme, *made.candidate)
-            # A candidate's calls change only when it is evened out, which the draft then missed.
-            is_uneven = source.is_uneven or source.schedule != made.first
-            standing = source.standing if source.schedule == made.schedule else standing
-    title = f"{made.name} (from {made.origin})"
+    standing = BY_HAND if made.schedule != made.first else UNCHANGED
+    with suppress(UsageError):  # its search is damaged, so nothing can be claimed
+        if made.candidate and (source := candidate(programme, *made.candidate)).schedule == made.schedule:
+            standing = source.standing
+    title, is_uneven = f"{made.name} (from {made.origin})", adjusting.is_uneven(programme, made)
     return Proposal(made.schedule, title, standing, agreed, number, revises, is_uneven=is_uneven)
 
 

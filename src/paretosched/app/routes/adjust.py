@@ -102,6 +102,7 @@ def show_draft(programme: Programme, number: int) -> JsonPayload:
         ],
         "steps": [step.said for step in draft.steps],
         **{"lastStep": last["differences"], "lastNews": last["news"], "lastDenied": last["denied"]},
+        "isUneven": adjusting.is_uneven(programme, draft),
         "canRedo": bool(draft.undone),
         "tally": {"labels": counts.labels, "rows": counts.rows(instance)},
     }

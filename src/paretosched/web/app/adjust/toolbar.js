@@ -11,7 +11,7 @@ import { hint, labelled, linkButton, row, select } from "../parts/widgets.js";
 
 /** @param {Context} context @param {Editor} editor @param {ListedDraft[]} drafts */
 export function toolbarView({ go, link }, editor, drafts) {
-  const { number, name, origin, steps, canRedo } = editor.draft;
+  const { number, name, origin, steps, canRedo, isUneven } = editor.draft;
   const names = drafts.map((each) => [each.number, each.number === number ? name : each.name]);
   const switcher = select(names, number, {
     "aria-label": "Draft",
@@ -22,6 +22,7 @@ export function toolbarView({ go, link }, editor, drafts) {
     html("h2", null, name),
     html("span", { class: "badge draft" }, "Draft, not a proven candidate"),
     hint(`From ${origin}`),
+    isUneven && html("span", { class: "badge incomplete" }, "Not evened out"),
     button("rename", { class: "quiet", onclick: () => rename(editor) }, "Rename"),
     html(
       "div",

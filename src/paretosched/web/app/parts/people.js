@@ -79,7 +79,7 @@ export function peoplePanel(shown, post) {
   }
   return panel(
     "People",
-    hint("This is kept by the app. Your own files stay as they are."),
+    hint("The calls already worked stay on record."),
     row(
       action("leave", "Someone leaves…", leave),
       action("join", "Someone joins…", join),

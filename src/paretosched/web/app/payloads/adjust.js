@@ -14,7 +14,7 @@
  * `blocks` are each person's weekends and runs of calls, and `granted` the requests that Mend and Why? hold to.
  * `edition` rises with each save, so that a tab that has missed one cannot overwrite it.
  * @typedef {{
- *   number: number, edition: number, reading: number, name: string, origin: string,
+ *   number: number, edition: number, reading: number, name: string, origin: string, isUneven: boolean,
  *   residents: string[], pool: Pool, shifts: string[],
  *   start: string, end: string, weekStarts: number, keepUntil: string | null,
  *   holidays: [day: string, name: string][], calls: Call[], changed: Call[], pins: Call[],

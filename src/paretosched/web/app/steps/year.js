@@ -95,7 +95,7 @@ export default function year(context) {
       ),
       panel(
         "Record an absence",
-        hint("It counts as unavailable. Your own files stay as they are."),
+        hint("They cannot work on these days, so a revision passes on their calls."),
         newAbsence,
         absences,
       ),
