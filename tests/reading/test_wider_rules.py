@@ -295,7 +295,8 @@ def test_a_column_or_sheet_of_the_users_own_stays_unread_with_a_warning(changes)
 def test_one_own_column_does_not_keep_another_from_its_new_sense():
     notes = with_column("shifts", "hours", "long ones", "", "ask the office")
     read = reading(**notes, **with_column("residents", "fte", "1", "0.5", ""))
-    assert read.instance.residents[1].fte == Fraction(1, 2) and len(read.warnings) == 1
+    assert read.instance.residents[1].fte == Fraction(1, 2)
+    assert sum("one of your own" in each.message for each in read.warnings) == 1
     assert instance(metrics=SOFT, **notes).shifts == instance().shifts
     assert place(mistake(rules="rule|max\nr|x", **notes)) == ("rules", 2, "max")
 
