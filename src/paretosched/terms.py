@@ -26,6 +26,10 @@ class Terms:
         """What the user calls the thing that the tables and commands call `name`."""
         return name
 
+    def entry(self, place: str, description: str) -> str:
+        """How the user finds another entry of a table: by its `place`, or else by its `description`."""
+        return place
+
     def option(self, name: str, value: object) -> str:
         """How the user gives the option `name` this value; with None, just what they call it."""
         return f"`{name}`" if value is None else f"`{name}={value!r}`"
@@ -52,6 +56,16 @@ def job(name: str) -> str:
 def word(name: str) -> str:
     """The caller's word for `name`, such as `goal` for `metric`."""
     return (_current.get() or Terms()).word(name)
+
+
+def entry(place: object, description: str) -> str:
+    """Another entry of a table, by its `place` in a file or its `description`, as suits the caller."""
+    return (_current.get() or Terms()).entry(str(place), description)
+
+
+def row(number: int, description: str = "another row") -> str:
+    """As `entry`, for a row of the same file."""
+    return entry(f"row {number}", description)
 
 
 def same_again() -> str:

@@ -109,3 +109,18 @@ def test_no_name_in_a_draft_breaks_inside_a_word(chief, site):
         "who => (who.textContent = 'Moonlighter', who.offsetHeight)"
     )
     assert height == 15
+
+
+def test_one_who_edits_in_the_app_is_told_of_no_file_and_none_of_its_rows(site):
+    site.ask(key := site.copy(searched=False), "tables/editable", {})
+    edit(
+        site,
+        key,
+        requests={"resident": "Cy", "start": "2080-01-28", "end": "2080-01-30"},
+        past_calls={"date": "2080-01-21", "shift": "Night", "resident": "Zebedee"},
+        metrics={"metric": "idle", "measure": "breaches", "combine": "total"},
+    )
+    said = str(site.ask(key, "setup?typing")["understood"])
+    assert "of Cy overlaps the one of Fri 26 Jan 2080 to Sun 28 Jan 2080" in said
+    assert "In “Past calls”, these are not among the residents" in said
+    assert "No rule or request names this goal" in said

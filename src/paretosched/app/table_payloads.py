@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict
 
 from paretosched.app.payloads import JsonPayload
+from paretosched.app.terms import without_file
 from paretosched.errors import InputError, InputProblem
 from paretosched.reading.schema import SETTINGS, ColumnSpec
 from paretosched.wording.summary import Summary, summarise
@@ -25,7 +26,8 @@ def summary_of(programme: Programme) -> Summary:
     """The tables in words. They must have no mistakes."""
     with programme.lock:
         number, reading = programme.tables().number, programme.reading()
-        return programme.cached("summary", number, lambda: summarise(reading.instance, reading.assumptions))
+        assumptions = map(without_file, reading.assumptions)
+        return programme.cached("summary", number, lambda: summarise(reading.instance, assumptions))
 
 
 def editing_state(programme: Programme) -> JsonPayload:

@@ -14,7 +14,7 @@ from typing import BinaryIO
 
 from paretosched import terms
 from paretosched.app.failures import failure_of
-from paretosched.app.terms import AppTerms
+from paretosched.app.terms import AppTerms, edits_in_app
 from paretosched.errors import NoScheduleError
 from paretosched.events import Event
 from paretosched.store.run import Run
@@ -42,7 +42,8 @@ def _work() -> None:
     def on_event(event: Event) -> None:
         send("event", event)
 
-    job = pickle.load(source)
+    job, is_editable = pickle.load(source)
+    edits_in_app.set(lambda: is_editable)
     threading.Thread(target=_listen, args=(source, cancel), daemon=True).start()
     with terms.using(AppTerms()):
         try:

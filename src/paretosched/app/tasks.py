@@ -12,6 +12,7 @@ from itertools import count
 from typing import Any, Literal
 
 from paretosched.app.failures import failure_of
+from paretosched.app.terms import edits_in_app
 from paretosched.events import Progress
 from paretosched.workers.spawning import end_child, start_child
 from paretosched.workspace.storage import StaleError
@@ -40,7 +41,7 @@ class Task:
         self.result: Any = None
         self._failure: dict[str, Any] | None = None
         self._progress, self._began, self._is_stopping = "Getting ready", time.monotonic(), False
-        message = pickle.dumps(job)
+        message = pickle.dumps((job, edits_in_app.get()()))
         self._process = start_child("paretosched.app.task_process")
         self._has_job = threading.Event()
         self._follower = threading.Thread(

@@ -39,6 +39,5 @@ def _limits_to_loosen(limits: Mapping[str, int], loosening: Loosening) -> str:
         lines += ["Any one of these admits one:", *(f"  - Raise the limit on {way}." for way in ways)]
     unsettled = "Less may do: time ran out before that was settled."
     lines.append("It is proven that less will not do." if loosening.is_least else unsettled)
-    return "\n".join(
-        [*lines, f"Limits come from {terms.option('limits')} and from the column limit in metrics."]
-    )
+    stored = terms.word("the column limit in metrics")
+    return "\n".join([*lines, f"Limits come from {terms.option('limits')} and from {stored}."])

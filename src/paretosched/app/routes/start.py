@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from flask import Blueprint, current_app, request
@@ -12,6 +13,7 @@ from paretosched.app import request_fields, uploads
 from paretosched.app.home import Home, tasks_of
 from paretosched.app.payloads import JsonPayload
 from paretosched.app.table_payloads import COLUMNS
+from paretosched.app.terms import edits_in_app
 from paretosched.errors import UsageError
 from paretosched.examples.catalogue import EXAMPLES, coming_year
 from paretosched.examples.starters import KINDS
@@ -63,6 +65,7 @@ def show() -> JsonPayload:
 def _listed(home: Home, key: str) -> JsonPayload:
     try:
         programme = home.programme(key)
+        edits_in_app.set(partial(editable.is_editable, programme))  # this reading is kept, with its messages
         reading, version = programme.tables().reading, max(programme.numbers("versions"), default=None)
         facts = (
             [year_label(reading.instance), count_of(len(reading.instance.residents), "resident")]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.reading.cells.date_text import Style, WrittenDate, parse_date, parse_range
 from paretosched.reading.cells.dates import Calendar, Order, opposite
 from paretosched.reading.cells.day_terms import bare_terms
@@ -29,7 +30,7 @@ class DateCell(NamedTuple):
 
     def __str__(self) -> str:
         place = self.row.place_of(self.column)
-        return f'"{place.text}" in {self.row.file}, row {place.row}'
+        return f'"{place.text}" in {self.row.file}' + terms.entry(f", row {place.row}", "")
 
     def depends_on(self, style: Style) -> bool:
         """Whether the order of day and month in dates of this style changes what the cell means."""

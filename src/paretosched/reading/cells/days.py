@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import reduce
 
+from paretosched import terms
 from paretosched.instance import OwnDays
 from paretosched.reading import limits
 from paretosched.reading.cells import date_sets
@@ -187,7 +188,8 @@ class DaySelector(Grammar[Days]):
         days = self.select(text)
         if days.dates.own is not None:
             raise BadValue(
-                "These dates differ from person to person, which only rules and metrics allow.",
+                "These dates differ from person to person, which only rules and "
+                f"{terms.word('metrics')} allow.",
                 "Use dates that are the same for everyone here, and say the rest in a row of rules.",
             )
         self._reach = max(self._reach, days.reach)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
+from paretosched import terms
 from paretosched.errors import Code, FileName, InputProblem
 from paretosched.instance import Word
 from paretosched.reading.cells.values import as_whole_number
@@ -67,7 +68,7 @@ class WordRewriter:
         if not meanings:
             return grid
         said = (f'"{shortened(t)}" as {shortened(means) or "an empty cell"}' for t, means in meanings.items())
-        self._findings.assume(f"In {grid.file}, the table words has {some(said)}.")
+        self._findings.assume(f"In {grid.file}, {terms.word('the table words has')} {some(said)}.")
         changed = {
             (r, c) for r, row in enumerate(grid.rows) for c, text in enumerate(row) if text in meanings
         }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from paretosched import terms
 from paretosched.instance import Instance
 from paretosched.reading.cells.days import DaySelector
 from paretosched.reading.cells.selectors import ShiftSelector, WhoSelector
@@ -88,6 +89,8 @@ def build_instance(tables: Tables, findings: Findings) -> Instance:
 
 def _standard_metrics(named: NamedSets, findings: Findings) -> list[Row]:
     rows = [Row("the standard metrics", 0, dict(cells), {}, findings) for cells in DEFAULT_METRICS]
-    findings.assume(f"No metrics are given, so these apply: {listed(row['metric'] for row in rows)}.")
+    findings.assume(
+        f"No {terms.word('metrics')} are given, so these apply: {listed(row['metric'] for row in rows)}."
+    )
     named.assume_holiday_week(findings)
     return rows

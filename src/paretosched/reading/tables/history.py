@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from functools import partial
 
+from paretosched import terms
 from paretosched.errors import InputProblem
 from paretosched.instance import EOC, Call, Resident
 from paretosched.reading import limits
@@ -82,7 +83,7 @@ def read_history(
         if (first := first_rows.setdefault(call, row)) is row or resident == EOC:
             calls.append(call)
         else:
-            row.warn("resident", f"This repeats row {first.number}.", "It counts once.")
+            row.warn("resident", f"This repeats {terms.row(first.number)}.", "It counts once.")
     if calls:
         _remark(first_rows, start, {EOC, *(resident.name for resident in residents)}, shifts, near_misses)
     return tuple(sorted(calls))
@@ -93,7 +94,7 @@ def _remark(
 ) -> None:
     gone = {call.shift: row for call, row in reversed(rows.items()) if call.shift not in shifts.names}
     for shift, row in reversed(gone.items()):
-        message = "No shift has this name now, so no rule or metric counts its past calls."
+        message = f"No shift has this name now, so no rule or {terms.word('metric')} counts its past calls."
         row.warn(
             "shift",
             message,
@@ -110,7 +111,7 @@ def _remark(
     file, findings = rows[latest].file, rows[latest].findings
     if left := sorted({call.resident for call in rows} - people):
         names = listed([*left[:10], f"{len(left) - 10} more"] if left[11:] else left)
-        findings.assume(f"In {file}, these are not in residents, and are taken to have left: {names}.")
+        findings.assume(f"In {file}, these are not among the residents, and are taken to have left: {names}.")
     if (start - latest.date).days > _USUAL_GAP_DAYS:
         gap = say_dates(latest.date + timedelta(1), start - timedelta(1))
         message = f"There is no call for {gap}, which will count as days that nobody worked."

@@ -6,13 +6,14 @@ from collections.abc import Set
 from datetime import date
 from itertools import pairwise
 
+from paretosched import terms
 from paretosched.errors import InputProblem
 from paretosched.instance import EOC, Instance, Rule
 from paretosched.reading.findings import Findings, some
 from paretosched.reading.tables.long_call_warnings import warn_of_long_calls
 from paretosched.schedule.amounts import has_share
 from paretosched.schedule.rules.purposes import gives_rest
-from paretosched.text import count_of, say_date
+from paretosched.text import count_of, say_date, say_dates
 
 
 def report_likely_mistakes(instance: Instance, findings: Findings) -> None:
@@ -45,9 +46,8 @@ def _left_out(instance: Instance, findings: Findings) -> None:
     working = frozenset().union(*(shift.who for shift in instance.shifts))
     if idle := [name for name in instance.resident_names if name not in working]:
         message = f"No shift is open to {some(idle, 5)}."
-        findings.warn(
-            InputProblem(message, "Check their groups, and the column who.", instance.shifts[0].source.file)
-        )
+        remedy = f"Check their groups, and {terms.word('the column who')}."
+        findings.warn(InputProblem(message, remedy, instance.shifts[0].source.file))
     owing = {quota.resident for quota in instance.quotas}
     if owing and (free := [name for name in instance.resident_names if name in working - owing]):
         message = f"No quota covers {some(free, 5)}, so only the rules limit their calls."
@@ -95,7 +95,9 @@ def _unlimited_moonlighters(instance: Instance, findings: Findings) -> None:
             f"Nothing limits or counts moonlighters on {dates} of {some(names, 5)}, so a schedule may give "
             "them any number of calls."
         )
-        remedy = "Add a row to metrics with the measure eocs, or a row to rules with who EOC and a max."
+        remedy = terms.word(
+            "Add a row to metrics with the measure eocs, or a row to rules with who EOC and a max."
+        )
         findings.warn(InputProblem(message, remedy, source.file, source.row or None, "eoc"))
 
 
@@ -116,6 +118,7 @@ def _overlapping_vacations(instance: Instance, findings: Findings) -> None:
             if first.source.file == second.source.file:
                 is_same_row = first.source.row == second.source.row
                 where = "another in this row" if is_same_row else f"the one in row {first.source.row}"
+            where = terms.entry(where, f"the one of {say_dates(first.start, first.end)}")
             message = (
                 f"This vacation of {second.resident} overlaps {where}, "
                 f"so a call on {say_date(second.start)} would deny both."

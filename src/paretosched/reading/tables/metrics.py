@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+from paretosched import terms
 from paretosched.instance import EOC, Combine, Metric, Period, Request, Rule, Wording
 from paretosched.reading import limits
 from paretosched.reading.cells import values
@@ -44,17 +45,23 @@ class BreachMetrics:
         """The settled spelling of a `breaches` metric. A name that the table lacks is noted for adding."""
         if row := self._rows.get(key(text)):
             if (measure := self._measure(row)) not in ("breaches", None):
-                remedy = "Name a metric whose measure is breaches, or a new one."
-                raise BadValue(f"The metric {row['metric']} measures {measure}, not breaches.", remedy)
+                remedy = f"Name a {terms.word('metric')} whose measure is breaches, or a new one."
+                raise BadValue(
+                    f"The {terms.word('metric')} {row['metric']} measures {measure}, not breaches.", remedy
+                )
             return row["metric"]
         if key(text) not in self._added:
             known = [*(row["metric"] for row in self._rows.values()), *self._added.values()]
             if typed and (like := next((name for name in known if _is_near_miss(text, name)), None)):
-                remedy = f'Did you mean "{like}"? If not, give it a row of its own in metrics.'
-                raise BadValue("No metric has this name.", remedy, code="unknown_name", meant=[like])
+                otherwise = terms.word("give it a row of its own in metrics")
+                remedy = f'Did you mean "{like}"? If not, {otherwise}.'
+                raise BadValue(
+                    f"No {terms.word('metric')} has this name.", remedy, code="unknown_name", meant=[like]
+                )
             if len(known) >= limits.METRICS:
                 raise BadValue(
-                    f"This is past the limit of {limits.METRICS} metrics.", "Use one of the others."
+                    f"This is past the limit of {limits.METRICS} {terms.word('metrics')}.",
+                    "Use one of the others.",
                 )
             self._added[key(text)] = _metric_name(text)
         return self._added[key(text)]
@@ -62,7 +69,8 @@ class BreachMetrics:
     def added_rows(self, findings: Findings) -> list[Row]:
         """A row for each name that was used, and that the table lacks."""
         for name in self._added.values():
-            findings.assume(f"metrics has no row {name}, so it is added, as the total of its breaches.")
+            missing = terms.word("metrics has no row")
+            findings.assume(f"{missing} {name}, so it is added, as the total of its breaches.")
         return [
             Row(
                 "the added metrics",
@@ -94,7 +102,9 @@ def read_metrics(
         metric = _metric(row, selectors, periods)
         if metric.name and (first := first_rows.setdefault(key(metric.name), row)) is not row:
             row.error(
-                "metric", f"This name is already in row {first.number}.", "Give each metric its own name."
+                "metric",
+                f"This name is already in {terms.row(first.number)}.",
+                f"Give each {terms.word('metric')} its own name.",
             )
         if metric.measure == "breaches" and not row.failed:
             soft = [rule for rule in rules if rule.metric == metric.name]
@@ -163,7 +173,7 @@ def _check_combination(metric: Metric, row: Row, is_measured: bool) -> None:
         for column in ("per",) * (metric.per != Period()) + ("over",) * (metric.over is not None):
             row.error(column, f"This applies to {tallies}, not to {metric.measure}.", "Clear the cell.")
     elif metric.per.unit in FROM_A_TRIGGER:
-        remedy = "Write it as a rule with if, and name this metric there."
+        remedy = f"Write it as a rule with if, and name this {terms.word('metric')} there."
         refuse(row, "per", "This period is measured from a call, which only a rule can do.", remedy)
     elif metric.per.unit not in ("year", "to date") and not row["over"]:
         remedy = f"Give over the {metric.measure} a period may hold, or clear per."
@@ -188,15 +198,18 @@ def _checked_breach_metric(
 ) -> Metric:
     """A `breaches` metric, checked against the rules and requests that feed it."""
     if not rules and not any(request.metric == metric.name for request in requests):
-        message = "No rule or request names this metric, so it is always 0."
-        row.warn("metric", message, "Write its name under metric in rules or requests.")
+        message = f"No rule or request names this {terms.word('metric')}, so it is always 0."
+        row.warn("metric", message, terms.word("Write its name under metric in rules or requests."))
     if nobodys := next((rule for rule in rules if rule.scope != "each"), None):
-        why = f'The breaches of "{nobodys.name}" ({nobodys.source}) belong to no one person.'
+        place = terms.entry(nobodys.source, "a rule")
+        why = f'The breaches of "{nobodys.name}" ({place}) belong to no one person.'
         if metric.combine != "total":
-            refuse(row, "combine", why, "Write total, or give that rule another metric.")
+            refuse(row, "combine", why, f"Write total, or give that rule another {terms.word('metric')}.")
         elif metric.wording.who:
             row.warn(
-                "who", f"{why} They count all the same.", "To leave them out, give that rule another metric."
+                "who",
+                f"{why} They count all the same.",
+                f"To leave them out, give that rule another {terms.word('metric')}.",
             )
     bearers = (
         rule.trigger.who if rule.trigger and rule.trigger.who else rule.who

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
+from paretosched import terms
 from paretosched.instance import Block, Period
 from paretosched.reading.cells import rule_cells
 from paretosched.reading.cells.dates import Stretch
@@ -72,7 +73,8 @@ def _check_named_blocks(rows: dict[Stretch, Row]) -> None:
             refuse(row, "who", "Blocks are the same for everyone.", "Clear the cell.")
     for earlier, later in pairwise(sorted(rows)):
         if later[0] <= earlier[1]:
-            message = f"This block overlaps the one in row {rows[earlier].number} ({say_dates(*earlier)})."
+            other = terms.row(rows[earlier].number)
+            message = f"This block overlaps the one in {other} ({say_dates(*earlier)})."
             rows[later].error(
                 "start", message, "Both ends of a block count, so start it a day after that one."
             )

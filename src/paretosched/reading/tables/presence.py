@@ -8,6 +8,7 @@ from datetime import date
 from fractions import Fraction
 from math import ceil, floor
 
+from paretosched import terms
 from paretosched.instance import Bound, OwnMin, Quota, Resident, Rule
 from paretosched.reading.cells.dates import Calendar
 from paretosched.reading.cells.selectors import Selected
@@ -33,7 +34,8 @@ class Presence:
             return quota
         calls, most = floor(quota.calls * part), ceil(quota.max_calls * part)
         owed = count_of(calls, "call") if calls == most else f"{calls} to {most} calls"
-        row.findings.assume(f"{quota.resident} {said} of {row.source}, and so owes {owed} there.")
+        place = terms.entry(row.source, f'the quota on "{row["days"] or "every day"}"')
+        row.findings.assume(f"{quota.resident} {said} of {place}, and so owes {owed} there.")
         return replace(quota, calls=calls, max_calls=most)
 
     def with_own_mins(self, rule: Rule, who: Selected[str], row: Row) -> Rule:

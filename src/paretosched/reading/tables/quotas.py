@@ -5,6 +5,7 @@ from __future__ import annotations
 from datetime import date
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.instance import EOC, Instance, Quota, Wording
 from paretosched.reading import limits
 from paretosched.reading.cells import values
@@ -75,9 +76,8 @@ def _settle(rivals: list[RowQuota], disputed: set[tuple[int, int]]) -> RowQuota:
             continue
         if quota != first.quota:
             disputed.add((first.row.number, row.number))
-            message = (
-                f"Row {first.row.number} gives {quota.resident} another quota for this shift and these days."
-            )
+            other = terms.row(first.row.number, "an earlier row").capitalize()
+            message = f"{other} gives {quota.resident} another quota for this shift and these days."
             remedy = (
                 "Delete one of the rows."
                 if by_name
@@ -86,7 +86,11 @@ def _settle(rivals: list[RowQuota], disputed: set[tuple[int, int]]) -> RowQuota:
             row.error("calls" if quota.calls != first.quota.calls else "max_calls", message, remedy)
         elif by_name:
             disputed.add((first.row.number, row.number))
-            row.warn("who", f"This repeats row {first.row.number}.", "It counts once; the two are not added.")
+            row.warn(
+                "who",
+                f"This repeats {terms.row(first.row.number)}.",
+                "It counts once; the two are not added.",
+            )
     return first
 
 
@@ -105,9 +109,10 @@ def _warn_of_overlaps(claims: list[RowQuota], instance: Instance) -> None:
             if (pair := frozenset([days, quota.days])) not in warned:
                 warned.add(pair)
                 both = days & quota.days
+                other = terms.row(own[days].number, f'the quota on "{own[days]["days"] or "every day"}"')
                 row.warn(
                     "days",
-                    f"These days overlap those of row {own[days].number} for {quota.resident} "
+                    f"These days overlap those of {other} for {quota.resident} "
                     f"({count_of(len(both), 'date')}, from {say_date(min(both))}).",
                     "The rows form separate pools, and each total must be met.",
                 )

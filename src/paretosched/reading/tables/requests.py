@@ -6,11 +6,13 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import Literal
 
+from paretosched import terms
 from paretosched.instance import Instance, Preassignment, Request
 from paretosched.reading import limits
 from paretosched.reading.cells import values
 from paretosched.reading.cells.dates import Calendar, Stretch
 from paretosched.reading.cells.selectors import read_some
+from paretosched.reading.findings import some
 from paretosched.reading.rows import Row
 from paretosched.reading.schema import KINDS, OVERRIDES, WISHES
 from paretosched.reading.tables.meaningless import refuse
@@ -52,7 +54,8 @@ def read_requests(
     selectors.days.name_vacations(away)
     if repeats:
         numbers = listed([*(str(row.number) for row in repeats[:10]), *(["more"] if repeats[10:] else [])])
-        which = f"{count_of(len(repeats), 'repeated request')} (row {numbers})"
+        where = terms.entry(f"row {numbers}", some(row["resident"] for row in repeats))
+        which = f"{count_of(len(repeats), 'repeated request')} ({where})"
         repeats[0].findings.assume(f"In {repeats[0].file}, {which} will not count again.")
     place = {name: at for at, name in enumerate(instance.resident_names)}
 

@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
+from paretosched import terms
 from paretosched.instance import EOC, Resident
 from paretosched.reading import limits
 from paretosched.reading.cells import values
@@ -42,7 +43,7 @@ def read_residents(rows: list[Row], days: DaySelector) -> tuple[Resident, ...]:
                 name = bare
                 row.findings.assume(f"In {row.file}, a group in brackets is no part of the name before it.")
         if name.casefold() in found:
-            message = f"This name is already in row {found[name.casefold()][1].number}."
+            message = f"This name is already in {terms.row(found[name.casefold()][1].number)}."
             row.error("resident", message, "Delete one row, or tell the two people apart.")
             continue
         settled = dict.fromkeys(spellings.setdefault(key(group), group) for group in groups)
@@ -98,7 +99,7 @@ def _check_likenesses(residents: list[tuple[Resident, Row]], groups: dict[str, s
             )
         first = first_rows.setdefault(first_name_first(resident.name), row)
         if first is not row:
-            message = f'This is very like "{first["resident"]}" in row {first.number}.'
+            message = f'This is very like "{first["resident"]}" in {terms.row(first.number)}.'
             row.warn("resident", message, "They count as two people.")
         for group in (group for group in resident.groups if sizes[group] == 1 and len(group) > 3):
             # PGY4 beside PGY3, or Team A beside Team B, is a group of its own; PYG3 is not.

@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.errors import InputProblem
 from paretosched.instance import Rotation
 from paretosched.reading.cells.date_text import WEEKDAYS
@@ -63,7 +64,9 @@ def read_rotations(
         if row.blocks:
             first = first_rows.setdefault((id(row.blocks), resident), row)
             if resident and first is not row:
-                row.warn("resident", f"This resident is also in row {first.number}.", "Both rows apply.")
+                row.warn(
+                    "resident", f"This resident is also in {terms.row(first.number)}.", "Both rows apply."
+                )
             pieces = [
                 (column, *part, services.meaning(name, resident))
                 for column in blocks[id(row.blocks)]

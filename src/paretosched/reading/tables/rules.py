@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Literal
 
+from paretosched import terms
 from paretosched.instance import EOC, Count, Period, PersonalBound, Rule, Trigger, Wording
 from paretosched.reading import limits
 from paretosched.reading.cells import rule_cells, values
@@ -39,8 +40,10 @@ def read_rules(
     """The rules, in the table's order."""
     has_soft_rules = any(row["metric"] for row in rows)
     if not has_soft_rules and (weighted := next((row for row in rows if row["weight"]), None)):
-        message = "No rule has a metric, so every rule is hard and this column is not read."
-        weighted.warn("weight", message, "To let a rule bend, name a metric for its breaches.")
+        message = f"No rule has a {terms.word('metric')}, so every rule is hard and this column is not read."
+        weighted.warn(
+            "weight", message, f"To let a rule bend, name a {terms.word('metric')} for its breaches."
+        )
     rules = []
     for row in rows:
         rule = _rule(row, selectors, periods)
@@ -51,8 +54,8 @@ def read_rules(
             refuse(
                 row,
                 "weight",
-                "A rule with no metric is hard, and has no weight.",
-                "Name a metric, or clear it.",
+                f"A rule with no {terms.word('metric')} is hard, and has no weight.",
+                f"Name a {terms.word('metric')}, or clear it.",
             )
         rules.append(rule)
     return tuple(rules)
@@ -67,7 +70,8 @@ def split_switched_off(
         if not row.read("switched_off", values.yes_or_no, False):
             in_force.append(row)
             continue
-        row.findings.assume(f'The rule "{row["rule"]}" ({row.source}) is switched off, and will not be kept.')
+        place = terms.entry(f" ({row.source})", "")
+        row.findings.assume(f'The rule "{row["rule"]}"{place} is switched off, and will not be kept.')
         quiet = replace(row, findings=Findings())
         (rule,) = read_rules([quiet], selectors, periods, BreachMetrics([]))
         off += [rule] * (not quiet.failed)

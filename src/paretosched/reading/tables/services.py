@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.instance import EOC
 from paretosched.reading.cells import values
 from paretosched.reading.cells.names import Names
@@ -40,9 +41,8 @@ class Services:
             if EOC in people.members:
                 row.error("who", "Moonlighters are on no service.", "Remove EOC.")
             if name and people.wording:
-                row.findings.assume(
-                    f"In {row.file}, row {row.number} of {name} holds only for {people.wording}."
-                )
+                which = terms.row(row.number, "one row")
+                row.findings.assume(f"In {row.file}, {which} of {name} holds only for {people.wording}.")
             if name and not (row["who"] and row.failed):
                 name = spellings.setdefault(name.casefold(), name)
                 self._describe(
@@ -57,7 +57,8 @@ class Services:
         for person in people:
             earlier, first = self._meanings.setdefault((service.name, person), (service, row))
             if earlier != service:
-                message = f"Row {first.number} describes it differently{f' for {person}' if person else ''}."
+                other = terms.row(first.number).capitalize()
+                message = f"{other} describes it differently{f' for {person}' if person else ''}."
                 row.error(
                     "service", message, "Change who in one of them." if person else "Delete one of them."
                 )

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from functools import partial
 from zoneinfo import available_timezones
 
+from paretosched import terms
 from paretosched.errors import InputProblem
 from paretosched.instance import Instance
 from paretosched.reading import limits
@@ -87,9 +88,8 @@ def _by_setting(rows: list[Row], findings: Findings) -> dict[str, Row]:
                 did_you_mean(near, f"The settings are {listed(_NAMES)}."),
             )
         elif key(found.setdefault(name, row)["value"]) != key(row["value"]):
-            row.error(
-                "value", f"Row {found[name].number} gives {name} another value.", "Delete one of the rows."
-            )
+            other = terms.row(found[name].number).capitalize()
+            row.error("value", f"{other} gives {name} another value.", "Delete one of the rows.")
     for setting in SETTINGS:
         if rows and setting.required and setting.name not in (*found, *misspelt):
             remedy = f"Add a row for it. {setting.hint}"

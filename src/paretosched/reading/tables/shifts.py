@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date, time
 
+from paretosched import terms
 from paretosched.instance import EOC, OwnDays, Shift, Wording
 from paretosched.reading import limits
 from paretosched.reading.cells import values
@@ -72,8 +73,8 @@ def _as_later_row(shift: Shift, row: Row, earlier: ShiftRows, days: DaySelector)
         if both := shift.days & other.days:
             row.error(
                 "days" if row["days"] else "shift",
-                f"This shift is already in row {other_row.number} on {count_of(len(both), 'date')} of these, "
-                f"from {say_date(min(both))}.",
+                f"This shift is already in {terms.row(other_row.number)} on {count_of(len(both), 'date')} "
+                f"of these, from {say_date(min(both))}.",
                 "Give each row its own days, as with Fri except holidays, or its own name.",
             )
     return replace(
@@ -82,7 +83,9 @@ def _as_later_row(shift: Shift, row: Row, earlier: ShiftRows, days: DaySelector)
 
 
 def _refuse_to_differ(row: Row, column: str, first: Row) -> None:
-    message = f"All rows of a shift share this, and row {first.number} says otherwise."
+    message = (
+        f"All rows of a shift share this, and {terms.row(first.number, 'its first row')} says otherwise."
+    )
     refuse(row, column, message, "Leave it blank here, or give this row a name of its own.")
 
 
@@ -106,7 +109,8 @@ def _shift(row: Row, name: str, hospital: str, who: WhoSelector, days: DaySelect
         if not eoc_days and not row.failed:
             row.warn("eoc", "The shift runs on none of these days, so no moonlighter may fill it.")
     if EOC in people.members and answer == "no":
-        row.error("who", "Moonlighters are let in by the column eoc.", "Write yes there, or remove EOC here.")
+        message = f"Moonlighters are let in by {terms.word('the column eoc')}."
+        row.error("who", message, "Write yes there, or remove EOC here.")
     needed, max_needed = _places(row)
     shift = Shift(
         name,

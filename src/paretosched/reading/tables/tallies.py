@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from paretosched import terms
 from paretosched.instance import Carried, Metric, Points, Rule, Wording
 from paretosched.reading import limits
 from paretosched.reading.cells import values
@@ -39,7 +40,7 @@ def read_carried(
         if key(text) not in by_name:
             close = nearest(text, dict.fromkeys(counter.name for counter in counters))
             remedy = did_you_mean(close, "Use a name from the first column of rules or metrics.")
-            raise BadValue("No rule or metric has this name.", remedy, "rules", meant=close)
+            raise BadValue(f"No rule or {terms.word('metric')} has this name.", remedy, "rules", meant=close)
         return by_name[key(text)]
 
     carried = []
@@ -51,7 +52,9 @@ def read_carried(
         if resident is None or fed is None or amount is None:
             continue
         if (first := first_rows.setdefault((resident, key(row["name"])), row)) is not row:
-            message = f"Row {first.number} already brings this tally forward for {resident}."
+            message = (
+                f"{terms.row(first.number).capitalize()} already brings this tally forward for {resident}."
+            )
             refuse(row, "resident", message, "Add the two up in one row.")
         _check_counters(row, resident, fed)
         carried += [Carried(resident, name, amount, row.source) for name in {each.name for each in fed}]
@@ -60,13 +63,12 @@ def read_carried(
 
 def _check_counters(row: Row, resident: str, counters: list[Rule | Metric]) -> None:
     for counter in counters:
+        which = terms.entry(counter.source, f'"{counter.name}"')
         if counter.per.unit != "to date":
-            message = (
-                f"A tally carries only into a count per to date, and {counter.source} is per {counter.per}."
-            )
+            message = f"A tally carries only into a count per to date, and {which} is per {counter.per}."
             refuse(row, "name", message, "Write to date under per there, or give that row another name.")
         elif isinstance(counter, Rule) and counter.scope == "together":
-            message = f"A tally is one person's, and {counter.source} counts everyone together."
+            message = f"A tally is one person's, and {which} counts everyone together."
             refuse(row, "name", message, "Delete this row, and lower that rule's bounds instead.")
     if not any(resident in counter.who for counter in counters):
         row.warn("resident", f'"{counters[0].name}" does not count this resident.', "Check its column who.")

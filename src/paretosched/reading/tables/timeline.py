@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.instance import Rotation
 from paretosched.reading.cells.dates import Stretch
 from paretosched.reading.rows import Row
@@ -62,9 +63,8 @@ def _joined(entries: list[Entry]) -> list[Rotation]:
                 joined[-1], latest_row = _extended(last, rotation), row.number
         elif last and rotation.start <= last.end:
             shared = say_dates(rotation.start, min(last.end, rotation.end))
-            message = (
-                f"Row {latest_row} puts {rotation.resident} at {last.hospital} on the same days ({shared})."
-            )
+            other = terms.row(latest_row).capitalize()
+            message = f"{other} puts {rotation.resident} at {last.hospital} on the same days ({shared})."
             row.error(column, message, "Change the dates so that they do not overlap; both ends count.")
         else:
             joined.append(rotation)

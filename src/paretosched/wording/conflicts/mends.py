@@ -32,7 +32,7 @@ def _sentence(edit: edits.Edit) -> str:
         case edits.AllowMoonlighters(shift, nights, taken, is_fewest):
             if len(nights) < len(shift.days) or len(nights) == 1:
                 when = on_nights(nights, in_full=True) + f" ({len(nights)} nights)" * (len(nights) > 1)
-                return f"Let a moonlighter fill {shift.name} {when}, in the column eoc"
+                return f"Let a moonlighter fill {shift.name} {when}, in {terms.word('the column eoc')}"
             places = count_of(taken or 0, "night" if shift.places == 1 else "place")
             needed = (
                 f"That takes {places}, and no fewer will do"
@@ -40,14 +40,15 @@ def _sentence(edit: edits.Edit) -> str:
                 else f"{places} were found to be enough"
             )
             return (
-                f"Let a moonlighter fill {shift.name} on any night, in the column eoc. "
+                f"Let a moonlighter fill {shift.name} on any night, in {terms.word('the column eoc')}. "
                 + f"{needed}. " * (taken is not None)
                 + f"To keep them few, add {terms.word('a metric with the measure eocs')}"
             )
         case edits.OpenToAll(shift):
-            return f"Open {shift.name} to every resident, in the column who"
+            return f"Open {shift.name} to every resident, in {terms.word('the column who')}"
         case edits.OpenToAnyService(shift):
-            return f"Open {shift.name} to residents on any service, by clearing the column services"
+            column = terms.word("the column services")
+            return f"Open {shift.name} to residents on any service, by clearing {column}"
         case edits.LowerMin(rule, least):
             before = bound_cell(rule.personal_min or rule.min)
             return f'Lower the min of "{rule.name}" from {before} to {bound_cell(least)}'
@@ -68,5 +69,5 @@ def _sentence(edit: edits.Edit) -> str:
             before = f"{pool.calls}" if pool.calls == pool.max_calls else f"{pool.calls} to {pool.max_calls}"
             return (
                 f"Let {listed(each.resident for each in pools)} work {least} to {count_of(most, 'call')}"
-                f"{pool_phrase(pool)} instead of {before}, in the columns calls and max_calls"
+                f"{pool_phrase(pool)} instead of {before}, in {terms.word('the columns calls and max_calls')}"
             )
