@@ -124,3 +124,44 @@ def test_one_who_edits_in_the_app_is_told_of_no_file_and_none_of_its_rows(site):
     assert "of Cy overlaps the one of Fri 26 Jan 2080 to Sun 28 Jan 2080" in said
     assert "In “Past calls”, these are not among the residents" in said
     assert "No rule or request names this goal" in said
+
+
+def test_search_tells_of_a_conflict_that_set_up_has_proven(chief, site):
+    site.ask(key := site.copy(searched=False), "tables/editable", {})
+    edit(site, key, rules={"rule": "no Tuesdays", "days": "Tue", "max": "0"})
+    assert site.ask(key, "search")["conflict"] is None
+    assert site.ask(key, "counted")["conflict"] == site.ask(key, "search")["conflict"] is not None
+    until(lambda: site.ask(key, "setup")["check"]["found"])
+    chief.opens(f"#/{key}/search")
+    chief.sees("No schedule can keep all of this")
+    chief.sees("in the column “Moonlighter”")
+    chief.presses("Make this change")
+    chief.sees("Ready when you are")
+
+
+def test_a_part_timer_is_warned_of_without_a_link_and_offered_their_own_fte(chief, site):
+    site.ask(key := site.copy(searched=False), "tables/editable", {})
+    edit(site, key, residents={"resident": "Flo", "fte": "0.8"})
+    page = chief.opens(f"#/{key}/setup?section=rules")
+    page.locator("[data-key=problem-list]").click()
+    warning = page.locator(".standing p").filter(has_text="The fte of Flo")
+    expect(warning).to_be_visible()
+    expect(warning.get_by_role("link")).to_have_count(0)
+    chief.presses("Add a rule…")
+    chief.presses("A lighter load for a part-timer")
+    person, fte = map(page.get_by_label, ("Who works part time", "Their part of a full post"))
+    for name, offered in ("Flo", "0.8"), ("Ann", "0.5"):
+        person.fill(name)
+        expect(fte).to_have_value(offered)
+    fte.fill("0.6")
+    person.fill("Flo")
+    expect(fte).to_have_value("0.6")
+
+
+def test_the_year_speaks_of_no_files_to_one_who_has_none(chief, site):
+    site.ask(key := site.copy(), "publish", {"search": 1, "candidate": site.run.frontier[0].number})
+    site.ask(key, "tables/editable", {})
+    page = chief.opens(f"#/{key}/year")
+    chief.sees("Record an absence")
+    chief.sees("Someone leaves…")
+    expect(page.get_by_text("own files")).to_have_count(0)

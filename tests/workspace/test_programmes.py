@@ -9,7 +9,7 @@ import paretosched
 from paretosched.errors import InputError, UsageError
 from paretosched.examples.catalogue import EXAMPLES
 from paretosched.examples.starters import KINDS
-from paretosched.workspace import editable, programmes, public_holidays
+from paretosched.workspace import editable, programmes, public_holidays, storage
 from paretosched.workspace.folder import WorkFolder
 from paretosched.workspace.programmes import Answers, new_programme
 from tests.workspace.ward import in_turn
@@ -115,3 +115,7 @@ def test_a_removed_programme_comes_back_whole(ward):
     ward.home.restore(ward.key)
     ward.restart()
     assert ward.schedule == in_turn() and not ward.home.removed()
+
+
+def test_a_folder_keeps_accented_letters_as_plain_ones(tmp_path):
+    assert storage.new_folder(tmp_path, "Pédiatrie, Hôtel-Dieu").name == "pediatrie-hotel-dieu-1"

@@ -111,7 +111,7 @@ def overview(programme: Programme) -> JsonPayload:
 def count(programme: Programme) -> JsonPayload:
     """A conflict of the tables that counting alone shows, while the full check is still at work."""
     tables = programme.tables()
-    conflict = tables.reading and _counted(programme, tables.reading.instance)
+    conflict = tables.reading and _counted(programme, tables.reading.instance, tables.number)
     return {"reading": tables.number, "conflict": conflict and conflict_data(conflict)}
 
 
@@ -130,10 +130,13 @@ def mend(programme: Programme) -> JsonPayload:
     return state(programme)
 
 
-def _counted(programme: Programme, instance: Instance) -> Conflict | None:
-    """In a process of its own, which the next count stops. Here, a large one would hold up every edit."""
+def _counted(programme: Programme, instance: Instance, reading: int | None = None) -> Conflict | None:
+    """In a process of its own, which the next count stops. Here, a large one would hold up every edit.
+
+    `reading` is the number of the tables' reading, unless the instance is only proposed.
+    """
     job = partial(dry_runs.counted_conflict, instance, time_limit=_SECONDS_TO_COUNT)
-    task = Task(job)
+    task = Task(job, reading)
     tasks_of(programme).start("count", lambda: task, instead=True)
     task.wait()
     found: Conflict | None = task.result

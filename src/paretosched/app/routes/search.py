@@ -9,7 +9,7 @@ from pathlib import Path
 from flask import Blueprint
 
 from paretosched.app import payloads, request_fields
-from paretosched.app.failures import failure_of
+from paretosched.app.failures import conflict_data, failure_of
 from paretosched.app.home import tasks_of
 from paretosched.app.payloads import JsonPayload
 from paretosched.app.tasks import Task
@@ -38,6 +38,7 @@ def show(programme: Programme) -> JsonPayload:
         task = None  # why it failed may no longer be so
     reading = tables.reading
     shown: JsonPayload = {"overview": payloads.overview(programme), "task": task and task.status()}
+    shown["conflict"] = _known_conflict(programme, tables.number)
     if own := searches.own_start(programme):
         shown["own"] = {
             "name": Path(own.place).name,
@@ -56,6 +57,14 @@ def show(programme: Programme) -> JsonPayload:
         return {**shown, "found": _found(latest, earlier), "edits": edits}
     except UsageError as error:
         return {**shown, "damage": failure_of(error)}
+
+
+def _known_conflict(programme: Programme, reading: int) -> JsonPayload | None:
+    """One that “Set up” has proven for this reading of the tables."""
+    check, count = map(tasks_of(programme).get, ("check", "count"))
+    if check and check.about == reading and check.result and check.result["conflict"]:
+        return dict(check.result["conflict"])
+    return conflict_data(count.result) if count and count.about == reading and count.result else None
 
 
 @routes.post("/search")

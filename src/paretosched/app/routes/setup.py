@@ -234,6 +234,7 @@ def _understood(reading: Reading, summary: Summary) -> JsonPayload:
     return {
         "sections": sections,
         "residents": [{"name": each.name, "groups": each.groups} for each in instance.residents],
+        "ftes": [[each.name, float(each.fte)] for each in instance.residents if each.fte != 1],
         "warnings": [asdict(warning) for warning in (*reading.warnings, *summary.warnings)],
         "suggestions": {
             "who": [*groups, *instance.resident_names],

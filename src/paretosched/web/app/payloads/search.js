@@ -1,6 +1,6 @@
 // What routes/search.py answers with.
 
-/** @import { Failure, Overview, Task } from "./common.js" */
+/** @import { Conflict, Failure, Overview, Task } from "./common.js" */
 
 /**
  * @typedef {{
@@ -41,7 +41,7 @@
 /**
  * @typedef {{
  *   overview: Overview, task: Task | null, found?: Found, edits?: string[], editsSinceStart?: string[],
- *   damage?: Failure, own?: OwnStart,
+ *   damage?: Failure, own?: OwnStart, conflict: Conflict | null,
  * }} SearchState
  */
 

@@ -11,6 +11,7 @@
 /**
  * @typedef {{
  *   sections: Section[], residents: { name: string, groups: string[] }[], warnings: Problem[],
+ *   ftes: [resident: string, fte: number][],
  *   suggestions: Suggestions,
  * }} Understood
  */

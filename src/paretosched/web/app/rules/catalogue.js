@@ -13,6 +13,21 @@ import { fullForm, openProposal, proposalForm } from "./proposal.js";
 /** @import { SetupState } from "../payloads/setup.js" */
 /** @import { SectionContext } from "../setup/section.js" */
 
+/**
+ * Someone who has an FTE is offered that, or the example would replace it. What the user has typed stays.
+ * @param {HTMLElement} sheet @param {Map<string, number>} ftes
+ */
+function offerOwnFte(sheet, ftes) {
+  const inputs = [...sheet.querySelectorAll("input")];
+  const [person, fte] = ["person", "fte"].map((name) => inputs.find((each) => each.name === name));
+  if (!person || !fte) return;
+  const example = fte.defaultValue;
+  // A field shows its default only until it is typed in.
+  person.addEventListener("input", () => {
+    fte.defaultValue = String(ftes.get(person.value.trim()) ?? example);
+  });
+}
+
 /** Settles once it is open; `closing` then tells whether a rule was added. @param {SectionContext} context @param {SetupState} state */
 export async function openCatalogue(context, state) {
   const welcome = [
@@ -38,6 +53,7 @@ export async function openCatalogue(context, state) {
       fieldView({ ...each, blank: each.isNeeded ? "fill this in" : WHEN_BLANK[each.kind] }),
     );
     const sheet = html("div", { class: "fields" }, fields);
+    offerOwnFte(sheet, new Map(state.understood?.ftes));
     const ask = () => ({ recipe: title, answers: typedIn(sheet) });
     return proposalForm(
       context,

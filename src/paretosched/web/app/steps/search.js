@@ -3,7 +3,7 @@
 import { html, numberHeading, table } from "../../shared/dom.js";
 import { countOf } from "../../shared/words.js";
 import { action, progress, retryOffer } from "../parts/acting.js";
-import { failureView } from "../parts/failure.js";
+import { conflictView, failureView } from "../parts/failure.js";
 import { fileButton } from "../parts/files.js";
 import { live } from "../parts/live.js";
 import { DURATIONS, trendChart, USUAL_SECONDS } from "../parts/searching.js";
@@ -25,7 +25,7 @@ import {
 
 /** @import { Fields } from "../api.js" */
 /** @import { Live } from "../parts/live.js" */
-/** @import { Failure } from "../payloads/common.js" */
+/** @import { Conflict, Failure } from "../payloads/common.js" */
 /** @import { Found, MetricBounds, OwnStart, SearchState } from "../payloads/search.js" */
 /** @import { Context, Link, Step } from "../step.js" */
 /** @import { Child } from "../../shared/dom.js" */
@@ -57,6 +57,7 @@ export default function search({ api, link, refresh }) {
    *   readable: boolean, isRunning: boolean, hasFound: boolean, complete?: boolean, polished?: boolean,
    *   search?: number, focus?: Record<string, number>, isFocused: boolean,
    *   failure?: Failure | null, damage?: Failure, edits?: string[], editsSinceStart?: string[],
+   *   conflict: Conflict | null,
    * }>}
    */
   const controls = live(
@@ -65,6 +66,7 @@ export default function search({ api, link, refresh }) {
       isRunning,
       failure,
       damage,
+      conflict,
       edits,
       editsSinceStart,
       hasFound,
@@ -88,8 +90,9 @@ export default function search({ api, link, refresh }) {
           failureView(damage, "The last search cannot be read"),
           starter("Start again", { fresh: true }),
         ];
-      const failed =
-        failure && failureView(failure, "The search gave no schedule", retryOffer(failure, begin));
+      const failed = failure
+        ? failureView(failure, "The search gave no schedule", retryOffer(failure, begin))
+        : conflict && banner("bad", "No schedule can keep all of this", conflictView(conflict));
       if (edits?.length) {
         const kept = hint("The candidates below are for the old tables. They are kept, with your stars.");
         return [
@@ -124,7 +127,7 @@ export default function search({ api, link, refresh }) {
           banner("plain", title, html("p", null, text), carryOn, finish),
         ];
       }
-      if (failed) return [failed, starter("Search again", {}, "")];
+      if (failed) return [failed, starter(failure ? "Search again" : "Find schedules", {}, "")];
       const text =
         "The search finds the best trade-offs between your goals, and proves how good they are. " +
         "You can look at candidates as they come, and stop at any time.";
@@ -155,7 +158,7 @@ export default function search({ api, link, refresh }) {
   return {
     element: stack(stepHeading("Search"), running, controls, passedOver, results, start),
     source: () => "search",
-    show({ overview, task, found, edits, editsSinceStart, damage, own }) {
+    show({ overview, task, found, edits, editsSinceStart, damage, own, conflict }) {
       running.show(task);
       const [isRunning, hasFound] = [task?.state === "running", Boolean(found)];
       controls.show({
@@ -163,6 +166,7 @@ export default function search({ api, link, refresh }) {
         isRunning,
         failure: task?.failure,
         damage,
+        conflict,
         edits,
         editsSinceStart,
         hasFound,
