@@ -36,7 +36,7 @@ TRIALS = {
     "leaving out crowded calls": ("crunch-2027", 10, "seconds", {"crowding_periods": -1}),
     "steps near broken rows": ("house-rules", 20, "seconds", {"lp_focus": 0, "lp_thrift": 0}),
     "annealing near broken rows": ("float-year", 10, "least sum", {"annealing_focus": 0}),
-    "odds of moves": ("float-year", 10, "least sum", {"least_move_odds": 100}),
+    "odds of moves": ("emergency-year", 16, "least sum", {"least_move_odds": 100}),
     "partial credit": ("emergency-year", 20, "least sum", {"partial_credit": 0}),
 }
 

@@ -77,8 +77,7 @@ class BoundAndBuild:
             return job
         is_idle = any(EXACT in job.operators for job in running) and self._selector.is_on(HEURISTIC)
         # A small program may be done before the annealer would have loaded.
-        expected = max(2 * (now - self._began), self._context.quick_seconds)
-        is_long = expected > self._params.heuristic_delay_seconds
+        is_long = max(now - self._began, self._context.quick_seconds) > self._params.heuristic_delay_seconds
         return self._heuristics.next_job(running) if is_idle and is_long else None
 
     def is_overtaken(self, job: Job) -> bool:
