@@ -30,6 +30,7 @@ TRIALS = {
     "open zones": ("emergency-block", 10, "candidates", {}),
     "best values": ("emergency-block", 10, "best values, summed", {}),
     "search by linear programs": ("busm-2006", 10, "seconds", {}),
+    "opening bounds": ("crunch-2027", 10, "seconds", {}),
     "short move": ("crunch-2027", 10, "seconds", {}),
     "whole program": ("surgery-2", 15, "seconds", {}),
     "costliest periods": ("surgery", 15, "seconds", {}),

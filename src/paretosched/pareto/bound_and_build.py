@@ -13,6 +13,7 @@ from paretosched.pareto.heuristics import fix_and_optimise
 from paretosched.pareto.jobs import Job, under_way
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.bottleneck import WHOLE_PROGRAM, solve_bottleneck
+from paretosched.pareto.proofs.cuts import bound
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.guarantee import worst_within
 from paretosched.pareto.proofs.state import SearchState
@@ -24,7 +25,7 @@ from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats
 
-EXACT, FIRST = "exact search", "first solution"
+EXACT, FIRST, BOUNDS = "exact search", "first solution", "opening bounds"
 TARGET, INTEGER_PROGRAM = WAYS = "target", "integer program"
 BOTTLENECK = "bottleneck"
 
@@ -52,6 +53,8 @@ class BoundAndBuild:
         self._proves_first: dict[bytes, bool] = {}
         self._has_missed = self._has_gaps = False
         self._began, self._built_at = context.clock(), np.inf
+        best, bounds = state.vectors.min(axis=0, initial=np.inf), state.lower_bounds()
+        self._unbounded = [k for k in self._targets.totals[::-1] if best[k] > bounds[k]]
 
     @staticmethod
     def suits(context: Context) -> bool:
@@ -99,9 +102,9 @@ class BoundAndBuild:
             gain = self._note_target(job, findings, seconds)
         elif job.zone is not None and job.target is not None:
             gain = self._note_integer_program(job, job.zone, job.target, findings, seconds)
-        elif FIRST in job.operators:
+        elif HEURISTIC not in job.operators:
             gain = bool(findings.solutions or findings.excluded)
-            selector.note(FIRST, gain, seconds)
+            selector.note(job.operators[1], gain, seconds)
         selector.note(job.operators[0], gain, seconds, (EXACT, HEURISTIC))
 
     def _note_target(self, job: Job, findings: Findings, seconds: float) -> float:
@@ -148,6 +151,12 @@ class BoundAndBuild:
             return Job(find_any, (next(self._seeds),), self._zones.budget(tries + 1), (EXACT, FIRST))
         if has_nothing or any(job.task is solve_from for job in running):  # that one covers every zone
             return None
+        # Each total is bounded alone first, which the workers can do side by side while there is one zone.
+        if self._unbounded and self._selector.is_on(BOUNDS) and len(state.objectives) > 1:
+            limits, objective = state.limits, self._unbounded.pop()
+            target = np.where(limits < state.problem.objective_range()[1], limits, np.inf)
+            target[objective] = state.lower_bounds()[objective]
+            return Job(bound, (target, objective), self._zones.budget(0), (EXACT, BOUNDS))
         return self._for_a_zone(running)
 
     def _for_a_zone(self, running: Sequence[Job]) -> Job | None:

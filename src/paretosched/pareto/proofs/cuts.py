@@ -9,7 +9,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from paretosched.pareto.context import Context
 from paretosched.pareto.problem import Problem
+from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Outcome, Solver
 from paretosched.solvers.program import Floats, Program
@@ -87,3 +89,9 @@ def safe_bound(program: Program, cost: Floats, multipliers: Floats) -> float:
     products = np.abs(y[program.rows] * program.values) @ reach[program.columns]
     magnitude = 1.0 + np.abs(y) @ np.abs(sides) + np.abs(cost) @ reach + products
     return float(y @ sides + reduced @ ends - _MARGIN * magnitude)
+
+
+def bound(context: Context, target: Floats, objective: int, seconds: float) -> Findings:
+    """A cut against `target`, if minimising this objective over the relaxation gives one."""
+    _, cut, _ = prices(context.problem, context.solver, target, objective, seconds)
+    return Findings(excluded=[cut] if cut else [])
