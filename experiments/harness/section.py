@@ -185,5 +185,5 @@ def _parser(sections: Sequence[Section], description: str | None) -> argparse.Ar
     add("--python312", default="python3.12", metavar="PATH", help="to make pyaugmecon's environment with")
     add("--benchmarks", type=_absolute, default=BENCHMARKS, metavar="FOLDER", help="the public problems")
     add("--results", type=_absolute, default=ROOT / "runs" / "bench", metavar="FOLDER", help="for raw JSON")
-    add("--images", type=_absolute, default=ROOT / "docs" / "images", metavar="FOLDER", help="for plots")
+    add("--images", type=_absolute, default=ROOT / "runs" / "bench", metavar="FOLDER", help="for plots")
     return parser

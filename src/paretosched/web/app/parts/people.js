@@ -68,7 +68,7 @@ export function peoplePanel(shown, post) {
     ask(
       "Change a name",
       [labelled("Resident or shift", which), labelled("New name", name)],
-      "No call moves. Your own files may go on using either name.",
+      "No call moves. If you keep files of your own, they may go on using either name.",
       "Change the name",
       "renames",
       () => {
