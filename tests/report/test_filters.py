@@ -46,10 +46,10 @@ def test_a_near_miss_is_offered_not_taken(run):
 @given(st.lists(st.sampled_from([*"<>=!-' 07é²", "ann"])).map("".join))
 def test_any_text_is_a_condition_or_a_usage_error(text):
     try:
-        condition = parse_condition(text, ["ann"])
+        condition = parse_condition(text, {"ann": ()})
     except UsageError:
         return
-    assert parse_condition(str(condition), ["ann"]) == condition
+    assert parse_condition(str(condition), {"ann": ()}) == condition
 
 
 def test_the_advice_loosens_no_more_than_it_must(run):

@@ -17,7 +17,7 @@ from paretosched.reading.cells.dates import Calendar, Order
 from paretosched.reading.cells.names import People
 from paretosched.reading.findings import BadValue, shortened
 from paretosched.reading.layouts.known import MOONLIGHTER_WORDS
-from paretosched.report.filters import find_metric
+from paretosched.report.metric_names import find_metric, labels_of
 from paretosched.schedule.schedule import Schedule
 from paretosched.spelling import did_you_mean, key, nearest
 from paretosched.text import listed, say_date, say_dates
@@ -32,7 +32,7 @@ def parse_limits(asked: Limits | None, instance: Instance, option: str = "limits
     for text, value in (
         asked.items() if isinstance(asked, Mapping) else _written_limits(asked or (), instance, option)
     ):
-        name, limit = find_metric(text, instance.metric_names), whole_number(option, value)
+        name, limit = find_metric(text, labels_of(instance)), whole_number(option, value)
         limits[name] = min(limit, limits.get(name, limit))
     return limits
 

@@ -15,7 +15,8 @@ from paretosched.jobs.compare import compare
 from paretosched.jobs.options import Listener, listener
 from paretosched.jobs.read import Place, as_run
 from paretosched.report.against import Comparison
-from paretosched.report.filters import Conditions, find_metric
+from paretosched.report.filters import Conditions
+from paretosched.report.metric_names import find_metric, labels_of, split_metrics
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
 from paretosched.text import listed
@@ -97,8 +98,9 @@ def _comparison(
     shown = PlottedCandidates(run, some_candidates(run, where, "draw"), where, own)
     if pair is None:
         return partial(parallel_figure if parallel else overview_figure, shown)
-    names, given = run.instance.metric_names, pair.split(",") if isinstance(pair, str) else pair
-    places = [names.index(find_metric(name.strip(), names)) for name in given]
+    names, labels = run.instance.metric_names, labels_of(run.instance)
+    given = split_metrics(pair, labels) if isinstance(pair, str) else pair
+    places = [names.index(find_metric(name.strip(), labels)) for name in given]
     if len(places) != 2 or places[0] == places[1]:
         raise UsageError(
             f"{terms.option('pair')} takes two different metrics with a comma between them, "

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
@@ -15,7 +14,7 @@ from paretosched.jobs.arguments import Limits, parse_limits
 from paretosched.jobs.options import SolverOptions, solving, whole_number
 from paretosched.jobs.read import Place, as_instance, as_run
 from paretosched.planning.runtime.early_start import EarlyStart
-from paretosched.report.filters import find_metric
+from paretosched.report.metric_names import find_metric, labels_of, split_metrics
 from paretosched.schedule.schedule import Schedule
 from paretosched.store.run import Run
 
@@ -142,10 +141,10 @@ def best(
 
 
 def _parse_order(given: Sequence[str] | str, instance: Instance) -> list[str]:
-    names, option = instance.metric_names, terms.option("order")
+    names, labels, option = instance.metric_names, labels_of(instance), terms.option("order")
     if isinstance(given, str):
-        given = [given] if given in names else [part for part in re.split("[,;]", given) if part.strip()]
-    order = [find_metric(part.strip(), names) for part in given]
+        given = split_metrics(given, labels)
+    order = [find_metric(part.strip(), labels) for part in given]
     if not order:
         raise UsageError(
             f"{option} names no metric. Write it like {terms.option('order', ','.join(names[:2]))}."

@@ -7,12 +7,12 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 from paretosched import terms
 from paretosched.errors import UsageError
+from paretosched.report.metric_names import CANDIDATE, Labels, find_metric, fitting, labels_of, split_metrics
 from paretosched.store.run import Candidate, Run
 from paretosched.text import count_of, listed
 
@@ -27,7 +27,6 @@ _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
 _SPELLINGS = {"==": "=", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "=<": "<=", "=>": ">="}
 _SIGN = "|".join(sorted([*_COMPARISONS, *_SPELLINGS], key=len, reverse=True))
 _COMPARISON_AT_END = re.compile(rf"({_SIGN})\s*(-?[0-9]{{1,18}})\Z")
-_CANDIDATE = "candidate"
 
 Conditions = Iterable[str] | str
 """One or several, each such as `fridays<=7`."""
@@ -64,10 +63,10 @@ class Filtered:
 
 def select(run: Run, where: Conditions = (), sort: str = "") -> Filtered:
     """The frontier's candidates that meet every condition, by `sort`, then fewest changes, then number."""
-    names = (*run.instance.metric_names, _CANDIDATE)
-    conditions = [parse_condition(text, names) for text in ([where] if isinstance(where, str) else where)]
+    names, labels = (*run.instance.metric_names, CANDIDATE), {**labels_of(run.instance), CANDIDATE: ()}
+    conditions = [parse_condition(text, labels) for text in ([where] if isinstance(where, str) else where)]
     changes = [(metric.name, 1) for metric in run.instance.metrics if metric.measure == "changes"]
-    order = _parse_sort(sort, names) + changes
+    order = _parse_sort(sort, labels) + changes
     rows = {each: dict(zip(names, (*each.values, each.number), strict=True)) for each in run.frontier}
     kept = [each for each, row in rows.items() if _meets(row, conditions)]
     kept.sort(key=lambda each: [sign * rows[each][name] for name, sign in order] + [each.number])
@@ -78,49 +77,30 @@ def select(run: Run, where: Conditions = (), sort: str = "") -> Filtered:
     return Filtered((), _advice(list(rows.values()), conditions))
 
 
-def parse_condition(text: str, names: Sequence[str]) -> Filter:
-    """The filter that `text` states, on one of `names`. Raises UsageError if it states none."""
+def parse_condition(text: str, labels: Labels) -> Filter:
+    """The filter that `text` states, on one of these metrics. Raises UsageError if it states none."""
     # Windows' cmd.exe passes single quotes on as they are.
     bare = text.strip()
     bare = bare[1:-1].strip() if len(bare) > 1 and bare[0] == bare[-1] == "'" else bare
     found = _COMPARISON_AT_END.search(bare)
     name = bare[: found.start()].strip() if found else ""
-    if not found or (name not in names and (not name or re.search(_SIGN, name))):
+    if not found or (not fitting(name, labels) and (not name or re.search(_SIGN, name))):
         raise UsageError(
             f'{terms.option("where")} "{text}" is not a condition. Write one metric, one of '
             f"{' '.join(_COMPARISONS)} and a "
-            f"whole number, in quotes, such as {terms.option('where', names[0] + '<=3')}. "
+            f"whole number, in quotes, such as {terms.option('where', next(iter(labels)) + '<=3')}. "
             "Give each condition apart."
         )
-    return Filter(find_metric(name, names), _SPELLINGS.get(found[1], found[1]), int(found[2]))
+    return Filter(find_metric(name, labels), _SPELLINGS.get(found[1], found[1]), int(found[2]))
 
 
-def find_metric(text: str, names: Sequence[str]) -> str:
-    """The one of `names` that `text` spells, in any case and with spaces, hyphens or underscores."""
-    if text in names:
-        return text
-    alike = [name for name in names if _plain(name) == _plain(text)]
-    if len(alike) == 1:
-        return alike[0]
-    close = get_close_matches(text.casefold(), names, n=1)
-    hint = f' Did you mean "{close[0]}"?' if close else ""
-    metrics = listed(name for name in names if name != _CANDIDATE)
-    raise UsageError(f'There is no metric "{text}".{hint} The metrics are {metrics}.')
-
-
-def _plain(name: str) -> str:
-    return re.sub(r"[\s_-]+", " ", name.casefold()).strip()
-
-
-def _parse_sort(text: str, names: Sequence[str]) -> list[tuple[str, int]]:
+def _parse_sort(text: str, labels: Labels) -> list[tuple[str, int]]:
     """Each metric with 1, or with -1 for largest first."""
-    parts = [text] if text in names else [part.strip() for part in text.split(";" if ";" in text else ",")]
     return [
-        (find_metric(part[1:], names), -1)
-        if part.startswith("-") and part not in names
-        else (find_metric(part, names), 1)
-        for part in parts
-        if part
+        (find_metric(part[1:], labels), -1)
+        if part.startswith("-") and part not in labels
+        else (find_metric(part, labels), 1)
+        for part in split_metrics(text, labels)
     ]
 
 
