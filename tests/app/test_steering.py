@@ -54,11 +54,14 @@ def test_a_further_search_keeps_the_stars_and_names_the_limits_of_its_proof(chie
     chief.goes_to("Choose")
     chief.presses("Star candidate 1", chief.candidates)
     chief.candidates.locator("#limit-0").press("Home")
+    chief.candidates.get_by_label("Search for up to").select_option(label="1 hour")
+    chief.looks("choose-further")
     chief.presses("Search further within my limits", chief.candidates)
     page.wait_for_url("**/search")
     until(lambda: site.ask(key, "search")["task"]["state"] == "done")
     run = paretosched.open_run(folder)
     assert run.focus.limits == {"denied": 0} and run.focus.within_percent == 0 and not run.limits
+    assert 3000 < run.details["options"]["time_limit_seconds"] <= 3600
     assert site.ask(key, "choose")["marks"]["star"] == [1]
     assert {each.values for each in run.frontier if not each.values[0]} == {
         each.values for each in site.run.frontier if not each.values[0]

@@ -1,6 +1,7 @@
 // A slider for each metric, under bars that show what the other limits leave within reach.
 
 import { button, byId, fill, html, svg } from "../shared/dom.js";
+import { durationOptions } from "../shared/durations.js";
 import { countOf } from "../shared/words.js";
 import { rangeOf } from "./choosing.js";
 import { CANDIDATES, ON_THIS_PAGE, RUN, VARYING, valueOn } from "./data.js";
@@ -50,13 +51,17 @@ export function setUpLimits() {
   });
   fill(byId("sliders"), controls);
   byId("clear-limits").addEventListener("click", () => update({ limits: new Map() }));
-  furtherButton()?.addEventListener("click", () => {
-    tellHost({ focus: Object.fromEntries([...state.limits].map(([{ name }, limit]) => [name, limit])) });
+  if (!furtherSearch()) return;
+  const duration = /** @type {HTMLSelectElement} */ (byId("duration"));
+  fill(duration, durationOptions());
+  byId("search-further").addEventListener("click", () => {
+    const focus = Object.fromEntries([...state.limits].map(([{ name }, limit]) => [name, limit]));
+    tellHost({ focus, seconds: Number(duration.value) });
   });
 }
 
 /** Only the app's page has one, and only while trade-offs may be missing. */
-const furtherButton = () => document.getElementById("search-further");
+const furtherSearch = () => document.getElementById("further");
 
 export function renderLimits() {
   renderSliders();
@@ -72,7 +77,7 @@ function renderSliders() {
     state.limits.size ? `${count.toLocaleString("en")} of ${all} left` : `All ${all}`,
   );
   byId("clear-limits").setAttribute("aria-disabled", String(!state.limits.size));
-  furtherButton()?.toggleAttribute("hidden", !state.limits.size);
+  furtherSearch()?.toggleAttribute("hidden", !state.limits.size);
 }
 
 /** @param {Metric} metric */
@@ -153,7 +158,7 @@ function waysOut() {
       null,
       html("b", null, `No candidate${ON_THIS_PAGE} is within all these limits. `),
       others,
-      furtherButton() && "A further search may find one. ",
+      furtherSearch() && "A further search may find one. ",
       advice,
     ),
     ways,

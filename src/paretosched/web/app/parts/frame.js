@@ -3,7 +3,6 @@
 import { fill, html } from "../../shared/dom.js";
 import { editFromAnywhere } from "../rules/mends.js";
 import { attempt } from "./acting.js";
-import { USUAL_SECONDS } from "./searching.js";
 import { loading } from "./widgets.js";
 
 /** @import { ShownSearch } from "../payloads/choose.js" */
@@ -57,9 +56,9 @@ export function candidatesFrame({ api, parameters, link, go, refresh }) {
   const adjust = async (candidate) =>
     go("adjust", await api.post("drafts", { search, candidate, reuse: true }));
 
-  /** @param {Record<string, number>} focus */
-  async function searchFurther(focus) {
-    await api.post("search", { search, focus, seconds: USUAL_SECONDS, instead: true });
+  /** @param {Record<string, number>} focus @param {number} seconds */
+  async function searchFurther(focus, seconds) {
+    await api.post("search", { search, focus, seconds, instead: true });
     go("search");
   }
 
@@ -68,7 +67,7 @@ export function candidatesFrame({ api, parameters, link, go, refresh }) {
     if (!frame || source !== frame.contentWindow) return;
     if ("publish" in data) go("publish", { search, candidate: data.publish });
     else if ("adjust" in data) attempt(() => adjust(data.adjust), element);
-    else if ("focus" in data) attempt(() => searchFurther(data.focus), element);
+    else if ("focus" in data) attempt(() => searchFurther(data.focus, data.seconds), element);
     else if ("goal" in data)
       attempt(
         () =>

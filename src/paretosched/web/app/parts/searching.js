@@ -1,16 +1,8 @@
-// How long a search may be, and a chart of whether its candidates are still improving.
+// A chart of whether a search's candidates are still improving.
 
 import { html, svg } from "../../shared/dom.js";
 
 /** @import { Trend } from "../payloads/search.js" */
-
-export const USUAL_SECONDS = 600;
-export const DURATIONS = [
-  [120, "2 minutes"],
-  [USUAL_SECONDS, "10 minutes"],
-  [3600, "1 hour"],
-  [8 * 3600, "8 hours"],
-];
 
 const PLOT = { left: 44, right: 276, top: 10, bottom: 66 };
 /** The axis ends at this many times the latest sum, or a poor first schedule would flatten all that followed. */

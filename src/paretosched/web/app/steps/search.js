@@ -1,12 +1,13 @@
 // Step 2: one button, and the candidates as they come, with what a longer search could still gain.
 
 import { html, numberHeading, table } from "../../shared/dom.js";
+import { durationOptions } from "../../shared/durations.js";
 import { countOf } from "../../shared/words.js";
 import { action, progress, retryOffer } from "../parts/acting.js";
 import { conflictView, failureView } from "../parts/failure.js";
 import { fileButton } from "../parts/files.js";
 import { live } from "../parts/live.js";
-import { DURATIONS, trendChart, USUAL_SECONDS } from "../parts/searching.js";
+import { trendChart } from "../parts/searching.js";
 import {
   banner,
   blockedByMistakes,
@@ -18,7 +19,6 @@ import {
   notice,
   panel,
   row,
-  select,
   stack,
   stepHeading,
 } from "../parts/widgets.js";
@@ -39,7 +39,7 @@ const VERDICTS = {
 
 /** @param {Context} context @returns {Step<SearchState>} */
 export default function search({ api, link, refresh }) {
-  const duration = select(DURATIONS, USUAL_SECONDS, { "data-key": "duration" });
+  const duration = html("select", { "data-key": "duration" }, durationOptions());
   /** @param {Fields} [fields] */
   const begin = (fields) => api.post("search", { seconds: Number(duration.value), ...fields }).then(refresh);
   const running = progress("Searching. You can close this tab: the search goes on.", () =>
