@@ -139,6 +139,18 @@ def test_search_tells_of_a_conflict_that_set_up_has_proven(chief, site):
     chief.sees("Ready when you are")
 
 
+def test_search_tells_of_a_conflict_that_comes_while_it_is_open(chief, site):
+    site.ask(key := site.copy(searched=False), "tables/editable", {})
+    chief.opens(f"#/{key}/search")
+    chief.sees("Ready when you are")
+    edit(site, key, rules={"rule": "no Tuesdays", "days": "Tue", "max": "0"})
+    chief.sees("No schedule can keep all of this")
+    with site.app.tasks_held():
+        chief.presses("Find schedules")
+        chief.sees("You can close this tab")
+        expect(chief.page.get_by_text("No schedule can keep all of this")).to_be_visible()
+
+
 def test_a_part_timer_is_warned_of_without_a_link_and_offered_their_own_fte(chief, site):
     site.ask(key := site.copy(searched=False), "tables/editable", {})
     edit(site, key, residents={"resident": "Flo", "fte": "0.8"})

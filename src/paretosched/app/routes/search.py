@@ -12,6 +12,7 @@ from paretosched.app import payloads, request_fields
 from paretosched.app.failures import conflict_data, failure_of
 from paretosched.app.home import tasks_of
 from paretosched.app.payloads import JsonPayload
+from paretosched.app.routes.setup import start_check
 from paretosched.app.tasks import Task
 from paretosched.errors import UsageError
 from paretosched.jobs.arguments import parse_limits
@@ -32,7 +33,20 @@ _MOST_LISTED = 8
 
 @routes.get("/search")
 def show(programme: Programme) -> JsonPayload:
-    """The latest search, how it differs from the one before, and how the tables differ from it."""
+    """The latest search, how it differs from the one before, and how the tables differ from it.
+
+    Tables that no search has taken up are checked, since “Set up” may have been left before it began to.
+    """
+    shown = _state(programme)
+    is_searched = "found" in shown and not shown["edits"]
+    if not (is_searched or shown["task"]):
+        with programme.lock:
+            if (tables := programme.tables()).reading:
+                start_check(programme, tables.reading, tables.number)
+    return shown
+
+
+def _state(programme: Programme) -> JsonPayload:
     task, tables = tasks_of(programme).get("search"), programme.tables()
     if task and not task.is_running and task.about["reading"] != tables.number:
         task = None  # why it failed may no longer be so
@@ -60,7 +74,7 @@ def show(programme: Programme) -> JsonPayload:
 
 
 def _known_conflict(programme: Programme, reading: int) -> JsonPayload | None:
-    """One that “Set up” has proven for this reading of the tables."""
+    """One that has been proven for this reading of the tables."""
     check, count = map(tasks_of(programme).get, ("check", "count"))
     if check and check.about == reading and check.result and check.result["conflict"]:
         return dict(check.result["conflict"])

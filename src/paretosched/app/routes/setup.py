@@ -48,7 +48,7 @@ def show(programme: Programme) -> JsonPayload:
     with programme.lock:
         tables = programme.tables()
         if tables.reading and "typing" not in request.args:
-            _start_check(programme, tables.reading, tables.number)
+            start_check(programme, tables.reading, tables.number)
         return state(programme)
 
 
@@ -206,8 +206,8 @@ def try_rule(programme: Programme) -> JsonPayload:
     }
 
 
-def _start_check(programme: Programme, reading: Reading, number: int) -> None:
-    """Unless this reading has had one."""
+def start_check(programme: Programme, reading: Reading, number: int) -> None:
+    """Set about finding whether a schedule exists, unless this reading has been checked."""
     task = tasks_of(programme).get("check")
     if task is None or task.about != number:
         job = partial(check, reading.instance, time_limit=_SECONDS_TO_CHECK)

@@ -83,7 +83,8 @@ export default function search({ api, link, refresh }) {
           bullets(editsSinceStart),
           starter("Search the new tables instead", { instead: true }),
         );
-      if (isRunning && readable) return null;
+      const impossible = conflict && banner("bad", "No schedule can keep all of this", conflictView(conflict));
+      if (isRunning && readable) return impossible;
       if (!readable) return blockedByMistakes(link);
       if (damage)
         return [
@@ -92,7 +93,7 @@ export default function search({ api, link, refresh }) {
         ];
       const failed = failure
         ? failureView(failure, "The search gave no schedule", retryOffer(failure, begin))
-        : conflict && banner("bad", "No schedule can keep all of this", conflictView(conflict));
+        : impossible;
       if (edits?.length) {
         const kept = hint("The candidates below are for the old tables. They are kept, with your stars.");
         return [
