@@ -26,6 +26,14 @@ class Terms:
         """What the user calls the thing that the tables and commands call `name`."""
         return name
 
+    def table(self, name: str) -> str:
+        """What the user calls the table `name`."""
+        return name
+
+    def sees_file(self, file: str) -> bool:
+        """Whether the user could look up a row of this file."""
+        return True
+
     def entry(self, place: str, description: str) -> str:
         """How the user finds another entry of a table: by its `place`, or else by its `description`."""
         return place
@@ -56,6 +64,16 @@ def job(name: str) -> str:
 def word(name: str) -> str:
     """The caller's word for `name`, such as `goal` for `metric`."""
     return (_current.get() or Terms()).word(name)
+
+
+def table(name: str) -> str:
+    """The table `name`, or the screen on which the caller edits it."""
+    return (_current.get() or Terms()).table(name)
+
+
+def cited(file: str, place: object, form: str = " ({})") -> str:
+    """A `place` in a `file`, put in this `form`. It is blank if the caller never sees that file."""
+    return form.format(place) if file and (_current.get() or Terms()).sees_file(file) else ""
 
 
 def entry(place: object, description: str) -> str:

@@ -1,7 +1,9 @@
 """What the screens warn of and claim, in words that suit the programme's user."""
 
+import io
 import re
 import shutil
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
@@ -126,10 +128,54 @@ def test_one_who_edits_in_the_app_is_told_of_no_file_and_none_of_its_rows(site):
     assert "No rule or request names this goal" in said
 
 
+@pytest.mark.parametrize(
+    ("rows", "remedy"),
+    [
+        ({"requests": {"resident": "Xu", "start": "2080-01-28"}}, "Use a name from “People”"),
+        ({"rules": {"rule": "r", "days": "qq", "max": "0"}}, "or a name from “Named days”"),
+        ({"rules": {"rule": "r", "per": "block", "max": "9"}}, "block to “Named days”"),
+        (
+            {"past_calls": {"date": "2080-01-23", "shift": "Night", "resident": "Bo"}},
+            "“Calls already settled”",
+        ),
+        ({"carried": {"resident": "Bo", "name": "qq", "amount": "1"}}, "from “Rules” or “Goals”"),
+    ],
+)
+def test_a_remedy_names_the_screen(site, rows, remedy):
+    site.ask(key := site.copy(searched=False), "tables/editable", {})
+    edit(site, key, **rows)
+    state = site.ask(key, "setup?typing")
+    assert remedy in str(state["editing"]["problems"]) and ".csv" not in str(state["failure"])
+    hints = [each["hint"] for columns in state["editing"]["columns"].values() for each in columns]
+    assert not [hint for hint in hints if re.search(r"\bmetric|the \w+ table", hint)]
+
+
+@pytest.mark.parametrize(
+    ("is_editable", "line"), [(False, r"rules: added few \(rules.csv, row 3\)"), (True, "“Rules”: added few")]
+)
+def test_an_edit_since_the_search_is_placed_where_the_user_made_it(site, is_editable, line):
+    key = site.copy()
+    if is_editable:
+        site.ask(key, "tables/editable", {})
+        edit(site, key, rules={"rule": "few", "max": "9"})
+    else:
+        tables = shutil.copytree(site.tables, site.app.folder / key / "linked")
+        (tables / "rules.csv").write_text("rule,shifts,per,max\nrest,Night,2 days,1\nfew,,,9")
+        site.ask(key, "tables", {"path": str(tables)})
+    (said,) = site.ask(key, "search")["edits"]
+    assert re.fullmatch(line, said)
+
+
+def test_the_published_workbook_speaks_of_goals(site):
+    site.ask(key := site.copy(), "publish", {"search": 1, "candidate": site.run.frontier[0].number})
+    _, content, _ = site.app.send(f"{site.app.address}api/programmes/{key}/versions/1/schedule.xlsx")
+    texts = zipfile.ZipFile(io.BytesIO(content)).read("xl/sharedStrings.xml").decode()
+    assert "Goal (lower is better)" in texts and "metric" not in texts.lower()
+
+
 def test_search_tells_of_a_conflict_that_set_up_has_proven(chief, site):
     site.ask(key := site.copy(searched=False), "tables/editable", {})
     edit(site, key, rules={"rule": "no Tuesdays", "days": "Tue", "max": "0"})
-    assert site.ask(key, "search")["conflict"] is None
     assert site.ask(key, "counted")["conflict"] == site.ask(key, "search")["conflict"] is not None
     until(lambda: site.ask(key, "setup")["check"]["found"])
     chief.opens(f"#/{key}/search")

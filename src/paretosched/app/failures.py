@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import logging
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
-from paretosched.app.terms import edits_in_app
-from paretosched.errors import InputError, NoScheduleError, ParetoschedError, TooLargeError
+from paretosched.app.terms import AppTerms, edits_in_app, title_of
+from paretosched.errors import InputError, InputProblem, NoScheduleError, ParetoschedError, TooLargeError
 from paretosched.jobs.repair import GRANTS, PINS
 from paretosched.wording.conflicts.conflict import Conflict, Mend
 from paretosched.workspace.overlay import ORIGINS
+from paretosched.workspace.table_rows import TABLE_IN
 
 OUT_OF_MEMORY = (
     "The computer ran out of memory. That says nothing about whether a schedule exists, and what was found "
@@ -25,7 +26,7 @@ _UNEXPECTED = (
 def failure_of(error: BaseException) -> dict[str, Any]:
     """Its `message`, with the `problems`, `conflict` or `size` that it carries."""
     if isinstance(error, InputError):
-        return {"message": "", "problems": [asdict(problem) for problem in error.problems]}
+        return {"message": "", "problems": [asdict(_on_screen(problem)) for problem in error.problems]}
     if isinstance(error, NoScheduleError) and error.conflict:
         advice = str(error).removeprefix(str(error.conflict)).strip()
         return {"message": advice, "conflict": conflict_data(error.conflict)}
@@ -39,6 +40,16 @@ def failure_of(error: BaseException) -> dict[str, Any]:
         return {"message": f"{error.filename}: {error.strerror}." if error.filename else f"{error}."}
     logging.getLogger("paretosched").error("The app met a fault.", exc_info=error)
     return {"message": _UNEXPECTED}
+
+
+def _on_screen(problem: InputProblem) -> InputProblem:
+    """A problem of the app's own tables is placed by their title, and by a row that counts no header."""
+    # The app writes its own files, so one that cannot be read at all is a dropped file of the same name.
+    if AppTerms().sees_file(problem.file) or problem.code in ("unreadable_file", "limit"):
+        return problem
+    return replace(
+        problem, file=title_of(TABLE_IN[problem.file]), row=(problem.row and problem.row - 1) or None
+    )
 
 
 def conflict_data(conflict: Conflict) -> dict[str, Any]:

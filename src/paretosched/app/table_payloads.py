@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict
 
 from paretosched.app.payloads import JsonPayload
-from paretosched.app.terms import without_file
+from paretosched.app.terms import hint_on_screen, without_file
 from paretosched.errors import InputError, InputProblem
 from paretosched.reading.schema import SETTINGS, ColumnSpec
 from paretosched.wording.summary import Summary, summarise
@@ -15,8 +15,8 @@ from paretosched.workspace.table_rows import SCHEMA, place_of
 
 
 def _column(spec: ColumnSpec) -> JsonPayload:
-    facts = {name: getattr(spec, name) for name in ("name", "hint", "kind", "required")}
-    return {**facts, "keywords": list(spec.keywords)}
+    facts = {name: getattr(spec, name) for name in ("name", "kind", "required")}
+    return {**facts, "hint": hint_on_screen(spec.hint), "keywords": list(spec.keywords)}
 
 
 COLUMNS = {name: list(map(_column, table.columns)) for name, table in SCHEMA.items()}

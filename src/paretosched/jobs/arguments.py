@@ -74,7 +74,9 @@ def parse_resident(text: str, instance: Instance, others: Iterable[str] = ()) ->
             return EOC  # as reports call them
     except BadValue as error:
         raise UsageError(f'"{shortened(text)}": {error.message} {error.remedy}') from None
-    remedy = did_you_mean(nearest(text, people.names), "Write the name as in residents, within quotes.")
+    remedy = did_you_mean(
+        nearest(text, people.names), f"Write the name as in {terms.table('residents')}, within quotes."
+    )
     raise UsageError(f'No resident is called "{shortened(text)}". {remedy}')
 
 

@@ -49,7 +49,7 @@ def find_metric(text: str, labels: Labels) -> str:
 
 
 def split_metrics(text: str, labels: Labels) -> list[str]:
-    """The entries of a list. A comma or a semicolon parts them, unless it is within one: `Calls, in total`."""
+    """The entries of a list. A comma or semicolon parts them, unless it is within one: `Calls, in total`."""
     if text in labels:
         return [text]
     pieces = re.split("([,;])", text)  # the separators are at the odd places

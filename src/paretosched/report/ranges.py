@@ -237,7 +237,7 @@ def _pointed_out(
         peers,
         load,
         f"{peers.label}: {load} range {ends}, and no {terms.word('metric')} looks at that.",
-        f"To even them, {where}:",
+        f"To even them, {terms.word(where)}:",
         {column: cell for column, cell in row.items() if cell},
     )
 

@@ -60,9 +60,9 @@ def wording_differences(old: Instance, new: Instance) -> Iterator[str]:
     labels = {each.name: each.label for each in old.metrics}
     for metric in new.metrics:
         if (label := labels.get(metric.name, metric.label)) != metric.label:
-            yield f"metrics: changed {metric.name}: {_was('label', label, metric.label)}"
+            yield f"{terms.table('metrics')}: changed {metric.name}: {_was('label', label, metric.label)}"
     for before, now in _renamed(old.rules, new.rules):
-        yield f"rules: renamed {before.name} to {now.name}"
+        yield f"{terms.table('rules')}: renamed {before.name} to {now.name}"
 
 
 def limit_differences(old: Mapping[str, int], new: Mapping[str, int]) -> Iterator[str]:
@@ -92,11 +92,11 @@ def _edits(old: Instance, new: Instance) -> Iterator[str]:
     yield from _setting("count_weeks_from", _weekday(old.count_weeks_from), _weekday(new.count_weeks_from))
     is_explained = (old.first_known, old.start, old.end) != (new.first_known, new.start, new.end)
     for table in _TABLES:
-        lines = [f"{table}: {said}" for said in _table_edits(table, old, new, is_explained)]
+        lines = [f"{terms.table(table)}: {said}" for said in _table_edits(table, old, new, is_explained)]
         is_explained |= bool(lines) and table in _SELECTED_FROM
         yield from lines
     if old.metric_names != new.metric_names and set(old.metric_names) == set(new.metric_names):
-        yield "metrics: the rows are in another order"
+        yield f"{terms.table('metrics')}: the rows are in another order"
     if set(old.waivers) != set(new.waivers):
         yield "other exceptions to the rules are accepted"
     yield from _revision_differences(old.revision, new.revision)
@@ -106,7 +106,8 @@ def _effects(old: Instance, new: Instance) -> Iterator[str]:
     """Describe edits that show in no cell, such as who is on a service that a shift asks for."""
     for table, field in _TABLES.items():
         if rows := Counter(getattr(new, field)) - Counter(getattr(old, field)):
-            yield f"{table}: changed what is selected by {some([subject_of(row) for row in rows])}"
+            subjects = some([subject_of(row) for row in rows])
+            yield f"{terms.table(table)}: changed what is selected by {subjects}"
 
 
 def _table_edits(table: str, old: Instance, new: Instance, is_explained: bool) -> Iterator[str]:
@@ -218,7 +219,7 @@ def _changed_days(before: Any, now: Any, old: Instance, new: Instance) -> list[s
 
 
 def _setting(name: str, before: object, now: object) -> list[str]:
-    return [f"settings: {_was(name, say_value(before), say_value(now))}"] * (before != now)
+    return [f"{terms.table('settings')}: {_was(name, say_value(before), say_value(now))}"] * (before != now)
 
 
 def _weekday(number: int | None) -> str:
@@ -235,4 +236,4 @@ def _say(value: object) -> str:
 
 def _say_row(row: Any) -> str:
     source = getattr(row, "source", None)
-    return f"{subject_of(row)} ({source})" if source and source.file else subject_of(row)
+    return subject_of(row) + (terms.cited(source.file, source) if source else "")

@@ -27,7 +27,7 @@ def unknown_name_warnings(instance: Instance, schedule: Schedule) -> Iterator[st
         for name, calls in counted.items():
             if name not in known:
                 has = f'"{name}" has {count_of(calls, "call")} in the schedule'
-                yield f"{has} but is not in {table}, and is taken for {taken}. {_IF_RENAMED}"
+                yield f"{has} but is not in {terms.table(table)}, and is taken for {taken}. {_IF_RENAMED}"
 
 
 def waiver_notices(instance: Instance, violations: Sequence[Violation], *, is_least: bool) -> Iterator[str]:
@@ -55,5 +55,5 @@ def describe_quota_shortfall(extra_calls: int, shortfall: Mapping[str, int]) -> 
             f"{'Even then' if extra_calls else 'At best'} they fall {total} short (for example, {people})."
         )
         options.insert(0, terms.option("allow_shortfall", True))
-    lines.append(f"Add {' '.join(options)}, and a schedule exists. Or edit the quotas table.")
+    lines.append(f"Add {' '.join(options)}, and a schedule exists. Or edit {terms.word('the quotas table')}.")
     return "\n".join(lines)

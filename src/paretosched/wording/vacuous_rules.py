@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from paretosched import terms
 from paretosched.errors import InputProblem
 from paretosched.instance import Instance, Rule
 from paretosched.schedule.rules.redundancy import Redundancy, redundancy
@@ -9,11 +10,11 @@ from paretosched.schedule.rules.redundancy import Redundancy, redundancy
 _WARNINGS: dict[Redundancy, tuple[str, str]] = {
     "no call": (
         "selects nothing: none of its people can work any of its shifts on any of its days",
-        "Check who, shifts and days against the table of shifts.",
+        "Check who, shifts and days against {}.",
     ),
     "no trigger": (
         "selects nothing: no call can be the one under if",
-        "Check if, if_days and if_who against the table of shifts.",
+        "Check if, if_days and if_who against {}.",
     ),
     "no window": (
         "can never bind: there is no period in which its bounds apply to anyone",
@@ -32,6 +33,7 @@ def vacuous_rule_warnings(instance: Instance) -> list[InputProblem]:
     for rule in filter(_selects_something, instance.rules):
         if reason := redundancy(instance, rule):
             fault, remedy = _WARNINGS[reason]
+            remedy = remedy.format(terms.word("the table of shifts"))
             warnings.append(
                 InputProblem(f'"{rule.name}" {fault}.', remedy, rule.source.file, rule.source.row)
             )

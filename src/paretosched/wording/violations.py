@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.instance import EOC, Instance, Pool, Request, Rotation, Rule, Shift, Source
 from paretosched.schedule.rules.check import Kind, Violation
 from paretosched.schedule.schedule import Schedule
@@ -43,7 +44,7 @@ class Description(NamedTuple):
     source: Source = Source()
 
     def __str__(self) -> str:
-        return f"{self.rule}: {self.message}" + (f" ({self.source})" if self.source.file else "")
+        return f"{self.rule}: {self.message}" + terms.cited(self.source.file, self.source)
 
 
 def describe(violation: Violation, instance: Instance | None = None) -> Description:
@@ -116,4 +117,6 @@ def _limit(amount: int, bound: int) -> str:
 def _departure(past: Schedule, person: str) -> Description:
     calls = past.calls_of(person)
     worked = f"{count_of(len(calls), 'call')} ({say_dates(calls[0].date, calls[-1].date)})"
-    return Description("eligibility", f"{person} worked {worked} and is no longer in residents")
+    return Description(
+        "eligibility", f"{person} worked {worked} and is no longer in {terms.table('residents')}"
+    )

@@ -9,6 +9,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.errors import UsageError
 from paretosched.instance import Instance, Metric, Quota, Rule, Shift
 from paretosched.reading import limits
@@ -176,9 +177,12 @@ class _Carrier:
                 yield row | {"start": span[0], "end": span[1] if row["end"] else None}
         if guessed:
             names = listed(dict.fromkeys(guessed))
-            self.notes.append(f"In days, these were moved to the same weekdays. Check their dates: {names}.")
+            self.notes.append(
+                f"In {terms.table('days')}, these were moved to the same weekdays. "
+                f"Check their dates: {names}."
+            )
         if rows and not mover.years:
-            self.notes.append("In days, add the holidays that fall on the new dates.")
+            self.notes.append(f"In {terms.table('days')}, add the holidays that fall on the new dates.")
 
     def _clear_the_years_own(self) -> None:
         """What was asked or settled for the new dates stays. So do rotations, which name the services.
@@ -226,7 +230,9 @@ class _Carrier:
                     )
             dropped, self._rows[table] = len(self._rows[table]) - len(kept), kept
             if dropped and table in ("rules", "metrics"):
-                self.notes.append(f"Left out of {table}: {count_of(dropped, 'row')} about leavers alone.")
+                self.notes.append(
+                    f"Left out of {terms.table(table)}: {count_of(dropped, 'row')} about leavers alone."
+                )
 
     def _move_typed_dates(self) -> None:
         def move(found: re.Match[str]) -> str:
@@ -245,7 +251,9 @@ class _Carrier:
             for row, column in dated:
                 row[column] = _ISO_DATE.sub(move, str(row[column]))
             if dated:
-                self.notes.append(f"In {table}, the dates that are typed in cells were moved. Check them.")
+                self.notes.append(
+                    f"In {terms.table(table)}, the dates that are typed in cells were moved. Check them."
+                )
 
 
 def _require_sound(instance: Instance, plan: Plan) -> None:

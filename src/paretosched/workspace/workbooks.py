@@ -9,6 +9,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from paretosched import terms
 from paretosched.errors import InputProblem, ParetoschedError, UsageError
 from paretosched.examples.help import help_lines
 from paretosched.examples.programmes.building import Cell
@@ -74,7 +75,7 @@ def compare(programme: Programme, name: str, content: bytes) -> WorkbookComparis
         unexplained = "changed only in ways that bear on no schedule, such as a note or the order of the rows"
     tables = {table: rows for table, rows in theirs.items() if rows not in (ours[table], typed[table])}
     told = {line.partition(":")[0] for line in differences}
-    differences += [f"{table}: {unexplained}" for table in tables if table not in told]
+    differences += [f"{title}: {unexplained}" for title in map(terms.table, tables) if title not in told]
     return WorkbookComparison(tables, differences, new.warnings)
 
 

@@ -57,7 +57,7 @@ def test_a_public_page_drops_a_count_of_one_residents_denials(written):
     assert [tuple(each["values"]) for each in data_in(page)["candidates"]] == [each[1:] for each in VECTORS]
     assert "Vacations denied" in written(run)
     assert "Vacations denied" not in page
-    assert "1 metric about one resident’s requests" in page
+    assert "1 goal about one resident’s requests" in page
 
 
 def test_a_subset_says_so_and_replaced_candidates_stay_out(written):

@@ -10,6 +10,7 @@ from typing import Any
 
 from flask import Blueprint, request
 
+from paretosched import terms
 from paretosched.app import payloads, request_fields
 from paretosched.app.failures import conflict_data
 from paretosched.app.home import tasks_of
@@ -65,7 +66,7 @@ def try_proposal(programme: Programme) -> JsonPayload:
             shown["said"] = [{"sentence": metric_sentence(metric, instance)}]
         elif before:
             edits = instance_differences(before.instance, instance)
-            shown["also"] = [each for each in edits if not each.startswith("rules:")]
+            shown["also"] = [each for each in edits if not each.startswith(f"{terms.table('rules')}:")]
     if changed.keys() == {"rules"}:
         shown["row"] = changed["rules"][-1]
     return shown

@@ -114,6 +114,7 @@ def new_programme() -> JsonPayload:
         *(request_fields.rows("residents"), request_fields.rows("shifts")),
         *(request_fields.text(name, "") for name in ("country", "region", "timezone")),
     )
+    edits_in_app.set(lambda: True)
     key, notes = programmes.new_programme(_home(), answers)
     return {"programme": key, "notes": notes}
 

@@ -46,19 +46,19 @@ def _parts(instance: Instance, size: Size) -> Iterator[tuple[int, str, str]]:
         f"{count_of(len(instance.residents), 'resident')}, {count_of(len(instance.dates), 'day')} and "
         f"{count_of(len(instance.shifts), 'shift')}",
         "Shorten the horizon, schedule services that share no residents apart, or narrow who and days in "
-        "shifts. Shifts that are alike can be one shift that needs several people.",
+        f"{terms.table('shifts')}. Shifts that are alike can be one shift that needs several people.",
     )
     yield size.quotas, "The quotas", "Give fewer sets of days a quota of their own."
     yield size.absences, "The absences in requests and rotations", "Merge those that overlap."
     if instance.rules:
         yield sum(size.rules), _rows("rule", instance.rules, size.rules), _FEWER_COUNTS
     if instance.metrics:
-        yield sum(size.metrics), _rows("metric", instance.metrics, size.metrics), _FEWER_COUNTS
+        yield sum(size.metrics), _rows(terms.word("metric"), instance.metrics, size.metrics), _FEWER_COUNTS
 
 
 def _rows(kind: str, rows: Sequence[Rule | Metric], sizes: list[int]) -> str:
     largest = rows[sizes.index(max(sizes))]
-    named = f'"{largest.name}"' + (f" in {largest.source}" if largest.source.file else "")
+    named = f'"{largest.name}"' + terms.cited(largest.source.file, largest.source, " in {}")
     return (
         f"The {kind} {named}" if len(rows) == 1 else f"{len(rows):,} {kind}s, of which the largest is {named}"
     )

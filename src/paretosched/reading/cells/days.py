@@ -81,7 +81,7 @@ def _is_list_of_days(text: str) -> bool:
 class DaySelector(Grammar[Days]):
     """Reads cells that select dates. It is given services and vacations once their tables are read."""
 
-    expected = "a day of the week, weekday, weekend, a date or a name from days"
+    expected = "a day of the week, weekday, weekend, a date or a name from {}"
     table = "days"
 
     def __init__(self, calendar: Calendar, first_known: date) -> None:
@@ -115,7 +115,7 @@ class DaySelector(Grammar[Days]):
         self._services = Names(on_service, "service", "services")
         self._names += on_service
         if on_service:
-            self.expected = "a day of the week, weekday, weekend, a date, a name from days or a service"
+            self.expected = "a day of the week, weekday, weekend, a date, a name from {} or a service"
         self._known.clear()
 
     def name_vacations(self, away: Mapping[str, list[Stretch]]) -> None:
@@ -190,7 +190,8 @@ class DaySelector(Grammar[Days]):
             raise BadValue(
                 "These dates differ from person to person, which only rules and "
                 f"{terms.word('metrics')} allow.",
-                "Use dates that are the same for everyone here, and say the rest in a row of rules.",
+                "Use dates that are the same for everyone here, "
+                f"and say the rest in a row of {terms.table('rules')}.",
             )
         self._reach = max(self._reach, days.reach)
         return days
@@ -228,7 +229,7 @@ class DaySelector(Grammar[Days]):
         """
         meanings: dict[str, Days] = {}
         if name := self._sets.find(text):
-            meanings["a name from days"] = Days(self._named[name], name)
+            meanings[f"a name from {terms.table('days')}"] = Days(self._named[name], name)
         elif fixed := self._weekdays_or_dates(text):
             meanings["days of the calendar"] = fixed
         services = self._services.fitting(text) if meanings else [self._services.find(text)]

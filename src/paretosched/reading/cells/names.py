@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
+from paretosched import terms
 from paretosched.instance import Resident
 from paretosched.reading import limits
 from paretosched.reading.findings import BadValue
@@ -69,7 +70,7 @@ class Names:
             both = listed(f'"{name}"' for name in fitting)
             raise BadValue(
                 f"This fits {both}.",
-                f"Write it exactly as in {self.table}.",
+                f"Write it exactly as in {terms.table(self.table)}.",
                 code="unknown_name",
                 meant=fitting,
             )
@@ -80,7 +81,7 @@ class Names:
         if found := self.find(text):
             return found
         meant = nearest(text, self.names)
-        remedy = did_you_mean(meant, f"Use a name from {self.table}, or add it there.")
+        remedy = did_you_mean(meant, f"Use a name from {terms.table(self.table)}, or add it there.")
         raise BadValue(f"No {self.kind} has this name.", remedy, self.table, meant=meant)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from paretosched import terms
 from paretosched.instance import EOC, Resident, Shift
 from paretosched.reading import limits
 from paretosched.reading.cells.names import Names, People
@@ -102,7 +103,7 @@ class Grammar(Generic[S]):
             close = []
         verb = "is" if len(unknown) == 1 else "are each"
         return BadValue(
-            f"{subject} {verb} not {self.expected}.",
+            f"{subject} {verb} not {self.expected.format(terms.table(self.table))}.",
             did_you_mean(dict.fromkeys(close), remedy),
             self.table,
             meant=dict.fromkeys(close),
@@ -199,7 +200,7 @@ class ShiftSelector(Selector):
         if len({meaning.members for meaning in meanings.values() if meaning.members}) > 1:
             raise BadValue(
                 f'"{text}" is {" and also ".join(meanings)}, which select different shifts.',
-                "Rename one of them in shifts.",
+                f"Rename one of them in {terms.table('shifts')}.",
             )
         return max(meanings.values(), key=lambda meaning: bool(meaning.members), default=None)
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from paretosched import terms
 from paretosched.reading.cells import values
 from paretosched.reading.cells.date_lists import split_dates
 from paretosched.reading.described.dates import with_whens
@@ -52,7 +53,7 @@ def _warn_of_marks(plan: SourceRow, rows: list[Row]) -> None:
         noes = [row for row in rows if row.read("cell", phrases.is_nothing, False)]
         message = f"Any filled cell counts, even {quoted(row['cell'] for row in noes)}, in {{rows}}."
         normalising.warn_of_rows(
-            noes, "cell", message, "To leave such cells out, list them in words.", "guess"
+            noes, "cell", message, f"To leave such cells out, {terms.word('list them in words')}.", "guess"
         )
 
 
@@ -85,7 +86,7 @@ def _is_entry(plan: SourceRow, row: Row, target: TargetTable) -> bool:
         column = COLUMNS[plan.table][field]
         text = row[column]
         if not text:
-            remedy = "Fill it in, or leave that cell out of the range in sources."
+            remedy = f"Fill it in, or leave that cell out of {terms.word('the range in sources')}."
             row.error(column, f"No {field} is given for {row.cell_name}.", remedy, "empty_cell")
             return False
         says_none = phrases.is_nothing(text) or (column == target.person and phrases.is_unfilled(text))
@@ -162,5 +163,5 @@ def _warn_of_repeats(axis: list[Row], target: TargetTable) -> None:
         if (first := firsts.setdefault((row.file, row.when), row)) is not row:
             there = first.place_of(target.date)
             message = f"This is taken for the same date as {there.column}{there.row}."
-            remedy = "If it is in another month, give that part a row of its own in sources."
+            remedy = f"If it is in another month, {terms.word('give that part a row of its own in sources')}."
             row.warn(target.date, message, remedy, "guess")

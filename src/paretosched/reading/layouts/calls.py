@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 
+from paretosched import terms
 from paretosched.reading.cells.date_lists import one_day
 from paretosched.reading.findings import quoted, some
 from paretosched.reading.layouts import normalising, phrases
@@ -176,7 +177,9 @@ def _report_foreign(rows: list[Row], target: TargetTable, *, is_all: bool) -> No
         )
     else:
         message = f"Left out, being no shift of this instance: {entries}, {which}."
-        rows[0].warn("shift", message, f"If one is a call, write it as in shifts: {shifts}.", "unread")
+        rows[0].warn(
+            "shift", message, f"If one is a call, write it as in {terms.table('shifts')}: {shifts}.", "unread"
+        )
 
 
 def sole_shift(row: Row, call: str, open_to_them: list[str]) -> str | None:

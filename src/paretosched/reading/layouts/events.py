@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo, available_timezones
 
+from paretosched import terms
 from paretosched.errors import InputProblem
 from paretosched.reading import limits
 from paretosched.reading.cells.date_lists import WrittenRange
@@ -69,7 +70,11 @@ def event_rows(grid: Grid, name: str, target: TargetTable, findings: Findings) -
         titles = quoted(event.title for event in nameless)
         message = f"No resident is named in {count_of(len(nameless), 'event')}, left out: {titles}."
         problem = InputProblem(
-            message, "Put the name in the title, as in residents.", grid.file, nameless[0].line, code="unread"
+            message,
+            f"Put the name in the title, as in {terms.table('residents')}.",
+            grid.file,
+            nameless[0].line,
+            code="unread",
         )
         (findings.warn if rows else findings.error)(problem)
     return rows
@@ -87,7 +92,7 @@ def _obstacle(file: str, event: Event, zone: ZoneInfo | None, target: TargetTabl
     is_utc = isinstance(event.start, datetime) and event.start.tzname() == UTC.tzname(None)
     if is_utc and zone is None and (target.holds_calls or not _fills_days(event)):
         message = "This calendar gives its times in UTC, so its dates depend on where you are."
-        remedy = "Add a row to settings: timezone, with a value such as America/New_York."
+        remedy = terms.word("Add a row to settings: timezone, with a value such as America/New_York.")
         return InputProblem(message, remedy, file, event.line, code="missing")
     return None
 

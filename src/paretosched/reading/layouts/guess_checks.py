@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from paretosched import terms
 from paretosched.errors import InputProblem
 from paretosched.reading.files.grid import Grid, Spot, cell_name
 from paretosched.reading.findings import Findings, quoted, some
@@ -160,14 +161,14 @@ def failed_guess(grid: Grid, target: TargetTable) -> InputProblem:
     if "date" not in kinds and "weekday" in kinds and "person" in kinds:
         lack = " It has days of the week, but its weeks have no dates."
         remedy = (
-            "Put each week's first day in its header, as in Week of 6 Jul 2026. Or, in the table words, say "
-            "that the header means that date."
+            "Put each week's first day in its header, as in Week of 6 Jul 2026. "
+            f"Or, {terms.word('in the table words')}, say that the header means that date."
         )
     elif "date" not in kinds and "person" in kinds and any(cell.days for cell in cells):
         lack = " It has no dates, only numbers that may be days of a month."
         remedy = (
-            "Write each with its month, like Jul 15. Or describe the sheet in the table sources, with the "
-            "month under from."
+            "Write each with its month, like Jul 15. "
+            f"Or {terms.word('describe the sheet in the table sources, with the month under from')}."
         )
     elif "date" not in kinds:
         lack = " No cell of it is a date."

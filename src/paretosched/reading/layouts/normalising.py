@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
+from paretosched import terms
 from paretosched.errors import Code
 from paretosched.reading import limits
 from paretosched.reading.cells import values
@@ -192,14 +193,18 @@ def resolve_people(rows: list[Row], target: TargetTable, *, in_part: bool) -> No
             other = fuller.setdefault(names[0], text)
             if sorted(words(other)) != sorted(words(text)):
                 message = f'This and "{other}" would both be taken as {names[0]}.'
-                remedy = "Write the name as in residents, or list both people there in full."
+                remedy = (
+                    f"Write the name as in {terms.table('residents')}, or list both people there in full."
+                )
                 first_rows[text].error(column, message, remedy)
     for row in rows:
         names = meant.get(row[column], [])
         if len(names) > 1:
             message = f"This fits {quoted(names)}."
             row.findings.error(
-                row.problem(column, message, "Write it as in residents.", "unknown_name", names)
+                row.problem(
+                    column, message, f"Write it as in {terms.table('residents')}.", "unknown_name", names
+                )
             )
         if names:
             row.put(column, names[0])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 
+from paretosched import terms
 from paretosched.instance import EOC, DayNote, NamedDays, OwnDays
 from paretosched.reading import limits
 from paretosched.reading.cells import values
@@ -24,7 +25,7 @@ class NamedSets:
 
     def __init__(self, rows: list[Row], who: WhoSelector, days: DaySelector) -> None:
         first_rows = {key(row["name"]): row for row in reversed(rows)}
-        within_limit(list(first_rows.values()), limits.NAMED_DAYS, "names in days")
+        within_limit(list(first_rows.values()), limits.NAMED_DAYS, f"names in {terms.table('days')}")
         self._days = days
         self._spellings: dict[str, str] = {}
         self._common: dict[str, int] = {}

@@ -45,10 +45,12 @@ def date_past_calls(rows: list[Row], calendar: Calendar) -> Dated:
     if late := [(day, row) for day, row in dated if day >= calendar.start]:
         more = f" So do {count_of(len(late) - 1, 'more row')}." if late[1:] else ""
         message = f"This lies on or after start ({say_date(calendar.start)}).{more}"
-        late[0][1].error("date", message, "Delete such rows, or move them to preassigned.")
+        late[0][1].error("date", message, f"Delete such rows, or move them to {terms.table('preassigned')}.")
     if early := [row for day, row in dated if day < before.start]:
         message = f"This is more than the limit of {limits.HISTORY_DAYS:,} days before start."
-        early[0].error("date", message, "Check the year. Older calls can be totalled in carried.")
+        early[0].error(
+            "date", message, f"Check the year. Older calls can be totalled in {terms.table('carried')}."
+        )
     return [(day, row) for day, row in dated if before.overlaps(day, day)]
 
 

@@ -36,7 +36,7 @@ def _rest(instance: Instance, findings: Findings) -> None:
     rested = frozenset().union(*(rule.who for rule in instance.rules if gives_rest(rule)))
     if tired := [name for name in instance.resident_names if name not in rested]:
         who = "a resident" if len(tired) == len(instance.residents) else some(tired, 5)
-        remedy = "For one call in four days, add a row to rules with per 4 days and max 1."
+        remedy = f"For one call in four days, {terms.word('add a row to rules with per 4 days and max 1')}."
         findings.warn(
             InputProblem(f"There is no rest rule to keep {who} from working night after night.", remedy)
         )

@@ -16,7 +16,9 @@ from paretosched.reading.rows import Row
 from paretosched.reading.tables.meaningless import refuse
 from paretosched.text import say_dates
 
-_NAME_THEM = "Add a row named block to days for each block, with its start and end."
+
+def _name_them() -> str:
+    return f"Add a row named block to {terms.table('days')} for each block, with its start and end."
 
 
 class Periods:
@@ -60,10 +62,10 @@ class Periods:
         else:
             grids = {tuple(sorted(span for span in grid if touches(*span))) for grid in self._grids} - {()}
             if len(grids) > 1:
-                raise BadValue("The grid in rotations has header rows with different blocks.", _NAME_THEM)
+                raise BadValue("The grid in rotations has header rows with different blocks.", _name_them())
             spans = self.from_grid = list(next(iter(grids), ()))
         if not spans and not self._calendar.provisional:
-            raise BadValue("No block lies in the schedule.", _NAME_THEM, "days")
+            raise BadValue("No block lies in the schedule.", _name_them(), "days")
         return tuple(Block(*span) for span in spans)
 
 

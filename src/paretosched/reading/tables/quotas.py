@@ -53,7 +53,11 @@ def _claims(row: Row, selectors: Selectors) -> list[RowQuota]:
     days, calls = selectors.days.read_scheduled(row, "days"), row.need("calls", values.whole_number())
     most = row.read("max_calls", values.whole_number(), calls)
     if who and EOC in who.members:
-        row.error("who", "Moonlighters have no quota.", "Limit them with a row in rules whose who is EOC.")
+        row.error(
+            "who",
+            "Moonlighters have no quota.",
+            f"Limit them with {terms.word('a row in rules whose who is EOC')}.",
+        )
     if who and not who.members:
         row.warn("who", "This selects nobody.", "Check that this is meant.")
     if calls is not None and most is not None and most < calls:

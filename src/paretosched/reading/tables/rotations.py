@@ -50,7 +50,7 @@ def read_rotations(
     services = Services(tables.get("services", []), selectors.shifts.hospitals, selectors.who)
     needy = next((row for row in rows if row.blocks or (row["service"] and not is_labelled(row))), None)
     if needy and not services.names.names and "services" not in needy.findings.unreadable:
-        remedy = "Add a table services, headed service, hospital and calls."
+        remedy = terms.word("Add a table services, headed service, hospital and calls.")
         needy.findings.error(InputProblem("This names services, but none is defined.", remedy, needy.file))
         needy.findings.unreadable.add("services")
     first_rows: dict[tuple[int, str | None], Row] = {}

@@ -117,7 +117,7 @@ def _calendar(rows: dict[str, Row], tables: Tables) -> Calendar:
         # Past calls lie outside the horizon by design, so their order is settled apart.
         current = (name for name in tables if name != "past_calls")
         uses += [use for name in current for use in date_cells_in(tables[name], TABLES[name])]
-        calendar = infer_date_order(uses, partial(_horizon, ends), _ASK_FOR_ORDER)
+        calendar = infer_date_order(uses, partial(_horizon, ends), terms.word(_ASK_FOR_ORDER))
     start, end = (
         ends[name].need("value", partial(_dated, calendar)) if name in ends else None
         for name in ("start", "end")

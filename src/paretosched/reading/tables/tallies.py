@@ -39,7 +39,7 @@ def read_carried(
     def named(text: str) -> list[Rule | Metric]:
         if key(text) not in by_name:
             close = nearest(text, dict.fromkeys(counter.name for counter in counters))
-            remedy = did_you_mean(close, "Use a name from the first column of rules or metrics.")
+            remedy = did_you_mean(close, terms.word("Use a name from the first column of rules or metrics."))
             raise BadValue(f"No rule or {terms.word('metric')} has this name.", remedy, "rules", meant=close)
         return by_name[key(text)]
 

@@ -89,7 +89,7 @@ def _summary(
     values: list[list[Value]] = [
         [metric_label(instance, metric), metric_value(instance, schedule, metric)] for metric in metrics
     ]
-    row = _block(sheet, 3, ["Metric (lower is better)", "Value"], values)
+    row = _block(sheet, 3, [f"{terms.word('Metric')} (lower is better)", "Value"], values)
     found = group_ranges(instance, schedule)
     row = _block(sheet, row, [TITLE, *found.headings[1:]], found.rows)
     for each in () if public else found.wide:

@@ -48,7 +48,7 @@ def subset_for_page(run: Run, wanted: Sequence[Candidate], *, public: bool, keep
     example = terms.option("where", f"{name}<={values[len(chosen) // 2]}")
     note = (
         f"To stay quick and small enough to mail, the page holds {len(chosen):,} of the {len(wanted):,} "
-        f"{among}: the best and the worst on each metric, and an even spread between. To see others, "
+        f"{among}: the best and the worst on each goal, and an even spread between. To see others, "
         f"write it again with a condition, such as {example}."
     )
     return Subset(chosen, len(wanted) - len(chosen), note)

@@ -67,7 +67,7 @@ def summarise(run: Run, shown: Sequence[Candidate], *, public: bool, subset_note
         remarks.append(f"This page shows a subset: {len(shown):,} of {count_of(len(frontier), 'candidate')}.")
     if public:
         left_out = len(instance.metrics) - len(metrics)
-        also = f", and so is {count_of(left_out, 'metric')} about one resident’s requests" if left_out else ""
+        also = f", and so is {count_of(left_out, 'goal')} about one resident’s requests" if left_out else ""
         remarks.append(f"Requests are left out of this copy{also}.")
     return RunSummary(
         title=instance.name or "Call schedule",

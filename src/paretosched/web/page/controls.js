@@ -91,7 +91,7 @@ export function badges(candidate) {
   const badge = (text, title) => html("span", { class: "badge", title }, text);
   return [
     !candidate.proven && badge("not proven", "A longer search might find a schedule that beats this one."),
-    BEAT_YOURS.has(candidate.number) && badge("beats yours", "Better on some count, and worse on none."),
+    BEAT_YOURS.has(candidate.number) && badge("beats yours", "Better on some goal, and worse on none."),
     !isWithinLimits(candidate) && badge("outside your limits"),
     isDismissed(candidate) && badge("dismissed"),
   ];

@@ -83,7 +83,8 @@ export default function search({ api, link, refresh }) {
           bullets(editsSinceStart),
           starter("Search the new tables instead", { instead: true }),
         );
-      const impossible = conflict && banner("bad", "No schedule can keep all of this", conflictView(conflict));
+      const impossible =
+        conflict && banner("bad", "No schedule can keep all of this", conflictView(conflict));
       if (isRunning && readable) return impossible;
       if (!readable) return blockedByMistakes(link);
       if (damage)
