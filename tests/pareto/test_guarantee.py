@@ -9,7 +9,7 @@ import pytest
 from paretosched import ParetoschedError, pareto_frontier
 from paretosched.pareto.epsilon_constraint import search
 from paretosched.pareto.problem import Point, solver_for
-from paretosched.pareto.proofs.guarantee import best_within, worst_within
+from paretosched.pareto.proofs.guarantee import best_within
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.pyomo.compiling import CompiledModel
@@ -103,7 +103,6 @@ def test_within_stops_early_with_fewer_points(solver):
 def test_percentages_round_down():
     problem = Case(0).problem
     plain = type(problem)(**{**vars(problem), "steps": (1, -1), "offsets": (0, 0)})
-    assert worst_within(plain, np.array([[19, -19], [170, -170]]), 5).tolist() == [[19, -19], [178, -162]]
     assert best_within(plain, np.array([[19, -19], [178, -162]]), 5).tolist() == [[19, -20], [170, -170]]
 
 

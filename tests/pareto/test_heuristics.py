@@ -15,18 +15,18 @@ from paretosched.pareto.heuristic_jobs import HEURISTIC, HEURISTICS, run_heurist
 from paretosched.pareto.heuristics import annealing, fix_and_optimise
 from paretosched.pareto.heuristics.annealing import kernel, tables
 from paretosched.pareto.heuristics.interface import Request
-from paretosched.pareto.jobs import Job
 from paretosched.pareto.problem import Point, solver_for
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.proofs.subproblem import find_any, solve_from
-from paretosched.pareto.restoring import Restorer
+from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.selector import Selector
 from paretosched.pareto.zone_queue import ZoneQueue
+from paretosched.planning.runtime.restoring import Restorer
 from paretosched.reading.load import load_instance
 from paretosched.schedule.recount import full_recount
 from paretosched.solvers.highs import Highs
-from tests.pareto.settings import USUAL, use_params
+from paretosched.solvers.interface import Method
+from tests.pareto.settings import USUAL, any_solution, use_params
 from tests.pareto.test_api import enumerated, matrix_model
 from tests.planning.test_brute_force import WITH_TRADE_OFFS, frontier
 from tests.references import INSTANCES, reference_frontier
@@ -57,7 +57,7 @@ def context(model, solver):
 @pytest.fixture(scope="module")
 def rough(model):
     context = Context(model.problem, Highs())
-    return context.structure.measured(find_any(context, 0, np.inf).solutions[0])
+    return context.structure.measured(any_solution(context))
 
 
 def recounted(model, solution):
@@ -124,7 +124,7 @@ def test_fix_and_optimise_leaves_more_open_until_it_reaches_the_least_sum(model,
 
 
 def test_a_start_changes_no_proof(model, context, rough):
-    result = solve_from(context, rough, ANYWHERE, np.eye(6)[0], 0, np.inf)
+    result = solve_zone(context, ANYWHERE, np.eye(6)[0], Method.INTEGER, 0, rough, np.inf)
     least = min(reference_frontier("quarter"))[0]
     assert recounted(model, result.solutions[0])[0] == least == result.excluded[0].bound + 0.5
 
@@ -176,15 +176,12 @@ def test_the_heuristics_get_a_turn_once_the_exact_search_has_long_gained_nothing
     assert (first.operators[0], strategy.next_job([]).operators[0]) == (EXACT, HEURISTIC)
 
 
-def test_a_long_heuristic_is_given_up_once_a_target_has_been_built(model, rough):
-    now = [0.0]
-    strategy = strategy_for(model, rough, lambda: now[0])
-    long, short = (Job(run_heuristic, (), seconds, (HEURISTIC,)) for seconds in (60.0, 2.0))
-    assert not strategy.is_overtaken(long)
-    aimed, now[0] = strategy.next_job([]), 1.0
-    strategy.note(aimed, Findings([rough], built_for=model.problem.costs @ rough))
-    later = replace(long, began=1.5)
-    assert [strategy.is_overtaken(job) for job in (long, short, later)] == [True, False, False]
+def test_a_zone_whose_jobs_keep_losing_their_worker_is_given_up_in_the_end(model, rough):
+    strategy, jobs = strategy_for(model, rough, lambda: 0.0), []
+    while len(jobs) < 100 and (job := strategy.next_job([])):
+        strategy.note(job, Findings())
+        jobs.append(job)
+    assert len(jobs) == USUAL.last_round
 
 
 @pytest.fixture

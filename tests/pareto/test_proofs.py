@@ -12,16 +12,17 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics import lp_search
 from paretosched.pareto.heuristics.interface import Request
-from paretosched.pareto.problem import solver_for
+from paretosched.pareto.problem import Point, solver_for
 from paretosched.pareto.proofs.aggregation import aggregated
-from paretosched.pareto.proofs.bottleneck import bottleneck
+from paretosched.pareto.proofs.bottleneck import bottleneck, solve_bottleneck
 from paretosched.pareto.proofs.count_relaxation import CountRelaxation
 from paretosched.pareto.proofs.cuts import safe_bound, separate
 from paretosched.pareto.proofs.enumeration import all_solutions, can_enumerate
-from paretosched.pareto.proofs.subproblem import solve_in_stages, solve_zone
+from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.pyomo.compiling import COLUMN_FIELDS, COLUMNS, CompiledModel
 from paretosched.pareto.structure import Structure
 from paretosched.schedule.metrics import metric_vector
+from paretosched.solvers.highs import Highs
 from paretosched.solvers.interface import Method
 from tests.tiny import tiny_instance, valid_schedules
 
@@ -102,7 +103,9 @@ def test_the_count_relaxation_excludes_what_arithmetic_rules_out_and_nothing_els
             outline = CountRelaxation(aggregated(problem), [], np.zeros(2), context.solver)
             if outline.extremes_for(target) is None:
                 assert any(each.refutes(target) for each in outline.excluded)
-                beyond_relaxation += separate(problem, context.solver, target, 600.0) is None
+                beyond_relaxation += (
+                    separate(problem, context.solver, target, Method.APPROXIMATE, 600.0) is None
+                )
             else:
                 assert target[1] > 0  # four picks do not divide among three teams
             outline.lower_in_order(target + 1, [1, 0, 2], problem.objective_range()[0])
@@ -134,26 +137,20 @@ def test_a_bottleneck_holds_every_schedule_at_no_more_than_its_values():
             narrowed += not columns.all()
             for solution in solutions:
                 assert part.within(model.problem.costs @ solution).admits(solution[columns])
+            vectors = np.array(solutions) @ model.problem.costs.T
+            near, goals = Point(vectors[0], solutions[0]), range(len(weights))
+            context = Context(model.problem, Highs())
+            excluded, best = solve_bottleneck(context, vectors.max(axis=0), goals, near, 0, seed, np.inf)
+            assert excluded and not any(region.refutes(vectors).any() for region in excluded)
+            totals = ~model.problem.of_extremes
+            assert best.vector[totals].sum() <= vectors[:, totals].sum(axis=1).min()
     assert narrowed >= 5
 
 
 def test_a_zone_that_runs_out_of_time_is_not_called_empty(solver):
     problem, _, vectors = sharing_problem(2, measured=True)
     context = Context(problem, solver_for(problem, solver))
-    findings = solve_zone(context, vectors.max(axis=0), np.ones(3), Method.INTEGER, 0, 0.0)
-    assert not any(region.refutes(vectors).any() for region in findings.excluded)
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_a_solve_in_stages_takes_the_totals_first_and_then_the_spread(solver, seed):
-    problem, _, vectors = sharing_problem(seed, measured=True)
-    context = Context(problem, solver_for(problem, solver))
-    box = np.random.default_rng(seed).choice(vectors) + 1.0
-    totals = ~problem.of_extremes
-    findings = solve_in_stages(context, box, [1.0 * totals, 1.0 * ~totals], seed, np.inf)
-    found, inside = problem.costs @ findings.solutions[-1], vectors[(vectors <= box).all(axis=1)]
-    assert found[totals].sum() == inside[:, totals].sum(axis=1).min()
-    assert (inside == found).all(axis=1).any() and not (inside != found)[(inside <= found).all(axis=1)].any()
+    findings = solve_zone(context, vectors.max(axis=0), np.ones(3), Method.INTEGER, 0, None, 0.0)
     assert not any(region.refutes(vectors).any() for region in findings.excluded)
 
 

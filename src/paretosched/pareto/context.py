@@ -17,23 +17,6 @@ Clock = Callable[[], float]
 Derived = TypeVar("Derived")
 
 
-class Deadline:
-    """A time limit that began when it was made."""
-
-    def __init__(self, clock: Clock, seconds: float) -> None:
-        self._clock, self._began, self.seconds = clock, clock(), seconds
-
-    @property
-    def elapsed(self) -> float:
-        """The seconds since it began."""
-        return self._clock() - self._began
-
-    @property
-    def left(self) -> float:
-        """Negative once it has passed."""
-        return self.seconds - self.elapsed
-
-
 @dataclass(frozen=True)
 class Context:
     """A worker receives it once, and works out the rest itself."""
@@ -60,6 +43,7 @@ class Context:
         """The unit of most budgets."""
         return self.params.quick_seconds(self.problem.program)
 
-    def deadline(self, seconds: float) -> Deadline:
-        """One that begins now."""
-        return Deadline(self.clock, seconds)
+    def countdown(self, seconds: float) -> Clock:
+        """A clock that gives what is left of these seconds, from now. It goes on below zero."""
+        end = self.clock() + seconds
+        return lambda: end - self.clock()

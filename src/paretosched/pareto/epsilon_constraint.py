@@ -35,6 +35,7 @@ from paretosched.workers.interface import Losses, Workers
 
 _log = logging.getLogger(__name__)
 _TICK = 0.2  # seconds between looks at the clock; it also lets Ctrl-C through on Windows
+_RESTART = 2.0  # seconds; a job that may end sooner is not worth the new worker that cancelling it needs
 _TIME_TO_ANSWER = 1.0  # seconds before the deadline, since a job that is still running then is lost
 
 
@@ -46,9 +47,6 @@ class Strategy(Protocol):
 
     def note(self, job: Job, findings: Findings) -> None:
         """Take in that `job` has ended, after its findings have gone into the state."""
-
-    def is_overtaken(self, job: Job) -> bool:
-        """Whether a running job has become pointless."""
 
 
 def search(
@@ -93,12 +91,13 @@ def search(
                 findings = Findings() if losses.includes(future) else future.result()
                 state.add(findings)
                 strategy.note(ended, findings)
-                _log.debug("%s took %.2f s", ended.operators, clock() - ended.began)
+                _log.debug("%s took %.2f s: %s", ended.operators, clock() - ended.began, findings.steps)
             left = deadline - clock()
             is_over = zones.is_done() or has_enough() or left <= 0
-            for future in [each for each, job in running.items() if is_over or strategy.is_overtaken(job)]:
-                workers.cancel(future)
-                del running[future]
+            for future, each in list(running.items()):
+                if is_over or (each.seeks_any and state.has_solution and clock() - each.began > _RESTART):
+                    workers.cancel(future)
+                    del running[future]
             planned = min(left, pause - clock()) if state.points and clock() < pause else left
             while not is_over and len(running) < workers.capacity:
                 if (job := strategy.next_job(list(running.values()))) is None:
@@ -127,10 +126,9 @@ class MipPerZone:
         self._enumerates = can_enumerate(program) and "enumeration" not in context.params.off
         # A sum can have a least value where its terms have none, and the frontier would then be endless.
         self._opening = [
-            Job(solve_zone, (state.limits, weights, Method.INTEGER, seed), np.inf)
+            Job(solve_zone, (state.limits, weights, Method.INTEGER, seed, None), np.inf)
             for weights in np.eye(len(self._weights))[np.isinf(state.floor)]
         ]
-        self.is_overtaken = zones.is_overtaken
 
     def next_job(self, running: Sequence[Job]) -> Job | None:
         """The subproblem of the next zone."""
@@ -143,7 +141,7 @@ class MipPerZone:
         method = Method.INTEGER_LEAN if self._is_small and not round_number else Method.INTEGER
         if method is Method.INTEGER_LEAN and self._enumerates:
             return Job(enumerate_zone, (zone, self._weights, seed), seconds, zone=zone, box=zone)
-        return Job(solve_zone, (zone, self._weights, method, seed), seconds, zone=zone, box=zone)
+        return Job(solve_zone, (zone, self._weights, method, seed, None), seconds, zone=zone, box=zone)
 
     def note(self, job: Job, findings: Findings) -> None:
         """A zone that is still open has had a round."""

@@ -13,7 +13,6 @@ from paretosched.pareto.jobs import Job, under_way
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.selector import Selector
-from paretosched.solvers.program import Floats
 
 HEURISTIC = "heuristics"
 _ALL: tuple[Heuristic, ...] = annealing, fix_and_optimise
@@ -49,16 +48,11 @@ class HeuristicJobs:
         busy, random = under_way(running, now), np.random.default_rng(seed)
         solutions = state.points or state.outside_limits
         # A heuristic's first job may have to compile it, which should hold up one worker only.
-        names = [
-            name
-            for name, each in HEURISTICS.items()
-            if each.suits(context, bool(solutions)) and (selector.counters[name].tries or name not in busy)
-        ]
+        ready = [name for name in HEURISTICS if selector.counters[name].tries or name not in busy]
+        names = [name for name in ready if HEURISTICS[name].suits(context, bool(solutions))]
         is_several = len(state.objectives) > 1 and bool(state.points)
-        ends = []
-        if is_several:
-            is_above = state.vectors.min(axis=0) > state.lower_bounds()
-            ends = [k for k in state.objectives if is_above[k]]
+        is_above = state.vectors.min(axis=0, initial=np.inf) > state.lower_bounds()
+        ends = [k for k in state.objectives if is_several and is_above[k]]
         goals = [SUM, *[ZONES] * is_several, *[ENDS] * bool(ends)]
         if not (names := selector.ranked(names, busy)) or not (goals := selector.ranked(goals, busy)):
             return None
@@ -71,11 +65,10 @@ class HeuristicJobs:
             # A start that was given is worth keeping to, even if it breaks rules. A first solution is not.
             known, effort = self._given or known, 0.0 if self._given else 1.0
         start = min(known, key=lambda each: standing(each.vector, weights, box), default=None)
-        request = Request(
-            start.solution if start else state.problem.program.lower, box, weights, seed, effort
-        )
-        if not known:  # any solution is worth storing at once
-            request, goal = request._replace(enough=np.inf), ANY
+        if start:
+            request = Request(start.solution, box, weights, seed, effort)
+        else:  # any solution is worth storing at once
+            request, goal = Request(state.problem.program.lower, box, weights, seed, takes_any=True), ANY
         least = self.least_seconds
         seconds = np.clip(params.heuristic_share * (now - self._began), least, params.heuristic_seconds[1])
         if goal in (ZONES, ENDS):
@@ -83,26 +76,19 @@ class HeuristicJobs:
         return Job(run_heuristic, (name, request), float(seconds), (HEURISTIC, name, goal))
 
     def note(self, job: Job, findings: Findings, seconds: float) -> float:
-        """Take in how any job went, and give its gain if it is a heuristic's."""
+        """Take in how any job went, and give what its solutions have gained."""
         before, self._least = self._least, self._least_standing()
-        if HEURISTIC not in job.operators:
-            return 0.0
-        gain = (
-            1.0 if self._least < before else self._context.params.small_gain * is_new(self._state, findings)
-        )
-        self._selector.note(job.operators[1], gain, seconds, HEURISTICS)
-        self._selector.note(job.operators[2], gain, seconds, GOALS)
+        newest = self._state.points[-1].solution if self._state.points else None
+        is_new = any(each is newest for each in findings.solutions)
+        gain = 1.0 if self._least < before else self._context.params.small_gain * is_new
+        if HEURISTIC in job.operators:
+            self._selector.note(job.operators[1], gain, seconds, HEURISTICS)
+            self._selector.note(job.operators[2], gain, seconds, GOALS)
         return gain
 
     def _least_standing(self) -> tuple[float, float]:
-        state = self._state
-        vectors: Floats = state.vectors
-        if len(vectors):
-            return 0.0, float((vectors @ state.even_weights).min())
-        outside = (standing(each.vector, state.even_weights, state.limits) for each in state.outside_limits)
+        state, weights = self._state, self._state.even_weights
+        if state.points:
+            return 0.0, float((state.vectors @ weights).min())
+        outside = (standing(each.vector, weights, state.limits) for each in state.outside_limits)
         return min(outside, default=(np.inf, np.inf))
-
-
-def is_new(state: SearchState, findings: Findings) -> bool:
-    """Whether the state's newest point comes from these findings."""
-    return bool(state.points) and any(each is state.points[-1].solution for each in findings.solutions)

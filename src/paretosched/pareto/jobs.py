@@ -23,9 +23,10 @@ class Job:
     """The names under which the selector counts it."""
     zone: Floats | None = None
     """The zone of which it is a round."""
-    target: Floats | None = None
     box: Floats | None = None
     """Where it looks. Other jobs keep out of the zones that hold this."""
+    seeks_any: bool = False
+    """Whether it is pointless once a solution is known."""
     began: float = 0.0
     """When it was handed out."""
 

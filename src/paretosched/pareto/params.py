@@ -29,31 +29,26 @@ class Params:
     """Up to this many, a whole zone's integer program is often solved in seconds."""
 
     # Zones
-    sweep: tuple[int, ...] = (100, 50, 20, 10, 5, 3, 2, 1)
+    sweep: tuple[int, ...] = (100, 20, 5, 1)
     """The percentages by which the search goes from coarse to fine."""
     coarse_rounds: int = 2
-    """Rounds that a coarse zone gets before finer ones have their turn."""
+    """Rounds that a coarse zone gets before finer ones have their turn, unless its stage is the last."""
     last_round: int = 20
     """By now a zone has had days, so it is failing for another reason than time."""
     first_budget: float = 30
-    budget_growth: float = 3
-    slow_job: float = 10
-    """After this long a job is cancelled, once it has nothing left to find."""
+    growth: float = 3
 
     # The selector
     small_gain: float = 0.3
     """For a point that is merely new. A proven point, or a lower least sum, gains 1."""
     idle_share: float = 0.05
     """Of the time, for an operator that is doing worse than its rivals."""
-    free_failures: int = 3
-    """In a row, before a cheap step begins to sit out turns."""
-    proof_gain: float = 1.5
-    """For a zone that an integer program settles, since a target that is met may still need its proof."""
+    free_failures: int = 2
+    """In a row, before an optional step begins to sit out turns."""
     heuristic_delay_seconds: float = 2.0
     """The heuristics go first only when the exact search's cost is this far beyond theirs."""
     patience_once_met: float = 4
-    """Times the heuristics' delay, once a point has been built within `near_miss` of its target's sum."""
-    near_miss: float = 0.25
+    """Times that delay, once a solution has been built that meets its target."""
     integer_program_guess: float = 3
     """Its cost, until that is measured."""
     heuristic_share: float = 0.4
@@ -65,14 +60,9 @@ class Params:
     """The further weight of an objective that is to be lowered first."""
 
     # Targets
-    target_budget: float = 100
-    medium_target_budget: float = 20
-    whole_program_budget: float = 6
     short_move_steps: int = 8
     """The furthest that a short move goes, summed over the objectives."""
-    short_move_pivots: int = 2500
-    most_to_dive: int = 300
-    """Fractional columns that a short move will round one by one."""
+    short_move_pivots: int = 4000
     crowding_periods: int = 14
 
     # The search by linear programs
@@ -85,11 +75,10 @@ class Params:
     lp_penalty_growth: float = 1.3
     lp_stall: int = 2
     """Steps without a gain, after which penalties grow."""
+    lp_inertia: float = 0.7
     lp_dear: float = 0.1
-    lp_thrift: float = 0.6
+    lp_thrift: float = 0.7
     """The share of steps that leave alone the decisions whose reduced cost is `lp_dear` or more."""
-    lp_focus: float = 0.9
-    """The share of steps that are taken around a broken row."""
 
     # Annealing. Temperatures and prices are in steps of the objectives.
     hottest: float = 0.07

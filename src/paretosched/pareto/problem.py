@@ -121,16 +121,8 @@ class Problem:
 
     def of_columns(self, columns: Indices, program: Program) -> Problem:
         """The problem over `program`, whose columns stand for these."""
-        return replace(
-            self,
-            program=program,
-            costs=self.costs[:, columns],
-            decisions=self.decisions[columns],
-            periods=self.periods[columns],
-            owners=self.owners[columns],
-            kinds=self.kinds[columns],
-            extremes=self.extremes[columns],
-        )
+        fields = {name: getattr(self, name)[columns] for name in COLUMN_FIELDS}
+        return replace(self, program=program, costs=self.costs[:, columns], **fields)
 
     def with_lowest_pinned(self) -> Problem:
         """With more objectives: each lowest amount, then each negated. A target can then fix their values."""

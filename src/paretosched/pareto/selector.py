@@ -26,29 +26,25 @@ class Counters:
 class Selector:
     """Rivals take turns by their cost, so those that fail share the time, and one that gains keeps it."""
 
-    def __init__(self, params: Params, guesses: Mapping[str, float] | None = None) -> None:
-        """`guesses` are costs to begin with, in place of 0."""
+    def __init__(self, params: Params) -> None:
         self._params = params
         self.counters: dict[str, Counters] = defaultdict(Counters)
-        for name, seconds in (guesses or {}).items():
-            self.counters[name].cost = seconds
 
     def is_on(self, name: str) -> bool:
         """Whether its switch is."""
         return name not in self._params.off
 
-    def ranked(self, rivals: Iterable[str], under_way: Mapping[str, float]) -> list[str]:
+    def ranked(self, rivals: Iterable[str], busy: Mapping[str, float]) -> list[str]:
         """Those that are switched on, cheapest first, given the seconds that running jobs count for."""
         return sorted(
-            filter(self.is_on, rivals), key=lambda name: self.counters[name].cost + under_way.get(name, 0)
+            filter(self.is_on, rivals), key=lambda each: self.counters[each].cost + busy.get(each, 0)
         )
 
-    def is_due(self, name: str, *, is_dear: bool = False) -> bool:
+    def is_due(self, name: str) -> bool:
         """Whether to take an optional step. One that keeps failing sits out twice as many turns each time."""
         own = self.counters[name]
         own.turns_since += 1
-        forgiven = 0 if is_dear else self._params.free_failures
-        return self.is_on(name) and bool(own.turns_since >= 2 ** (own.failures - forgiven))
+        return self.is_on(name) and bool(own.turns_since >= 2 ** (own.failures - self._params.free_failures))
 
     def note(self, name: str, gain: float, seconds: float = 0.0, rivals: Iterable[str] = ()) -> None:
         """Take in how a try went. Its `rivals` grow a little cheaper, so that none is given up for good."""

@@ -4,23 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from paretosched.pareto.context import Context, Deadline
+from paretosched.pareto.context import Clock, Context
 from paretosched.pareto.heuristics.diving import dive
 from paretosched.pareto.proofs.cuts import cut_against
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Outcome, Status
 from paretosched.solvers.program import Floats, Mask, Program
 
-_WHOLE = 1e-6
-
 
 def short_move(
-    context: Context,
-    target: Floats,
-    near: Floats,
-    seed: int,
-    seconds: float,
-    charges: Floats | float = 0.0,
+    context: Context, target: Floats, near: Floats, seed: int, seconds: float, charges: Floats | float = 0.0
 ) -> Floats | ExcludedRegion | None:
     """A point that meets `target` and is close to `near`, or a cut against `target`; if either is easy.
 
@@ -28,24 +21,21 @@ def short_move(
     With distance as its cost, dual simplex starts at `near` itself, so a short move takes few pivots.
     A changed decision costs about 1, and `charges` add to the cost of each unit of a column.
     """
-    problem, program, deadline = context.problem, context.problem.within(target), context.deadline(seconds)
+    problem, program, left = context.problem, context.problem.within(target), context.countdown(seconds)
     away = np.select([near <= program.lower, near >= program.upper], [1.0, -1.0])
     cost = np.where(problem.decisions, away, 1e-3) * np.random.default_rng(seed).uniform(1.0, 1.5, len(near))
     cost += charges
     # Most moves need no column that would crowd out another, and are much quicker without those.
     is_easy, relaxed = ~_crowded_out(context, near), near.copy()
-    outcome = _nearest(context, program.restricted(is_easy, near), cost[is_easy], deadline)
+    outcome = _nearest(context, program.restricted(is_easy, near), cost[is_easy], left)
     if outcome.solution is not None:
         relaxed[is_easy] = outcome.solution
-    elif is_easy.all() and outcome.status is not Status.INFEASIBLE:
-        return None
-    elif (
-        outcome := _nearest(context, program, np.where(is_easy, cost, 4 * cost), deadline)
-    ).solution is not None:
-        relaxed = outcome.solution
-    else:
-        return cut_against(problem, target, outcome.duals) if outcome.status is Status.INFEASIBLE else None
-    return program.rounded(relaxed)
+        return program.rounded(relaxed)
+    if outcome.status is Status.INFEASIBLE or not is_easy.all():
+        outcome = _nearest(context, program, np.where(is_easy, cost, 4 * cost), left)
+    if outcome.solution is not None:
+        return program.rounded(outcome.solution)
+    return cut_against(problem, target, outcome.duals) if outcome.status is Status.INFEASIBLE else None
 
 
 def _crowded_out(context: Context, near: Floats) -> Mask:
@@ -57,16 +47,11 @@ def _crowded_out(context: Context, near: Floats) -> Mask:
     return np.asarray(held & (near <= program.lower))
 
 
-def _nearest(context: Context, program: Program, cost: Floats, deadline: Deadline) -> Outcome:
+def _nearest(context: Context, program: Program, cost: Floats, left: Clock) -> Outcome:
     """The relaxation's best point; or a whole one close to that, if rounding quickly leads to one."""
-    relaxation, pivots = context.solver.load(program, Method.SIMPLEX), context.params.short_move_pivots
+    relaxation = context.solver.load(program, Method.SIMPLEX)
     relaxation.set_cost(cost)
-    outcome = relaxation.solve(deadline.left, steps=int(np.clip(program.row_count, pivots, 4 * pivots)))
-    if (x := outcome.solution) is None:
+    if (outcome := relaxation.solve(left(), steps=context.params.short_move_pivots)).solution is None:
         return outcome
-    if not 0 < (np.abs(x - program.rounded(x)) > _WHOLE).sum() <= context.params.most_to_dive:
-        return outcome
-    whole = dive(
-        relaxation, program, cost, np.inf, context.deadline(min(deadline.left, context.quick_seconds))
-    )
+    whole = dive(relaxation, program, cost, np.inf, context.countdown(min(left(), context.quick_seconds)))
     return outcome if whole is None else Outcome(outcome.status, whole)

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from paretosched.pareto.problem import Problem
-from paretosched.solvers.program import Floats, Indices, Mask, Program
+from paretosched.solvers.program import ROW_TOLERANCE, Floats, Indices, Mask, Program
 
 _DEPTH = 8  # the longest chain of rows from a decision to a measuring column
-_TOLERANCE = 1e-6
 
 
 class Structure:
@@ -38,10 +35,12 @@ class Structure:
         depths, deepest = of_column[columns[ordinary]], np.zeros(program.row_count, np.intp)
         np.maximum.at(deepest, rows[ordinary], depths)
         ordinary[np.flatnonzero(ordinary)] = depths == deepest[rows[ordinary]]
-        self._links = np.flatnonzero(ordinary & (problem.extremes[columns] == 0))
-        self._sole = np.flatnonzero(ordinary & (np.bincount(rows, ordinary, program.row_count) == 1)[rows])
+        links = ordinary & (problem.extremes[columns] == 0)
+        self._links = rows[links], columns[links]
+        sole = ordinary & (np.bincount(rows, ordinary, program.row_count) == 1)[rows]
+        capping = (problem.extremes[columns] < 0) & ~forces
+        self._sole, self._capping = ((rows[each], columns[each], values[each]) for each in (sole, capping))
         self._column_depths = np.where(problem.extremes < 0, 0, of_column)
-        self._capping = np.flatnonzero((problem.extremes[columns] < 0) & ~forces)
         self.is_amount = program.rows_with(problem.extremes != 0) & program.rows_with(
             (problem.extremes == 0) & (program.lower < program.upper)
         )
@@ -53,17 +52,12 @@ class Structure:
         self.is_packing = np.bincount(rows, values < 0, program.row_count) == 0
         """The rows in which nothing can make room for another column."""
 
-    @cached_property
     def defined_columns(self) -> Indices:
         """For each row, the measuring column that follows from its others and can always keep it; or -1."""
         program, depths = self.program, self._column_depths
         deepest, defined = np.zeros(program.row_count, np.intp), np.full(program.row_count, -1)
         np.maximum.at(deepest, program.rows, depths[program.columns])
-        rows, columns, values = (
-            program.rows[self._sole],
-            program.columns[self._sole],
-            program.values[self._sole],
-        )
+        rows, columns, values = self._sole
         lower, upper, most = program.row_lower[rows], program.row_upper[rows], values * program.upper[columns]
         can_keep = (np.isinf(lower) | np.isinf(upper)) & (lower <= most) & (most <= upper)
         follows = can_keep & (depths[columns] == deepest[rows])
@@ -72,8 +66,7 @@ class Structure:
 
     def with_measures(self, decisions: Indices) -> Indices:
         """These columns, then those that measure them. The extremes are left out."""
-        program = self.program
-        rows, columns = program.rows[self._links], program.columns[self._links]
+        program, (rows, columns) = self.program, self._links
         touched, free = np.zeros(program.row_count, bool), np.zeros(program.column_count, bool)
         newest = decisions
         while len(newest):
@@ -87,31 +80,22 @@ class Structure:
         problem, program = self.problem, self.program
         start = np.where(problem.decisions, solution, program.lower)
         raised = self._raised(start.copy())
-        if len(self._capping):
-            rows, columns = program.rows[self._capping], program.columns[self._capping]
-            values = program.values[self._capping]
+        rows, columns, values = self._capping
+        if len(rows):
             sides = np.where(values > 0, program.row_upper[rows], program.row_lower[rows])
-            room = np.floor((sides - program.times_sparse(raised)[rows]) / values + _TOLERANCE)
+            room = np.floor((sides - program.times_sparse(raised)[rows]) / values + ROW_TOLERANCE)
             start[columns] = program.upper[columns]
             np.minimum.at(start, columns, raised[columns] + room)
             raised = self._raised(start)
-        return (
-            solution.copy()
-            if not problem.program.admits(raised) and problem.program.admits(solution)
-            else raised
-        )
+        is_worse = not problem.program.admits(raised) and problem.program.admits(solution)
+        return solution.copy() if is_worse else raised
 
     def _raised(self, x: Floats) -> Floats:
-        program = self.program
-        rows, columns, values = (
-            program.rows[self._sole],
-            program.columns[self._sole],
-            program.values[self._sole],
-        )
+        program, (rows, columns, values) = self.program, self._sole
         sides = np.where(values > 0, program.row_lower[rows], program.row_upper[rows])
         least = x
         for _ in range(_DEPTH):  # afresh each time, since a shortfall falls as its flags rise
-            lacking = np.ceil((sides - program.times_sparse(x)[rows]) / values - _TOLERANCE)
+            lacking = np.ceil((sides - program.times_sparse(x)[rows]) / values - ROW_TOLERANCE)
             before, x = x, least.copy()
             np.maximum.at(x, columns, np.minimum(before[columns] + lacking, program.upper[columns]))
             if (x == before).all():
@@ -119,8 +103,7 @@ class Structure:
         return x
 
     def _sources(self) -> Indices:
-        problem, program = self.problem, self.program
-        rows, columns = program.rows[self._links], program.columns[self._links]
+        problem, program, (rows, columns) = self.problem, self.program, self._links
         source: Indices = np.where(problem.decisions, np.arange(program.column_count), -1)
         for _ in range(_DEPTH):
             known: Mask = source[program.columns] >= 0

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,14 +13,17 @@ from paretosched.pareto.heuristics import lp_search
 from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.problem import Point, Problem
 from paretosched.pareto.proofs.aggregation import aggregated
+from paretosched.pareto.proofs.bottleneck import solve_bottleneck
 from paretosched.pareto.proofs.count_relaxation import CountRelaxation
 from paretosched.pareto.proofs.cuts import prices, separate
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.regions import ExcludedRegion
+from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.short_move import short_move
+from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats
 
-SHORT_MOVE = "short move"
+SHORT_MOVE, BOTTLENECK = "short move", "bottleneck"
 
 
 class Attempt(NamedTuple):
@@ -30,123 +33,126 @@ class Attempt(NamedTuple):
     target: Floats
     main: int | None
     """The objective that gives way if the target cannot be met."""
-    enough: float
-    """A value of the main objective that is worth building for, and worth stopping at."""
     near: Point
     """Where to start from."""
     cuts: Sequence[ExcludedRegion]
-    """From `SearchState.cuts_over_pinned`."""
+    """As in `SearchState`."""
     order: Sequence[int]
     """That in which the objectives were lowered to make the target."""
     seed: int
-    effort: float
-    """For the local search."""
-    tries_short_move: bool
+    level: float
+    """How hard to try. It grows with the rounds that the zone has had."""
+    steps: Sequence[str]
+    """The optional ones that are due."""
 
 
 def solve_target(context: Context, attempt: Attempt, seconds: float) -> Findings:
     """Exclude the target, or else build a solution that meets it or comes close."""
-    return _Steps(context, attempt, seconds).run()
+    steps = _Steps(context, attempt, seconds)
+    # The short move is the quicker, but it needs any lowest amounts chosen.
+    opening = [steps.count_relaxation, steps.short_move][:: 1 if context.problem.has_spreads else -1]
+    if not any(step() for step in (*opening, steps.relaxation, steps.bottleneck)):
+        steps.local_search()
+    return steps.findings
+
+
+def solve_whole(context: Context, attempt: Attempt, weights: Floats, how: Method, seconds: float) -> Findings:
+    """The zone's integer program, unless the bottleneck, which is far quicker, excludes the target."""
+    steps = _Steps(context, attempt, seconds)
+    steps.bottleneck()
+    if steps.findings.steps.get(BOTTLENECK):
+        return steps.findings
+    return solve_zone(context, attempt.zone, weights, how, attempt.seed, None, seconds)
 
 
 class _Steps:
+    """Each step says whether it has settled the matter."""
+
     def __init__(self, context: Context, attempt: Attempt, seconds: float) -> None:
-        self._context, self._attempt, self._findings = context, attempt, Findings()
-        self._pinned, self._deadline = context.derived(Problem.with_lowest_pinned), context.deadline(seconds)
-        self._step_seconds = seconds / 4
-        self._vector, self._near = attempt.near
+        self._context, self._attempt, self.findings = context, attempt, Findings()
+        self._pinned, self._left = context.derived(Problem.with_lowest_pinned), context.countdown(seconds)
+        self._target, self._near, self._step_seconds = attempt.target, attempt.near, seconds / 4
         self._signs = context.problem.extremes[context.problem.extremes != 0]
         self._extremes = np.zeros(len(self._signs))
-        self._target = attempt.target.copy()
         self._duals: Floats | None = None
-
-    def run(self) -> Findings:
-        """Each step says whether it has settled the matter. A short move needs its lowest amounts chosen."""
-        opening = [self._count_relaxation, self._short_move]
-        if not self._context.problem.has_spreads:
-            opening.reverse()
-        if not any(step() for step in (*opening, self._relaxation)):
-            self._local_search()
-        return self._findings
 
     @property
     def _pinned_target(self) -> Floats:
         lowest = self._extremes[self._signs < 0]
         return np.concatenate([self._target, lowest, -lowest])
 
-    def _count_relaxation(self) -> bool:
+    def count_relaxation(self) -> bool:
         context, attempt = self._context, self._attempt
         if not len(self._extremes):
             return False
-        near = context.structure.measured(self._near)[context.problem.extremes != 0]
+        near = context.structure.measured(self._near.solution)[context.problem.extremes != 0]
         counts = CountRelaxation(context.derived(aggregated), attempt.cuts, near, context.solver)
         if (extremes := counts.extremes_for(self._target.copy())) is not None:
             self._extremes = extremes
             return False
         if context.problem.has_spreads:
             counts.lower_in_order(attempt.zone, attempt.order, attempt.target)
-        self._findings.excluded += counts.excluded
-        return True
+        self.findings.excluded += counts.excluded
+        return bool(counts.excluded)
 
-    def _short_move(self) -> bool:
-        context, pinned, attempt, target = self._context, self._pinned, self._attempt, self._pinned_target
-        gap = np.maximum(self._vector - self._target, 0.0).sum()
-        if not attempt.tries_short_move or gap > context.params.short_move_steps:
+    def short_move(self) -> bool:
+        gap, params = np.maximum(self._near.vector - self._target, 0.0).sum(), self._context.params
+        if SHORT_MOVE not in self._attempt.steps or gap > params.short_move_steps:
             return False
-        on_pinned = Context(pinned, context.solver, context.params, context.clock)
-        moved = short_move(on_pinned, target, self._near, attempt.seed, self._step_seconds)
+        pinned, target = self._pinned, self._pinned_target
+        on_pinned = replace(self._context, problem=pinned)
+        moved = short_move(on_pinned, target, self._near.solution, self._attempt.seed, self._step_seconds)
         if isinstance(moved, ExcludedRegion):
             return self._is_news(moved)
         is_met = moved is not None and pinned.program.admits(moved) and (pinned.costs @ moved <= target).all()
-        self._findings.steps[SHORT_MOVE] = bool(is_met)
+        self.findings.steps[SHORT_MOVE] = bool(is_met)
         if moved is not None:  # even with rows broken, it has made the long chains of changes
-            self._near = moved
-            self._findings.solutions += [moved] if is_met else []
+            self._near = Point(self._target, moved)
+            self.findings.solutions += [moved] if is_met else []
         return bool(is_met)
 
-    def _relaxation(self) -> bool:
-        pinned, solver, main = self._pinned, self._context.solver, self._attempt.main
-        target, overshoots = self._pinned_target, True
+    def relaxation(self) -> bool:
+        pinned, solver, target = self._pinned, self._context.solver, self._pinned_target
+        cut, overshoots, main = None, True, self._attempt.main
         if main is not None:
             self._duals, cut, overshoots = prices(pinned, solver, target, main, self._step_seconds)
-            if cut and not overshoots and cut.weights[main]:
-                target[main] += math.ceil((cut.bound - cut.weights @ target) / cut.weights[main])
-                if target[main] <= self._attempt.enough:
-                    self._is_news(cut)
-                    self._target[main] = target[main]
-                    return False
-        if main is None or (overshoots and not cut):
-            cut = separate(pinned, solver, target, self._step_seconds)
+        if overshoots and not cut:
+            cut = separate(pinned, solver, target, Method.APPROXIMATE, self._step_seconds)
         return cut is not None and self._is_news(cut)
 
     def _is_news(self, cut: ExcludedRegion) -> bool:
         """Keep a cut against the pinned target, unless one such has slipped through the count relaxation."""
         count = len(self._target)
-        if cut.weights[count:].any() and any(
-            known.refutes(self._pinned_target) for known in self._attempt.cuts
-        ):
+        if not cut.weights[count:].any():  # it leans on no pin, so it holds for the problem's own objectives
+            self.findings.excluded.append(ExcludedRegion.cut(cut.weights[:count], cut.bound))
+        elif not any(known.refutes(self._pinned_target) for known in self._attempt.cuts):
+            self.findings.pinned_cuts.append(cut)
+        return bool(self.findings.excluded or self.findings.pinned_cuts)
+
+    def bottleneck(self) -> bool:
+        """If it excludes the target, its optimum is aimed at instead, and built from."""
+        context, (zone, _, _, near, _, order, seed, level, steps) = self._context, self._attempt
+        if BOTTLENECK not in steps or BOTTLENECK in context.params.off:
             return False
-        self._findings.add_pinned_cut(cut, count)
-        return True
+        excluded, best = solve_bottleneck(context, zone, order, near, int(level), seed, self._step_seconds)
+        self.findings.excluded += excluded
+        self.findings.steps[BOTTLENECK] = is_excluded = any(each.refutes(self._target) for each in excluded)
+        if is_excluded and best:
+            self._target = np.where(context.problem.of_extremes, self._target, best.vector)
+            self._near = best
+        return is_excluded and not best
 
-    def _local_search(self) -> None:
-        problem, start = self._context.problem, self._near
-        self._findings.built_for = self._target
-        found = self._searched(self._attempt.effort / 3)
-        self._vector, self._near = problem.costs @ found, found
-        has_moved = (found != start)[problem.decisions].any()
-        # The last few steps are the slowest, and a short move often makes them at once.
-        if not (problem.within(self._target).admits(found) or (has_moved and self._short_move())):
-            self._near = found
-            self._findings.solutions += [found] if problem.program.admits(found) else []
-            found = self._searched(self._attempt.effort)
-        self._findings.solutions += [found] if problem.program.admits(found) else []
-
-    def _searched(self, effort: float) -> Floats:
-        context, attempt = self._context, self._attempt
+    def local_search(self) -> None:
+        """Twice, with a short move between, since that often makes the last and slowest steps at once."""
+        context, attempt, problem, target = self._context, self._attempt, self._context.problem, self._target
         duals = None if self._duals is None else self._duals[: context.structure.program.row_count]
-        weights = 1.0 * (np.arange(len(self._target)) == attempt.main)
-        request = Request(
-            self._near, self._target, weights, attempt.seed, effort, self._extremes, duals, attempt.enough
-        )
-        return lp_search.find(context, request, self._deadline.left)
+        weights, self.findings.built_for = 1.0 * (np.arange(len(target)) == attempt.main), target
+        for level in (attempt.level - 1, attempt.level):
+            effort, start = context.params.growth**level, self._near.solution
+            request = Request(start, target, weights, attempt.seed, effort, self._extremes, duals)
+            found = lp_search.find(context, request, self._left())
+            self.findings.solutions += [found] if problem.program.admits(found) else []
+            self._near = closest = Point(problem.costs @ found, found)
+            if problem.within(target).admits(found) or level == attempt.level or self.short_move():
+                return
+            self._near = closest

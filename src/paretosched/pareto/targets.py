@@ -6,6 +6,7 @@ import numpy as np
 
 from paretosched.pareto.proofs.regions import lowest
 from paretosched.pareto.proofs.state import SearchState
+from paretosched.pareto.target_subproblem import Attempt
 from paretosched.solvers.program import Floats
 
 
@@ -18,15 +19,15 @@ class Targets:
         self.totals = sorted(totals, key=lambda k: -state.limits[k])
         self.order = [k for k in state.objectives if k not in self.totals] + self.totals
         """That in which the objectives are lowered: maxima and spreads, then totals from the largest down."""
-        self._doubted = np.empty((0, state.problem.objective_count))
+        self.doubted = np.empty((0, state.problem.objective_count))
 
     def doubt(self, target: Floats) -> None:
         """Look past `target`, and all that is better, from now on."""
-        self._doubted = np.vstack([self._doubted, target])
+        self.doubted = np.vstack([self.doubted, target])
 
     def is_doubted(self, vector: Floats) -> bool:
         """Whether it is at least as good as a target that was missed."""
-        return bool((vector <= self._doubted).all(axis=1).any())
+        return bool((vector <= self.doubted).all(axis=1).any())
 
     def best_in(
         self, zone: Floats, *, past_doubts: bool = False, at_least: Floats | float = -np.inf
@@ -36,7 +37,7 @@ class Targets:
         Otherwise the one that is as near the middle of the known points as the zone allows.
         """
         state, floor = self._state, np.maximum(self._state.floor, at_least)
-        past_doubts = past_doubts and len(self._doubted) > 0 and not self.is_doubted(zone)
+        past_doubts = past_doubts and not self.is_doubted(zone)
 
         def allow(vector: Floats) -> bool:
             return not (past_doubts and self.is_doubted(vector)) and state.excluded.allow(vector)
@@ -54,3 +55,11 @@ class Targets:
         for objective in order:
             target[objective] = lowest(allow, target, objective, floor[objective])
         return target
+
+    def attempt(self, zone: Floats, target: Floats, seed: int, level: float, steps: list[str]) -> Attempt:
+        """A try at `target`, from the known solution that is nearest to it."""
+        known = self._state.points + self._state.starting_points
+        gaps = np.array([point.vector for point in known]) - target
+        near = known[int((np.maximum(gaps, 0.0).sum(axis=1) + 0.01 * np.abs(gaps).sum(axis=1)).argmin())]
+        main = max(self.totals, key=lambda k: target[k], default=None)
+        return Attempt(zone, target, main, near, [*self._state.cuts], self.order, seed, level, steps)

@@ -6,7 +6,6 @@ import pytest
 from paretosched.model.fairness import fairness_problem
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics.incremental import IncrementalSolution
-from paretosched.pareto.proofs.subproblem import find_any
 from paretosched.planning.polish.preparing import context_for
 from paretosched.planning.polish.swapping import swapped
 from paretosched.reading.load import load_instance
@@ -14,6 +13,7 @@ from paretosched.schedule.fairness import Priority, burdens, fairer
 from paretosched.schedule.metrics import metric_vector
 from paretosched.schedule.violations import is_valid
 from paretosched.solvers.highs import Highs
+from tests.pareto.settings import any_solution
 from tests.references import INSTANCES
 from tests.tiny import tiny_instance, valid_schedules
 from tests.tiny_wide import wide_instance
@@ -45,7 +45,7 @@ def test_rounds_even_out_the_counts_and_then_space_the_calls():
     random, gained = np.random.default_rng(0), set()
     wanted, task = {Priority.COUNTED_CALLS, Priority.SPACING}, Context(model.problem, Highs())
     for seed in range(12):  # from some first schedules, the swaps run out before they reach the spacing
-        solution = context.structure.measured(find_any(task, seed, np.inf).solutions[0])
+        solution = context.structure.measured(any_solution(task, seed))
         for _ in range(12):
             solution, priority = checked_round(instance, model, context, solution, random)
             gained.add(priority)

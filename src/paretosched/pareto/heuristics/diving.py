@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from paretosched.pareto.context import Deadline
+from paretosched.pareto.context import Clock
 from paretosched.solvers.interface import LoadedProgram
 from paretosched.solvers.program import Floats, Program
 
@@ -14,12 +14,12 @@ _WHOLE = 1e-5
 
 
 def dive(
-    relaxation: LoadedProgram, program: Program, cost: Floats, cutoff: float, deadline: Deadline | None = None
+    relaxation: LoadedProgram, program: Program, cost: Floats, cutoff: float, left: Clock = lambda: np.inf
 ) -> Floats | None:
     """A solution of `program`, which `relaxation` holds, that costs at most `cutoff`; if one turns up."""
 
     def solved() -> Floats | None:
-        found = relaxation.solve(deadline.left if deadline else np.inf, steps=_PIVOTS).solution
+        found = relaxation.solve(left(), steps=_PIVOTS).solution
         return found if found is not None and cost @ found <= cutoff else None
 
     lower, upper = program.lower.copy(), program.upper.copy()

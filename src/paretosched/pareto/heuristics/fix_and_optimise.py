@@ -23,24 +23,16 @@ def suits(context: Context, has_solution: bool) -> bool:
 
 def find(context: Context, request: Request, seconds: float) -> Floats | None:
     """A solution that is no worse than the start. More is left open while the integer programs are quick."""
-    problem, solver, params, deadline = (
-        context.problem,
-        context.solver,
-        context.params,
-        context.deadline(seconds),
-    )
-    best = context.structure.measured(request.start)
+    problem, solver, params = context.problem, context.solver, context.params
+    left, best = context.countdown(seconds), context.structure.measured(request.start)
     vector = problem.costs @ best
     program = problem.within(np.maximum(request.box, vector)).without_idle_rows()
     cost = (request.weights + params.emphasis * (vector > request.box)) @ problem.costs
     guide, reduced = _relaxed(solver, program, cost, seconds / 3)
-    random, left_open, share = (
-        np.random.default_rng(request.seed),
-        params.left_open,
-        seconds / params.least_parts,
-    )
+    random, left_open = np.random.default_rng(request.seed), params.left_open
+    share = seconds / params.least_parts
     for turn in count(request.seed):
-        if (left := deadline.left) <= 0:
+        if left() <= 0:
             break
         taken = np.flatnonzero(problem.decisions & (best > program.lower))
         kept = taken[np.argsort(_firmness(problem, guide, turn, random)[taken])[int(left_open) :]]
@@ -50,15 +42,14 @@ def find(context: Context, request: Request, seconds: float) -> Floats | None:
         rest = solver.load(replace(program, lower=lower, upper=upper), Method.INTEGER_BRISK, seed=turn)
         rest.set_cost(cost)
         rest.set_start(best)
-        step = context.deadline(min(share, left))
-        outcome = rest.solve(step.seconds)
+        began, outcome = context.clock(), rest.solve(min(share, left()))
         if outcome.solution is not None and program.admits(found := program.rounded(outcome.solution)):
             best = found if cost @ found <= cost @ best else best
         if outcome.status is Status.UNRESOLVED:
             left_open /= params.left_open_step
         elif outcome.status is not Status.OPTIMAL or left_open >= len(taken):
             break
-        elif step.elapsed < share / 3:
+        elif context.clock() - began < share / 3:
             left_open *= params.left_open_step
     return best
 

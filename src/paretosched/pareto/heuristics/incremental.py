@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import copy
-
 import numpy as np
 
 from paretosched.pareto.structure import Structure
-from paretosched.solvers.program import Floats, Indices, Mask, Program
-
-_TOLERANCE = 1e-6
+from paretosched.solvers.program import ROW_TOLERANCE, Floats, Indices, Mask, Program
 
 
 class IncrementalSolution:
@@ -21,23 +17,6 @@ class IncrementalSolution:
         self.program = structure.program.with_row_upper(row_upper)
         self.activity = self.program.times(x)
 
-    def copy(self) -> IncrementalSolution:
-        """One that can be changed without changing this."""
-        other = copy.copy(self)
-        other.x, other.activity = self.x.copy(), self.activity.copy()
-        return other
-
-    def shifts(self, moves: Indices, steps: Floats) -> tuple[Indices, Indices, Floats]:
-        """What adding `steps` to each line of columns in `moves` does: the line, a row, and its change."""
-        program, columns = self.program, moves.ravel()
-        entries = program.entries_of(columns)
-        line, place = np.divmod(
-            np.repeat(np.arange(len(columns)), program.column_lengths[columns]), len(steps)
-        )
-        keys, merged = np.unique(line * program.row_count + program.rows[entries], return_inverse=True)
-        changes = np.bincount(merged, program.values[entries] * steps[place]).astype(float)
-        return keys // program.row_count, keys % program.row_count, changes
-
     def excess(self, rows: Indices | slice, shifts: Floats | float = 0.0) -> Floats:
         """By how much each of these rows is broken, after `shifts`; or, below 0, by how much it is kept."""
         activity, program = self.activity[rows] + shifts, self.program
@@ -46,7 +25,7 @@ class IncrementalSolution:
     def violations(self) -> Floats:
         """By how much each row is broken."""
         beyond = self.excess(slice(None))
-        return np.where(beyond > _TOLERANCE, beyond, 0.0)
+        return np.where(beyond > ROW_TOLERANCE, beyond, 0.0)
 
     def free_columns(self, decisions: Indices, firm: Mask) -> Indices:
         """Those of `decisions` for which the others leave room in the `firm` rows, and their measures.
@@ -58,7 +37,7 @@ class IncrementalSolution:
         rows, columns, values = program.rows[entries], program.columns[entries], program.values[entries]
         held = np.bincount(rows, values * (self.x - program.lower)[columns], program.row_count)
         room = program.row_upper - self.activity + held
-        is_tight = (firm & self._structure.is_packing)[rows] & (values > room[rows] + _TOLERANCE)
+        is_tight = (firm & self._structure.is_packing)[rows] & (values > room[rows] + ROW_TOLERANCE)
         blocked = np.bincount(columns[is_tight], minlength=program.column_count) * program.integer
         return self._structure.with_measures(decisions[blocked[decisions] == 0])
 

@@ -23,8 +23,8 @@ class Request(NamedTuple):
     """If the box is a target: values for the extreme columns that leave it in reach."""
     duals: Floats | None = None
     """The relaxation's multipliers at that target. They price each move."""
-    enough: float = -np.inf
-    """A value of `weights @ f` that will do."""
+    takes_any: bool = False
+    """Whether the first solution in the box will do."""
 
 
 class Heuristic(Protocol):

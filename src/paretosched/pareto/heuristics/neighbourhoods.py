@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.random import Generator
 
+from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.pareto.problem import Problem
 from paretosched.pareto.structure import Structure
 from paretosched.solvers.program import Indices, Mask
@@ -13,7 +15,7 @@ _SHAPES = ((1, 0.0), (3, 0.0), (1, 0.5), (1, 0.25))
 _SHORTEST = 3
 
 
-def team(problem: Problem, first: Indices, count: int, among: Indices, random: np.random.Generator) -> Mask:
+def team(problem: Problem, first: Indices, count: int, among: Indices, random: Generator) -> Mask:
     """A mask of `count` owners: `first`, then mostly those who could take over their work."""
     first = first if len(first) else random.choice(among, 1)
     odds = problem.affinity[first].sum(axis=0) + 1.0
@@ -24,33 +26,31 @@ def team(problem: Problem, first: Indices, count: int, among: Indices, random: n
     return chosen
 
 
-class DecisionSampler:
-    """Draws sets of decisions: everyone for a few weeks, a few owners throughout, and shapes between."""
+def culprits(problem: Problem, held: IncrementalSolution, rows: Indices, random: Generator) -> list[int]:
+    """For each of these broken rows, a column that could move so as to mend it."""
+    program, x, chosen = held.program, held.x, []
+    for row in rows:
+        entries = slice(*program.row_starts[row : row + 2])
+        columns, is_over = program.columns[entries], held.activity[row] > program.row_upper[row]
+        must_fall = (program.values[entries] > 0) == is_over
+        ends = np.where(must_fall, program.lower[columns], program.upper[columns])
+        if (able := columns[(x[columns] != ends) & (problem.extremes[columns] == 0)]).size:
+            chosen.append(int(random.choice(able)))
+    return chosen
 
-    def __init__(self, structure: Structure, random: np.random.Generator) -> None:
-        """Begin with a random shape."""
-        self._structure, self._random = structure, random
-        self._decisions = decisions = structure.problem.decisions
-        self._count = int(decisions.sum())
-        self._period_count = int(structure.periods[decisions].max(initial=0)) + 1
-        self._owners = np.unique(structure.owners[decisions])
-        self._turn = int(random.integers(len(_SHAPES)))
 
-    def draw(self, size: float, around: list[int]) -> Mask:
-        """About `size` decisions that are free to change, among them those near the columns `around`."""
-        structure, random = self._structure, self._random
-        self._turn += 1
-        stretches, power = _SHAPES[self._turn % len(_SHAPES)]
-        share = min(1.0, size / max(1, self._count))
-        # A decision is free only if the owner who holds its place is among the chosen too: hence the powers.
-        count = max(2, int(share**power * len(self._owners) + random.random()))
-        owners = team(structure.problem, structure.owners[around], count, self._owners, random)
-        owners[-1] |= random.random() < 0.5
-        length = max(_SHORTEST, int(share ** (1 - 2 * power) * self._period_count / stretches))
-        centres = [*structure.periods[around], *random.integers(self._period_count, size=stretches)]
-        periods = np.zeros(self._period_count, bool)
-        for centre in centres[:stretches]:
-            first = centre - int(length * random.uniform(0.25, 0.75))
-            first = max(0, min(first, self._period_count - length))
-            periods[first : first + length] = True
-        return np.asarray(self._decisions & owners[structure.owners] & periods[structure.periods])
+def drawn(structure: Structure, turn: int, size: float, around: list[int], random: Generator) -> Mask:
+    """About `size` decisions near these columns: everyone's for a few weeks, or fewer owners' for longer."""
+    problem, (stretches, power) = structure.problem, _SHAPES[turn % len(_SHAPES)]
+    among, horizon = np.flatnonzero(np.bincount(problem.owners, problem.decisions)), problem.periods.max() + 1
+    share = min(1.0, size / max(1, problem.decisions.sum()))
+    # A decision is free only if the owner who holds its place is among the chosen too: hence the powers.
+    count = max(2, int(share**power * len(among) + random.random()))
+    owners = team(problem, structure.owners[around], count, among, random)
+    owners[-1] |= random.random() < 0.5
+    length = max(_SHORTEST, int(share ** (1 - 2 * power) * horizon / stretches))
+    periods = np.zeros(horizon, bool)
+    for centre in [*structure.periods[around], *random.integers(horizon, size=stretches)][:stretches]:
+        first = max(0, min(centre - int(length * random.uniform(0.25, 0.75)), horizon - length))
+        periods[first : first + length] = True
+    return np.asarray(problem.decisions & owners[problem.owners] & periods[problem.periods])

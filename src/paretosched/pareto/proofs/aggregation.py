@@ -5,6 +5,7 @@ Rows are summed, and columns that are then equal are merged. That is valid howev
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -21,9 +22,7 @@ def aggregated(problem: Problem) -> Problem:
     labels = _row_labels(problem)
     kept, count = labels[program.rows] >= 0, labels.max(initial=-1) + 1
     width = program.column_count
-    places, merged = np.unique(
-        labels[program.rows[kept]] * width + program.columns[kept], return_inverse=True
-    )
+    places, merged = np.unique((labels[program.rows] * width + program.columns)[kept], return_inverse=True)
     least, most = (
         np.bincount(labels[labels >= 0], side[labels >= 0], count).astype(float)
         for side in (program.row_lower, program.row_upper)
@@ -33,18 +32,9 @@ def aggregated(problem: Problem) -> Problem:
     summed = Program(rows, columns, values, least, most, program.lower, program.upper, program.integer)
     kinds = _column_kinds(summed.with_rows(problem.costs, -np.inf, np.inf), problem.extremes != 0)
     first = np.unique(kinds, return_index=True)[1]
-    is_first = np.isin(summed.columns, first)
-    small = Program(
-        summed.rows[is_first],
-        kinds[summed.columns[is_first]],
-        summed.values[is_first],
-        summed.row_lower,
-        summed.row_upper,
-        np.bincount(kinds, program.lower).astype(float),
-        np.bincount(kinds, program.upper).astype(float),
-        problem.extremes[first] != 0,
-    )
-    return problem.of_columns(first, small)
+    lower, upper = (np.bincount(kinds, side)[kinds].astype(float) for side in (program.lower, program.upper))
+    merged_columns = replace(summed, lower=lower, upper=upper, integer=problem.extremes != 0)
+    return problem.of_columns(first, merged_columns.restricted(np.isin(np.arange(width), first), 0 * lower))
 
 
 def _row_labels(problem: Problem) -> Indices:
@@ -76,9 +66,7 @@ def _column_kinds(program: Program, apart: Mask) -> Indices:
     """Equal columns get one number, unless they are kept `apart`. Numbers go by first appearance."""
     entries = program.entries_of(np.arange(program.column_count))
     packed = np.column_stack([program.rows[entries], program.values[entries]]).astype(float)
-    ends = (
-        np.searchsorted(program.columns[entries], np.arange(program.column_count + 1)) * 2 * packed.itemsize
-    )
+    ends = np.append(0, np.cumsum(program.column_lengths)) * 2 * packed.itemsize
     content, numbers = packed.tobytes(), dict[object, int]()
     keys: list[object] = [content[start:end] for start, end in pairwise(ends.tolist())]
     for column in np.flatnonzero(apart):

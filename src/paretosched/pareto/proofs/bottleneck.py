@@ -14,13 +14,12 @@ import numpy as np
 
 from paretosched.pareto.context import Context
 from paretosched.pareto.problem import Point, Problem
-from paretosched.pareto.proofs.findings import Findings
-from paretosched.pareto.proofs.subproblem import solve_in_stages, solve_zone
+from paretosched.pareto.proofs.regions import ExcludedRegion
+from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.structure import Structure
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats, Indices, Mask
 
-PERIODS, WHOLE_PROGRAM = "costliest periods", "whole program"
 _MARGIN = 3  # periods on either side of a cost
 _MOST_PERIODS = 50
 _WORTHWHILE = 0.6  # of the periods, beyond which the whole problem is hardly slower
@@ -45,14 +44,9 @@ def bottleneck(
     hottest = hottest[heat[hottest] > 0]
     if not 0 < len(hottest) <= _WORTHWHILE * count:
         return None
-    kept = problem.extremes != 0
-    kept[structure.with_measures(np.flatnonzero(problem.decisions & np.isin(problem.periods, hottest)))] = (
-        True
-    )
-    others = replace(
-        program, lower=np.where(kept, 0.0, program.lower), upper=np.where(kept, 0.0, program.upper)
-    )
-    least, most = others.activity_range()
+    kept, decisions = problem.extremes != 0, problem.decisions & np.isin(problem.periods, hottest)
+    kept[structure.with_measures(np.flatnonzero(decisions))] = True
+    least, most = replace(program, lower=program.lower * ~kept, upper=program.upper * ~kept).activity_range()
     relaxed = replace(program, row_lower=program.row_lower - most, row_upper=program.row_upper - least)
     return problem.of_columns(np.flatnonzero(kept), relaxed.restricted(kept, np.zeros(len(kept)))), kept
 
@@ -70,38 +64,16 @@ def _periods_behind(structure: Structure, column: int) -> Indices:
 
 
 def solve_bottleneck(
-    context: Context,
-    box: Floats,
-    missed: Floats | None,
-    near: Floats,
-    stages: Sequence[Floats],
-    widening: int,
-    seed: int,
-    seconds: float,
-) -> Findings:
-    """The zone's integer program over its costliest periods alone, or the whole one if they are many.
-
-    If those periods do not exclude a target that was `missed`, the whole program gets a short try. It
-    minimises the totals alone, since a solver is far quicker without the maxima and spreads.
-    """
-    problem, deadline, weights = context.problem, context.deadline(seconds), np.sum(stages, axis=0)
-    totals, at_stake = weights * ~problem.of_extremes, (weights > 0) | (box < problem.objective_range()[1])
-    chosen = bottleneck(context.structure, near, at_stake.astype(float), widening)
-    if chosen is None or PERIODS in context.params.off:
-        if widening:
-            return solve_zone(context, box, weights, Method.INTEGER, seed, seconds)
-        return solve_in_stages(context, box, stages, seed, seconds)
-    part, columns = chosen
-    found = solve_zone(Context(part, context.solver), box, totals, Method.INTEGER, seed, seconds)
-    findings = Findings(excluded=found.excluded)
-    for solution in found.solutions:
-        findings.hint = Point(part.costs @ solution * (totals > 0), near.copy())
-        findings.hint.solution[columns] = solution
-    if missed is not None and found.solutions and not any(each.refutes(missed) for each in found.excluded):
-        short = context.params.whole_program_budget * context.quick_seconds * 2**widening
-        whole = solve_zone(context, box, totals, Method.INTEGER_BRISK, seed, min(deadline.left, short))
-        findings.solutions, findings.excluded = whole.solutions, found.excluded + whole.excluded
-        findings.steps[WHOLE_PROGRAM] = bool(whole.solutions) or any(
-            each.refutes(missed) for each in whole.excluded
-        )
-    return findings
+    context: Context, box: Floats, goals: Sequence[int], near: Point, widening: int, seed: int, seconds: float
+) -> tuple[list[ExcludedRegion], Point | None]:
+    """What minimising the totals among `goals` excludes, and `near` with the optimum written over it."""
+    problem, weights = context.problem, np.bincount(goals, minlength=len(box)).astype(float)
+    at_stake = np.maximum(weights, box < problem.objective_range()[1])
+    if (chosen := bottleneck(context.structure, near.solution, at_stake, widening)) is None:
+        return [], None
+    (part, columns), start, totals = chosen, near.solution.copy(), weights * ~problem.of_extremes
+    found = solve_zone(replace(context, problem=part), box, totals, Method.INTEGER, seed, None, seconds)
+    if not found.solutions:
+        return found.excluded, None
+    start[columns] = found.solutions[0]
+    return found.excluded, Point(np.where(totals, part.costs @ found.solutions[0], box), start)

@@ -14,7 +14,7 @@ from dataclasses import replace
 import numpy as np
 
 from paretosched.pareto.problem import Problem
-from paretosched.pareto.proofs.cuts import cut_against, overshoot, safe_bound
+from paretosched.pareto.proofs.cuts import safe_bound, separate
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Solver, Status
 from paretosched.solvers.program import Floats
@@ -48,17 +48,14 @@ class CountRelaxation:
         program = program.with_columns(len(wanted) + count, 0.0, program.upper[lowest].max(initial=0.0))
         program.lower[self._values], program.upper[self._values] = least, self._ceiling
         self._program = program.with_rows(rows, wanted, wanted)
-        self._closeness: Floats = np.concatenate(
-            [-_WIDTH * aggregated.extremes, 0 * least, np.ones(2 * count)]
-        )
+        self._closeness: Floats = np.hstack([-_WIDTH * aggregated.extremes, 0 * least, np.ones(2 * count)])
         self._relaxation = solver.load(self._program, Method.SIMPLEX)
 
     def extremes_for(self, target: Floats) -> Floats | None:
         """Values for the extreme columns that leave `target` in reach, if there are any."""
         if (point := self._branch(target, self._closeness)) is not None:
             return np.floor(point[self._extremes] + _WHOLE)
-        duals = overshoot(self._problem, self._solver, target, Method.SIMPLEX, 0.0, np.inf).duals
-        if cut := cut_against(self._problem, target, duals):
+        if cut := separate(self._problem, self._solver, target, Method.SIMPLEX, np.inf):
             self.excluded.append(cut)
         return None
 
@@ -119,9 +116,8 @@ class CountRelaxation:
         """Check each leaf's ray. An objective whose bound none of them leans on is left open."""
         program, values = self._program, self._values
         rays = [ray / (np.abs(ray).max() or 1.0) for _, _, ray in leaves]
-        box = np.where(
-            np.any([program.transpose_times(ray)[values] > 1e-9 for ray in rays], axis=0), target, np.inf
-        )
+        leans = np.any([program.transpose_times(ray)[values] > 1e-9 for ray in rays], axis=0)
+        box = np.where(leans, target, np.inf)
         for (lower, upper, _), ray in zip(leaves, rays, strict=True):
             opened = upper.copy()
             opened[values] = np.minimum(box, self._ceiling)

@@ -16,18 +16,16 @@ from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.interface import Method, Outcome, Solver
 from paretosched.solvers.program import Floats, Program
 
-_NOISE = (
-    2e-3  # a smaller share of the weight is the solver's inexactness, and would weaken the cut in wide zones
-)
+_NOISE = 2e-3  # of the weight; less is the solver's inexactness, and would weaken the cut in wide zones
 _MARGIN = 1e-9  # of the sums' magnitudes; rounding in them is thousands of times smaller
 _OVERSHOOT_COST = 30.0  # in units of the main objective; seldom less than a step of another is worth
 
 
-def separate(problem: Problem, solver: Solver, target: Floats, seconds: float) -> ExcludedRegion | None:
+def separate(
+    problem: Problem, solver: Solver, target: Floats, method: Method, seconds: float
+) -> ExcludedRegion | None:
     """A cut against `target`, if even the relaxation must overshoot it."""
-    return cut_against(
-        problem, target, overshoot(problem, solver, target, Method.APPROXIMATE, 0.0, seconds).duals
-    )
+    return cut_against(problem, target, overshoot(problem, solver, target, method, 0.0, seconds).duals)
 
 
 def prices(

@@ -95,7 +95,7 @@ def enumerate_zone(context: Context, box: Floats, weights: Floats, seed: int, se
                 break
             whole = not shrink and len(solutions) <= _SOLUTIONS
             return Findings(list(solutions[best]), _rest_of(box, vectors[best]) if whole else [])
-    return solve_zone(context, box, weights, Method.INTEGER_LEAN, seed, seconds)
+    return solve_zone(context, box, weights, Method.INTEGER_LEAN, seed, None, seconds)
 
 
 def _rest_of(box: Floats, vectors: Floats) -> list[ExcludedRegion]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.solvers.program import Floats
 
@@ -17,16 +16,7 @@ class Findings:
     excluded: list[ExcludedRegion] = field(default_factory=list)
     pinned_cuts: list[ExcludedRegion] = field(default_factory=list)
     """Cuts over the objectives of `Problem.with_lowest_pinned`, for the count relaxation."""
-    hint: Point | None = None
-    """A place to build from, which is no solution, and the least that it will cost."""
     built_for: Floats | None = None
     """The target of a local search, if it came to one."""
     steps: dict[str, bool] = field(default_factory=dict)
     """For each optional step that was taken, whether it worked."""
-
-    def add_pinned_cut(self, cut: ExcludedRegion, objective_count: int) -> None:
-        """File a cut over the pinned objectives. One that leans on no pin holds for the problem's own."""
-        if cut.weights[objective_count:].any():
-            self.pinned_cuts.append(cut)
-        else:
-            self.excluded.append(ExcludedRegion.cut(cut.weights[:objective_count], cut.bound))

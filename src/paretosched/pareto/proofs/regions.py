@@ -45,8 +45,7 @@ class ExcludedRegions:
 
     def __init__(self, objective_count: int, known: Iterable[ExcludedRegion] = ()) -> None:
         """Begin with the `known` ones."""
-        self._width = objective_count
-        self._count = 0
+        self._width, self._count = objective_count, 0
         self._table = np.empty((2 * objective_count + 1, 64))  # a column each: box, weights, bound
         for region in known:
             self.add(region)

@@ -56,12 +56,11 @@ class SearchState:
         self.vectors = np.empty((0, count))
         self.excluded = ExcludedRegions(count)
         self.zones = Zones(self.limits, self.objectives, self.excluded)
-        self.pinned_cuts: list[ExcludedRegion] = []
-        """As in `Findings`."""
+        self.cuts: list[ExcludedRegion] = []
+        """Every known cut over the objectives of `Problem.with_lowest_pinned`, if there are spreads."""
         self.coarse_percent, self.coarse_zones = 0, self.zones
         """The zones that must close before the points are within that percentage of every solution."""
         self._measure = measure
-        self._padded_cuts: list[ExcludedRegion] = []
         self._pins = 2 * int((problem.extremes < 0).sum())
         for weights, least in zip(np.eye(count), self.floor, strict=True):
             if np.isfinite(least):
@@ -74,7 +73,7 @@ class SearchState:
             other.exclude(region)
         other.starting_points += self.starting_points
         other.has_solution = self.has_solution
-        other.pinned_cuts += self.pinned_cuts
+        other.cuts[:] = self.cuts
         for point in self.points:
             if not other.add_point(point):
                 other.starting_points.append(point)
@@ -96,11 +95,7 @@ class SearchState:
             self.add_solution(solution)
         for region in findings.excluded:
             self.exclude(region)
-        self.pinned_cuts += findings.pinned_cuts
-
-    def cuts_over_pinned(self) -> list[ExcludedRegion]:
-        """Every known cut over the objectives of `Problem.with_lowest_pinned`, if there are spreads."""
-        return [*self._padded_cuts, *self.pinned_cuts]
+        self.cuts += findings.pinned_cuts
 
     def add_solution(self, solution: Floats) -> bool:
         """Whether `solution`, fresh from a solver, is a new point."""
@@ -137,9 +132,7 @@ class SearchState:
             raise _contradiction("a known solution was said not to exist")
         self.excluded.add(region)
         if self._pins and np.isinf(region.box).all():
-            self._padded_cuts.append(
-                ExcludedRegion.cut(np.pad(region.weights, (0, self._pins)), region.bound)
-            )
+            self.cuts.append(ExcludedRegion.cut(np.pad(region.weights, (0, self._pins)), region.bound))
         self.zones.close(region)
         if self.coarse_percent:
             self.coarse_zones.close(region)
@@ -149,9 +142,8 @@ class SearchState:
         self.coarse_percent, self.coarse_zones = percent, self.zones
         if percent:
             self.coarse_zones = Zones(self.limits, self.objectives, self.excluded)
-            self.coarse_zones.corners = np.unique(
-                self._coarse(self._short_of(self.zones.corners, percent), percent), axis=0
-            )
+            corners = self._coarse(self._short_of(self.zones.corners, percent), percent)
+            self.coarse_zones.corners = np.unique(corners, axis=0)
 
     def within_percent(self) -> int | None:
         """The least P for which every solution within the limits has a point at most P percent worse."""
@@ -181,25 +173,14 @@ class SearchState:
         """Whether nothing can dominate `point`: each vector that is one step better is refuted."""
         corner = self.limits.copy()
         corner[self.objectives] = point.vector[self.objectives]
-        return self.complete or bool(
-            self.excluded.refute(corner - np.eye(len(corner))[self.objectives]).all()
-        )
-
-    def room_to_improve(self, point: Point) -> float:
-        """The steps by which each objective of `point` could conceivably fall alone, summed."""
-        return sum(
-            point.vector[k] - lowest(self.excluded.allow, point.vector, k, self.floor[k])
-            for k in self.objectives
-        )
+        better = corner - np.eye(len(corner))[self.objectives]
+        return self.complete or bool(self.excluded.refute(better).all())
 
     def lower_bounds(self) -> Floats:
         """For each objective, a value that no solution within the limits goes below. Needs finite ranges."""
-        bounds = self.floor.copy()
-        if self.excluded.allow(self.limits):
-            bounds[:] = [
-                lowest(self.excluded.allow, self.limits, k, least) for k, least in enumerate(self.floor)
-            ]
-        return bounds
+        if not self.excluded.allow(self.limits):
+            return self.floor.copy()
+        return np.array([lowest(self.excluded.allow, self.limits, k, at) for k, at in enumerate(self.floor)])
 
 
 def _contradiction(what: str) -> InconsistentAnswersError:

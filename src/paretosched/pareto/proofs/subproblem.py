@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -21,8 +20,8 @@ def solve_zone(
     weights: Floats,
     method: Method,
     seed: int,
+    start: Floats | None,
     seconds: float,
-    start: Floats | None = None,
 ) -> Findings:
     """The epsilon-constraint problem: minimise `weights @ f` subject to `f <= box`, for integer weights."""
     problem, solver = context.problem, context.solver
@@ -30,7 +29,7 @@ def solve_zone(
     loaded = solver.load(program, method, seed=seed)
     loaded.set_cost(weights @ problem.costs)
     if start is not None:
-        loaded.set_start(start)
+        loaded.set_start(context.structure.measured(start))
     outcome = loaded.solve(seconds)
     if outcome.status is Status.UNBOUNDED:  # or infeasible: solvers need not tell the two apart
         loaded.set_cost(np.zeros(program.column_count))
@@ -58,33 +57,3 @@ def solve_zone(
         least = math.ceil(outcome.bound - 1e-3 - 1e-9 * abs(outcome.bound))
         result.excluded.append(ExcludedRegion(box, weights, least - 0.5))
     return result
-
-
-def solve_in_stages(
-    context: Context, box: Floats, stages: Sequence[Floats], seed: int, seconds: float
-) -> Findings:
-    """A first try at a zone's integer program. Each stage's objectives are held during the next."""
-    deadline, result, start = context.deadline(seconds), Findings(), None
-    for weights in stages:
-        found = solve_zone(context, box, weights, Method.INTEGER_BRISK, seed, deadline.left, start)
-        result.solutions += found.solutions
-        result.excluded += found.excluded
-        if not found.solutions or deadline.left <= 0:
-            break
-        start = context.structure.measured(found.solutions[0])
-        box = np.where(weights > 0, np.minimum(box, context.problem.costs @ start), box)
-    return result
-
-
-def solve_from(
-    context: Context, start: Floats, box: Floats, weights: Floats, seed: int, seconds: float
-) -> Findings:
-    """`solve_zone` from a solution in the box, which gives the solver's heuristics something to work on."""
-    start = context.structure.measured(start)
-    return solve_zone(context, box, weights, Method.INTEGER, seed, seconds, start)
-
-
-def find_any(context: Context, seed: int, seconds: float) -> Findings:
-    """Any solution at all, or proof that there is none."""
-    nothing = np.zeros(context.problem.objective_count)
-    return solve_zone(context, nothing + np.inf, nothing, Method.INTEGER, seed, seconds)

@@ -21,8 +21,7 @@ class Zones:
 
     def __init__(self, limits: Floats, objectives: Sequence[int], excluded: ExcludedRegions) -> None:
         """Begin with one zone up to `limits`, or none if that is refuted."""
-        self._objectives = objectives
-        self._excluded = excluded
+        self._objectives, self._excluded = objectives, excluded
         self.corners = self._open(limits[None])
 
     def __len__(self) -> int:

@@ -22,6 +22,7 @@ from paretosched.solvers.program import Floats, Program
 COLUMNS = "paretosched_columns"
 """The name of a Suffix that guides the search: for each variable in turn, its entries in `COLUMN_FIELDS`.
 Where there is one, variables that it lacks are taken to measure the others."""
+_KNOWN_COMPONENTS = Block, Constraint, Objective, Suffix
 _ROUNDING = 1e-9
 _NOISE = 1e-13  # of a number's size: what a few operations on floats can leave
 _SMALLEST_ENTRY, _LARGEST_ENTRY = 1e-9, 1e15  # HiGHS drops the one in silence, and refuses the other
@@ -85,11 +86,7 @@ class CompiledModel:
             if id(variable) not in self._columns:
                 self._columns[id(variable)] = len(self.variables)
                 self.variables.append(variable)
-        return (
-            [self._columns[id(variable)] for variable in terms.linear_vars],
-            terms.linear_coefs,
-            terms.constant,
-        )
+        return [self._columns[id(each)] for each in terms.linear_vars], terms.linear_coefs, terms.constant
 
     def _plain_sum(self, expression: Any) -> list[int] | None:
         """The columns, if it only adds up distinct columns. Most rows do, and this is far faster."""
@@ -132,16 +129,8 @@ class CompiledModel:
         self.bounds += map(_bounds, self.variables, integer.tolist())
         lower, upper = _floats(self.bounds).reshape(-1, 2).T.copy()
         row_lower, row_upper = _floats(self.sides).reshape(-1, 2).T.copy()
-        program = Program(
-            rows=np.repeat(np.arange(len(lengths)), lengths),
-            columns=np.array(columns, np.intp),
-            values=_floats(values),
-            row_lower=row_lower,
-            row_upper=row_upper,
-            lower=lower,
-            upper=upper,
-            integer=integer,
-        )
+        entries = np.repeat(np.arange(len(lengths)), lengths), np.array(columns, np.intp), _floats(values)
+        program = Program(*entries, row_lower, row_upper, lower, upper, integer)
         _refuse_extreme_numbers(program, constraints)
         return program
 
@@ -204,12 +193,7 @@ def _not_integer(objective: Any, reason: str) -> ModelError:
 def _refuse_unknown_components(model: Any) -> None:
     """SOS, logical and disjunctive constraints would otherwise be dropped in silence."""
     for component in model.component_objects(active=True):
-        if isinstance(component, ActiveComponent) and component.ctype not in (
-            Block,
-            Constraint,
-            Objective,
-            Suffix,
-        ):
+        if isinstance(component, ActiveComponent) and component.ctype not in _KNOWN_COMPONENTS:
             raise ModelError(
                 f"{component.name} is a {component.ctype.__name__}, and only linear constraints can be "
                 "searched. Transform the model to a linear one first."

@@ -34,10 +34,8 @@ class ExactModel:
 
     def nearest_origin(self, wanted: Sequence[int]) -> list[int]:
         """`wanted`, moved within the columns' bounds."""
-        return [
-            math.floor(max(min(value, most), least))
-            for value, (least, most) in zip(wanted, self.compiled.bounds, strict=True)
-        ]
+        columns = zip(wanted, self.compiled.bounds, strict=True)
+        return [math.floor(max(min(value, most), least)) for value, (least, most) in columns]
 
     def around(self, origin: Sequence[int]) -> Problem:
         """The problem whose columns are distances from `origin`."""
@@ -65,12 +63,8 @@ class ExactModel:
         program = self._program
         if (np.abs(self.compiled.problem.costs) @ np.abs(distances) >= EXACT_FLOATS).any():
             return None
-        values: list[Any] = [
-            at + int(distance) if is_integer else at + distance
-            for at, distance, is_integer in zip(
-                origin, distances.tolist(), program.integer.tolist(), strict=True
-            )
-        ]
+        columns = zip(origin, distances.tolist(), program.integer.tolist(), strict=True)
+        values: list[Any] = [at + (int(away) if is_integer else away) for at, away, is_integer in columns]
         x = np.array(values, float)
         for column in _unsettled(x, np.abs(x), program.lower, program.upper):
             if not _is_between(exactly(values[column]), self.compiled.bounds[column]):

@@ -19,12 +19,7 @@ import numpy as np
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.cuts import safe_bound
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.pyomo.exact import (
-    EXACT_FLOATS,
-    ExactModel,
-    within_exact_floats,
-    without_inexact_bounds,
-)
+from paretosched.pareto.pyomo import exact
 from paretosched.solvers.equations import coarse_equations
 from paretosched.solvers.interface import Method, Outcome, Solver, Status
 from paretosched.solvers.program import Floats, Mask, Program
@@ -42,7 +37,7 @@ _ADVICE = "too large for a solver's answers to count as proof. Use a coarser uni
 class Magnitudes:
     """Chooses the `origin` for a model, and so the `problem` to search. `doubt` then judges the search."""
 
-    def __init__(self, model: ExactModel, solver: Solver, deadline: float) -> None:
+    def __init__(self, model: exact.ExactModel, solver: Solver, deadline: float) -> None:
         """Solves a few relaxations, by `deadline`, unless the bounds alone keep every value small."""
         self._model, self._solver, self._deadline = model, solver, deadline
         problem = model.compiled.problem
@@ -58,7 +53,7 @@ class Magnitudes:
         """Whether the bounds alone keep every value small."""
         if not self.is_plain:
             self._doubt = self._centre()
-            self.problem = within_exact_floats(self.problem)
+            self.problem = exact.within_exact_floats(self.problem)
 
     def doubt(self, points: Sequence[Point]) -> str | None:
         """Why a search that found `points` has proven nothing, if that is so."""
@@ -128,7 +123,7 @@ class Magnitudes:
         lower = np.where(is_coarse & (program.lower < -_NEEDLESS_BOUND), -np.inf, program.lower)
         upper = np.where(is_coarse & (program.upper > _NEEDLESS_BOUND), np.inf, program.upper)
         program = replace(program, lower=lower, upper=upper)
-        self.problem = without_inexact_bounds(replace(self.problem, program=program))
+        self.problem = exact.without_inexact_bounds(replace(self.problem, program=program))
 
     def _optima(self) -> Floats | None:
         """A row for each objective, and for their sum: a least optimum of the relaxation, if it has one."""
@@ -175,7 +170,11 @@ class Magnitudes:
         program = self.problem.program
         reach = np.minimum(np.maximum(-program.lower, program.upper), self._limits)
         sizes = np.bincount(program.rows, np.abs(program.values) * reach[program.columns], program.row_count)
-        return f"A constraint's terms add up to numbers {_ADVICE}" if (sizes >= EXACT_FLOATS).any() else None
+        return (
+            f"A constraint's terms add up to numbers {_ADVICE}"
+            if (sizes >= exact.EXACT_FLOATS).any()
+            else None
+        )
 
     def _sparse_solutions(self, points: Sequence[Point]) -> str | None:
         """Equations can leave whole solutions so far apart that the relaxation's optima say nothing of them.

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import copy
+
 import numpy as np
 
 from paretosched.pareto.heuristics.incremental import IncrementalSolution
 from paretosched.planning.polish.context import PolishContext
 from paretosched.schedule.fairness import Priority
-from paretosched.solvers.program import ROW_TOLERANCE, Floats, Indices, Mask
+from paretosched.solvers.program import ROW_TOLERANCE, Floats, Indices, Mask, Program
 
 _CALLS = 260  # of which every two are considered
 _SWAPS = 1500  # that are judged exactly
@@ -20,7 +22,8 @@ def swapped(
 ) -> Floats | None:
     """`current`'s solution after the swaps among some of its calls that make it fairer; None if none does."""
     swaps = _possible(context, current, _some_calls(context, current.x, random), random)
-    trial, has_gained = current.copy(), False
+    trial, has_gained = copy.copy(current), False
+    trial.x, trial.activity = current.x.copy(), current.activity.copy()
     while len(swaps):
         gains = _gains(context, trial, swaps)
         swaps = swaps[np.argsort(-gains)[: (gains > 0).sum()]]
@@ -66,9 +69,19 @@ def _possible(
     return np.column_stack([calls[first], calls[second], taken[first, second], taken[second, first]])
 
 
+def _shifts(program: Program, swaps: Indices) -> tuple[Indices, Indices, Floats]:
+    """What the swaps would do to the rows: a swap, a row, and that row's change."""
+    columns = swaps.ravel()
+    entries = program.entries_of(columns)
+    swap, place = np.divmod(np.repeat(np.arange(len(columns)), program.column_lengths[columns]), len(_SIGNS))
+    keys, merged = np.unique(swap * program.row_count + program.rows[entries], return_inverse=True)
+    changes = np.bincount(merged, program.values[entries] * _SIGNS[place]).astype(float)
+    return keys // program.row_count, keys % program.row_count, changes
+
+
 def _gains(context: PolishContext, current: IncrementalSolution, swaps: Indices) -> Floats:
     """How much each swap lowers the unfairness, if only the amounts change with it; 0 if it breaks a row."""
-    swap, rows, shifts = current.shifts(swaps, _SIGNS)
+    swap, rows, shifts = _shifts(current.program, swaps)
     amount = context.amount_of_row[rows]
     counts = amount >= 0
     is_broken = (current.excess(rows, shifts) > ROW_TOLERANCE) & ~counts
@@ -91,7 +104,7 @@ def _make_first(context: PolishContext, current: IncrementalSolution, swaps: Ind
     for swap, people in zip(swaps, context.people[swaps[:, :2]].tolist(), strict=True):
         if not busy.isdisjoint(people):
             continue
-        _, rows, shifts = current.shifts(swap[None], _SIGNS)
+        _, rows, shifts = _shifts(current.program, swap[None])
         excess, amount = current.excess(rows, shifts), context.amount_of_row[rows]
         if (excess[amount < 0] <= ROW_TOLERANCE).all():  # an earlier swap may have filled a total's row
             columns = np.append(swap, context.amounts[amount[amount >= 0]])

@@ -129,7 +129,7 @@ class Recorder:
                 state.exclude(region)
         stored = {candidate.values for candidate in writer.frontier}
         fresh = [point for point in state.points if planner.values(point) not in stored]
-        for point in fresh if writer.candidates else sorted(fresh, key=state.room_to_improve):
+        for point in fresh if writer.candidates else sorted(fresh, key=lambda each: each.vector.sum()):
             writer.add(planner.schedule(point))
 
     def _rewrite(self, state: SearchState, searched: SearchState) -> None:

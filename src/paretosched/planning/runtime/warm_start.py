@@ -12,8 +12,8 @@ from paretosched.pareto.context import Context
 from paretosched.pareto.params import quick_seconds
 from paretosched.pareto.problem import Point
 from paretosched.pareto.proofs.state import SearchState
-from paretosched.pareto.restoring import Restorer
 from paretosched.planning.runtime.planner import Planner
+from paretosched.planning.runtime.restoring import Restorer
 from paretosched.schedule.recount import full_recount
 from paretosched.schedule.schedule import Schedule
 from paretosched.schedule.violations import is_valid

@@ -12,7 +12,7 @@ from importlib.util import find_spec
 import numpy as np
 
 from paretosched.pareto.context import Context
-from paretosched.pareto.heuristics.annealing.tables import FAR, LEVEL, PRICE, Tables, laid_out, started
+from paretosched.pareto.heuristics.annealing.tables import FAR, PRICE, Move, Tables, laid_out, started
 from paretosched.pareto.heuristics.interface import Request
 from paretosched.pareto.structure import Structure
 from paretosched.solvers.program import Floats
@@ -31,24 +31,24 @@ def suits(context: Context, has_solution: bool) -> bool:
 
 def find(context: Context, request: Request, seconds: float) -> Floats | None:
     """The solution that came nearest to the box, and then was cheapest. More `effort` starts it hotter."""
-    deadline, params, structure = context.deadline(seconds), context.params, context.structure
+    left, params, structure = context.countdown(seconds), context.params, context.structure
     try:
         from paretosched.pareto.heuristics.annealing.kernel import anneal
     except (ImportError, OSError):  # numba is there, but this computer will not load it
         return None
     t = started(context.derived(laid_out, structure), structure, request)
     anneal(t, 0, 1.0, 0.0, 0.0)  # the first call may have to compile it, and the cooling should start after
-    cooling = context.deadline(max(deadline.left, min(seconds, params.heuristic_seconds[0]) / 2))
+    left = context.countdown(seconds := max(left(), min(seconds, params.heuristic_seconds[0]) / 2))
     costs, prices, partial_credit = t.costs.copy(), t.counters[:, PRICE], _partial_credit(structure, t)
     dearest = float(np.abs(costs[t.lower < t.upper]).max(initial=1.0))
-    firm = dearest * (params.urgent_price if request.enough == np.inf else params.firm_price)
+    firm = dearest * (params.urgent_price if request.takes_any else params.firm_price)
     prices[:] = first = np.where(structure.is_amount, params.level_price, firm * prices).astype(np.float32)
     prices[structure.is_objective] = first[structure.is_objective] = dearest
     most = first * np.where(structure.is_objective, _MOST_BOX_PRICE, _MOST_PRICE)
     hottest = max(params.warm, params.hottest * dearest)
     hottest *= (params.warm / 2 / hottest) ** (1 - min(1.0, request.effort))
-    while (left := cooling.left) > 0 and (t.least[0] or t.least[1] > request.enough):
-        done = 1 - left / cooling.seconds
+    while (rest := left()) > 0 and (t.least[0] or not request.takes_any):
+        done = 1 - rest / seconds
         _set_odds(t, params.least_move_odds)
         t.costs[:] = costs + params.partial_credit * (1 - done) * partial_credit
         prices[:] = first + (prices - first) * params.price_decay**_SWEEPS_AT_ONCE
@@ -88,7 +88,7 @@ def _set_odds(t: Tables, least: float) -> None:
     """Favour the moves that have lately changed the cost most often for their work."""
     t.tallies[:] *= 0.9
     rates = (t.tallies[:, 1] + 1e-3) / (t.tallies[:, 0] + 1)
-    rates[LEVEL] = 0.0
+    rates[Move.LEVEL] = 0.0
     odds = rates / rates.sum() + least
-    odds[LEVEL] *= len(t.levels) > 0
+    odds[Move.LEVEL] *= len(t.levels) > 0
     t.odds[:] = np.cumsum(odds) / odds.sum()

@@ -15,24 +15,11 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 
-from paretosched.pareto.heuristics.annealing.tables import (
-    ACTIVITY,
-    LEVEL,
-    LONG_TRADE,
-    LOWER,
-    OVERWRITE,
-    PASS_ON,
-    PRICE,
-    RESCHEDULE,
-    TRADE,
-    TRADE_BACK,
-    UPPER,
-    Tables,
-)
+from paretosched.pareto.heuristics.annealing.tables import ACTIVITY, LOWER, PRICE, UPPER, Move, Tables
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_WEEK = 7
+_WEEK, _REACH = 7, 28  # in periods
 _TOLERANCE = 1e-3
 # Nothing here allocates, and counting references to the tables would take most of the time.
 # Without the interpreter's lock, a worker still notices its parent's end.
@@ -143,13 +130,11 @@ def _partner(t: Tables, owner: int, period: int, kind: int, holds: bool) -> int:
 
 
 @_inlined
-def _busy_period(t: Tables, owner: int, period: int, reach: int) -> int:
-    """A period within `reach` in which the owner works, if one is soon found; often on the same weekday."""
-    periods, stride = t.grid.shape[0], _WEEK if reach > _WEEK and _below(t.seed, 2) else 1
-    low, high = min(period, reach) // stride, min(periods - 1 - period, reach) // stride
-    found = period
+def _busy_period(t: Tables, owner: int, period: int) -> int:
+    """Another period within reach in which the owner works, if one is soon found."""
+    found, first, last = period, max(0, period - _REACH), min(period + _REACH, t.grid.shape[0] - 1)
     for _ in range(12):
-        found = period + stride * (_below(t.seed, low + high + 1) - low)
+        found = first + _below(t.seed, last - first + 1)
         if found != period and t.held[owner, found, 0]:
             break
     return found
@@ -159,7 +144,7 @@ def _busy_period(t: Tables, owner: int, period: int, reach: int) -> int:
 def _propose(t: Tables, move: int, column: int) -> int:
     """Make a move around `column`, and give the size of its trail; or -1 less that, if it is barred."""
     seed, periods = t.seed, t.grid.shape[0]
-    if move == LEVEL:
+    if move == Move.LEVEL:
         step, size = 2 * _below(seed, 2) - 1, 0
         first = _below(seed, len(t.levels))
         for level in t.levels[first : first + 1 + _below(seed, 2)]:
@@ -168,52 +153,34 @@ def _propose(t: Tables, move: int, column: int) -> int:
         return size
     owner, period, kind = _place(t, column)
     length = 1 + _below(seed, 1 + _below(seed, _WEEK))
-    if move == LONG_TRADE:
+    if move == Move.LONG_TRADE:
         length = _WEEK + _below(seed, 1 + _below(seed, 4 * _WEEK))
     offset = _below(seed, length)
     first, is_held, size = period - offset, t.x[column] > 0, 0
-    reach = _WEEK if _below(seed, 3) == 0 else 4 * _WEEK if _below(seed, 2) else periods
     # An owner may hold several kinds in a period, so these two leave the others as they are.
     is_single = length == 1 and _below(seed, 4) == 0
-    if move == OVERWRITE and is_single:
+    if move == Move.OVERWRITE and is_single:
         return _replace(t, size, owner, period, kind if is_held else -1, -1 if is_held else kind)
-    if move == OVERWRITE:
-        new = -1 if is_held or _below(seed, 4) == 0 else kind
+    if move == Move.OVERWRITE:
         for each in range(max(0, first), min(first + length, periods)):
-            size = _replace(t, size, owner, each, _held(t, owner, each), new)
+            size = _replace(t, size, owner, each, _held(t, owner, each), -1 if is_held else kind)
         return size
-    if move == RESCHEDULE:
-        apart = _busy_period(t, owner, period, reach) - period
-        if is_held:
-            apart = _below(seed, 2 * reach + 1) - reach
-        keeps_kinds = is_held or _below(seed, 2)
+    if move == Move.RESCHEDULE:
+        apart = _below(seed, 2 * _REACH + 1) - _REACH if is_held else _busy_period(t, owner, period) - period
         for each in range(max(0, first, -apart), min(first + length, periods, periods - apart)):
             here, there = _held(t, owner, each), _held(t, owner, each + apart)
-            size = _replace(t, size, owner, each, here, there if keeps_kinds else kind)
+            size = _replace(t, size, owner, each, here, there)
             size = _replace(t, size, owner, each + apart, there, here)
             if size < 0 or not apart:
                 break
         return size
     other = _partner(t, owner, period, kind, not is_held)
     taker, giver = (other, owner) if is_held else (owner, other)
-    if move == TRADE and is_single and t.grid[period, kind, giver] >= 0:
+    if move == Move.TRADE and is_single and t.grid[period, kind, giver] >= 0:
         return _replace(t, _replace(t, size, taker, period, -1, kind), giver, period, kind, -1)
-    again = period
-    if move == TRADE_BACK:
-        again = _busy_period(t, taker, period, reach)
-    elif move == PASS_ON:
-        again = _busy_period(t, taker, period, 3) if _below(seed, 2) else period
-    for turn in range(1 + (move == TRADE_BACK) + (move == PASS_ON)):
-        if turn and move == PASS_ON:
-            if again == period:
-                taker = giver
-            giver = _partner(t, taker, again, max(0, _held(t, taker, again)), False)
-        if turn and _below(seed, 2):
-            length = 1 + _below(seed, 1 + _below(seed, _WEEK))
-            offset = _below(seed, length)
+    again = _busy_period(t, taker, period) if move == Move.TRADE_BACK else period
+    for turn in range(1 + (move == Move.TRADE_BACK)):  # one call, since each is compiled in place
         size = _trade(t, size, taker, giver, (again if turn else period) - offset, length)
-        if size < 0:
-            break
     return size
 
 
@@ -307,7 +274,7 @@ def _list_broken(t: Tables, size: int) -> None:
 
 @_inlined
 def _focus(t: Tables, share: float) -> Any:
-    """A decision to move: one in or beside a broken row, or else any."""
+    """A decision to move: one in a broken row, or else any."""
     seed = t.seed
     if not t.broken_count[0] or _chance(seed) > share:
         return _below(seed, len(t.places))
@@ -318,10 +285,7 @@ def _focus(t: Tables, share: float) -> Any:
         column = t.row_columns[first + _below(seed, count)]
         if (t.x[column] > 0) == is_over:
             break
-    column = t.sources[column]
-    owner, period, _ = _place(t, column)
-    held = _held(t, owner, period)
-    return t.grid[period, held, owner] if held >= 0 and _below(seed, 2) else column
+    return t.sources[column]
 
 
 @_inlined
@@ -357,7 +321,7 @@ def anneal(t: Tables, moves: int, temperature: float, margin: float, focus: floa
     """
     for _ in range(moves):
         draw, move = _chance(t.seed), 0
-        while move < LEVEL and draw > t.odds[move]:
+        while move < Move.LEVEL and draw > t.odds[move]:
             move += 1
         size = _propose(t, move, _focus(t, focus))
         t.tallies[move, 0] += 1
@@ -378,5 +342,5 @@ def anneal(t: Tables, moves: int, temperature: float, margin: float, focus: floa
         t.tallies[move, 1] += abs(rise + more) > _TOLERANCE
         was_broken = t.broken_count[1] > 0
         _list_broken(t, size)
-        if not t.broken_count[1] and (was_broken or rise + more < 0) and move != LEVEL:
+        if not t.broken_count[1] and (was_broken or rise + more < 0) and move != Move.LEVEL:
             _keep_if_best(t)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from paretosched.pareto.problem import Problem
 from paretosched.pareto.structure import Structure
 
 ACTIVITY, LOWER, UPPER, PRICE = range(4)
-TRADE, TRADE_BACK, PASS_ON, LONG_TRADE, OVERWRITE, RESCHEDULE, LEVEL = MOVES = range(7)
+Move = IntEnum("Move", "TRADE TRADE_BACK LONG_TRADE OVERWRITE RESCHEDULE LEVEL", start=0)
 _LONGEST_QUEUE = 20_000
 _LONGEST_MOVE = 1000  # in columns
 FAR = 1e30  # in place of infinity, which fast arithmetic does not allow for
@@ -69,17 +70,14 @@ class Tables(NamedTuple):
 def laid_out(problem: Problem, structure: Structure) -> Tables:
     """What all searches of one problem share. A row's price is 1 for about one decision too many."""
     program, count = structure.program, int(problem.decisions.sum())
-    rows, columns = program.rows, program.columns
+    rows, columns, width = program.rows, program.columns, program.column_count
     places = np.column_stack([problem.owners, problem.periods, problem.kinds])[:count]
     owners, periods, kinds = places.max(axis=0) + 1
     grid = np.full((periods, kinds, owners), -1, np.int32)
     grid[places[:, 1], places[:, 2], places[:, 0]] = np.arange(count)
-    is_level = (problem.extremes != 0) & (
-        np.bincount(columns, structure.is_amount[rows], len(problem.extremes)) > 0
-    )
-    defines = np.where(
-        structure.is_amount | is_level[structure.defined_columns], -1, structure.defined_columns
-    )
+    is_level = (problem.extremes != 0) & (np.bincount(columns, structure.is_amount[rows], width) > 0)
+    defines = structure.defined_columns()
+    defines[structure.is_amount | is_level[defines]] = -1
     is_plain = ~program.rows_with(~problem.decisions) & ~structure.is_objective
     parts = 3 * columns + np.where(is_plain, 0, np.where(defines < 0, 1, 2))[rows]
     order, largest = np.argsort(parts, kind="stable"), np.ones(program.row_count)
@@ -93,9 +91,7 @@ def laid_out(problem: Problem, structure: Structure) -> Tables:
         upper=np.minimum(program.upper, 2**30).astype(np.int32),
         levels=np.flatnonzero(is_level).astype(np.int32),
         # Unsigned, so that numba need not allow for counting from the end.
-        starts=np.searchsorted(parts[order], np.arange(3 * program.column_count + 3))
-        .reshape(-1, 3)
-        .astype(np.uint32),
+        starts=np.searchsorted(parts[order], np.arange(3 * width + 3).reshape(-1, 3)).astype(np.uint32),
         rows=rows[order].astype(np.uint32),
         values=program.values[order].astype(np.float32),
         row_starts=program.row_starts.astype(np.int32),
@@ -113,9 +109,8 @@ def started(t: Tables, structure: Structure, request: Request) -> Tables:
     counters[structure.is_objective, UPPER] = np.minimum(request.box, FAR)
     held, taken = np.zeros((t.grid.shape[2], len(t.grid), 2), np.int32), x[:count].astype(np.int32)
     np.add.at(held, (t.places[:, 0], t.places[:, 1]), np.column_stack([taken, taken * (t.places[:, 2] + 1)]))
-    broken = np.flatnonzero(
-        ((activity > counters[:, UPPER]) | (activity < counters[:, LOWER])) & (t.defines < 0)
-    )
+    is_kept = (counters[:, LOWER] <= activity) & (activity <= counters[:, UPPER])
+    broken = np.flatnonzero(~is_kept & (t.defines < 0))
     broken_at = np.full(len(counters), -1, np.int32)
     broken_at[broken] = np.arange(len(broken))
     return t._replace(
@@ -129,8 +124,8 @@ def started(t: Tables, structure: Structure, request: Request) -> Tables:
         broken_count=np.array([len(broken), t.is_firm[broken].sum()], np.int64),
         best=np.zeros(count, np.int32),
         least=np.full(2, FAR),
-        odds=np.zeros(len(MOVES)),
-        tallies=np.zeros((len(MOVES), 2)),
+        odds=np.zeros(len(Move)),
+        tallies=np.zeros((len(Move), 2)),
         seed=np.random.default_rng(request.seed).integers(2**62, size=1),
         trail=np.zeros((_LONGEST_QUEUE + _LONGEST_MOVE, 2), np.int32),
         queue=np.zeros(_LONGEST_QUEUE, np.int32),

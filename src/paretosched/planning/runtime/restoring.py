@@ -22,7 +22,7 @@ class Restorer:
 
     def __init__(self, context: Context, seconds: float) -> None:
         """No local search goes on after `seconds`."""
-        self._context, self._deadline = context, context.deadline(seconds)
+        self._context, self._left = context, context.countdown(seconds)
         self._changes: deque[tuple[Indices, Floats]] = deque(maxlen=_REMEMBERED)
         self._searches, self._seed = Selector(context.params), 0
 
@@ -35,7 +35,7 @@ class Restorer:
                 trial := self._context.structure.measured(trial), former.vector
             ):
                 return trial
-        if self._deadline.left <= 0 or not self._searches.is_due(lp_search.NAME):
+        if self._left() <= 0 or not self._searches.is_due(lp_search.NAME):
             return None
         found = self._searched(former)
         self._searches.note(lp_search.NAME, is_met := self._meets(found, former.vector))
@@ -52,7 +52,7 @@ class Restorer:
     def _searched(self, former: Point) -> Floats:
         self._seed += 1
         request = Request(former.solution, former.vector, 0 * former.vector, self._seed, _EFFORT)
-        return lp_search.find(self._context, request, self._deadline.left)
+        return lp_search.find(self._context, request, self._left())
 
     def _meets(self, solution: Floats, vector: Floats) -> bool:
         problem = self._context.problem
