@@ -13,7 +13,7 @@ from importlib import import_module
 from experiments.harness.section import main
 
 NAMES = (
-    "speed releases guarantee wider hard curtois ablation rerun commands app editing "
+    "speed releases guarantee wider hard curtois ablation constants rerun commands app editing "
     "public planted scale large many memory"
 )
 

@@ -22,23 +22,17 @@ MEASURES = {
     "least sum": lambda run: min(map(sum, run["points"]), default=float("inf")),
     "best values, summed": lambda run: sum(map(min, zip(*run["points"], strict=True))),
 }
-# For each: the programme, its time limit, what is compared, and the settings that switch it off, if it has no
-# switch of its own.
+# For each: the programme, its time limit, and what is compared.
 TRIALS = {
-    "annealing": ("emergency-block", 8, "least sum", {}),
-    "fix and optimise": ("curtois-10", 15, "least sum", {}),
-    "open zones": ("emergency-block", 10, "candidates", {}),
-    "best values": ("emergency-block", 10, "best values, summed", {}),
-    "search by linear programs": ("busm-2006", 10, "seconds", {}),
-    "opening bounds": ("crunch-2027", 10, "seconds", {}),
-    "short move": ("crunch-2027", 10, "seconds", {}),
-    "whole program": ("surgery-2", 15, "seconds", {}),
-    "costliest periods": ("surgery", 15, "seconds", {}),
-    "leaving out crowded calls": ("crunch-2027", 10, "seconds", {"crowding_periods": -1}),
-    "steps near broken rows": ("house-rules", 20, "seconds", {"lp_focus": 0, "lp_thrift": 0}),
-    "annealing near broken rows": ("float-year", 10, "least sum", {"annealing_focus": 0}),
-    "odds of moves": ("emergency-year", 16, "least sum", {"least_move_odds": 100}),
-    "partial credit": ("emergency-year", 20, "least sum", {"partial_credit": 0}),
+    "annealing": ("emergency-block", 8, "least sum"),
+    "fix and optimise": ("curtois-10", 15, "least sum"),
+    "open zones": ("emergency-block", 10, "candidates"),
+    "best values": ("emergency-block", 10, "best values, summed"),
+    "search by linear programs": ("busm-2006", 10, "seconds"),
+    "opening bounds": ("crunch-2027", 10, "seconds"),
+    "short move": ("crunch-2027", 10, "seconds"),
+    "bottleneck": ("surgery", 10, "seconds"),
+    "integer program": ("surgery-2", 15, "seconds"),
 }
 
 
@@ -49,11 +43,11 @@ def with_settings(**changes: object) -> tuple[str, ...]:
 
 
 def run(case: str, options: Options, scratch: Path) -> Result:
-    name, seconds, measure, changes = TRIALS[case]
+    name, seconds, measure = TRIALS[case]
     result: Result = {"instance": name, "limit": options.time_limit or seconds, "measure": measure}
     result |= {"on": [], "off": [], "faults": []}
     for seed in range(options.seed, options.seed + options.repeats):
-        for side, program in (("on", with_settings()), ("off", with_settings(off={case}, **changes))):
+        for side, program in (("on", with_settings()), ("off", with_settings(off={case}))):
             instance = instance_folder(name, scratch)
             ran = run_frontier(instance, workers=2, seed=seed, program=program, time_limit=result["limit"])
             result[side].append(MEASURES[measure](ran))
