@@ -80,7 +80,7 @@ def test_a_first_solution_is_one(load):
     assert load(case, Method.FIRST_SOLUTION).solve().solution == pytest.approx([1, 0, 1])
 
 
-@pytest.mark.parametrize("method", [Method.SIMPLEX, Method.APPROXIMATE, Method.ROUGH])
+@pytest.mark.parametrize("method", [Method.SIMPLEX, Method.APPROXIMATE])
 def test_duals_are_signed_for_every_kind_of_row(load, method):
     """At least, at most, equal, a range at each of its ends, and a free row. Integrality is dropped."""
     rows = np.vstack([2 * np.eye(5), np.ones(5)])

@@ -43,8 +43,8 @@ class BoundAndBuild:
         self._heuristics = HeuristicJobs(state, context, self._selector, count(seed * 999_983))
         self._targets, self._began = Targets(state), context.clock()
         self._is_medium = state.problem.program.column_count <= self._params.medium_program
-        best, bounds = state.vectors.min(axis=0, initial=np.inf), state.lower_bounds()
-        self._unbounded = [k for k in self._targets.totals[::-1] if best[k] > bounds[k]]
+        above = state.above_their_bounds() if len(state.objectives) > 1 else []
+        self._unbounded = [k for k in self._targets.totals[::-1] if k in above]
 
     @staticmethod
     def suits(context: Context) -> bool:
@@ -71,28 +71,34 @@ class BoundAndBuild:
 
     def note(self, job: Job, findings: Findings) -> None:
         """Learn which ways work on this problem."""
-        seconds, selector = self._context.clock() - job.began, self._selector
-        gain, way = self._heuristics.note(job, findings, seconds), job.operators[1]
+        seconds = self._context.clock() - job.began
+        gain = self._heuristics.note(job, findings, seconds)
         for step, worked in findings.steps.items():
-            selector.note(step, worked)
+            self._selector.note(step, worked)
+        if EXACT in job.operators:
+            gain = self._note_exact(job, findings, seconds, gain)
+        self._selector.note(job.operators[0], gain, seconds, (EXACT, HEURISTIC))
+
+    def _note_exact(self, job: Job, findings: Findings, seconds: float, gain: float) -> float:
+        selector, way, is_narrowed = self._selector, job.operators[1], findings.steps.get(BOTTLENECK, False)
         if way == TARGET and (target := findings.built_for) is not None:
             is_met, own = bool((self._state.vectors <= target).all(axis=1).any()), selector.counters[way]
             selector.note(way, is_met, seconds, WAYS)
             self._zones.end_round(job)
-            gain = max(gain, is_met)
             # Where most targets are met, a first miss is more likely to be bad luck.
             if not is_met and (job.arguments[0].level or 2 * own.successes <= own.tries):
                 self._targets.doubt(target)
-        elif way == TARGET and (findings.solutions or findings.excluded or findings.pinned_cuts):
-            gain = 1.0 if findings.solutions else self._params.small_gain  # a short move or a cut: no round
-        elif way in WAYS:  # an integer program, or a job whose worker was lost
-            gain = findings.steps.get(BOTTLENECK) or (seconds < job.seconds and not self._zones.is_open(job))
-            if findings.solutions or not gain:  # an empty zone is cheap by either way
-                selector.note(way, gain, seconds, WAYS)
-            self._zones.end_round(job)
-        elif EXACT in job.operators:
+            return max(gain, is_met, self._params.small_gain * is_narrowed)
+        if way == TARGET and (findings.solutions or findings.excluded or findings.pinned_cuts):
+            return 1.0 if findings.solutions else self._params.small_gain  # a short move or a cut: no round
+        if way not in WAYS:
             selector.note(way, gain := bool(findings.solutions or findings.excluded), seconds)
-        selector.note(job.operators[0], gain, seconds, (EXACT, HEURISTIC))
+            return gain
+        gain = is_narrowed or (seconds < job.seconds and not self._zones.is_open(job))
+        if findings.solutions or not gain:  # an empty zone is cheap by either way
+            selector.note(way, gain, seconds, WAYS)
+        self._zones.end_round(job)  # for an integer program, or a job whose worker was lost
+        return gain
 
     def _exact_job(self, running: Sequence[Job]) -> Job | None:
         state, tries = self._state, self._selector.counters[FIRST].tries
@@ -105,34 +111,39 @@ class BoundAndBuild:
         if has_nothing:
             return None
         # Each total is bounded alone first, which the workers can do side by side while there is one zone.
-        if self._unbounded and self._selector.is_on(BOUNDS) and len(state.objectives) > 1:
+        if self._unbounded and self._selector.is_on(BOUNDS):
             limits, objective = state.limits, self._unbounded.pop()
             target = np.where(limits < state.problem.objective_range()[1], limits, np.inf)
             target[objective] = state.lower_bounds()[objective]
             return Job(bound, (target, objective), self._zones.budget(0), (EXACT, BOUNDS))
-        turn = self._zones.next(running)
-        return turn and self._for_zone(*turn, under_way(running, self._context.clock()))
+        if (turn := self._zones.next(running)) is None:
+            return None
+        target, busy = self._targets.best_in(turn[0]), under_way(running, self._context.clock())
+        has_choice = self._is_medium or self._targets.is_doubted(target)
+        is_whole = has_choice and self._selector.ranked(WAYS, busy)[0] == INTEGER_PROGRAM
+        return (self._integer_program if is_whole else self._aimed)(*turn, target)
 
-    def _for_zone(self, zone: Floats, round_number: int, busy: dict[str, float]) -> Job:
-        state, targets, selector, budget = self._state, self._targets, self._selector, self._zones.budget
-        level, seed = round_number / 2, next(self._seeds)  # the two ways share the rounds
-        is_doubted = targets.is_doubted(target := targets.best_in(zone))
-        if selector.ranked(WAYS, busy)[0] == TARGET or not (self._is_medium or is_doubted):
-            target = targets.best_in(zone, past_doubts=True) if is_doubted else target
-            steps = filter(selector.is_due, [SHORT_MOVE] + [BOTTLENECK] * bool(targets.doubted.size))
-            attempt = targets.attempt(zone, target, seed, level, [*steps])
-            seconds = budget(level + (not self._is_medium))
-            return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target)
+    def _aimed(self, zone: Floats, round_number: int, target: Floats) -> Job:
+        targets, level = self._targets, round_number / 2  # the two ways share the rounds
+        target = targets.best_in(zone, past_doubts=True) if targets.is_doubted(target) else target
+        steps = [*filter(self._selector.is_due, [SHORT_MOVE, BOTTLENECK])]
+        attempt = targets.attempt(zone, target, next(self._seeds), level, steps)
+        seconds = self._zones.budget(level + (not self._is_medium))
+        return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target)
+
+    def _integer_program(self, zone: Floats, round_number: int, target: Floats) -> Job:
+        """One that is cut short loses nearly all its work, so it gets more time where it is likely to end."""
+        state, budget, level, seed = self._state, self._zones.budget, round_number / 2, next(self._seeds)
         weights, operators = state.even_weights, (EXACT, INTEGER_PROGRAM)
-        # One that is cut short loses nearly all its work, so it gets more time where it is likely to finish.
         if self._is_medium and len(state.objectives) == 1 and state.points:
             # A start gives the solver's own heuristics something to work on. It looks in every zone.
             arguments = state.limits, weights, Method.INTEGER, seed, state.points[0].solution
             return Job(solve_zone, arguments, budget(round_number + 2), operators, zone, state.floor)
-        is_likely = self._is_medium and selector.counters[INTEGER_PROGRAM].successes
+        is_likely = self._is_medium and self._selector.counters[INTEGER_PROGRAM].successes
         seconds = budget(round_number + 1 if is_likely else level - 1)
-        if level <= 1 and not self._is_medium:  # a solver is far quicker without the maxima and spreads
-            weights *= ~state.problem.of_extremes
-        attempt = targets.attempt(zone, target, seed, level, [BOTTLENECK] * is_doubted)
+        if level <= 1 and self._targets.totals and not self._is_medium:
+            weights *= ~state.problem.of_extremes  # a solver is far quicker without the maxima and spreads
+        steps = [BOTTLENECK] * (self._targets.is_doubted(target) and self._selector.is_on(BOTTLENECK))
+        attempt = self._targets.attempt(zone, target, seed, level, steps)
         method = Method.INTEGER_BRISK if seconds <= budget(1) else Method.INTEGER
         return Job(solve_whole, (attempt, weights, method), seconds, operators, zone, zone)

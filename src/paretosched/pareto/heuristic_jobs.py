@@ -51,8 +51,7 @@ class HeuristicJobs:
         ready = [name for name in HEURISTICS if selector.counters[name].tries or name not in busy]
         names = [name for name in ready if HEURISTICS[name].suits(context, bool(solutions))]
         is_several = len(state.objectives) > 1 and bool(state.points)
-        is_above = state.vectors.min(axis=0, initial=np.inf) > state.lower_bounds()
-        ends = [k for k in state.objectives if is_several and is_above[k]]
+        ends = state.above_their_bounds() if is_several else []
         goals = [SUM, *[ZONES] * is_several, *[ENDS] * bool(ends)]
         if not (names := selector.ranked(names, busy)) or not (goals := selector.ranked(goals, busy)):
             return None

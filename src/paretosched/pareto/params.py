@@ -63,6 +63,7 @@ class Params:
     short_move_steps: int = 8
     """The furthest that a short move goes, summed over the objectives."""
     short_move_pivots: int = 4000
+    rounding_time: float = 0.1
     crowding_periods: int = 14
 
     # The search by linear programs

@@ -53,5 +53,6 @@ def _nearest(context: Context, program: Program, cost: Floats, left: Clock) -> O
     relaxation.set_cost(cost)
     if (outcome := relaxation.solve(left(), steps=context.params.short_move_pivots)).solution is None:
         return outcome
-    whole = dive(relaxation, program, cost, np.inf, context.countdown(min(left(), context.quick_seconds)))
+    seconds = min(left(), context.params.rounding_time * context.quick_seconds)
+    whole = dive(relaxation, program, cost, np.inf, context.countdown(seconds))
     return outcome if whole is None else Outcome(outcome.status, whole)

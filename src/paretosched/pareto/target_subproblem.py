@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -51,8 +52,9 @@ def solve_target(context: Context, attempt: Attempt, seconds: float) -> Findings
     steps = _Steps(context, attempt, seconds)
     # The short move is the quicker, but it needs any lowest amounts chosen.
     opening = [steps.count_relaxation, steps.short_move][:: 1 if context.problem.has_spreads else -1]
-    if not any(step() for step in (*opening, steps.relaxation, steps.bottleneck)):
-        steps.local_search()
+    # A miss shows the bottleneck where to look, and a short move often makes the last, slowest steps at once.
+    building = steps.bottleneck, steps.local_search
+    any(step() for step in (*opening, steps.relaxation, *building, steps.short_move, *building))
     return steps.findings
 
 
@@ -62,7 +64,8 @@ def solve_whole(context: Context, attempt: Attempt, weights: Floats, how: Method
     steps.bottleneck()
     if steps.findings.steps.get(BOTTLENECK):
         return steps.findings
-    return solve_zone(context, attempt.zone, weights, how, attempt.seed, None, seconds)
+    found = solve_zone(context, attempt.zone, weights, how, attempt.seed, None, steps.left())
+    return replace(found, excluded=steps.findings.excluded + found.excluded)
 
 
 class _Steps:
@@ -70,11 +73,13 @@ class _Steps:
 
     def __init__(self, context: Context, attempt: Attempt, seconds: float) -> None:
         self._context, self._attempt, self.findings = context, attempt, Findings()
-        self._pinned, self._left = context.derived(Problem.with_lowest_pinned), context.countdown(seconds)
+        self._pinned, self.left = context.derived(Problem.with_lowest_pinned), context.countdown(seconds)
         self._target, self._near, self._step_seconds = attempt.target, attempt.near, seconds / 4
         self._signs = context.problem.extremes[context.problem.extremes != 0]
         self._extremes = np.zeros(len(self._signs))
         self._duals: Floats | None = None
+        self._moved: Floats | None = None  # where a short move led, with rows broken
+        self._widenings, self._levels = count(int(2 * attempt.level)), count(attempt.level - 1)
 
     @property
     def _pinned_target(self) -> Floats:
@@ -97,23 +102,30 @@ class _Steps:
 
     def short_move(self) -> bool:
         gap, params = np.maximum(self._near.vector - self._target, 0.0).sum(), self._context.params
-        if SHORT_MOVE not in self._attempt.steps or gap > params.short_move_steps:
+        is_finishing = self.findings.built_for is not None and SHORT_MOVE not in params.off
+        if not (is_finishing or SHORT_MOVE in self._attempt.steps) or gap > params.short_move_steps:
             return False
         pinned, target = self._pinned, self._pinned_target
         on_pinned = replace(self._context, problem=pinned)
         moved = short_move(on_pinned, target, self._near.solution, self._attempt.seed, self._step_seconds)
+        self.findings.steps.setdefault(SHORT_MOVE, moved is not None)
         if isinstance(moved, ExcludedRegion):
             return self._is_news(moved)
-        is_met = moved is not None and pinned.program.admits(moved) and (pinned.costs @ moved <= target).all()
-        self.findings.steps[SHORT_MOVE] = bool(is_met)
-        if moved is not None:  # even with rows broken, it has made the long chains of changes
-            self._near = Point(self._target, moved)
-            self.findings.solutions += [moved] if is_met else []
-        return bool(is_met)
+        if moved is not None and pinned.program.admits(moved) and (pinned.costs @ moved <= target).all():
+            self.findings.solutions.append(moved)
+            return True
+        self._moved = None if is_finishing else moved
+        return False
 
     def relaxation(self) -> bool:
         pinned, solver, target = self._pinned, self._context.solver, self._pinned_target
         cut, overshoots, main = None, True, self._attempt.main
+        # After a short move it could give only prices, and the slopes of a cut at the target do as well.
+        is_main = np.arange(len(target)) == main
+        for known in reversed(self._attempt.cuts if self._moved is not None else ()):
+            if (weight := known.weights @ is_main) and known.refutes(target - is_main):
+                self._duals = np.pad(is_main - known.weights / weight, (pinned.program.row_count, 0))
+                return False
         if main is not None:
             self._duals, cut, overshoots = prices(pinned, solver, target, main, self._step_seconds)
         if overshoots and not cut:
@@ -122,37 +134,39 @@ class _Steps:
 
     def _is_news(self, cut: ExcludedRegion) -> bool:
         """Keep a cut against the pinned target, unless one such has slipped through the count relaxation."""
-        count = len(self._target)
-        if not cut.weights[count:].any():  # it leans on no pin, so it holds for the problem's own objectives
-            self.findings.excluded.append(ExcludedRegion.cut(cut.weights[:count], cut.bound))
-        elif not any(known.refutes(self._pinned_target) for known in self._attempt.cuts):
+        own, pins = np.split(cut.weights, [len(self._target)])
+        if not pins.any():  # so it holds for the problem's own objectives
+            self.findings.excluded.append(ExcludedRegion.cut(own, cut.bound))
+        elif any(known.refutes(self._pinned_target) for known in self._attempt.cuts):
+            return False
+        else:
             self.findings.pinned_cuts.append(cut)
-        return bool(self.findings.excluded or self.findings.pinned_cuts)
+        return True
 
     def bottleneck(self) -> bool:
-        """If it excludes the target, its optimum is aimed at instead, and built from."""
-        context, (zone, _, _, near, _, order, seed, level, steps) = self._context, self._attempt
-        if BOTTLENECK not in steps or BOTTLENECK in context.params.off:
+        """Wider each time. If it excludes the target, its optimum is aimed at instead, and built from."""
+        context, attempt, findings = self._context, self._attempt, self.findings
+        if BOTTLENECK not in attempt.steps:
             return False
-        excluded, best = solve_bottleneck(context, zone, order, near, int(level), seed, self._step_seconds)
-        self.findings.excluded += excluded
-        self.findings.steps[BOTTLENECK] = is_excluded = any(each.refutes(self._target) for each in excluded)
+        where = attempt.zone, attempt.order, self._near, next(self._widenings)
+        excluded, best = solve_bottleneck(context, *where, attempt.seed, self._step_seconds)
+        is_excluded = any(each.refutes(self._target) for each in excluded)
+        findings.excluded += excluded
+        findings.steps[BOTTLENECK] = is_excluded or findings.steps.get(BOTTLENECK, False)
         if is_excluded and best:
             self._target = np.where(context.problem.of_extremes, self._target, best.vector)
-            self._near = best
+            self._near, self._moved = best, None
         return is_excluded and not best
 
-    def local_search(self) -> None:
-        """Twice, with a short move between, since that often makes the last and slowest steps at once."""
+    def local_search(self) -> bool:
+        """More patient each time."""
         context, attempt, problem, target = self._context, self._attempt, self._context.problem, self._target
         duals = None if self._duals is None else self._duals[: context.structure.program.row_count]
         weights, self.findings.built_for = 1.0 * (np.arange(len(target)) == attempt.main), target
-        for level in (attempt.level - 1, attempt.level):
-            effort, start = context.params.growth**level, self._near.solution
-            request = Request(start, target, weights, attempt.seed, effort, self._extremes, duals)
-            found = lp_search.find(context, request, self._left())
-            self.findings.solutions += [found] if problem.program.admits(found) else []
-            self._near = closest = Point(problem.costs @ found, found)
-            if problem.within(target).admits(found) or level == attempt.level or self.short_move():
-                return
-            self._near = closest
+        start = self._near.solution if self._moved is None else self._moved
+        effort = context.params.growth ** next(self._levels)
+        request = Request(start, target, weights, attempt.seed, effort, self._extremes, duals)
+        found = lp_search.find(context, request, self.left())
+        self.findings.solutions += [found] if problem.program.admits(found) else []
+        self._near, self._moved = Point(problem.costs @ found, found), None
+        return problem.within(target).admits(found)

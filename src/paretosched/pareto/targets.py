@@ -29,14 +29,12 @@ class Targets:
         """Whether it is at least as good as a target that was missed."""
         return bool((vector <= self.doubted).all(axis=1).any())
 
-    def best_in(
-        self, zone: Floats, *, past_doubts: bool = False, at_least: Floats | float = -np.inf
-    ) -> Floats:
+    def best_in(self, zone: Floats, *, past_doubts: bool = False) -> Floats:
         """The first by `order` if there are spreads, since the count relaxation can find that one in one go.
 
         Otherwise the one that is as near the middle of the known points as the zone allows.
         """
-        state, floor = self._state, np.maximum(self._state.floor, at_least)
+        state, floor = self._state, self._state.floor
         past_doubts = past_doubts and not self.is_doubted(zone)
 
         def allow(vector: Floats) -> bool:

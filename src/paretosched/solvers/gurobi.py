@@ -21,7 +21,6 @@ _EXACT = {"MIPGap": 0.0}
 _PARAMETERS: dict[Method, dict[str, float]] = {
     Method.SIMPLEX: {"Method": 1, "InfUnbdInfo": 1},
     Method.APPROXIMATE: {"Method": 2, "Crossover": 0},
-    Method.ROUGH: {"Method": 2, "Crossover": 0, "BarConvTol": 1e-4},
     Method.FIRST_SOLUTION: {"MIPFocus": 1, "SolutionLimit": 1},
     Method.INTEGER: _EXACT,
     Method.INTEGER_LEAN: {**_EXACT, "Heuristics": 0, "Cuts": 0},

@@ -25,7 +25,6 @@ _LEAN = {
 _OPTIONS: dict[Method, dict[str, object]] = {
     Method.SIMPLEX: {"solver": "simplex", "presolve": "off"},
     Method.APPROXIMATE: {"solver": "hipdlp", "kkt_tolerance": 1e-5, "presolve": "off"},
-    Method.ROUGH: {"solver": "hipdlp", "kkt_tolerance": 1e-3, "presolve": "off"},
     # Feasibility jump, which runs first, usually takes less time than presolve alone would.
     Method.FIRST_SOLUTION: {"presolve": "off", "mip_detect_symmetry": False, "mip_max_improving_sols": 1},
     Method.INTEGER: _EXACT,

@@ -16,8 +16,6 @@ class Method(Enum):
     """The linear relaxation, each solve starting from the last."""
     APPROXIMATE = auto()
     """The linear relaxation, from scratch, by whatever is fastest on a large one. Check what it says."""
-    ROUGH = auto()
-    """The same to fewer digits, as a guide only."""
     FIRST_SOLUTION = auto()
     """The integer program, for any solution at all. The search starts from the columns' lower bounds."""
     INTEGER = auto()
@@ -30,7 +28,7 @@ class Method(Enum):
     @property
     def is_integer(self) -> bool:
         """Whether integer columns must take whole values."""
-        return self not in (Method.SIMPLEX, Method.APPROXIMATE, Method.ROUGH)
+        return self not in (Method.SIMPLEX, Method.APPROXIMATE)
 
 
 class Status(Enum):

@@ -57,7 +57,7 @@ class SearchState:
         self.excluded = ExcludedRegions(count)
         self.zones = Zones(self.limits, self.objectives, self.excluded)
         self.cuts: list[ExcludedRegion] = []
-        """Every known cut over the objectives of `Problem.with_lowest_pinned`, if there are spreads."""
+        """Every known cut over the objectives of `Problem.with_lowest_pinned`."""
         self.coarse_percent, self.coarse_zones = 0, self.zones
         """The zones that must close before the points are within that percentage of every solution."""
         self._measure = measure
@@ -131,7 +131,7 @@ class SearchState:
         if region.refutes(self.vectors).any():
             raise _contradiction("a known solution was said not to exist")
         self.excluded.add(region)
-        if self._pins and np.isinf(region.box).all():
+        if np.isinf(region.box).all():
             self.cuts.append(ExcludedRegion.cut(np.pad(region.weights, (0, self._pins)), region.bound))
         self.zones.close(region)
         if self.coarse_percent:
@@ -181,6 +181,11 @@ class SearchState:
         if not self.excluded.allow(self.limits):
             return self.floor.copy()
         return np.array([lowest(self.excluded.allow, self.limits, k, at) for k, at in enumerate(self.floor)])
+
+    def above_their_bounds(self) -> list[int]:
+        """The objectives on which no point has yet reached the lower bound."""
+        is_above = self.vectors.min(axis=0, initial=np.inf) > self.lower_bounds()
+        return [k for k in self.objectives if is_above[k]]
 
 
 def _contradiction(what: str) -> InconsistentAnswersError:

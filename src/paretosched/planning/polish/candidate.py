@@ -10,6 +10,7 @@ import numpy as np
 
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics.incremental import IncrementalSolution
+from paretosched.pareto.params import Params
 from paretosched.pareto.short_move import short_move
 from paretosched.planning.polish.annealing import annealed
 from paretosched.planning.polish.context import PolishContext
@@ -19,6 +20,7 @@ from paretosched.planning.polish.swapping import swapped
 from paretosched.schedule.fairness import Priority
 from paretosched.solvers.program import Floats, Program
 
+_WHOLE_MOVES = Params(rounding_time=1)  # here no local search mends what rounding leaves
 _LEAST_TURN = 10  # steps; a polished schedule is final, so a shorter turn is better taken again later
 _LEAST_TO_ANNEAL = 2000  # possible calls; with fewer, it is not worth loading the annealer
 _FROM_SCRATCH = 2  # times its steps, for a candidate that could not start from its neighbour
@@ -130,7 +132,7 @@ def _from_neighbour(
     for most in (upper, held)[: 1 + bool(len(denials))]:
         attempt = replace(problem, program=replace(problem.program, lower=lower, upper=most))
         found = short_move(
-            Context(attempt, context.solver),
+            Context(attempt, context.solver, _WHOLE_MOVES),
             turn.box,
             neighbour,
             turn.seed,
