@@ -51,7 +51,9 @@ def test_zones_hold_exactly_what_is_neither_matched_nor_refuted(seed):
 
 def test_lowest_finds_the_edge_of_what_is_conceivable():
     known = [ExcludedRegion.cut(np.array([1.0, 0.5]), 7.0), ExcludedRegion.empty(np.array([5.0, 4.0]))]
-    excluded = ExcludedRegions(2, known)
+    excluded = ExcludedRegions(2)
+    for region in known:
+        excluded.add(region)
     assert lowest(excluded.allow, np.array([9.0, 4.0]), 0, 0) == 6
     assert lowest(excluded.allow, np.array([9.0, 6.0]), 0, 0) == 4
     assert excluded.allow(np.array([0.0, np.inf]))

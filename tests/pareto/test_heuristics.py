@@ -20,6 +20,7 @@ from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.selector import Selector
+from paretosched.pareto.target_subproblem import OPTIONAL
 from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.planning.runtime.restoring import Restorer
 from paretosched.reading.load import load_instance
@@ -142,13 +143,16 @@ def test_a_schedule_is_mended_to_grant_a_new_request(model, context, rough):
     assert (restorer.restored(former) == found).all()  # by the same change, with no new search
 
 
-def test_the_selector_keeps_to_what_gains_yet_gives_up_nothing():
+def test_the_selector_keeps_to_what_gains_and_shares_the_time_once_nothing_does():
     selector, turns = Selector(replace(USUAL, off=frozenset({"off"}))), []
-    for _ in range(400):
+    for turn in range(200):
         turns.append(name := selector.ranked(["off", "fails", "gains"], {})[0])
-        selector.note(name, name == "gains", 1.0, ["fails", "gains"])
-    assert "off" not in turns and 10 <= turns.count("fails") <= 30
-    assert [selector.counters[name].successes for name in ("fails", "gains")] == [0, turns.count("gains")]
+        selector.note(name, name == "gains" and turn < 100, 1.0)
+    assert "off" not in turns and turns[:100].count("fails") <= 2 and 49 <= turns[100:].count("fails") <= 51
+    assert [selector.counters[name].successes for name in ("fails", "gains")] == [
+        0,
+        turns[:100].count("gains"),
+    ]
 
 
 def test_an_optional_step_that_keeps_failing_sits_out_longer_each_time():
@@ -182,6 +186,14 @@ def test_a_zone_whose_jobs_keep_losing_their_worker_is_given_up_in_the_end(model
         strategy.note(job, Findings())
         jobs.append(job)
     assert len(jobs) == USUAL.last_round
+
+
+@pytest.mark.parametrize("step", OPTIONAL)
+def test_an_optional_step_is_never_taken_once_switched_off_and_the_frontier_stays(step, monkeypatch, caplog):
+    caplog.set_level(logging.DEBUG, "paretosched.pareto")
+    use_params(monkeypatch, small_program=0, medium_program=0, off={step})
+    assert frontier(QUARTER, "highs") == sorted(reference_frontier("quarter"))
+    assert "target" in caplog.text and step not in caplog.text
 
 
 @pytest.fixture

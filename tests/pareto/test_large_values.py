@@ -92,7 +92,8 @@ def test_a_frontier_as_long_as_sys_maxsize_gives_true_points_and_no_claim(solver
 
 
 def test_lowest_ends_beyond_exact_floats():
-    excluded = ExcludedRegions(1, [ExcludedRegion.cut(np.ones(1), 2.0**60)])
+    excluded = ExcludedRegions(1)
+    excluded.add(ExcludedRegion.cut(np.ones(1), 2.0**60))
     assert lowest(excluded.allow, np.array([2.0**62]), 0, 0.0) == 2.0**60
 
 

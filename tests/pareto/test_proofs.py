@@ -12,7 +12,7 @@ from paretosched.model.compiled import ScheduleProblem
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics import lp_search
 from paretosched.pareto.heuristics.interface import Request
-from paretosched.pareto.problem import Point, solver_for
+from paretosched.pareto.problem import solver_for
 from paretosched.pareto.proofs.aggregation import aggregated
 from paretosched.pareto.proofs.bottleneck import bottleneck, solve_bottleneck
 from paretosched.pareto.proofs.count_relaxation import CountRelaxation
@@ -138,7 +138,7 @@ def test_a_bottleneck_holds_every_schedule_at_no_more_than_its_values():
             for solution in solutions:
                 assert part.within(model.problem.costs @ solution).admits(solution[columns])
             vectors = np.array(solutions) @ model.problem.costs.T
-            near, goals = Point(vectors[0], solutions[0]), range(len(weights))
+            near, goals = solutions[0], range(len(weights))
             context = Context(model.problem, Highs())
             excluded, best = solve_bottleneck(context, vectors.max(axis=0), goals, near, 0, seed, np.inf)
             assert excluded and not any(region.refutes(vectors).any() for region in excluded)

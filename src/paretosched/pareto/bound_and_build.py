@@ -16,7 +16,7 @@ from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.selector import Selector
-from paretosched.pareto.target_subproblem import BOTTLENECK, SHORT_MOVE, solve_target, solve_whole
+from paretosched.pareto.target_subproblem import BOTTLENECK, OPTIONAL, solve_target
 from paretosched.pareto.targets import Targets
 from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.solvers.interface import Method
@@ -37,10 +37,9 @@ class BoundAndBuild:
     def __init__(self, state: SearchState, context: Context, zones: ZoneQueue, seed: int) -> None:
         self._state, self._context, self._zones, self._params = state, context, zones, context.params
         self._selector, self._seeds = Selector(context.params), count(seed * 1_000_003)
-        counters = self._selector.counters  # these two start behind, since a try at either is long
-        counters[INTEGER_PROGRAM].cost = self._params.integer_program_guess * context.quick_seconds
-        counters[fix_and_optimise.NAME].cost = self._params.heuristic_delay_seconds
-        self._heuristics = HeuristicJobs(state, context, self._selector, count(seed * 999_983))
+        # It starts behind the annealer, since a try at it is long.
+        self._selector.counters[fix_and_optimise.NAME].cost = self._params.heuristic_delay_seconds
+        self._heuristics = HeuristicJobs(state, context, self._selector, seed)
         self._targets, self._began = Targets(state), context.clock()
         self._is_medium = state.problem.program.column_count <= self._params.medium_program
         above = state.above_their_bounds() if len(state.objectives) > 1 else []
@@ -59,8 +58,7 @@ class BoundAndBuild:
         busy = under_way(running, now)
         # A running heuristic's time is as good as spent.
         busy[HEURISTIC] = sum(job.seconds for job in running if HEURISTIC in job.operators)
-        patience = self._params.patience_once_met if self._selector.counters[TARGET].successes else 1
-        busy[HEURISTIC] += patience * max(delay, self._heuristics.least_seconds)
+        busy[HEURISTIC] += max(delay, self._heuristics.least_seconds)
         first = self._selector.ranked([EXACT, HEURISTIC], busy)[0]
         if job := (first == HEURISTIC and self._heuristics.next_job(running)) or self._exact_job(running):
             return job
@@ -71,32 +69,32 @@ class BoundAndBuild:
 
     def note(self, job: Job, findings: Findings) -> None:
         """Learn which ways work on this problem."""
-        seconds = self._context.clock() - job.began
-        gain = self._heuristics.note(job, findings, seconds)
+        seconds, gain = self._context.clock() - job.began, self._heuristics.gain_from(findings)
         for step, worked in findings.steps.items():
             self._selector.note(step, worked)
-        if EXACT in job.operators:
+        if is_exact := EXACT in job.operators:
             gain = self._note_exact(job, findings, seconds, gain)
-        self._selector.note(job.operators[0], gain, seconds, (EXACT, HEURISTIC))
+        for name in [EXACT] if is_exact else job.operators:
+            self._selector.note(name, gain, seconds)
 
     def _note_exact(self, job: Job, findings: Findings, seconds: float, gain: float) -> float:
-        selector, way, is_narrowed = self._selector, job.operators[1], findings.steps.get(BOTTLENECK, False)
+        selector, way = self._selector, job.operators[1]
         if way == TARGET and (target := findings.built_for) is not None:
             is_met, own = bool((self._state.vectors <= target).all(axis=1).any()), selector.counters[way]
-            selector.note(way, is_met, seconds, WAYS)
+            selector.note(way, is_met, seconds)
             self._zones.end_round(job)
             # Where most targets are met, a first miss is more likely to be bad luck.
             if not is_met and (job.arguments[0].level or 2 * own.successes <= own.tries):
                 self._targets.doubt(target)
-            return max(gain, is_met, self._params.small_gain * is_narrowed)
+            return max(gain, is_met, self._params.small_gain * findings.steps.get(BOTTLENECK, 0))
         if way == TARGET and (findings.solutions or findings.excluded or findings.pinned_cuts):
             return 1.0 if findings.solutions else self._params.small_gain  # a short move or a cut: no round
         if way not in WAYS:
             selector.note(way, gain := bool(findings.solutions or findings.excluded), seconds)
             return gain
-        gain = is_narrowed or (seconds < job.seconds and not self._zones.is_open(job))
+        gain = seconds < job.seconds and not self._zones.is_open(job)
         if findings.solutions or not gain:  # an empty zone is cheap by either way
-            selector.note(way, gain, seconds, WAYS)
+            selector.note(way, gain, seconds)
         self._zones.end_round(job)  # for an integer program, or a job whose worker was lost
         return gain
 
@@ -120,18 +118,19 @@ class BoundAndBuild:
             return None
         target, busy = self._targets.best_in(turn[0]), under_way(running, self._context.clock())
         has_choice = self._is_medium or self._targets.is_doubted(target)
-        is_whole = has_choice and self._selector.ranked(WAYS, busy)[0] == INTEGER_PROGRAM
-        return (self._integer_program if is_whole else self._aimed)(*turn, target)
+        if has_choice and self._selector.ranked(WAYS, busy)[0] == INTEGER_PROGRAM:
+            return self._integer_program(*turn)
+        return self._aimed(*turn, target)
 
     def _aimed(self, zone: Floats, round_number: int, target: Floats) -> Job:
         targets, level = self._targets, round_number / 2  # the two ways share the rounds
         target = targets.best_in(zone, past_doubts=True) if targets.is_doubted(target) else target
-        steps = [*filter(self._selector.is_due, [SHORT_MOVE, BOTTLENECK])]
+        steps = [*filter(self._selector.is_due, OPTIONAL)]
         attempt = targets.attempt(zone, target, next(self._seeds), level, steps)
         seconds = self._zones.budget(level + (not self._is_medium))
         return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target)
 
-    def _integer_program(self, zone: Floats, round_number: int, target: Floats) -> Job:
+    def _integer_program(self, zone: Floats, round_number: int) -> Job:
         """One that is cut short loses nearly all its work, so it gets more time where it is likely to end."""
         state, budget, level, seed = self._state, self._zones.budget, round_number / 2, next(self._seeds)
         weights, operators = state.even_weights, (EXACT, INTEGER_PROGRAM)
@@ -143,7 +142,5 @@ class BoundAndBuild:
         seconds = budget(round_number + 1 if is_likely else level - 1)
         if level <= 1 and self._targets.totals and not self._is_medium:
             weights *= ~state.problem.of_extremes  # a solver is far quicker without the maxima and spreads
-        steps = [BOTTLENECK] * (self._targets.is_doubted(target) and self._selector.is_on(BOTTLENECK))
-        attempt = self._targets.attempt(zone, target, seed, level, steps)
         method = Method.INTEGER_BRISK if seconds <= budget(1) else Method.INTEGER
-        return Job(solve_whole, (attempt, weights, method), seconds, operators, zone, zone)
+        return Job(solve_zone, (zone, weights, method, seed, None), seconds, operators, zone, zone)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import count
 
 import numpy as np
 
@@ -17,8 +18,7 @@ from paretosched.pareto.selector import Selector
 HEURISTIC = "heuristics"
 _ALL: tuple[Heuristic, ...] = annealing, fix_and_optimise
 HEURISTICS = {each.NAME: each for each in _ALL}
-SUM, ZONES, ENDS = GOALS = "least sum", "open zones", "best values"
-ANY = "any solution"
+SUM, ZONES, ENDS, ANY = "least sum", "open zones", "best values", "any solution"
 
 
 def run_heuristic(context: Context, name: str, request: Request, seconds: float) -> Findings:
@@ -30,12 +30,9 @@ def run_heuristic(context: Context, name: str, request: Request, seconds: float)
 class HeuristicJobs:
     """Aims the heuristics at the least sum, into open zones, and at each objective's best value."""
 
-    def __init__(
-        self, state: SearchState, context: Context, selector: Selector, seeds: Iterator[int]
-    ) -> None:
-        self._state, self._context, self._selector, self._seeds = state, context, selector, seeds
-        self._began = context.clock()
-        self._least = self._least_standing()
+    def __init__(self, state: SearchState, context: Context, selector: Selector, seed: int) -> None:
+        self._state, self._context, self._selector = state, context, selector
+        self._seeds, self._began, self._least = count(seed * 999_983), context.clock(), self._least_standing()
         params, decisions = context.params, int(state.problem.decisions.sum())
         self.least_seconds = max(params.heuristic_seconds[0], params.seconds_per_decision * decisions)
         """For one job."""
@@ -74,16 +71,12 @@ class HeuristicJobs:
             seconds = min(seconds, least * (1 + selector.counters[goal].failures))
         return Job(run_heuristic, (name, request), float(seconds), (HEURISTIC, name, goal))
 
-    def note(self, job: Job, findings: Findings, seconds: float) -> float:
-        """Take in how any job went, and give what its solutions have gained."""
+    def gain_from(self, findings: Findings) -> float:
+        """What the solutions of any job have gained. It must be asked once after each."""
         before, self._least = self._least, self._least_standing()
         newest = self._state.points[-1].solution if self._state.points else None
         is_new = any(each is newest for each in findings.solutions)
-        gain = 1.0 if self._least < before else self._context.params.small_gain * is_new
-        if HEURISTIC in job.operators:
-            self._selector.note(job.operators[1], gain, seconds, HEURISTICS)
-            self._selector.note(job.operators[2], gain, seconds, GOALS)
-        return gain
+        return 1.0 if self._least < before else self._context.params.small_gain * is_new
 
     def _least_standing(self) -> tuple[float, float]:
         state, weights = self._state, self._state.even_weights

@@ -41,16 +41,10 @@ class Params:
     # The selector
     small_gain: float = 0.3
     """For a point that is merely new. A proven point, or a lower least sum, gains 1."""
-    idle_share: float = 0.05
-    """Of the time, for an operator that is doing worse than its rivals."""
     free_failures: int = 2
     """In a row, before an optional step begins to sit out turns."""
     heuristic_delay_seconds: float = 2.0
     """The heuristics go first only when the exact search's cost is this far beyond theirs."""
-    patience_once_met: float = 4
-    """Times that delay, once a solution has been built that meets its target."""
-    integer_program_guess: float = 3
-    """Its cost, until that is measured."""
     heuristic_share: float = 0.4
     """The longest that a heuristic's job may be, as a share of the time that the search has run."""
     heuristic_seconds: tuple[float, float] = (1.0, 60.0)
@@ -60,26 +54,21 @@ class Params:
     """The further weight of an objective that is to be lowered first."""
 
     # Targets
-    short_move_steps: int = 8
-    """The furthest that a short move goes, summed over the objectives."""
     short_move_pivots: int = 4000
     rounding_time: float = 0.1
+    """For a short move. What it leaves broken, the search by linear programs mends sooner."""
     crowding_periods: int = 14
 
     # The search by linear programs
-    lp_patience: float = 50
-    """Steps that bring it no closer; and one more for each `lp_decisions_per_step` of the problem."""
-    lp_decisions_per_step: float = 200
+    lp_patience: float = 1.0
+    """Steps that bring it no closer, as a multiple of the square root of the number of decisions."""
     lp_size: float = 270
     """Decisions in a step; up to twice as many while it gets no closer."""
-    lp_first_penalty: float = 0.1
-    lp_penalty_growth: float = 1.3
+    lp_penalty: float = 0.1
+    lp_growth: float = 1.3
     lp_stall: int = 2
     """Steps without a gain, after which penalties grow."""
     lp_inertia: float = 0.7
-    lp_dear: float = 0.1
-    lp_thrift: float = 0.7
-    """The share of steps that leave alone the decisions whose reduced cost is `lp_dear` or more."""
 
     # Annealing. Temperatures and prices are in steps of the objectives.
     hottest: float = 0.07

@@ -46,13 +46,11 @@ class Selector:
         own.turns_since += 1
         return self.is_on(name) and bool(own.turns_since >= 2 ** (own.failures - self._params.free_failures))
 
-    def note(self, name: str, gain: float, seconds: float = 0.0, rivals: Iterable[str] = ()) -> None:
-        """Take in how a try went. Its `rivals` grow a little cheaper, so that none is given up for good."""
+    def note(self, name: str, gain: float, seconds: float = 0.0) -> None:
+        """Take in how a try went."""
         own = self.counters[name]
         own.tries += 1
         own.successes += gain > 0
         own.cost = (own.cost + seconds) / (1 + gain)
         own.failures = 0 if gain else own.failures + 1
         own.turns_since = 0
-        for rival in (self.counters[each] for each in rivals if each != name):
-            rival.cost = max(0.0, rival.cost - self._params.idle_share * seconds)

@@ -12,19 +12,18 @@ import numpy as np
 from paretosched.pareto.context import Context
 from paretosched.pareto.heuristics import lp_search
 from paretosched.pareto.heuristics.interface import Request
-from paretosched.pareto.problem import Point, Problem
+from paretosched.pareto.problem import Problem
 from paretosched.pareto.proofs.aggregation import aggregated
 from paretosched.pareto.proofs.bottleneck import solve_bottleneck
 from paretosched.pareto.proofs.count_relaxation import CountRelaxation
 from paretosched.pareto.proofs.cuts import prices, separate
 from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.regions import ExcludedRegion
-from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.short_move import short_move
 from paretosched.solvers.interface import Method
 from paretosched.solvers.program import Floats
 
-SHORT_MOVE, BOTTLENECK = "short move", "bottleneck"
+SHORT_MOVE, REPAIR, BOTTLENECK = OPTIONAL = "short move", "quick repair", "bottleneck"
 
 
 class Attempt(NamedTuple):
@@ -34,8 +33,8 @@ class Attempt(NamedTuple):
     target: Floats
     main: int | None
     """The objective that gives way if the target cannot be met."""
-    near: Point
-    """Where to start from."""
+    near: Floats
+    """The solution to start from."""
     cuts: Sequence[ExcludedRegion]
     """As in `SearchState`."""
     order: Sequence[int]
@@ -54,18 +53,8 @@ def solve_target(context: Context, attempt: Attempt, seconds: float) -> Findings
     opening = [steps.count_relaxation, steps.short_move][:: 1 if context.problem.has_spreads else -1]
     # A miss shows the bottleneck where to look, and a short move often makes the last, slowest steps at once.
     building = steps.bottleneck, steps.local_search
-    any(step() for step in (*opening, steps.relaxation, *building, steps.short_move, *building))
+    any(step() for step in (*opening, steps.repair, steps.relaxation, *building, steps.short_move, *building))
     return steps.findings
-
-
-def solve_whole(context: Context, attempt: Attempt, weights: Floats, how: Method, seconds: float) -> Findings:
-    """The zone's integer program, unless the bottleneck, which is far quicker, excludes the target."""
-    steps = _Steps(context, attempt, seconds)
-    steps.bottleneck()
-    if steps.findings.steps.get(BOTTLENECK):
-        return steps.findings
-    found = solve_zone(context, attempt.zone, weights, how, attempt.seed, None, steps.left())
-    return replace(found, excluded=steps.findings.excluded + found.excluded)
 
 
 class _Steps:
@@ -73,11 +62,11 @@ class _Steps:
 
     def __init__(self, context: Context, attempt: Attempt, seconds: float) -> None:
         self._context, self._attempt, self.findings = context, attempt, Findings()
-        self._pinned, self.left = context.derived(Problem.with_lowest_pinned), context.countdown(seconds)
+        self._pinned, self._left = context.derived(Problem.with_lowest_pinned), context.countdown(seconds)
         self._target, self._near, self._step_seconds = attempt.target, attempt.near, seconds / 4
         self._signs = context.problem.extremes[context.problem.extremes != 0]
         self._extremes = np.zeros(len(self._signs))
-        self._duals: Floats | None = None
+        self._duals = np.zeros(context.problem.program.row_count + self._pinned.objective_count)
         self._moved: Floats | None = None  # where a short move led, with rows broken
         self._widenings, self._levels = count(int(2 * attempt.level)), count(attempt.level - 1)
 
@@ -90,7 +79,7 @@ class _Steps:
         context, attempt = self._context, self._attempt
         if not len(self._extremes):
             return False
-        near = context.structure.measured(self._near.solution)[context.problem.extremes != 0]
+        near = context.structure.measured(self._near)[context.problem.extremes != 0]
         counts = CountRelaxation(context.derived(aggregated), attempt.cuts, near, context.solver)
         if (extremes := counts.extremes_for(self._target.copy())) is not None:
             self._extremes = extremes
@@ -101,14 +90,13 @@ class _Steps:
         return bool(counts.excluded)
 
     def short_move(self) -> bool:
-        gap, params = np.maximum(self._near.vector - self._target, 0.0).sum(), self._context.params
-        is_finishing = self.findings.built_for is not None and SHORT_MOVE not in params.off
-        if not (is_finishing or SHORT_MOVE in self._attempt.steps) or gap > params.short_move_steps:
+        is_finishing = self.findings.built_for is not None and SHORT_MOVE not in self._context.params.off
+        if not (is_finishing or SHORT_MOVE in self._attempt.steps):
             return False
         pinned, target = self._pinned, self._pinned_target
         on_pinned = replace(self._context, problem=pinned)
-        moved = short_move(on_pinned, target, self._near.solution, self._attempt.seed, self._step_seconds)
-        self.findings.steps.setdefault(SHORT_MOVE, moved is not None)
+        moved = short_move(on_pinned, target, self._near, self._attempt.seed, self._step_seconds)
+        self.findings.steps |= {} if is_finishing else {SHORT_MOVE: moved is not None}
         if isinstance(moved, ExcludedRegion):
             return self._is_news(moved)
         if moved is not None and pinned.program.admits(moved) and (pinned.costs @ moved <= target).all():
@@ -117,15 +105,21 @@ class _Steps:
         self._moved = None if is_finishing else moved
         return False
 
+    def repair(self) -> bool:
+        """Mend a short move briefly. The slopes of a cut at the target stand in for a relaxation's prices."""
+        if self._moved is None or REPAIR not in self._attempt.steps:
+            return False
+        is_main = np.arange(len(target := self._pinned_target)) == self._attempt.main
+        for cut in reversed(self._attempt.cuts):
+            if (weight := cut.weights @ is_main) and cut.refutes(target - is_main):
+                self._duals[-len(target) :] = is_main - cut.weights / weight
+                self.findings.steps[REPAIR] = is_met = self._searched(self._moved, -2)
+                return is_met
+        return False
+
     def relaxation(self) -> bool:
         pinned, solver, target = self._pinned, self._context.solver, self._pinned_target
         cut, overshoots, main = None, True, self._attempt.main
-        # After a short move it could give only prices, and the slopes of a cut at the target do as well.
-        is_main = np.arange(len(target)) == main
-        for known in reversed(self._attempt.cuts if self._moved is not None else ()):
-            if (weight := known.weights @ is_main) and known.refutes(target - is_main):
-                self._duals = np.pad(is_main - known.weights / weight, (pinned.program.row_count, 0))
-                return False
         if main is not None:
             self._duals, cut, overshoots = prices(pinned, solver, target, main, self._step_seconds)
         if overshoots and not cut:
@@ -155,18 +149,22 @@ class _Steps:
         findings.steps[BOTTLENECK] = is_excluded or findings.steps.get(BOTTLENECK, False)
         if is_excluded and best:
             self._target = np.where(context.problem.of_extremes, self._target, best.vector)
-            self._near, self._moved = best, None
+            self._near, self._moved = best.solution, None
         return is_excluded and not best
 
     def local_search(self) -> bool:
         """More patient each time."""
+        start, self._moved = self._near if self._moved is None else self._moved, None
+        self.findings.built_for = self._target
+        return self._searched(start, next(self._levels))
+
+    def _searched(self, start: Floats, level: float) -> bool:
         context, attempt, problem, target = self._context, self._attempt, self._context.problem, self._target
-        duals = None if self._duals is None else self._duals[: context.structure.program.row_count]
-        weights, self.findings.built_for = 1.0 * (np.arange(len(target)) == attempt.main), target
-        start = self._near.solution if self._moved is None else self._moved
-        effort = context.params.growth ** next(self._levels)
+        weights, effort = 1.0 * (np.arange(len(target)) == attempt.main), context.params.growth**level
+        duals = self._duals[: context.structure.program.row_count]
         request = Request(start, target, weights, attempt.seed, effort, self._extremes, duals)
-        found = lp_search.find(context, request, self.left())
-        self.findings.solutions += [found] if problem.program.admits(found) else []
-        self._near, self._moved = Point(problem.costs @ found, found), None
+        found = lp_search.find(context, request, self._left())
+        if problem.program.admits(found):  # rows that stay broken are seldom mended by going on
+            self.findings.solutions.append(found)
+            self._near = found
         return problem.within(target).admits(found)

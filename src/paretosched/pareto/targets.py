@@ -60,4 +60,4 @@ class Targets:
         gaps = np.array([point.vector for point in known]) - target
         near = known[int((np.maximum(gaps, 0.0).sum(axis=1) + 0.01 * np.abs(gaps).sum(axis=1)).argmin())]
         main = max(self.totals, key=lambda k: target[k], default=None)
-        return Attempt(zone, target, main, near, [*self._state.cuts], self.order, seed, level, steps)
+        return Attempt(zone, target, main, near.solution, [*self._state.cuts], self.order, seed, level, steps)

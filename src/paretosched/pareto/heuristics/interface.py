@@ -21,7 +21,7 @@ class Request(NamedTuple):
     """How far to stray from the start before giving up."""
     extremes: Floats | None = None
     """If the box is a target: values for the extreme columns that leave it in reach."""
-    duals: Floats | None = None
+    duals: Floats | float = 0.0
     """The relaxation's multipliers at that target. They price each move."""
     takes_any: bool = False
     """Whether the first solution in the box will do."""

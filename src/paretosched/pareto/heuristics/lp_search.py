@@ -24,7 +24,7 @@ from paretosched.solvers.program import ROW_TOLERANCE, Floats, Indices
 NAME = "search by linear programs"
 _TIE_BREAK = 0.01  # the weight of the objectives that have none
 _NOISE = 1e-3
-_MOST_PENALTY = 1e6
+_MOST = 1e6  # for a penalty
 
 
 def find(context: Context, request: Request, seconds: float) -> Floats:
@@ -34,14 +34,12 @@ def find(context: Context, request: Request, seconds: float) -> Floats:
     if request.extremes is not None:
         x[problem.extremes != 0] = request.extremes
     held = IncrementalSolution(structure, np.append(problem.program.row_upper, request.box), x)
-    program, soft = held.program, structure.is_objective | structure.is_amount | (held.violations() > 0)
+    soft = structure.is_objective | structure.is_amount | (held.violations() > 0)
     gives_way = np.pad(request.weights > 0, (problem.program.row_count, 0))
-    cost, reduced = (request.weights + _TIE_BREAK) @ problem.costs, np.zeros(program.column_count)
-    if request.duals is not None:
-        reduced = cost - program.transpose_times(request.duals)
-        cost -= program.transpose_times(request.duals * soft)
-    penalties, left = np.where(soft, params.lp_first_penalty, 0.0), context.countdown(seconds)
-    patience = request.effort * (params.lp_patience + problem.decisions.sum() / params.lp_decisions_per_step)
+    prices = held.program.transpose_times(np.where(soft, request.duals, 0.0))
+    cost = (request.weights + _TIE_BREAK) @ problem.costs - prices
+    penalties, left = np.where(soft, params.lp_penalty, 0.0), context.countdown(seconds)
+    patience = request.effort * params.lp_patience * problem.decisions.sum() ** 0.5
     best, least, closest, idle, stalled, turns = x, (np.inf, np.inf), np.inf, 0, 0, count(request.seed)
     while True:
         violations, idle = held.violations(), idle + 1
@@ -54,13 +52,10 @@ def find(context: Context, request: Request, seconds: float) -> Floats:
         broken = random.permutation(np.flatnonzero(violations))
         around = culprits(problem, held, broken[:2], random)
         chosen = drawn(structure, next(turns), params.lp_size * min(2, 1 + idle / 80), around, random)
-        if random.random() < params.lp_thrift:
-            chosen &= (reduced < params.lp_dear) | (x > program.lower)
         free = held.free_columns(np.flatnonzero(chosen), ~soft)
         stalled = 0 if _step(context, held, free, cost, penalties, random) else stalled + 1
         if stalled and not stalled % params.lp_stall:
-            grown = penalties[broken] * params.lp_penalty_growth + params.lp_first_penalty
-            penalties[broken] = np.minimum(grown, _MOST_PENALTY)
+            penalties[broken] = np.minimum(penalties[broken] * params.lp_growth + params.lp_penalty, _MOST)
 
 
 def _step(

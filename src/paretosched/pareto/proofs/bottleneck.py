@@ -64,14 +64,20 @@ def _periods_behind(structure: Structure, column: int) -> Indices:
 
 
 def solve_bottleneck(
-    context: Context, box: Floats, goals: Sequence[int], near: Point, widening: int, seed: int, seconds: float
+    context: Context,
+    box: Floats,
+    goals: Sequence[int],
+    near: Floats,
+    widening: int,
+    seed: int,
+    seconds: float,
 ) -> tuple[list[ExcludedRegion], Point | None]:
     """What minimising the totals among `goals` excludes, and `near` with the optimum written over it."""
     problem, weights = context.problem, np.bincount(goals, minlength=len(box)).astype(float)
     at_stake = np.maximum(weights, box < problem.objective_range()[1])
-    if (chosen := bottleneck(context.structure, near.solution, at_stake, widening)) is None:
+    if (chosen := bottleneck(context.structure, near, at_stake, widening)) is None:
         return [], None
-    (part, columns), start, totals = chosen, near.solution.copy(), weights * ~problem.of_extremes
+    (part, columns), start, totals = chosen, near.copy(), weights * ~problem.of_extremes
     found = solve_zone(replace(context, problem=part), box, totals, Method.INTEGER, seed, None, seconds)
     if not found.solutions:
         return found.excluded, None

@@ -30,7 +30,7 @@ def separate(
 
 def prices(
     problem: Problem, solver: Solver, target: Floats, main: int, seconds: float
-) -> tuple[Floats | None, ExcludedRegion | None, bool]:
+) -> tuple[Floats, ExcludedRegion | None, bool]:
     """Minimise objective `main` over the relaxation, while the others keep to `target` or pay to exceed it.
 
     Gives the multipliers, any cut against `target`, and whether the others did exceed it.
@@ -40,7 +40,7 @@ def prices(
     relaxation.set_cost(np.append(problem.costs[main], _OVERSHOOT_COST))
     outcome = relaxation.solve(seconds)
     if outcome.duals is None or not np.isfinite(outcome.duals).all():
-        return None, None, False
+        return np.zeros(problem.program.row_count + len(target)), None, False
     cut = cut_against(problem, target, outcome.duals - np.pad(is_main, (problem.program.row_count, 0)))
     return outcome.duals, cut, outcome.solution is not None and outcome.solution[-1] > 1e-3
 

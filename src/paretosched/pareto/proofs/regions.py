@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -43,12 +43,10 @@ class ExcludedRegion(NamedTuple):
 class ExcludedRegions:
     """A growing set of regions that hold no solution."""
 
-    def __init__(self, objective_count: int, known: Iterable[ExcludedRegion] = ()) -> None:
-        """Begin with the `known` ones."""
+    def __init__(self, objective_count: int) -> None:
+        """Begin with none."""
         self._width, self._count = objective_count, 0
         self._table = np.empty((2 * objective_count + 1, 64))  # a column each: box, weights, bound
-        for region in known:
-            self.add(region)
 
     def __len__(self) -> int:
         """How many have been added."""
