@@ -114,7 +114,7 @@ def test_annealing_comes_into_its_box_though_the_weights_are_against_it(model, r
 
 def test_without_numba_the_search_goes_on(model, monkeypatch):
     monkeypatch.setattr(annealing, "_HAS_NUMBA", False)
-    use_params(monkeypatch, small_program=0, heuristic_delay_seconds=0, heuristic_seconds=(0.01, 0.01))
+    use_params(monkeypatch, small_program=0, heuristic_seconds=(0.01, 0.01))
     assert not annealing.suits(ticking(model.problem), True)
     assert frontier(instance := tiny_instance(WITH_TRADE_OFFS[0]), "highs") == brute_force_frontier(instance)
 
@@ -156,12 +156,12 @@ def test_the_selector_keeps_to_what_gains_and_shares_the_time_once_nothing_does(
 
 
 def test_an_optional_step_that_keeps_failing_sits_out_longer_each_time():
-    selector, taken = Selector(replace(USUAL, free_failures=1)), []
+    selector, taken = Selector(USUAL), []
     for turn in range(20):
         if selector.is_due("step"):
             taken.append(turn)
-            selector.note("step", 0)
-    assert taken == [0, 1, 3, 7, 15]
+            selector.note("step", False)
+    assert taken == [0, 2, 6, 14]
 
 
 def strategy_for(model, rough, clock):
@@ -200,7 +200,7 @@ def test_an_optional_step_is_never_taken_once_switched_off_and_the_frontier_stay
 def heuristics_first(monkeypatch, caplog):
     """Whatever the exact search gains, a heuristic has every other turn."""
     caplog.set_level(logging.DEBUG, "paretosched.pareto")
-    use_params(monkeypatch, small_program=0, heuristic_delay_seconds=0, heuristic_seconds=(0.01, 0.01))
+    use_params(monkeypatch, small_program=0, heuristic_seconds=(0.01, 0.01))
     ranked, turns = Selector.ranked, count()
 
     def by_turns(self, rivals, under_way):

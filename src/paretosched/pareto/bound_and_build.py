@@ -16,7 +16,7 @@ from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.selector import Selector
-from paretosched.pareto.target_subproblem import BOTTLENECK, OPTIONAL, solve_target
+from paretosched.pareto.target_subproblem import OPTIONAL, solve_target
 from paretosched.pareto.targets import Targets
 from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.solvers.interface import Method
@@ -38,7 +38,7 @@ class BoundAndBuild:
         self._state, self._context, self._zones, self._params = state, context, zones, context.params
         self._selector, self._seeds = Selector(context.params), count(seed * 1_000_003)
         # It starts behind the annealer, since a try at it is long.
-        self._selector.counters[fix_and_optimise.NAME].cost = self._params.heuristic_delay_seconds
+        self._selector.counters[fix_and_optimise.NAME].cost = self._params.heuristic_seconds[0]
         self._heuristics = HeuristicJobs(state, context, self._selector, seed)
         self._targets, self._began = Targets(state), context.clock()
         self._is_medium = state.problem.program.column_count <= self._params.medium_program
@@ -54,30 +54,30 @@ class BoundAndBuild:
 
     def next_job(self, running: Sequence[Job]) -> Job | None:
         """The most promising job that is not already running."""
-        now, delay = self._context.clock(), self._params.heuristic_delay_seconds
-        busy = under_way(running, now)
-        # A running heuristic's time is as good as spent.
+        busy = under_way(running, now := self._context.clock())
+        # A running heuristic's time is as good as spent, and so is the least that another would take.
         busy[HEURISTIC] = sum(job.seconds for job in running if HEURISTIC in job.operators)
-        busy[HEURISTIC] += max(delay, self._heuristics.least_seconds)
+        busy[HEURISTIC] += self._heuristics.least_seconds
         first = self._selector.ranked([EXACT, HEURISTIC], busy)[0]
         if job := (first == HEURISTIC and self._heuristics.next_job(running)) or self._exact_job(running):
             return job
         is_idle = any(EXACT in job.operators for job in running) and self._selector.is_on(HEURISTIC)
         # A small program may be done before the annealer would have loaded.
-        is_long = max(now - self._began, self._context.quick_seconds) > delay
+        is_long = max(now - self._began, self._context.quick_seconds) > self._params.heuristic_seconds[0]
         return self._heuristics.next_job(running) if is_idle and is_long else None
 
     def note(self, job: Job, findings: Findings) -> None:
         """Learn which ways work on this problem."""
-        seconds, gain = self._context.clock() - job.began, self._heuristics.gain_from(findings)
+        seconds, gain = self._context.clock() - job.began, self._heuristics.has_improved()
         for step, worked in findings.steps.items():
             self._selector.note(step, worked)
         if is_exact := EXACT in job.operators:
-            gain = self._note_exact(job, findings, seconds, gain)
+            gain |= self._note_exact(job, findings, seconds)
         for name in [EXACT] if is_exact else job.operators:
             self._selector.note(name, gain, seconds)
 
-    def _note_exact(self, job: Job, findings: Findings, seconds: float, gain: float) -> float:
+    def _note_exact(self, job: Job, findings: Findings, seconds: float) -> bool:
+        """Whether the job has gained."""
         selector, way = self._selector, job.operators[1]
         if way == TARGET and (target := findings.built_for) is not None:
             is_met, own = bool((self._state.vectors <= target).all(axis=1).any()), selector.counters[way]
@@ -86,9 +86,9 @@ class BoundAndBuild:
             # Where most targets are met, a first miss is more likely to be bad luck.
             if not is_met and (job.arguments[0].level or 2 * own.successes <= own.tries):
                 self._targets.doubt(target)
-            return max(gain, is_met, self._params.small_gain * findings.steps.get(BOTTLENECK, 0))
+            return is_met
         if way == TARGET and (findings.solutions or findings.excluded or findings.pinned_cuts):
-            return 1.0 if findings.solutions else self._params.small_gain  # a short move or a cut: no round
+            return bool(findings.solutions)  # a short move or a cut: no round
         if way not in WAYS:
             selector.note(way, gain := bool(findings.solutions or findings.excluded), seconds)
             return gain

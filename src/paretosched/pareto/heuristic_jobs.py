@@ -71,12 +71,10 @@ class HeuristicJobs:
             seconds = min(seconds, least * (1 + selector.counters[goal].failures))
         return Job(run_heuristic, (name, request), float(seconds), (HEURISTIC, name, goal))
 
-    def gain_from(self, findings: Findings) -> float:
-        """What the solutions of any job have gained. It must be asked once after each."""
+    def has_improved(self) -> bool:
+        """Whether the least sum has fallen since this was last asked."""
         before, self._least = self._least, self._least_standing()
-        newest = self._state.points[-1].solution if self._state.points else None
-        is_new = any(each is newest for each in findings.solutions)
-        return 1.0 if self._least < before else self._context.params.small_gain * is_new
+        return self._least < before
 
     def _least_standing(self) -> tuple[float, float]:
         state, weights = self._state, self._state.even_weights

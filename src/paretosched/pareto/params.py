@@ -38,16 +38,11 @@ class Params:
     first_budget: float = 30
     growth: float = 3
 
-    # The selector
-    small_gain: float = 0.3
-    """For a point that is merely new. A proven point, or a lower least sum, gains 1."""
-    free_failures: int = 2
-    """In a row, before an optional step begins to sit out turns."""
-    heuristic_delay_seconds: float = 2.0
-    """The heuristics go first only when the exact search's cost is this far beyond theirs."""
+    # The heuristics' jobs
     heuristic_share: float = 0.4
     """The longest that a heuristic's job may be, as a share of the time that the search has run."""
     heuristic_seconds: tuple[float, float] = (1.0, 60.0)
+    """The least and the most for a job."""
     seconds_per_decision: float = 1e-4
     """A heuristic's job gets at least this."""
     emphasis: float = 20.0

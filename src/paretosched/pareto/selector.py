@@ -16,7 +16,7 @@ class Counters:
     tries: int = 0
     successes: int = 0
     cost: float = 0.0
-    """The seconds that a gain has lately taken. It grows with each failure, and a full gain halves it."""
+    """The seconds that a gain has lately taken. It grows with each failure, and a gain halves it."""
     failures: int = 0
     """In a row."""
     turns_since: int = 0
@@ -44,13 +44,13 @@ class Selector:
         """Whether to take an optional step. One that keeps failing sits out twice as many turns each time."""
         own = self.counters[name]
         own.turns_since += 1
-        return self.is_on(name) and bool(own.turns_since >= 2 ** (own.failures - self._params.free_failures))
+        return self.is_on(name) and own.turns_since >= 1 << own.failures
 
-    def note(self, name: str, gain: float, seconds: float = 0.0) -> None:
+    def note(self, name: str, has_gained: bool, seconds: float = 0.0) -> None:
         """Take in how a try went."""
         own = self.counters[name]
         own.tries += 1
-        own.successes += gain > 0
-        own.cost = (own.cost + seconds) / (1 + gain)
-        own.failures = 0 if gain else own.failures + 1
+        own.successes += has_gained
+        own.cost = (own.cost + seconds) / (1 + has_gained)
+        own.failures = 0 if has_gained else own.failures + 1
         own.turns_since = 0
