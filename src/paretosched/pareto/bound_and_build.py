@@ -16,7 +16,7 @@ from paretosched.pareto.proofs.findings import Findings
 from paretosched.pareto.proofs.state import SearchState
 from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.selector import Selector
-from paretosched.pareto.target_subproblem import OPTIONAL, solve_target
+from paretosched.pareto.target_subproblem import BOTTLENECK, OPTIONAL, solve_target
 from paretosched.pareto.targets import Targets
 from paretosched.pareto.zone_queue import ZoneQueue
 from paretosched.solvers.interface import Method
@@ -125,7 +125,9 @@ class BoundAndBuild:
     def _aimed(self, zone: Floats, round_number: int, target: Floats) -> Job:
         targets, level = self._targets, round_number / 2  # the two ways share the rounds
         target = targets.best_in(zone, past_doubts=True) if targets.is_doubted(target) else target
-        steps = [*filter(self._selector.is_due, OPTIONAL)]
+        # Until a target has been met, every known solution is likely to be too far off for a short move.
+        optional = OPTIONAL if self._selector.counters[TARGET].successes else [BOTTLENECK]
+        steps = [*filter(self._selector.is_due, optional)]
         attempt = targets.attempt(zone, target, next(self._seeds), level, steps)
         seconds = self._zones.budget(level + (not self._is_medium))
         return Job(solve_target, (attempt,), seconds, (EXACT, TARGET), zone, target)
