@@ -50,6 +50,7 @@ TRIALS = {
     "medium_program": Trial("contract-block", 6, "candidates", 0),
     "sweep": Trial("large-42", 5, "within, %", ()),
     "coarse_rounds": Trial("large-42", 5, "within, %", 0),
+    "idle_delay_seconds": Trial("busm-2006", 10, "seconds", 0),
     "heuristic_share": Trial("curtois-10", 15, "least sum", 0),
     "seconds_per_decision": Trial("emergency-year", 15, "least sum", 0),
     "emphasis": Trial("emergency-block", 10, "best values, summed", 0),

@@ -62,8 +62,7 @@ class BoundAndBuild:
         if job := (first == HEURISTIC and self._heuristics.next_job(running)) or self._exact_job(running):
             return job
         is_idle = any(EXACT in job.operators for job in running) and self._selector.is_on(HEURISTIC)
-        # A small program may be done before the annealer would have loaded.
-        is_long = max(now - self._began, self._context.quick_seconds) > self._params.heuristic_seconds[0]
+        is_long = max(now - self._began, self._context.quick_seconds) > self._params.idle_delay_seconds
         return self._heuristics.next_job(running) if is_idle and is_long else None
 
     def note(self, job: Job, findings: Findings) -> None:

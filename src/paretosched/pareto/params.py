@@ -39,6 +39,8 @@ class Params:
     growth: float = 3
 
     # The heuristics' jobs
+    idle_delay_seconds: float = 2.0
+    """Before an idle worker gets one. A small program may be done before the annealer would have loaded."""
     heuristic_share: float = 0.4
     """The longest that a heuristic's job may be, as a share of the time that the search has run."""
     heuristic_seconds: tuple[float, float] = (1.0, 60.0)
