@@ -18,12 +18,15 @@ from paretosched.pareto.proofs.bottleneck import bottleneck, solve_bottleneck
 from paretosched.pareto.proofs.count_relaxation import CountRelaxation
 from paretosched.pareto.proofs.cuts import safe_bound, separate
 from paretosched.pareto.proofs.enumeration import all_solutions, can_enumerate
+from paretosched.pareto.proofs.regions import ExcludedRegion
 from paretosched.pareto.proofs.subproblem import solve_zone
 from paretosched.pareto.pyomo.compiling import COLUMN_FIELDS, COLUMNS, CompiledModel
 from paretosched.pareto.structure import Structure
+from paretosched.reading.load import load_instance
 from paretosched.schedule.metrics import metric_vector
 from paretosched.solvers.highs import Highs
 from paretosched.solvers.interface import Method
+from tests.references import INSTANCES
 from tests.tiny import tiny_instance, valid_schedules
 
 ITEMS = 9
@@ -164,3 +167,11 @@ def test_a_sum_counts_a_repeated_variable_twice_and_a_fixed_one_as_a_constant():
     program = compiled_with_x_first(model, [model.goal]).problem.program
     assert [program.times(unit).tolist() for unit in np.eye(2)] == [[1, 2, 0], [1, 1, 1]]
     assert program.row_upper.tolist() == [2, 2, 1]
+
+
+def test_a_cut_with_a_bound_beyond_any_solver_still_excludes_the_target():
+    problem = ScheduleProblem.of(load_instance(INSTANCES / "quarter")).problem
+    weights = np.ones(problem.with_lowest_pinned().objective_count)
+    near = np.zeros(np.count_nonzero(problem.extremes))
+    counts = CountRelaxation(aggregated(problem), [ExcludedRegion.cut(weights, 2e20)], near, Highs())
+    assert counts.extremes_for(problem.objective_range()[1]) is None

@@ -22,6 +22,7 @@ from paretosched.solvers.program import Floats
 _MOST_NODES = 3000
 _WIDTH = 10.0  # what a unit more room for the amounts is worth, in units of distance
 _WHOLE = 1e-6
+_LARGEST = 1e15  # where there is no solution at all, a bound can be beyond what solvers accept
 
 
 class CountRelaxation:
@@ -37,7 +38,7 @@ class CountRelaxation:
         program, count = aggregated.program, len(lowest)
         if cuts:
             rows = np.array([cut.weights for cut in cuts]) @ aggregated.with_lowest_pinned().costs
-            program = program.with_rows(rows, [cut.bound for cut in cuts], np.inf)
+            program = program.with_rows(rows, [min(cut.bound, _LARGEST) for cut in cuts], np.inf)
         self._problem, self._solver = replace(aggregated, program=program), solver
         # New columns: each objective's value, so that a target is a matter of bounds; then the distances.
         self._values = program.column_count + np.arange(aggregated.objective_count)
